@@ -1,0 +1,13 @@
+/* The layer's stated limits. docs/limits.md says what happens past each. */
+#pragma once
+
+enum {
+    MAX_ATTACHMENTS = 256,
+    MAX_LISTED_FORMATS = 512,
+    MAX_STRIPES = 256,
+    MAX_NAME_BYTES = 512,
+    MAX_CHAIN_LENGTH = 4096,
+    MAX_MUTED_IDS = 256,
+    MAX_PATH_BYTES = 4096,
+    MAX_SETTINGS_FILE_BYTES = 1024 * 1024,
+};

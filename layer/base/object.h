@@ -1,0 +1,59 @@
+/* What every record of a Vulkan object starts with. state/objects.h owns their life; findings name them. */
+#pragma once
+
+#include "base/platform.h"
+
+#include <stdatomic.h>
+
+typedef enum {
+    KIND_IMAGE,
+    KIND_VIEW,
+    KIND_RENDER_PASS,
+    KIND_FRAMEBUFFER,
+    KIND_SWAPCHAIN,
+    KIND_COMMAND_POOL,
+    KIND_COMMAND_BUFFER,
+    KIND_TILE_MEMORY,
+    KIND_COUNT,
+} Kind;
+
+enum {
+    OBJECT_DESTROYED = 1, /* by the program; the record lives on because another refers to it */
+    OBJECT_UNCHECKED = 2, /* the record is incomplete, or may describe another object: no rule may rely on it */
+    OBJECT_SHARED = 4,    /* the driver gave its handle to more than one object */
+};
+
+/* Only findings read these, so they stay out of the record. The reporter's lock guards them. */
+typedef struct {
+    char *name;
+    Stack *created;
+} Notes;
+
+typedef struct {
+    uint64_t handle;
+    Notes *notes;        /* null when there are none */
+    uint32_t references; /* under the device's lock */
+    uint16_t creations;  /* live objects behind the handle, under the device's lock; UINT16_MAX is for ever */
+    uint8_t kind;
+    _Atomic uint8_t state;
+} Object;
+
+static inline unsigned object_state(const Object *object)
+{
+    return atomic_load_explicit(&object->state, memory_order_relaxed);
+}
+
+/* The caller holds the device's lock, or has not published the record yet. */
+static inline void object_mark(Object *object, unsigned bits)
+{
+    atomic_store_explicit(&object->state, (uint8_t)(object_state(object) | bits), memory_order_relaxed);
+}
+
+typedef struct {
+    const char *word; /* "view" */
+    const char *type; /* "VkImageView" */
+    VkObjectType utils_type;
+    VkDebugReportObjectTypeEXT report_type;
+} KindNames;
+
+extern const KindNames kind_names[KIND_COUNT];

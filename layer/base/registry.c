@@ -1,0 +1,89 @@
+#include "base/registry.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    uint32_t value;
+    const char *name;
+} Name;
+
+typedef struct {
+    uint32_t type, size;
+} StructureSize;
+
+#if UINTPTR_MAX > UINT32_MAX
+#define SIZE(wide, narrow, narrow_packed) (wide)
+#elif defined(__i386__)
+#define SIZE(wide, narrow, narrow_packed) (narrow_packed)
+#else
+#define SIZE(wide, narrow, narrow_packed) (narrow)
+#endif
+
+#include "base/registry_table.inc"
+
+typedef struct {
+    const Name *names;
+    size_t count;
+    const char *prefix;
+    bool bits;
+} NameGroup;
+
+static const NameGroup groups[] = {
+    [NAMES_FORMAT] = {format_names, COUNT_OF(format_names), "VK_FORMAT_", false},
+    [NAMES_LAYOUT] = {layout_names, COUNT_OF(layout_names), "VK_IMAGE_LAYOUT_", false},
+    [NAMES_USAGE] = {usage_names, COUNT_OF(usage_names), "VK_IMAGE_USAGE_", true},
+    [NAMES_FLAGS] = {flag_names, COUNT_OF(flag_names), "VK_IMAGE_CREATE_", true},
+};
+
+FormatFacts format_facts(VkFormat format)
+{
+    for (size_t i = 0; i < COUNT_OF(format_table); i++)
+        if (format_table[i].format == (uint32_t)format)
+            return format_table[i];
+    return (FormatFacts){0};
+}
+
+size_t structure_size(VkStructureType type)
+{
+    if (type == VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO)
+        return sizeof(VkLayerDeviceCreateInfo);
+    for (size_t i = 0; i < COUNT_OF(structure_sizes); i++)
+        if (structure_sizes[i].type == (uint32_t)type)
+            return structure_sizes[i].size;
+    return 0;
+}
+
+static void add_one(Text *text, const NameGroup *group, uint64_t value, Spelling spelling)
+{
+    const char *name = NULL;
+    for (size_t i = 0; i < group->count && !name; i++)
+        if (group->names[i].value == value)
+            name = group->names[i].name;
+
+    if (!name) {
+        text_add(text, group->bits ? "0x%" PRIx64 : "%" PRIu64, value);
+    } else if (spelling == SPELL_AS_C) {
+        text_add(text, "%s", name);
+    } else {
+        name += strlen(group->prefix);
+        const char *suffix = group->bits ? strstr(name, "_BIT") : NULL;
+        text_add_bytes(text, name, suffix ? (size_t)(suffix - name) : strlen(name));
+    }
+}
+
+void text_add_named(Text *text, Names names, uint64_t value, Spelling spelling)
+{
+    const NameGroup *group = &groups[names];
+    if (!group->bits) {
+        add_one(text, group, value, spelling);
+        return;
+    }
+    if (!value)
+        text_add(text, "0");
+    for (uint64_t left = value; left; left &= left - 1) {
+        if (left != value)
+            text_add(text, " | ");
+        add_one(text, group, left & (~left + 1), spelling);
+    }
+}

@@ -1,0 +1,32 @@
+/* Facts from the Vulkan registry: names, formats and the sizes of structures. */
+#pragma once
+
+#include "base/text.h"
+#include "base/vulkan.h"
+
+typedef struct {
+    uint8_t width, height;
+} Divisor;
+
+typedef struct {
+    uint32_t format;
+    bool depth, stencil;
+    Divisor block;  /* of a compressed format, else zero */
+    Divisor chroma; /* of planes 1 and 2 of a multi-planar format, else zero */
+} FormatFacts;
+
+/* All zero for a plain colour format and for one that the table does not know. */
+FormatFacts format_facts(VkFormat format);
+
+/* For what may extend VkDeviceCreateInfo or VkRenderPassBeginInfo. 0 for anything else. */
+size_t structure_size(VkStructureType type);
+
+typedef enum { NAMES_FORMAT, NAMES_LAYOUT, NAMES_USAGE, NAMES_FLAGS } Names;
+
+typedef enum {
+    SPELL_SHORT, /* COLOR_ATTACHMENT | SAMPLED */
+    SPELL_AS_C,  /* VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT */
+} Spelling;
+
+/* A value that has no name comes out as a number. */
+void text_add_named(Text *text, Names names, uint64_t value, Spelling spelling);

@@ -1,0 +1,54 @@
+/* The settings, and the one table that describes them. The command shares this file. */
+#pragma once
+
+#include "base/bounds.h"
+#include "base/text.h"
+
+#define LAYER_NAME "VK_LAYER_IMAGELESS_framebuffer"
+#define SETTINGS_VARIABLE_PREFIX "VK_IMAGELESS_FRAMEBUFFER_"
+#define SETTINGS_FILE_PREFIX "imageless_framebuffer."
+
+typedef enum { ON_ERROR_LOG, ON_ERROR_SKIP, ON_ERROR_BREAK, ON_ERROR_ABORT } OnError;
+
+typedef struct {
+    uint32_t count;
+    struct {
+        bool whole; /* `value` is the hash of a whole id in lower case, else a message number or five digits */
+        uint32_t value;
+    } entries[MAX_MUTED_IDS];
+} IdFilter;
+
+typedef struct {
+    bool validate, convert, advise, call_sites;
+    OnError on_error;
+    uint32_t duplicate_message_limit;
+    IdFilter message_id_filter;
+    char log_filename[MAX_PATH_BYTES]; /* empty when unset */
+    char report_file[MAX_PATH_BYTES];
+} Settings;
+
+typedef enum { SETTING_SWITCH, SETTING_ACTION, SETTING_COUNT, SETTING_IDS, SETTING_FILE } SettingType;
+
+typedef struct {
+    const char *key;
+    SettingType type;
+    size_t offset;
+    const char *fallback; /* the default, as one would write it */
+    const char *meaning;
+} Setting;
+
+enum { SETTING_TABLE_SIZE = 9 };
+extern const Setting setting_table[SETTING_TABLE_SIZE];
+
+/* In any letter case. Null for an unknown key. */
+const Setting *setting_find(const char *key);
+
+/* What the setting accepts, in words. */
+const char *setting_choices(const Setting *setting);
+
+/* False, with the setting back at its default, for a bad value. */
+bool setting_apply(const Setting *setting, const char *value, Settings *settings);
+
+void settings_reset(Settings *settings);
+
+bool id_filter_matches(const IdFilter *filter, const char *id);

@@ -1,0 +1,173 @@
+/* vk_layer_settings.txt: where it is, and how to read it as people save it. */
+#include "base/platform.h"
+#include "base/settings_sources.h"
+
+#include <string.h>
+
+#define FILE_NAME "vk_layer_settings.txt"
+
+enum { SHOWN_PATH_BYTES = 512 };
+
+typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } Encoding;
+
+/* Without a byte order mark, UTF-16 shows in the zero half of the first ASCII character. */
+static Encoding detect_encoding(const unsigned char *data, size_t size)
+{
+    if (size < 2)
+        return BYTES;
+    if ((data[0] == 0xff && data[1] == 0xfe) || (data[0] && !data[1]))
+        return UTF16_LITTLE;
+    if ((data[0] == 0xfe && data[1] == 0xff) || (!data[0] && data[1]))
+        return UTF16_BIG;
+    return BYTES;
+}
+
+static uint32_t unit_at(const unsigned char *data, Encoding encoding)
+{
+    return encoding == UTF16_LITTLE ? (uint32_t)data[1] << 8 | data[0] : (uint32_t)data[0] << 8 | data[1];
+}
+
+/* To UTF-8, without zero bytes. Other 8-bit text passes unchanged, since a path is just bytes. */
+static void decode(Text *text, const unsigned char *data, size_t size)
+{
+    Encoding encoding = detect_encoding(data, size);
+    if (encoding == BYTES) {
+        for (size_t i = 0; i < size; i++)
+            text_add_bytes(text, (const char *)data + i, data[i] != 0);
+        return;
+    }
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        uint32_t character = unit_at(data + i, encoding);
+        uint32_t low = i + 3 < size ? unit_at(data + i + 2, encoding) : 0;
+        if ((character & 0xfc00) == 0xd800 && (low & 0xfc00) == 0xdc00) {
+            character = 0x10000 + ((character & 0x3ff) << 10 | (low & 0x3ff));
+            i += 2;
+        }
+        if (character)
+            text_add_character(text, character);
+    }
+}
+
+/* Space, tab, DOS's end of file, no-break space, zero-width space and the byte order mark. */
+static const char *const blanks[] = {" ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"};
+
+/* Straight and typographic. */
+static const char *const quotes[][2] = {
+    {"\"", "\""}, {"'", "'"}, {"\xe2\x80\x9c", "\xe2\x80\x9d"}, {"\xe2\x80\x98", "\xe2\x80\x99"}};
+
+static char *trim(char *string)
+{
+    size_t length = strlen(string);
+    for (size_t before = SIZE_MAX; length != before;) {
+        before = length;
+        for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+            size_t blank = strlen(blanks[i]);
+            if (length >= blank && memcmp(string, blanks[i], blank) == 0) {
+                string += blank;
+                length -= blank;
+            }
+            if (length >= blank && memcmp(string + length - blank, blanks[i], blank) == 0)
+                length -= blank;
+        }
+    }
+    string[length] = '\0';
+    return string;
+}
+
+/* Takes off the comment, the blanks, and quotes around the whole. Inside such quotes a # is part of the text. */
+static char *bare(char *string)
+{
+    string = trim(string);
+    for (size_t i = 0; i < COUNT_OF(quotes); i++) {
+        char *inside = string + strlen(quotes[i][0]);
+        char *end = text_after(string, quotes[i][0]) ? strstr(inside, quotes[i][1]) : NULL;
+        const char *rest = end ? end + strlen(quotes[i][1]) : NULL;
+        if (rest && strchr("#", rest[strspn(rest, " \t")])) {
+            *end = '\0';
+            return inside;
+        }
+    }
+    string[strcspn(string, "#")] = '\0';
+    return trim(string);
+}
+
+static void parse_line(const SettingsReader *reader, char *line, const char *name, size_t number)
+{
+    char *separator = line + strcspn(line, "=#");
+    bool has_value = *separator == '=';
+    *separator = '\0';
+    const char *key = text_after(bare(line), SETTINGS_FILE_PREFIX);
+    if (!key)
+        return; /* a comment, or another layer's line */
+
+    char buffer[SHOWN_PATH_BYTES + 32];
+    Text source = text_on(buffer, sizeof buffer);
+    text_add(&source, "%s, line %zu", name, number);
+    if (has_value)
+        settings_take(reader, key, bare(separator + 1), source.data);
+    else
+        text_add(reader->warnings, "%s: there is no \"=\"; write " SETTINGS_FILE_PREFIX "KEY = VALUE\n", source.data);
+}
+
+void settings_parse_file(const SettingsReader *reader, const char *data, size_t size, const char *name)
+{
+    size_t capacity = size / 2 * 3 + 8; /* two bytes of UTF-16 make three of UTF-8 at most */
+    char *buffer = memory_take(reader->allocator, capacity);
+    if (!buffer) {
+        text_add(reader->warnings, "%s: no memory to read it\n", name);
+        return;
+    }
+    Text text = text_on(buffer, capacity);
+    decode(&text, (const unsigned char *)data, size);
+    size_t number = 1;
+    for (char *line = text.data; *line; number++) {
+        char *end = line + strcspn(line, "\r\n");
+        char *next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+        *end = '\0';
+        parse_line(reader, line, name, number);
+        line = next;
+    }
+    memory_free(reader->allocator, buffer);
+}
+
+static bool try_path(Text *path, const char *start, const char *rest)
+{
+    *path = text_on(path->data, path->capacity);
+    if (start)
+        text_add(path, "%s%s", start, rest);
+    return start && !path->cut && path_kind(path->data) == PATH_OTHER;
+}
+
+/* The places and the order of the Khronos layers. vkconfig writes the first. */
+static bool locate(Text *path)
+{
+    const char *data_home = environment_value("XDG_DATA_HOME");
+    const char *chosen = environment_value("VK_LAYER_SETTINGS_PATH");
+    if (data_home ? try_path(path, data_home, "/vulkan/settings.d/" FILE_NAME)
+                  : try_path(path, environment_value("HOME"), "/.local/share/vulkan/settings.d/" FILE_NAME))
+        return true;
+    if (chosen && path_kind(chosen) != PATH_MISSING)
+        return try_path(path, chosen, path_kind(chosen) == PATH_DIRECTORY ? "/" FILE_NAME : "");
+    return try_path(path, FILE_NAME, "");
+}
+
+void settings_read_file(const SettingsReader *reader)
+{
+    char path_buffer[MAX_PATH_BYTES];
+    Text path = text_on(path_buffer, sizeof path_buffer);
+    if (!locate(&path))
+        return;
+    char name_buffer[SHOWN_PATH_BYTES];
+    Text name = text_on(name_buffer, sizeof name_buffer);
+    text_add_harmless(&name, path.data);
+
+    char *data;
+    size_t size;
+    int error = file_read(path.data, MAX_SETTINGS_FILE_BYTES, reader->allocator, &data, &size);
+    if (error)
+        text_add(reader->warnings, "%s: not read: %s\n", name.data,
+                 error == FILE_TOO_LARGE ? "a settings file may have 1 MiB at most" : error_words(error));
+    else
+        settings_parse_file(reader, data, size, name.data);
+    memory_free(reader->allocator, data);
+}

@@ -1,0 +1,157 @@
+#include "base/settings_sources.h"
+
+#include "base/chain.h"
+#include "base/platform.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { QUOTED_BYTES = 120, MAX_VALUE_BYTES = 32 * 1024 };
+
+static void add_quoted(Text *text, const char *string)
+{
+    char buffer[QUOTED_BYTES];
+    Text shown = text_on(buffer, sizeof buffer);
+    text_add_harmless(&shown, string);
+    text_add(text, "\"%s%s\"", shown.data, shown.cut ? "..." : "");
+}
+
+static void warn_of_key(Text *warnings, const char *key, const char *source)
+{
+    text_add(warnings, "%s: there is no setting ", source);
+    add_quoted(warnings, key);
+    for (size_t i = 0; i < SETTING_TABLE_SIZE; i++)
+        text_add(warnings, "%s%s", i ? ", " : "; the settings are ", setting_table[i].key);
+    text_add(warnings, "\n");
+}
+
+void settings_take(const SettingsReader *reader, const char *key, const char *value, const char *source)
+{
+    const Setting *setting = setting_find(key);
+    if (!setting) {
+        warn_of_key(reader->warnings, key, source);
+    } else if (*value && !setting_apply(setting, value, reader->settings)) {
+        text_add(reader->warnings, "%s: %s cannot be ", source, setting->key);
+        add_quoted(reader->warnings, value);
+        text_add(reader->warnings, "; it takes %s, and keeps its default (%s)\n", setting_choices(setting),
+                 *setting->fallback ? setting->fallback : "unset");
+    }
+}
+
+static void add_program_value(Text *text, const VkLayerSettingEXT *setting, uint32_t i)
+{
+    const void *values = setting->pValues;
+    switch (setting->type) {
+    case VK_LAYER_SETTING_TYPE_BOOL32_EXT:
+        text_add(text, "%s", ((const VkBool32 *)values)[i] ? "true" : "false");
+        break;
+    case VK_LAYER_SETTING_TYPE_INT32_EXT:
+        text_add(text, "%" PRId32, ((const int32_t *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_INT64_EXT:
+        text_add(text, "%" PRId64, ((const int64_t *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_UINT32_EXT:
+        text_add(text, "%" PRIu32, ((const uint32_t *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_UINT64_EXT:
+        text_add(text, "%" PRIu64, ((const uint64_t *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_FLOAT32_EXT:
+        text_add(text, "%.10g", (double)((const float *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_FLOAT64_EXT:
+        text_add(text, "%.10g", ((const double *)values)[i]);
+        break;
+    case VK_LAYER_SETTING_TYPE_STRING_EXT: {
+        const char *string = ((const char *const *)values)[i];
+        text_add(text, "%s", string ? string : "");
+        break;
+    }
+    default:
+        text_add(text, "(a value of unknown type)");
+    }
+}
+
+static void take_program_setting(const SettingsReader *reader, const VkLayerSettingEXT *setting)
+{
+    char *buffer = memory_take(reader->allocator, MAX_VALUE_BYTES);
+    if (!buffer) {
+        text_add(reader->warnings, "VK_EXT_layer_settings: no memory to read a setting\n");
+        return;
+    }
+    Text value = text_on(buffer, MAX_VALUE_BYTES);
+    for (uint32_t i = 0; setting->pValues && i < setting->valueCount && !value.cut; i++) {
+        text_add(&value, "%s", i ? "," : "");
+        add_program_value(&value, setting, i);
+    }
+    settings_take(reader, setting->pSettingName, value.data, "VK_EXT_layer_settings");
+    memory_free(reader->allocator, buffer);
+}
+
+/* The structure is read whether or not the extension is enabled: docs/settings.md says why it cannot always be. */
+static void read_program(const SettingsReader *reader, const void *chain)
+{
+    bool seen[SETTING_TABLE_SIZE] = {false}; /* the first mention of a key wins */
+    const VkLayerSettingsCreateInfoEXT *info;
+    for (; (info = chain_find(chain, STYPE_LAYER_SETTINGS_CREATE_INFO)); chain = info->pNext) {
+        for (uint32_t i = 0; info->pSettings && i < info->settingCount; i++) {
+            const VkLayerSettingEXT *given = &info->pSettings[i];
+            if (!given->pLayerName || !given->pSettingName || strcmp(given->pLayerName, LAYER_NAME) != 0)
+                continue;
+            const Setting *known = setting_find(given->pSettingName);
+            if (!known || !seen[known - setting_table])
+                take_program_setting(reader, given);
+            if (known)
+                seen[known - setting_table] = true;
+        }
+    }
+}
+
+void text_add_variable(Text *text, const Setting *setting)
+{
+    text_add(text, SETTINGS_VARIABLE_PREFIX);
+    for (const char *letter = setting->key; *letter; letter++)
+        text_add(text, "%c", *letter == '_' ? '_' : *letter - 'a' + 'A');
+}
+
+static bool names_a_file(const char *key, const char *value)
+{
+    const Setting *setting = setting_find(key);
+    return setting && setting->type == SETTING_FILE && *value && !text_same_word(value, "stderr") &&
+           !text_same_word(value, "stdout");
+}
+
+static void read_variable(const SettingsReader *reader, const char *entry, bool privileged)
+{
+    const size_t prefix = strlen(SETTINGS_VARIABLE_PREFIX);
+    const char *equals = strncmp(entry, SETTINGS_VARIABLE_PREFIX, prefix) == 0 ? strchr(entry, '=') : NULL;
+    if (!equals)
+        return;
+    char key_buffer[QUOTED_BYTES];
+    Text key = text_on(key_buffer, sizeof key_buffer);
+    text_add_bytes(&key, entry + prefix, (size_t)(equals - entry) - prefix);
+    if (strcmp(key.data, "ENABLE") == 0 || strcmp(key.data, "DISABLE") == 0)
+        return; /* the loader's switches for the implicit layer */
+
+    char source_buffer[2 * QUOTED_BYTES];
+    Text source = text_on(source_buffer, sizeof source_buffer);
+    text_add(&source, "environment variable " SETTINGS_VARIABLE_PREFIX);
+    text_add_harmless(&source, key.data);
+    if (privileged && names_a_file(key.data, equals + 1))
+        text_add(reader->warnings, "%s: a privileged process takes no file name from the environment\n", source.data);
+    else
+        settings_take(reader, key.data, equals + 1, source.data);
+}
+
+void settings_read(const SettingsReader *reader, const void *chain)
+{
+    /* From the weakest source to the strongest, each overwriting the last. */
+    bool privileged = process_is_privileged();
+    settings_reset(reader->settings);
+    read_program(reader, chain);
+    if (!privileged) /* every place of the file comes from the environment or the working directory */
+        settings_read_file(reader);
+    for (const char *const *entry = environment_entries(); *entry; entry++)
+        read_variable(reader, *entry, privileged);
+}

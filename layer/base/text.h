@@ -1,0 +1,36 @@
+/* Text built in a buffer of fixed size. It is always terminated, and never cut inside a UTF-8 character. */
+#pragma once
+
+#include "base/compiler.h"
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    char *data;
+    size_t length, capacity;
+    bool cut; /* something did not fit */
+} Text;
+
+Text text_on(char *buffer, size_t capacity);
+
+PRINTF_LIKE(2, 3) void text_add(Text *text, const char *format, ...);
+PRINTF_LIKE(2, 0) void text_add_list(Text *text, const char *format, va_list arguments);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_character(Text *text, uint32_t code_point);
+
+/* For the program's text on its way to a terminal or to XML: control codes, characters that reorder a line and bytes
+ * that are not UTF-8 become \xNN or \uNNNN. Applying it twice changes nothing more. */
+void text_add_harmless(Text *text, const char *string);
+
+/* For the program's text on its way to JSON: bytes that are not UTF-8 become U+FFFD. */
+void text_add_as_utf8(Text *text, const char *string);
+
+/* Ignores the case of ASCII letters, whatever the program's locale. */
+char text_lower(char letter);
+bool text_same_word(const char *a, const char *b);
+
+/* What follows the prefix, in any case, or null if the string does not start with it. */
+const char *text_after(const char *string, const char *prefix);

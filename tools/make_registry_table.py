@@ -1,0 +1,146 @@
+#!/usr/bin/env python3
+"""Writes layer/base/registry_table.inc from the Vulkan registry.
+
+    tools/make_registry_table.py path/to/vk.xml > layer/base/registry_table.inc
+
+The table holds numbers rather than Vulkan's constants, so that it compiles with headers older than the registry.
+"""
+import re
+import sys
+from typing import Iterator, NamedTuple
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+NAMED = {"VkFormat": "format", "VkImageLayout": "layout",
+         "VkImageUsageFlagBits": "usage", "VkImageCreateFlagBits": "flag"}
+COPIED_CHAINS = {"VkDeviceCreateInfo", "VkRenderPassBeginInfo"}
+SCALARS = {"char": 1, "uint8_t": 1, "uint16_t": 2, "int32_t": 4, "uint32_t": 4, "float": 4, "VkFlags": 4,
+           "int64_t": 8, "uint64_t": 8, "VkFlags64": 8}
+
+
+class Abi(NamedTuple):
+    pointer: int
+    widest_alignment: int
+
+
+ABIS = [Abi(8, 8), Abi(4, 8), Abi(4, 4)]  # in the order of SIZE()'s arguments
+
+
+def for_vulkan(element: Element) -> bool:
+    return "vulkan" in element.get("api", element.get("supported", "vulkan")).split(",")
+
+
+def round_up(size: int, alignment: int) -> int:
+    return -(-size // alignment) * alignment
+
+
+class Registry:
+    def __init__(self, path: str) -> None:
+        self.root = ElementTree.parse(path).getroot()
+        self.types = {node.get("name") or node.findtext(".//name", ""): node
+                      for node in self.root.findall("types/type") if for_vulkan(node)}
+        self.enums: dict[str, dict[str, int]] = {}
+        for group in self.root.findall("enums"):
+            for enum in group.findall("enum"):
+                self.add_enum(group.attrib["name"], enum, 0)
+        for owner in filter(for_vulkan, self.root.findall("feature") + self.root.findall("extensions/extension")):
+            for enum in owner.findall("require/enum[@extends]"):
+                self.add_enum(enum.attrib["extends"], enum, int(float(owner.attrib["number"])))
+
+    def add_enum(self, group: str, enum: Element, extension: int) -> None:
+        if "bitpos" in enum.attrib:
+            value = 1 << int(enum.attrib["bitpos"])
+        elif "offset" in enum.attrib:
+            value = 1_000_000_000 + (int(enum.get("extnumber", extension)) - 1) * 1000 + int(enum.attrib["offset"])
+        elif enum.get("value", "").isdigit():
+            value = int(enum.attrib["value"])
+        else:
+            return
+        if for_vulkan(enum):
+            self.enums.setdefault(group, {})[enum.attrib["name"]] = value
+
+    def version(self) -> str:
+        complete = re.findall(r"\d+", "".join(self.types["VK_HEADER_VERSION_COMPLETE"].itertext()).split("(")[-1])
+        return ".".join([*complete[1:3], "".join(self.types["VK_HEADER_VERSION"].itertext()).split()[-1]])
+
+    def measure(self, name: str, abi: Abi) -> tuple[int, int]:
+        """The size and alignment of a type."""
+        if name in SCALARS:
+            return SCALARS[name], min(SCALARS[name], abi.widest_alignment)
+        node = self.types[name]
+        category = node.get("category")
+        if "alias" in node.attrib:
+            return self.measure(node.attrib["alias"], abi)
+        if category == "funcpointer":
+            return abi.pointer, abi.pointer
+        if category == "enum":
+            return 4, 4
+        if category in ("basetype", "bitmask"):
+            return self.measure(node.findtext("type", ""), abi)
+        if category != "struct":
+            raise ValueError(f"cannot measure {name}")
+        size, alignment = 0, 1
+        for member in filter(for_vulkan, node.findall("member")):
+            member_size, member_alignment = self.measure_member(member, abi)
+            size = round_up(size, member_alignment) + member_size
+            alignment = max(alignment, member_alignment)
+        return round_up(size, alignment), alignment
+
+    def measure_member(self, member: Element, abi: Abi) -> tuple[int, int]:
+        declaration = "".join(member.itertext()).replace(member.findtext("comment", "\0"), "")
+        if "*" in declaration:
+            return abi.pointer, abi.pointer
+        size, alignment = self.measure(member.findtext("type", ""), abi)
+        for length in re.findall(r"\[(\w+)\]", declaration):
+            size *= int(length) if length.isdigit() else self.enums["API Constants"][length]
+        return size, alignment
+
+
+def name_rows(registry: Registry, group: str) -> Iterator[str]:
+    for name, value in sorted(registry.enums[group].items(), key=lambda item: item[1]):
+        yield f'{{{value}, "{name}"}}'
+
+
+def format_rows(registry: Registry) -> Iterator[str]:
+    for node in registry.root.findall("formats/format"):
+        value = registry.enums["VkFormat"].get(node.attrib["name"])
+        components = {component.get("name") for component in node.findall("component")}
+        facts = [f".{fact} = true" for fact, letter in (("depth", "D"), ("stencil", "S")) if letter in components]
+        if "compressed" in node.attrib:
+            facts.append(".block = {{{}, {}}}".format(*node.attrib["blockExtent"].split(",")))
+        for plane in node.findall("plane[@index='1']"):
+            facts.append(f".chroma = {{{plane.get('widthDivisor')}, {plane.get('heightDivisor')}}}")
+        if facts and value is not None:
+            yield f"{{{value}, {', '.join(facts)}}}"
+
+
+def size_rows(registry: Registry) -> Iterator[str]:
+    values = registry.enums["VkStructureType"]
+    for name, node in registry.types.items():
+        if COPIED_CHAINS & set(node.get("structextends", "").split(",")):
+            structure_type = node.findall("member")[0].attrib["values"]
+            if structure_type in values:
+                sizes = ", ".join(str(registry.measure(name, abi)[0]) for abi in ABIS)
+                yield f"{{{values[structure_type]}, SIZE({sizes})}} /* {name} */"
+
+
+def print_table(declaration: str, rows: Iterator[str]) -> None:
+    print(f"\nstatic const {declaration}[] = {{")
+    for row in rows:
+        print(f"    {row},")
+    print("};")
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    registry = Registry(sys.argv[1])
+    print(f"/* Made by tools/make_registry_table.py from the Vulkan registry {registry.version()}. Do not edit. */")
+    for group, word in NAMED.items():
+        print_table(f"Name {word}_names", name_rows(registry, group))
+    print_table("FormatFacts format_table", format_rows(registry))
+    print_table("StructureSize structure_sizes", size_rows(registry))
+
+
+if __name__ == "__main__":
+    main()
