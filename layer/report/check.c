@@ -1,0 +1,205 @@
+#include "report/check.h"
+
+#include <inttypes.h>
+
+static void start_writing(Check *check)
+{
+    if (!check->writing) {
+        lock_take(&check->reporter->lock);
+        check->reporter->phrases_used = 0;
+        check->writing = true;
+    }
+}
+
+Text phrase_start(Check *check)
+{
+    start_writing(check);
+    return reporter_phrase(check->reporter);
+}
+
+const char *phrase_end(Check *check, const Text *phrase)
+{
+    return reporter_keep(check->reporter, phrase);
+}
+
+const char *say(Check *check, const char *format, ...)
+{
+    Text phrase = phrase_start(check);
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(&phrase, format, arguments);
+    va_end(arguments);
+    return phrase_end(check, &phrase);
+}
+
+const char *say_number(Check *check, uint64_t number)
+{
+    return say(check, "%" PRIu64, number);
+}
+
+const char *say_object(Check *check, const Object *object)
+{
+    Text phrase = phrase_start(check);
+    const char *word = kind_names[object->kind].word;
+    if (object->notes && object->notes->name) {
+        text_add(&phrase, "%s \"", word);
+        text_add_harmless(&phrase, object->notes->name);
+        text_add(&phrase, "\"");
+    } else {
+        text_add(&phrase, "%s 0x%" PRIx64, word, object->handle);
+    }
+    return phrase_end(check, &phrase);
+}
+
+static const char *say_spelled(Check *check, Names names, uint64_t value, Spelling spelling)
+{
+    Text phrase = phrase_start(check);
+    text_add_named(&phrase, names, value, spelling);
+    return phrase_end(check, &phrase);
+}
+
+const char *say_named(Check *check, Names names, uint64_t value)
+{
+    return say_spelled(check, names, value, SPELL_SHORT);
+}
+
+const char *say_as_c(Check *check, Names names, uint64_t value)
+{
+    return say_spelled(check, names, value, SPELL_AS_C);
+}
+
+static void locate(Check *check, const Stack *stack, Site *site)
+{
+    for (uint32_t i = 0; i < stack->count && site->count < SITE_FRAMES; i++) {
+        Text module = phrase_start(check);
+        if (stack_locate(stack->frames[i], &module, &site->frames[site->count].offset))
+            site->frames[site->count++].module = phrase_end(check, &module);
+    }
+}
+
+static void add_subject(Check *check, Message *message, const Object *object)
+{
+    if (!object || !object->handle)
+        return;
+    Subject *subject = &message->subjects[message->subject_count++];
+    subject->kind = (Kind)object->kind;
+    subject->handle = object->handle;
+    subject->name = object->notes ? object->notes->name : NULL;
+    if (object->notes && object->notes->created)
+        locate(check, object->notes->created, &subject->created);
+}
+
+static bool show(Check *check, Message *message)
+{
+    for (size_t i = 0; i < FINDING_OBJECTS; i++)
+        add_subject(check, message, message->finding->objects[i]);
+    if (check->command_buffers)
+        add_subject(check, message, map_find(check->command_buffers, (uintptr_t)check->command_buffer));
+    if (check->reporter->settings->call_sites) {
+        Stack stack;
+        stack_capture(&stack);
+        locate(check, &stack, &message->called);
+    }
+    return reporter_send(check->reporter, message);
+}
+
+static uint64_t topic_of(const Finding *finding)
+{
+    for (size_t i = 0; !finding->topic && i < FINDING_OBJECTS; i++)
+        if (finding->objects[i] && finding->objects[i]->handle)
+            return finding->objects[i]->handle;
+    return finding->topic;
+}
+
+/* Counts a finding, and shows it if it is within its limit. True if a callback asks to skip the call. */
+static bool deliver(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
+{
+    Reporter *reporter = check->reporter;
+    reporter->errors += severity == SEVERITY_ERROR;
+    reporter->warnings += severity == SEVERITY_WARNING;
+    uint32_t limit = reporter->settings->duplicate_message_limit;
+    Repeat *repeat = repeats_find(&reporter->repeats, finding->id, topic_of(finding), attachment);
+    if (limit && repeat->shown >= limit) {
+        repeat->hidden++;
+    } else {
+        repeat->shown++;
+        repeat->vetoed = show(check, &(Message){.finding = finding,
+                                                .severity = severity,
+                                                .call = check->call,
+                                                .attachment = attachment,
+                                                .key = repeat->key,
+                                                .last = limit && repeat->shown == limit});
+    }
+    return repeat->vetoed;
+}
+
+/* False for a muted finding. */
+static bool report(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
+{
+    start_writing(check);
+    bool heard = (severity == SEVERITY_NOTE || !check->quiet) &&
+                 !id_filter_matches(&check->reporter->settings->message_id_filter, finding->id);
+    if (heard && deliver(check, severity, attachment, finding) && severity == SEVERITY_ERROR)
+        check->skip = true;
+    check->writing = false;
+    lock_release(&check->reporter->lock);
+    return heard;
+}
+
+void report_error(Check *check, uint32_t attachment, const Finding *finding)
+{
+    check->violations++;
+    if (!report(check, SEVERITY_ERROR, attachment, finding))
+        return;
+    check->errors++;
+    switch (check->reporter->settings->on_error) {
+    case ON_ERROR_LOG:
+        break;
+    case ON_ERROR_SKIP:
+        check->skip = true;
+        break;
+    case ON_ERROR_BREAK:
+        process_trap();
+        break;
+    case ON_ERROR_ABORT:
+        process_abort();
+    }
+}
+
+void report_warning(Check *check, uint32_t attachment, const Finding *finding)
+{
+    report(check, SEVERITY_WARNING, attachment, finding);
+}
+
+void report_note(Check *check, const Finding *finding)
+{
+    report(check, SEVERITY_NOTE, NO_ATTACHMENT, finding);
+}
+
+void report_endless_chain(Check *check, const char *path)
+{
+    bool quiet = check->quiet;
+    check->quiet = false; /* a call never vanishes without a word */
+    report_error(check, NO_ATTACHMENT,
+                 &(Finding){.id = "IMAGELESS-endless-chain",
+                            .path = path,
+                            .message = say(check,
+                                           "a pNext chain has not ended after %d structures, so it must loop; the "
+                                           "call is kept from the driver, which would hang",
+                                           MAX_CHAIN_LENGTH),
+                            .fix = "set pNext to NULL in the last structure, and link each structure only once"});
+    check->quiet = quiet;
+    check->skip = true;
+}
+
+void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *consequence)
+{
+    report_warning(check, NO_ATTACHMENT,
+                   &(Finding){.id = "IMAGELESS-limit",
+                              .path = path,
+                              .message = say(check, "a count is past the layer's limit, so %s", consequence),
+                              .needed = {.label = "limit", .value = say_number(check, limit)},
+                              .found = {.label = "given", .value = say_number(check, count)},
+                              .fix = "look for a count that was left uninitialised",
+                              .topic = limit});
+}

@@ -1,0 +1,62 @@
+/* A finding as a rule states it, and as it goes out. */
+#pragma once
+
+#include "base/object.h"
+
+#define NO_ATTACHMENT UINT32_MAX
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+
+typedef struct {
+    const char *label;  /* "view", "declared" */
+    const char *value;  /* "COLOR_ATTACHMENT | SAMPLED" */
+    const char *origin; /* where the value came from; optional */
+} Value;
+
+enum { FINDING_OBJECTS = 4, SITE_FRAMES = 6 };
+
+/* All its text is harmless (see text_add_harmless), and only the fix may have several lines. All but the id and the
+ * message are optional. */
+typedef struct {
+    const char *id;
+    const char *path; /* of the parameter at fault */
+    const char *message;
+    Value needed, found;
+    const char *fix;
+    const Object *objects[FINDING_OBJECTS]; /* nulls are left out; repeats are counted against the first */
+    uint64_t topic;                         /* if not zero, repeats are counted against this instead */
+} Finding;
+
+/* The program's part of a call stack, innermost first. */
+typedef struct {
+    uint32_t count;
+    struct {
+        const char *module;
+        uint64_t offset;
+    } frames[SITE_FRAMES];
+} Site;
+
+typedef struct {
+    Kind kind;
+    uint64_t handle;
+    const char *name; /* the program's bytes, or null */
+    Site created;
+} Subject;
+
+typedef struct {
+    const Finding *finding;
+    Severity severity;
+    const char *call;
+    uint32_t attachment;
+    uint64_t key; /* equal for repeats */
+    bool last;    /* later repeats will only be counted */
+    uint32_t subject_count;
+    Subject subjects[FINDING_OBJECTS + 1]; /* and the command buffer */
+    Site called;
+} Message;
+
+/* What has been checked and found since the last summary. */
+typedef struct {
+    uint64_t framebuffers, begins, errors, warnings;
+    uint64_t converted, driver_framebuffers, stayed_classic;
+} Tally;

@@ -1,0 +1,49 @@
+/* Takes an instance's findings to the log, the report file and the program's callbacks. */
+#pragma once
+
+#include "base/settings.h"
+#include "report/listeners.h"
+#include "report/record.h"
+
+/* Left uninitialised, so that its pages cost nothing until there is a finding. */
+typedef struct {
+    char phrases[40 * 1024]; /* the strings of the finding being written */
+    char text[48 * 1024];
+    RecordSpace record;
+} Workspace;
+
+typedef struct {
+    /* Held from a finding's first phrase until its last callback has returned, so callbacks run one at a time.
+     * Recursive, since a callback may call exit() and exit handlers may call Vulkan. Never taken with a device's lock
+     * held. */
+    Lock lock;
+    const Settings *settings;
+    uint32_t process; /* a forked child has a copy of the counts, and must not report them again */
+    Output log, report;
+    bool to_stderr; /* whatever callbacks there are: it was asked for, or a file cannot be written */
+    bool summarised;
+    Listeners listeners;
+    Repeats repeats;
+    uint64_t errors, warnings; /* since the last summary */
+    Workspace *space;
+    size_t phrases_used;
+} Reporter;
+
+/* On zeroed memory. False when memory has run out; reporter_finish is due either way. */
+bool reporter_init(Reporter *reporter, const Settings *settings, const Allocator *allocator);
+void reporter_finish(Reporter *reporter, const Allocator *allocator);
+
+/* Opens the files and writes the start record. */
+void reporter_start(Reporter *reporter);
+
+/* Adds the counts of a device, or of none, and writes a summary record unless it would say nothing new. */
+void reporter_summarise(Reporter *reporter, const Tally *device_tally);
+
+/* The rest needs the lock. */
+
+/* Room for one more phrase, which reporter_keep then takes. Phrases last until the finding has gone out. */
+Text reporter_phrase(Reporter *reporter);
+const char *reporter_keep(Reporter *reporter, const Text *phrase);
+
+/* Sends a message that is neither muted nor past its limit. True if a callback answered VK_TRUE. */
+bool reporter_send(Reporter *reporter, const Message *message);

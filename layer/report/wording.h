@@ -1,0 +1,18 @@
+/* The layout of a finding as text. The command shares it. */
+#pragma once
+
+#include "report/finding.h"
+
+const char *severity_word(Severity severity);
+
+/* Starts an indented row; the caller adds its content and the newline. */
+void text_start_row(Text *text, const char *label);
+
+/* The rows of the path and of the two values. */
+void text_add_values(Text *text, const Finding *finding);
+
+/* The fix and the link to the rule. */
+void text_add_remedy(Text *text, const Finding *finding);
+
+/* The whole message. Returns where its body, which is what callbacks get, starts. */
+size_t text_add_message(Text *text, const Message *message);

@@ -1,0 +1,81 @@
+#include "state/commands.h"
+
+bool command_pool_add(Device *device, VkCommandPool handle)
+{
+    CommandPool *pool = object_new(device, KIND_COMMAND_POOL, sizeof *pool);
+    if (!pool)
+        return false;
+    pool->first = NULL;
+    return object_publish(device, &pool->object, HANDLE_BITS(handle));
+}
+
+void command_buffer_collect(Device *device, CommandBuffer *buffer)
+{
+    uint64_t begins = atomic_load_explicit(&buffer->begins, memory_order_relaxed);
+    device->tally.begins += begins - buffer->begins_collected;
+    buffer->begins_collected = begins;
+}
+
+static void remove_buffer(Device *device, CommandBuffer *buffer)
+{
+    if (!buffer)
+        return;
+    *buffer->link = buffer->next;
+    if (buffer->next)
+        buffer->next->link = buffer->link;
+    command_buffer_collect(device, buffer);
+    object_retire_locked(device, &buffer->object);
+}
+
+static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle, bool secondary)
+{
+    /* Dispatchable handles are unique, so a record that is still there is stale. */
+    remove_buffer(device, command_buffer_find(device, handle));
+    CommandBuffer *buffer = object_new(device, KIND_COMMAND_BUFFER, sizeof *buffer);
+    if (!buffer)
+        return false;
+    *buffer = (CommandBuffer){.object = buffer->object,
+                              .next = pool->first,
+                              .link = &pool->first,
+                              .secondary = secondary,
+                              .device_mask = UINT32_MAX};
+    if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
+        return false;
+    if (pool->first)
+        pool->first->link = &buffer->next;
+    pool->first = buffer;
+    return true;
+}
+
+bool command_buffers_add(Device *device, const VkCommandBufferAllocateInfo *info, const VkCommandBuffer *handles)
+{
+    CommandPool *pool = object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(info->commandPool));
+    bool added = true;
+    lock_take(&device->lock);
+    for (uint32_t i = 0; pool && added && i < info->commandBufferCount; i++)
+        added = !handles[i] || add_buffer(device, pool, handles[i], info->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+    lock_release(&device->lock);
+    if (!added)
+        command_buffers_remove(device, info->commandBufferCount, handles);
+    return added;
+}
+
+void command_buffers_remove(Device *device, uint32_t count, const VkCommandBuffer *handles)
+{
+    lock_take(&device->lock);
+    for (uint32_t i = 0; handles && i < count; i++)
+        remove_buffer(device, command_buffer_find(device, handles[i]));
+    lock_release(&device->lock);
+}
+
+void command_pool_remove(Device *device, VkCommandPool handle)
+{
+    lock_take(&device->lock);
+    CommandPool *pool = object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(handle));
+    if (pool) {
+        while (pool->object.creations == 1 && pool->first)
+            remove_buffer(device, pool->first);
+        object_retire_locked(device, &pool->object);
+    }
+    lock_release(&device->lock);
+}

@@ -1,0 +1,83 @@
+#include "state/framebuffer.h"
+
+#include "base/chain.h"
+
+static void copy_declarations(Framebuffer *framebuffer, const VkFramebufferAttachmentImageInfo *infos)
+{
+    uint32_t count = framebuffer->attachment_count;
+    framebuffer->declared = (Description *)(framebuffer + 1);
+    VkFormat *formats = (VkFormat *)(framebuffer->declared + count);
+    for (uint32_t i = 0; i < count; i++) {
+        const VkFramebufferAttachmentImageInfo *info = &infos[i];
+        description_copy(&framebuffer->declared[i],
+                         &(Description){info->flags, info->usage, info->width, info->height, info->layerCount,
+                                        info->viewFormatCount, info->pViewFormats},
+                         &formats);
+    }
+    framebuffer->marks = (uint8_t *)formats;
+    for (uint32_t i = 0; i < count; i++) {
+        const void *chain = infos[i].pNext;
+        framebuffer->marks[i] = 0;
+        if (UNLIKELY(chain)) {
+            framebuffer->declared[i].flags = effective_flags(chain, infos[i].flags);
+            framebuffer->declared[i].usage = effective_usage(chain, infos[i].usage);
+            framebuffer->marks[i] = (chain_find(chain, STYPE_IMAGE_CREATE_FLAGS_2) ? ATTACHMENT_WIDE_FLAGS : 0) |
+                                    (chain_find(chain, STYPE_IMAGE_USAGE_FLAGS_2) ? ATTACHMENT_WIDE_USAGE : 0);
+        }
+    }
+}
+
+static void copy_views(Framebuffer *framebuffer, const FramebufferRequest *request)
+{
+    uint32_t count = framebuffer->attachment_count;
+    framebuffer->handles = (VkImageView *)(framebuffer + 1);
+    framebuffer->views = (View **)(framebuffer->handles + count);
+    framebuffer->marks = (uint8_t *)(framebuffer->views + count);
+    for (uint32_t i = 0; i < count; i++) {
+        framebuffer->handles[i] = request->info->pAttachments[i];
+        framebuffer->views[i] = request->views[i];
+        framebuffer->marks[i] = 0;
+    }
+}
+
+Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *request)
+{
+    const VkFramebufferCreateInfo *info = request->info;
+    bool imageless = info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT;
+    uint32_t count = 0;
+    if (request->complete)
+        count = imageless ? request->declarations->attachmentImageInfoCount : info->attachmentCount;
+    size_t size = sizeof(Framebuffer) + count;
+    size += count * (imageless ? sizeof(Description) : sizeof(VkImageView) + sizeof(View *));
+    for (uint32_t i = 0; imageless && i < count; i++)
+        size += request->declarations->pAttachmentImageInfos[i].viewFormatCount * sizeof(VkFormat);
+
+    Framebuffer *framebuffer = object_new(device, KIND_FRAMEBUFFER, size);
+    if (!framebuffer)
+        return NULL;
+    *framebuffer = (Framebuffer){.object = framebuffer->object,
+                                 .pass = request->pass,
+                                 .width = info->width,
+                                 .height = info->height,
+                                 .layers = info->layers,
+                                 .attachment_count = count,
+                                 .imageless = imageless,
+                                 .undescribed = request->complete && count != info->attachmentCount};
+    if (!request->complete)
+        object_mark(&framebuffer->object, OBJECT_UNCHECKED);
+    else if (imageless)
+        copy_declarations(framebuffer, request->declarations->pAttachmentImageInfos);
+    else
+        copy_views(framebuffer, request);
+    return framebuffer;
+}
+
+bool framebuffer_equal(const Framebuffer *a, const Framebuffer *b)
+{
+    bool equal = a->imageless == b->imageless && a->width == b->width && a->height == b->height &&
+                 a->layers == b->layers && a->attachment_count == b->attachment_count &&
+                 fingerprint_equal(a->pass->fingerprint, b->pass->fingerprint);
+    for (uint32_t i = 0; equal && i < a->attachment_count; i++)
+        equal = a->imageless ? description_equal(&a->declared[i], &b->declared[i]) : a->views[i] == b->views[i];
+    return equal;
+}

@@ -1,0 +1,40 @@
+/* Images, the program's own and those of swapchains. */
+#pragma once
+
+#include "state/objects.h"
+
+/* Bytes [start, end) of one allocation. For the images of a swapchain, the unit is a whole image. */
+typedef struct {
+    uint64_t start, end; /* both 0 while the image is unbound, and when its place cannot be known */
+    uint64_t memory;     /* the handle of the allocation or of the swapchain */
+} Binding;
+
+typedef struct {
+    Object object;
+    Binding binding; /* set when the image is bound, which precedes its views */
+    VkSampleCountFlagBits samples;
+    bool on_swapchain;   /* its memory is a swapchain's */
+    bool in_tile_memory; /* set with the binding */
+    bool presentable;    /* a swapchain made it */
+    bool has_stencil_usage, has_format_list;
+    VkImageType type;
+    VkImageTiling tiling;
+    VkFormat format;
+    VkExtent3D extent;
+    uint32_t levels, layers;
+    uint64_t flags, usage, stencil_usage;
+    uint32_t format_count;
+    VkFormat formats[];
+} Image;
+
+/* The effective values: those of the chain's 64-bit structure where there is one. */
+uint64_t effective_flags(const void *chain, VkImageCreateFlags flags);
+uint64_t effective_usage(const void *chain, VkImageUsageFlags usage);
+
+/* Each returns null when memory has run out. */
+Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info);
+Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info);
+Image *image_copy(const Device *device, const Image *original);
+
+/* Whether they were created alike. */
+bool image_equal(const Image *a, const Image *b);

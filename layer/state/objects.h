@@ -1,0 +1,39 @@
+/* The life of records.
+ *
+ * A record is built, then published under the handle that the driver returned, and from then on only its header and
+ * the fields that say so change. Vulkan forbids destroying an object while a call uses it, so a call may read the
+ * records of its own arguments, and those they refer to, without a lock. A record keeps alive the records it refers to.
+ *
+ * Retire a handle before the driver destroys it: the driver may hand it to another thread at once. */
+#pragma once
+
+#include "state/device.h"
+
+/* Null for a handle that is null, dead or another device's. */
+static ALWAYS_INLINE void *object_find(const Device *device, Kind kind, uint64_t handle)
+{
+    return map_find(&device->objects[kind], handle);
+}
+
+/* `size` bytes, of which only the header is set. Null when memory has run out. */
+void *object_new(const Device *device, Kind kind, size_t size);
+
+/* Frees a record that was never published. Accepts null. */
+void object_discard(const Device *device, Object *object);
+
+/* Takes the record over, whatever the outcome. If the handle is live already, its first record stands for both objects.
+ * False when memory has run out. */
+bool object_publish(Device *device, Object *object, uint64_t handle);
+
+/* Ends one creation of the handle, and ignores an unknown one. */
+void object_retire(Device *device, Kind kind, uint64_t handle);
+
+/* The same, for callers that hold the device's lock. */
+bool object_publish_locked(Device *device, Object *object, uint64_t handle);
+void object_retire_locked(Device *device, Object *object);
+
+/* Publishes under a handle that is known to be new. If memory runs out, the record stays the caller's. */
+bool object_insert_locked(Device *device, Object *object, uint64_t handle);
+
+/* Drops one reference. The caller holds the device's lock. */
+void object_release(Device *device, Object *object);

@@ -1,0 +1,222 @@
+#include "state/pass_builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t attachment_count,
+                   uint32_t subpass_count, uint32_t dependency_count)
+{
+    bool within_limit = attachment_count <= MAX_ATTACHMENTS;
+    if (!within_limit)
+        report_past_limit(builder->check, "pCreateInfo->attachmentCount", attachment_count, MAX_ATTACHMENTS,
+                          "the render pass and its framebuffers go unchecked");
+    uint32_t count = within_limit ? attachment_count : 0;
+    size_t arrays = count * (sizeof(PassAttachment) + sizeof(LayoutCauses));
+    RenderPass *pass = builder->pass = object_new(builder->device, KIND_RENDER_PASS, sizeof *pass + arrays);
+    if (!pass)
+        return false;
+    *pass = (RenderPass){.object = pass->object,
+                         .attachment_count = count,
+                         .subpass_count = subpass_count,
+                         .per_layer_density = flags & RENDER_PASS_PER_LAYER_DENSITY_BIT,
+                         .causes = (LayoutCauses *)&pass->attachments[count]};
+    memset(pass->attachments, 0, arrays);
+    if (!within_limit)
+        object_mark(&pass->object, OBJECT_UNCHECKED);
+    builder_add_fact(builder, FACT_FLAGS, 0, 0, flags);
+    builder_add_fact(builder, FACT_SUBPASS_COUNT, 0, 0, subpass_count);
+    builder_add_fact(builder, FACT_DEPENDENCY_COUNT, 0, 0, dependency_count);
+    return within_limit;
+}
+
+int fact_compare(const void *a, const void *b)
+{
+    const Fact *first = a;
+    const Fact *second = b;
+    uint64_t left = (uint64_t)first->kind << 48 | (uint64_t)first->index << 16 | first->slot;
+    uint64_t right = (uint64_t)second->kind << 48 | (uint64_t)second->index << 16 | second->slot;
+    return (left > right) - (left < right);
+}
+
+RenderPass *builder_finish(PassBuilder *builder)
+{
+    RenderPass *pass = builder->pass;
+    if (!pass || builder->out_of_memory) {
+        object_discard(builder->device, (Object *)pass);
+        return NULL;
+    }
+    if (pass->fact_count)
+        qsort(pass->facts, pass->fact_count, sizeof(Fact), fact_compare);
+    pass->fingerprint = hash_fingerprint(pass->facts, pass->fact_count * sizeof(Fact));
+    return pass;
+}
+
+uint32_t builder_readable(PassBuilder *builder, uint32_t count, const void *array)
+{
+    if (count && !array)
+        object_mark(&builder->pass->object, OBJECT_UNCHECKED);
+    return array ? count : 0;
+}
+
+static bool grow_facts(PassBuilder *builder)
+{
+    RenderPass *pass = builder->pass;
+    uint32_t capacity = builder->fact_capacity ? 2 * builder->fact_capacity : 16;
+    Fact *facts = capacity <= 1U << 24 ? memory_take(&builder->device->allocator, capacity * sizeof(Fact)) : NULL;
+    if (!facts)
+        return false;
+    if (pass->facts)
+        memcpy(facts, pass->facts, pass->fact_count * sizeof(Fact));
+    memory_free(&builder->device->allocator, pass->facts);
+    pass->facts = facts;
+    builder->fact_capacity = capacity;
+    return true;
+}
+
+void builder_add_fact(PassBuilder *builder, FactKind kind, uint32_t index, uint32_t slot, uint64_t value)
+{
+    RenderPass *pass = builder->pass;
+    if (!value || builder->out_of_memory)
+        return;
+    builder->out_of_memory = pass->fact_count == builder->fact_capacity && !grow_facts(builder);
+    if (!builder->out_of_memory)
+        pass->facts[pass->fact_count++] = (Fact){(uint16_t)kind, (uint16_t)slot, index, value};
+}
+
+static void add_needs(RenderPass *pass, uint32_t index, unsigned needs, VkImageLayout layout, uint32_t place)
+{
+    unsigned fresh = needs & ~(unsigned)pass->attachments[index].needs;
+    for (unsigned need = 0; need < NEED_COUNT; need++) {
+        if (fresh & 1U << need) {
+            pass->causes[index].of[need].layout = layout;
+            pass->causes[index].of[need].place = place;
+        }
+    }
+    pass->attachments[index].needs |= (uint16_t)needs;
+}
+
+static void add_layout(RenderPass *pass, uint32_t index, VkImageLayout layout, uint32_t place)
+{
+    add_needs(pass, index, layout_needs(layout), layout, place);
+}
+
+/* Separate stencil layouts are ignored for a format without stencil. */
+static void add_stencil_layout(RenderPass *pass, uint32_t index, VkImageLayout layout, uint32_t place)
+{
+    if (format_facts(pass->attachments[index].format).stencil)
+        add_needs(pass, index, stencil_layout_needs(layout), layout, place);
+}
+
+void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttachmentDescription2 *description,
+                            const VkAttachmentDescriptionStencilLayout *stencil)
+{
+    RenderPass *pass = builder->pass;
+    PassAttachment *attachment = &pass->attachments[index];
+    attachment->format = description->format;
+    attachment->samples = description->samples;
+    attachment->may_alias = description->flags & VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT;
+    builder_add_fact(builder, FACT_ATTACHMENT, index, 0, attachment_fact_value(attachment));
+    builder_add_fact(builder, FACT_ATTACHMENT_FLAGS, index, 0,
+                     description->flags & ~(VkFlags)ATTACHMENT_RESOLVE_TRANSFER_FUNCTION_BITS);
+
+    /* The operation of an aspect that the format lacks is ignored. */
+    FormatFacts facts = format_facts(description->format);
+    if ((description->loadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && (facts.depth || !facts.stencil)) ||
+        (description->stencilLoadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && facts.stencil)) {
+        pass->clear_count = index + 1;
+        attachment->written = true;
+    }
+
+    add_layout(pass, index, description->initialLayout, PLACE_INITIAL);
+    add_layout(pass, index, description->finalLayout, PLACE_FINAL);
+    if (stencil) {
+        add_stencil_layout(pass, index, stencil->stencilInitialLayout, PLACE_INITIAL);
+        add_stencil_layout(pass, index, stencil->stencilFinalLayout, PLACE_FINAL);
+    }
+}
+
+void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDescription2 *subpass,
+                         VkSampleCountFlags rendered_samples)
+{
+    builder->subpass = index;
+    builder->view_mask = subpass->viewMask;
+    builder->rendered_samples = rendered_samples;
+    builder->pass->view_mask |= subpass->viewMask;
+    builder->pass->renders_to_single_sampled |= rendered_samples != 0;
+    builder_add_fact(builder, FACT_SUBPASS_FLAGS, index, 0, subpass->flags);
+    builder_add_fact(builder, FACT_BIND_POINT, index, 0, subpass->pipelineBindPoint);
+    builder_add_fact(builder, FACT_VIEW_MASK, index, 0, subpass->viewMask);
+    builder_add_fact(builder, FACT_RENDERED_SAMPLES, index, 0, rendered_samples);
+
+    bool preserved[MAX_ATTACHMENTS] = {false}; /* a set: order and repetition mean nothing */
+    uint32_t count = builder_readable(builder, subpass->preserveAttachmentCount, subpass->pPreserveAttachments);
+    for (uint32_t i = 0; i < count; i++)
+        if (subpass->pPreserveAttachments[i] < builder->pass->attachment_count)
+            preserved[subpass->pPreserveAttachments[i]] = true;
+    for (uint32_t i = 0; i < builder->pass->attachment_count; i++)
+        builder_add_fact(builder, FACT_PRESERVED, index, i, preserved[i]);
+}
+
+static bool is_read_only(VkImageLayout layout, VkImageLayout partly_read_only)
+{
+    return layout == partly_read_only || layout == VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL ||
+           layout == VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL || layout == VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL ||
+           layout == VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
+}
+
+static bool writes(Role role, VkFormat format, VkImageLayout layout, VkImageLayout stencil_layout)
+{
+    if (role != ROLE_DEPTH)
+        return 1U << role & ROLES_TARGET;
+    FormatFacts facts = format_facts(format);
+    return (facts.depth && !is_read_only(layout, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL)) ||
+           (facts.stencil && !is_read_only(stencil_layout, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL));
+}
+
+PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference,
+                                      const VkAttachmentReferenceStencilLayout *stencil)
+{
+    RenderPass *pass = builder->pass;
+    if (reference.attachment >= pass->attachment_count) {
+        if (reference.attachment != VK_ATTACHMENT_UNUSED)
+            object_mark(&pass->object, OBJECT_UNCHECKED);
+        return NULL;
+    }
+    PassAttachment *attachment = &pass->attachments[reference.attachment];
+    unsigned bit = 1U << role;
+    attachment->roles |= (uint8_t)bit;
+    attachment->view_mask |= builder->view_mask;
+    attachment->written |=
+        writes(role, attachment->format, reference.layout, stencil ? stencil->stencilLayout : reference.layout);
+    if ((bit & ROLES_TARGET) && builder->subpass < 64)
+        attachment->target_in |= UINT64_C(1) << builder->subpass;
+    if ((bit & ROLES_FULL_SIZE & ~(unsigned)ROLES_RESOLVE) && attachment->samples == VK_SAMPLE_COUNT_1_BIT)
+        attachment->rendered_samples |= builder->rendered_samples;
+
+    add_layout(pass, reference.attachment, reference.layout, PLACE_SUBPASS + builder->subpass);
+    if (stencil)
+        add_stencil_layout(pass, reference.attachment, stencil->stencilLayout, PLACE_SUBPASS + builder->subpass);
+
+    /* Between passes of one subpass, resolve references do not count. */
+    if (pass->subpass_count > 1 || !(bit & ROLES_RESOLVE))
+        builder_add_fact(builder, (FactKind)role, builder->subpass, slot, attachment_fact_value(attachment));
+    return attachment;
+}
+
+void builder_add_dependency(PassBuilder *builder, uint32_t index, const VkSubpassDependency2 *dependency,
+                            const VkMemoryBarrier2 *barrier)
+{
+    const VkMemoryBarrier2 plain = {.srcStageMask = dependency->srcStageMask,
+                                    .srcAccessMask = dependency->srcAccessMask,
+                                    .dstStageMask = dependency->dstStageMask,
+                                    .dstAccessMask = dependency->dstAccessMask};
+    const VkMemoryBarrier2 *masks = barrier ? barrier : &plain;
+    builder_add_fact(builder, FACT_SOURCE_SUBPASS, index, 0, dependency->srcSubpass);
+    builder_add_fact(builder, FACT_DESTINATION_SUBPASS, index, 0, dependency->dstSubpass);
+    builder_add_fact(builder, FACT_SOURCE_STAGES, index, 0, masks->srcStageMask);
+    builder_add_fact(builder, FACT_DESTINATION_STAGES, index, 0, masks->dstStageMask);
+    builder_add_fact(builder, FACT_SOURCE_ACCESS, index, 0, masks->srcAccessMask);
+    builder_add_fact(builder, FACT_DESTINATION_ACCESS, index, 0, masks->dstAccessMask);
+    builder_add_fact(builder, FACT_DEPENDENCY_FLAGS, index, 0, dependency->dependencyFlags);
+    builder_add_fact(builder, FACT_VIEW_OFFSET, index, 0, (uint32_t)dependency->viewOffset);
+}

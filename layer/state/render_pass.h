@@ -1,0 +1,116 @@
+/* Render passes, whichever command made them, reduced to what framebuffers and begins need. */
+#pragma once
+
+#include "base/hash.h"
+#include "state/layouts.h"
+#include "state/objects.h"
+
+typedef enum {
+    ROLE_INPUT,
+    ROLE_COLOR,
+    ROLE_RESOLVE,
+    ROLE_DEPTH,
+    ROLE_DEPTH_RESOLVE,
+    ROLE_SHADING_RATE,
+    ROLE_DENSITY_MAP,
+    ROLE_COUNT,
+} Role;
+
+enum {
+    ROLES_RESOLVE = 1 << ROLE_RESOLVE | 1 << ROLE_DEPTH_RESOLVE,
+    ROLES_TARGET = 1 << ROLE_COLOR | 1 << ROLE_DEPTH | ROLES_RESOLVE,
+    ROLES_FULL_SIZE = 1 << ROLE_INPUT | ROLES_TARGET,
+};
+
+typedef struct {
+    VkFormat format;
+    VkSampleCountFlagBits samples;
+    uint16_t needs; /* a bit for each LayoutNeed */
+    uint8_t roles;  /* a bit for each Role, over all subpasses */
+    bool may_alias, written;
+    bool unsupported_samples;            /* its format lacks one of rendered_samples */
+    uint32_t view_mask;                  /* of the subpasses that use it */
+    VkSampleCountFlags rendered_samples; /* the counts at which subpasses render to it although it has one sample */
+    VkExtent2D rate_texel;               /* the largest, as a shading rate attachment */
+    uint64_t target_in;                  /* the subpasses, of the first 64, in which it has one of ROLES_TARGET */
+} PassAttachment;
+
+typedef enum { PLACE_INITIAL, PLACE_FINAL, PLACE_SUBPASS } LayoutPlace;
+
+/* For findings: the first layout that gave an attachment each of its needs. */
+typedef struct {
+    struct {
+        VkImageLayout layout;
+        uint32_t place; /* a LayoutPlace, plus the subpass for PLACE_SUBPASS */
+    } of[NEED_COUNT];
+} LayoutCauses;
+
+/* What compatible passes agree on. The first seven are references, and equal the roles. */
+typedef enum {
+    FACT_FLAGS = ROLE_COUNT,
+    FACT_SUBPASS_COUNT,
+    FACT_DEPENDENCY_COUNT,
+    FACT_ATTACHMENT,
+    FACT_ATTACHMENT_FLAGS,
+    FACT_SUBPASS_FLAGS,
+    FACT_BIND_POINT,
+    FACT_VIEW_MASK,
+    FACT_PRESERVED,
+    FACT_DEPTH_RESOLVE_MODE,
+    FACT_STENCIL_RESOLVE_MODE,
+    FACT_RATE_TEXEL,
+    FACT_RENDERED_SAMPLES,
+    FACT_SUBPASS_NO_MERGING,
+    FACT_SOURCE_SUBPASS,
+    FACT_DESTINATION_SUBPASS,
+    FACT_SOURCE_STAGES,
+    FACT_DESTINATION_STAGES,
+    FACT_SOURCE_ACCESS,
+    FACT_DESTINATION_ACCESS,
+    FACT_DEPENDENCY_FLAGS,
+    FACT_VIEW_OFFSET,
+    FACT_CORRELATION_MASK,
+    FACT_NO_MERGING,
+    FACT_TILE_SHADING,
+    FACT_TILE_APRON,
+    FACT_TILE_MEMORY,
+    FACT_KINDS,
+} FactKind;
+
+/* Facts with the value 0 are left out, which makes an unused reference, a null pointer and a shorter array all the
+ * same. The value of a reference or an attachment is its format, with the sample count in the high half. */
+typedef struct {
+    uint16_t kind;
+    uint16_t slot;  /* within the subpass or the dependency */
+    uint32_t index; /* of the attachment, subpass or dependency */
+    uint64_t value;
+} Fact;
+
+static inline uint64_t attachment_fact_value(const PassAttachment *attachment)
+{
+    return (uint64_t)attachment->samples << 32 | (uint32_t)attachment->format;
+}
+
+typedef struct {
+    Object object;
+    Fingerprint fingerprint; /* of the facts: equal ones are compatible */
+    uint32_t attachment_count;
+    uint32_t clear_count; /* how many clear values a begin needs */
+    uint32_t view_mask;   /* of all subpasses */
+    bool tile_shading, per_layer_density, has_density_map, renders_to_single_sampled;
+    bool not_understood; /* it was made with a structure that the facts do not cover */
+    uint32_t subpass_count;
+    uint32_t fact_count;
+    Fact *facts; /* sorted by kind, index and slot */
+    LayoutCauses *causes;
+    PassAttachment attachments[];
+} RenderPass;
+
+/* Each returns null when memory has run out. A pass that cannot be read is marked unchecked. */
+RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPassCreateInfo *info);
+RenderPass *render_pass_new2(const Device *device, Check *check, const VkRenderPassCreateInfo2 *info);
+
+bool render_pass_equal(const RenderPass *a, const RenderPass *b);
+
+/* Orders facts by what they are about. */
+int fact_compare(const void *a, const void *b);

@@ -1,0 +1,76 @@
+#include "state/swapchain.h"
+
+Swapchain *swapchain_new(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info)
+{
+    Swapchain *swapchain = object_new(device, KIND_SWAPCHAIN, sizeof *swapchain);
+    if (!swapchain)
+        return NULL;
+    *swapchain = (Swapchain){.object = swapchain->object, .implied = image_new_implied(device, check, info)};
+    if (swapchain->implied)
+        return swapchain;
+    object_discard(device, &swapchain->object);
+    return NULL;
+}
+
+/* A swapchain that replaces another may return the old one's image handles. They then mean the new images, while
+ * views made earlier keep the old records. */
+static bool add_image(Device *device, Swapchain *swapchain, uint64_t handle)
+{
+    Map *map = &device->objects[KIND_IMAGE];
+    Image *image = image_copy(device, swapchain->implied);
+    if (!image)
+        return false;
+    image->object.handle = handle;
+    image->binding = (Binding){swapchain->image_count, swapchain->image_count + 1, swapchain->object.handle};
+    object_mark(&image->object, object_state(&swapchain->object) & OBJECT_UNCHECKED);
+    Object *replaced = map_find(map, handle);
+    if (!map_put(map, &device->allocator, handle, image)) {
+        object_discard(device, &image->object);
+        return false;
+    }
+    if (replaced)
+        object_release(device, replaced);
+    image->object.references++;
+    swapchain->images[swapchain->image_count++] = image;
+    return true;
+}
+
+static bool add_images(Device *device, Swapchain *swapchain, uint32_t count, const VkImage *images)
+{
+    Image **records = memory_take(&device->allocator, count * sizeof(Image *));
+    if (!records)
+        return false;
+    for (uint32_t i = 0; i < swapchain->image_count; i++)
+        records[i] = swapchain->images[i];
+    memory_free(&device->allocator, swapchain->images);
+    swapchain->images = records;
+    for (uint32_t i = swapchain->image_count; i < count && images[i]; i++)
+        if (!add_image(device, swapchain, HANDLE_BITS(images[i])))
+            return false;
+    return true;
+}
+
+bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count, const VkImage *images)
+{
+    lock_take(&device->lock);
+    Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(handle));
+    bool added = !swapchain || count <= swapchain->image_count || add_images(device, swapchain, count, images);
+    lock_release(&device->lock);
+    return added;
+}
+
+void swapchain_retire_images(Device *device, Swapchain *swapchain) // NOLINT(misc-no-recursion): images own nothing
+{
+    for (uint32_t i = 0; i < swapchain->image_count; i++) {
+        Object *image = &swapchain->images[i]->object;
+        if (object_find(device, KIND_IMAGE, image->handle) == image)
+            object_retire_locked(device, image);
+    }
+}
+
+void swapchain_release_images(Device *device, Swapchain *swapchain)
+{
+    for (uint32_t i = 0; i < swapchain->image_count; i++)
+        object_release(device, &swapchain->images[i]->object);
+    swapchain->image_count = 0;
+}

@@ -1,0 +1,45 @@
+/* Image views, each with its derived description. */
+#pragma once
+
+#include "state/description.h"
+#include "state/image.h"
+
+/* What a view's rules, and the words of their findings, depend on. */
+enum {
+    VIEW_SEVERAL_LEVELS = 1 << 0,
+    VIEW_SWIZZLED = 1 << 1,
+    VIEW_3D = 1 << 2,
+    VIEW_DEPTH_SLICES = 1 << 3, /* a 2D view of a 3D image, with a depth/stencil format */
+    VIEW_OWN_USAGE = 1 << 4,
+    VIEW_REMAINING_LAYERS = 1 << 5,
+    VIEW_OF_PLANE = 1 << 6,
+    VIEW_OF_BLOCKS = 1 << 7,
+
+    VIEW_UNFIT = VIEW_SEVERAL_LEVELS | VIEW_SWIZZLED | VIEW_3D, /* for any framebuffer */
+};
+
+typedef struct {
+    Object object;
+    Image *image;            /* null only in an unchecked view */
+    Description description; /* without a format list in the image, it has the view's own format */
+    VkFormat format;
+    uint32_t base_layer;
+    uint16_t needs_met; /* see state/layouts.h */
+    uint16_t swizzle;   /* four bits for each component, red lowest */
+    uint8_t base_level, levels;
+    uint8_t aspects;
+    uint8_t traits;
+} View;
+
+/* With its heap header and its share of the map, a view is promised to cost no more than 160 bytes. */
+_Static_assert(sizeof(View) <= 88, "a view's record has grown");
+
+/* Null when memory has run out. */
+View *view_new(const Device *device, const VkImageViewCreateInfo *info);
+
+bool view_equal(const View *a, const View *b);
+
+static inline bool view_lost_image(const View *view)
+{
+    return !(object_state(&view->object) & OBJECT_UNCHECKED) && (object_state(&view->image->object) & OBJECT_DESTROYED);
+}
