@@ -1,0 +1,88 @@
+# What the command and the unit tests share with the layer.
+add_library(vkimageless_base STATIC
+    base/chain.c
+    base/hash.c
+    base/map.c
+    base/memory.c
+    base/object.c
+    base/platform.c
+    base/registry.c
+    base/settings.c
+    base/settings_file.c
+    base/settings_sources.c
+    base/text.c
+    report/wording.c)
+target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(vkimageless_base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
+
+get_target_property(base_sources vkimageless_base SOURCES)
+add_library(VkLayer_imageless_framebuffer MODULE
+    ${base_sources}
+    convert/advice.c
+    convert/begin_info.c
+    convert/convert.c
+    convert/feature.c
+    convert/shape.c
+    hooks/begin.c
+    hooks/command_buffer.c
+    hooks/device.c
+    hooks/entry.c
+    hooks/exit.c
+    hooks/framebuffer.c
+    hooks/image.c
+    hooks/instance.c
+    hooks/labels.c
+    hooks/memory.c
+    hooks/messages.c
+    hooks/private_data.c
+    hooks/render_pass.c
+    hooks/swapchain.c
+    report/check.c
+    report/listeners.c
+    report/notes.c
+    report/record.c
+    report/repeats.c
+    report/reporter.c
+    rules/attachment_declared.c
+    rules/attachment_roles.c
+    rules/attachment_view.c
+    rules/begin.c
+    rules/begin_aliasing.c
+    rules/begin_area.c
+    rules/begin_layouts.c
+    rules/begin_views.c
+    rules/compatibility.c
+    rules/create.c
+    rules/create_structures.c
+    rules/destroy.c
+    rules/implicit.c
+    rules/origins.c
+    state/abilities.c
+    state/commands.c
+    state/description.c
+    state/device.c
+    state/framebuffer.c
+    state/image.c
+    state/instance.c
+    state/layouts.c
+    state/objects.c
+    state/pass_builder.c
+    state/private_data.c
+    state/render_pass.c
+    state/roster.c
+    state/swapchain.c
+    state/view.c)
+target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
+target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
+target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
+set_target_properties(VkLayer_imageless_framebuffer PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+
+# The hot paths cross files.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT can_inline_across_files)
+if(can_inline_across_files AND NOT VKIMAGELESS_SANITIZE AND NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
+    set_target_properties(VkLayer_imageless_framebuffer PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
+endif()
+
+install(TARGETS VkLayer_imageless_framebuffer LIBRARY DESTINATION lib)

@@ -1,0 +1,123 @@
+#include "convert/convert.h"
+
+#include "convert/shape.h"
+
+#include <string.h>
+
+/* No pointer has these top bits, and a serial number is never used twice. */
+#define HANDLE_TAG (UINT64_C(0xfb1e) << 48)
+
+static _Atomic uint64_t handles_made;
+
+bool is_own_handle(uint64_t handle)
+{
+    return handle - HANDLE_TAG < atomic_load_explicit(&handles_made, memory_order_relaxed);
+}
+
+uint64_t driver_handle(const Device *device, uint64_t handle)
+{
+    const Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, handle);
+    if (!framebuffer)
+        return is_own_handle(handle) ? 0 : handle;
+    return framebuffer->shared ? HANDLE_BITS(framebuffer->shared) : handle;
+}
+
+uint64_t driver_handle_anywhere(uint64_t handle)
+{
+    const Device *device = other_owner(NULL, KIND_FRAMEBUFFER, handle);
+    return device ? driver_handle(device, handle) : 0;
+}
+
+static const char *view_obstacle(const View *view)
+{
+    if (object_state(&view->object) & OBJECT_UNCHECKED)
+        return "the layer did not see one of its images being created, or cannot tell it from another";
+    if (view->description.format_count == 0)
+        return "one of its images has an empty format list, which no declaration can match";
+    if (!description_lists(&view->description, view->format) ||
+        description_lists(&view->description, VK_FORMAT_UNDEFINED))
+        return "one of its views has an external format, or one that its image's format list lacks";
+    return NULL;
+}
+
+const char *conversion_obstacle(const Check *check, const Framebuffer *framebuffer, const VkFramebufferCreateInfo *info)
+{
+    if (check->violations)
+        return "it is invalid";
+    if (object_state(&framebuffer->object) & OBJECT_UNCHECKED)
+        return "the layer could not record its render pass";
+    if (info->flags)
+        return "it has a flag that the layer does not know";
+    /* A classic framebuffer ignores VkFramebufferAttachmentsCreateInfo. Anything else might tell it from its twins. */
+    for (const VkBaseInStructure *link = info->pNext; link; link = link->pNext)
+        if (link->sType != VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO)
+            return "its chain has a structure that the layer does not know, and so cannot copy";
+    const char *obstacle = NULL;
+    for (uint32_t i = 0; !obstacle && i < framebuffer->attachment_count; i++)
+        obstacle = view_obstacle(framebuffer->views[i]);
+    return obstacle;
+}
+
+static const char *publish(Device *device, Framebuffer *framebuffer, VkFramebuffer *handle)
+{
+    uint64_t own;
+    do
+        own = HANDLE_TAG + atomic_fetch_add_explicit(&handles_made, 1, memory_order_relaxed);
+    while (map_probe(&device->objects[KIND_FRAMEBUFFER], own));
+
+    if (!object_insert_locked(device, &framebuffer->object, own)) {
+        shape_leave(device, framebuffer->shape);
+        framebuffer->shape = NULL;
+        framebuffer->shared = VK_NULL_HANDLE;
+        return "there is no memory";
+    }
+    device->tally.framebuffers += device->validating;
+    device->tally.converted++;
+    *handle = HANDLE_FROM(VkFramebuffer, own);
+    return NULL;
+}
+
+const char *convert_framebuffer(Device *device, Framebuffer *framebuffer, VkRenderPass pass, VkFramebuffer *handle)
+{
+    const char *failure = "the driver refused its imageless form";
+    lock_take(&device->lock);
+    VkResult result = shape_join(device, framebuffer, pass);
+    if (result == VK_SUCCESS)
+        failure = publish(device, framebuffer, handle);
+    lock_release(&device->lock);
+    return result == VK_ERROR_OUT_OF_HOST_MEMORY ? "there is no memory" : failure;
+}
+
+void note_stays_classic(Check *check, const Object *framebuffer, const char *reason)
+{
+    report_note(check, &(Finding){.id = "IMAGELESS-stays-classic",
+                                  .message = say(check, "%s stays classic: %s", say_object(check, framebuffer), reason),
+                                  .objects = {framebuffer},
+                                  .topic = hash_bytes(reason, strlen(reason), 0)});
+}
+
+static void release(void *record, void *context)
+{
+    Framebuffer *framebuffer = record;
+    Device *device = context;
+    uint64_t classic = atomic_load_explicit(&framebuffer->classic, memory_order_acquire);
+    if (classic)
+        device->next.DestroyFramebuffer(device->handle, HANDLE_FROM(VkFramebuffer, classic), NULL);
+    if (framebuffer->shape)
+        shape_leave(device, framebuffer->shape);
+}
+
+void convert_destroy(Device *device, Framebuffer *framebuffer)
+{
+    lock_take(&device->lock);
+    release(framebuffer, device);
+    object_retire_locked(device, &framebuffer->object);
+    lock_release(&device->lock);
+}
+
+void convert_release_all(Device *device)
+{
+    lock_take(&device->lock);
+    map_each(&device->objects[KIND_FRAMEBUFFER], release, device);
+    lock_release(&device->lock);
+}

@@ -1,0 +1,106 @@
+#include "convert/convert.h"
+#include "convert/feature.h"
+#include "hooks/hooks.h"
+#include "state/abilities.h"
+
+#include <inttypes.h>
+
+static VkLayerDeviceCreateInfo *find_link(const void *chain)
+{
+    VkLayerDeviceCreateInfo *link;
+    while ((link = (void *)chain_find(chain, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO)) &&
+           link->function != VK_LAYER_LINK_INFO)
+        chain = link->pNext;
+    return link;
+}
+
+static void fetch_calls(Device *device)
+{
+    DeviceCalls *next = &device->next;
+#define FETCH(name) next->name = (PFN_vk##name)device->next_proc(device->handle, "vk" #name);
+    DEVICE_CALLS(FETCH)
+    /* They belong to an instance extension, and not every layer and loader offers them for a device. */
+    if (!next->SetDebugUtilsObjectNameEXT)
+        next->SetDebugUtilsObjectNameEXT = device->instance->next.SetDebugUtilsObjectNameEXT;
+    if (!next->SetDebugUtilsObjectTagEXT)
+        next->SetDebugUtilsObjectTagEXT = device->instance->next.SetDebugUtilsObjectTagEXT;
+}
+
+static VkResult create_below(Device *device, VkLayerDeviceCreateInfo *link, const VkDeviceCreateInfo *info,
+                             const VkAllocationCallbacks *callbacks, VkDevice *out)
+{
+    PFN_vkCreateDevice create =
+        (PFN_vkCreateDevice)link->u.pLayerInfo->pfnNextGetInstanceProcAddr(device->instance->handle, "vkCreateDevice");
+    device->next_proc = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
+    link->u.pLayerInfo = link->u.pLayerInfo->pNext; /* before the amendment, which may copy the link */
+
+    Amendment amendment = {.info.device = *info};
+    device->converting = device->instance->settings.convert && amend_device(&amendment, device, info);
+    VkResult result =
+        create ? create(device->physical, &amendment.info.device, callbacks, out) : VK_ERROR_INITIALIZATION_FAILED;
+    amendment_free(&amendment, &device->allocator);
+    if (result != VK_SUCCESS)
+        return result;
+
+    device->handle = *out;
+    device->key = dispatch_key(*out);
+    fetch_calls(device);
+    if (roster_add(&live_devices, device->key, device))
+        return VK_SUCCESS;
+    device->next.DestroyDevice(*out, callbacks);
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *info,
+                           const VkAllocationCallbacks *callbacks, VkDevice *out)
+{
+    Instance *instance = instance_of(physical);
+    VkLayerDeviceCreateInfo *link = chain_ends(info->pNext) ? find_link(info->pNext) : NULL;
+    if (!instance || !link || !link->u.pLayerInfo)
+        return VK_ERROR_INITIALIZATION_FAILED;
+    Device *device = device_new(instance, physical, callbacks);
+    if (!device)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkResult result =
+        abilities_read(device, info) ? create_below(device, link, info, callbacks, out) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (result != VK_SUCCESS)
+        device_free(device);
+    return result;
+}
+
+static const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+void device_forget(Device *device)
+{
+    roster_remove(&live_devices, device->key);
+    convert_release_all(device);
+    lock_take(&device->lock);
+    Tally tally = device_take_tally(device);
+    lock_release(&device->lock);
+    if (device->instance->settings.convert) {
+        Check check = device_check(device, "vkDestroyDevice");
+        report_note(&check,
+                    &(Finding){.id = "IMAGELESS-converted",
+                               .message = say(&check,
+                                              "converted %" PRIu64 " framebuffer%s into %" PRIu64
+                                              " driver object%s; %" PRIu64 " stayed classic",
+                                              tally.converted, plural(tally.converted), tally.driver_framebuffers,
+                                              plural(tally.driver_framebuffers), tally.stayed_classic),
+                               .topic = (uintptr_t)device->handle});
+    }
+    reporter_summarise(&device->instance->reporter, &tally);
+    device_free(device);
+}
+
+void hook_DestroyDevice(VkDevice handle, const VkAllocationCallbacks *callbacks)
+{
+    Device *device = handle ? device_of(handle) : NULL;
+    if (!device)
+        return;
+    PFN_vkDestroyDevice destroy = device->next.DestroyDevice;
+    device_forget(device);
+    destroy(handle, callbacks);
+}

@@ -1,0 +1,96 @@
+#include "convert/advice.h"
+#include "convert/convert.h"
+#include "hooks/hooks.h"
+#include "rules/rules.h"
+
+/* As the program asked for it. `obstacle` says why it was not converted, where that is worth a note. */
+static VkResult create_unconverted(Check *check, Device *device, Framebuffer *framebuffer,
+                                   const VkFramebufferCreateInfo *info, const VkAllocationCallbacks *callbacks,
+                                   VkFramebuffer *out, const char *obstacle)
+{
+    bool classic = !framebuffer->imageless;
+    VkResult result = device->next.CreateFramebuffer(device->handle, info, callbacks, out);
+    if (result != VK_SUCCESS) {
+        object_discard(device, &framebuffer->object);
+        return result;
+    }
+    lock_take(&device->lock);
+    bool published = object_publish_locked(device, &framebuffer->object, HANDLE_BITS(*out));
+    device->tally.framebuffers += device->validating;
+    device->tally.stayed_classic += published && classic && device->instance->settings.convert;
+    lock_release(&device->lock);
+    if (!published) {
+        device->next.DestroyFramebuffer(device->handle, *out, callbacks);
+        *out = VK_NULL_HANDLE;
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    if (obstacle)
+        note_stays_classic(check, &(Object){.handle = HANDLE_BITS(*out), .kind = KIND_FRAMEBUFFER}, obstacle);
+    return VK_SUCCESS;
+}
+
+static COLD VkResult refuse(Device *device, Framebuffer *framebuffer)
+{
+    object_discard(device, (Object *)framebuffer);
+    lock_take(&device->lock);
+    device->tally.framebuffers += device->validating;
+    lock_release(&device->lock);
+    return VK_ERROR_VALIDATION_FAILED_EXT;
+}
+
+VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *info,
+                                const VkAllocationCallbacks *callbacks, VkFramebuffer *out)
+{
+    Device *device = device_of(handle);
+    Check check = device_check(device, "vkCreateFramebuffer");
+    FramebufferRequest request;
+    if (!rules_create_structures(&check, device, info, out, &request))
+        return check.skip ? refuse(device, NULL) : device->next.CreateFramebuffer(handle, info, callbacks, out);
+    Framebuffer *framebuffer = framebuffer_new(device, &request);
+    if (!framebuffer)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    framebuffer->own_allocator = callbacks;
+    rules_create(&check, device, framebuffer);
+    if (check.skip)
+        return refuse(device, framebuffer);
+
+    const char *obstacle = NULL;
+    bool advising = device->instance->settings.advise;
+    if (!framebuffer->imageless && (device->converting || advising)) {
+        obstacle = conversion_obstacle(&check, framebuffer, info);
+        if (!obstacle && advising)
+            advise(&check, device, framebuffer);
+        if (!obstacle && device->converting) {
+            obstacle = convert_framebuffer(device, framebuffer, info->renderPass, out);
+            if (!obstacle)
+                return VK_SUCCESS;
+        }
+    }
+    return create_unconverted(&check, device, framebuffer, info, callbacks, out, obstacle);
+}
+
+void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAllocationCallbacks *callbacks)
+{
+    Device *device = device_of(handle);
+    Check check = device_check(device, "vkDestroyFramebuffer");
+    Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(given));
+    rules_destroy(&check, device, given, framebuffer, callbacks);
+    if (check.skip || (!framebuffer && is_own_handle(HANDLE_BITS(given))))
+        return;
+    if (framebuffer && framebuffer->shared) {
+        convert_destroy(device, framebuffer);
+        return;
+    }
+    object_retire(device, KIND_FRAMEBUFFER, HANDLE_BITS(given));
+    device->next.DestroyFramebuffer(handle, given, callbacks);
+}
+
+VkResult hook_GetFramebufferTilePropertiesQCOM(VkDevice handle, VkFramebuffer given, uint32_t *count,
+                                               VkTilePropertiesQCOM *properties)
+{
+    const Device *device = device_of(handle);
+    uint64_t known = driver_handle(device, HANDLE_BITS(given));
+    if (given && !known)
+        return VK_ERROR_VALIDATION_FAILED_EXT;
+    return device->next.GetFramebufferTilePropertiesQCOM(handle, HANDLE_FROM(VkFramebuffer, known), count, properties);
+}

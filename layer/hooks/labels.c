@@ -1,0 +1,72 @@
+/* Debug names and tags, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
+#include "convert/convert.h"
+#include "hooks/hooks.h"
+#include "report/notes.h"
+
+/* KIND_COUNT for an object of which the layer keeps no record. */
+static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_type)
+{
+    Kind kind = 0;
+    while (kind < KIND_COUNT && kind_names[kind].utils_type != utils_type &&
+           kind_names[kind].report_type != report_type)
+        kind++;
+    return kind;
+}
+
+static bool record_name(const Device *device, const char *call, Kind kind, uint64_t handle, const char *name)
+{
+    Check check = device_check(device, call);
+    Object *object = kind < KIND_COUNT ? object_find(device, kind, handle) : NULL;
+    return !object || notes_set_name(&check, &device->allocator, object, name);
+}
+
+/* Replaces a handle of ours with the driver's. True if it did, and has then taken the device's lock: naming needs
+ * exclusive use of the object, which the program cannot give for one that twins share. */
+static bool lock_shared(Device *device, bool is_framebuffer, uint64_t *handle)
+{
+    uint64_t known = is_framebuffer ? driver_handle(device, *handle) : *handle;
+    if (known == *handle)
+        return false;
+    *handle = known;
+    lock_take(&device->lock);
+    return true;
+}
+
+/* The rest of the four hooks, whose structures differ only in names. A dead handle of ours goes nowhere. */
+#define SEND_DOWN(command, member, framebuffer_type)                                                                   \
+    __typeof__(((void)0, *info)) copy = *info;                                                                         \
+    if (!lock_shared(device, info->objectType == (framebuffer_type), &copy.member))                                    \
+        return device->next.command(handle, info);                                                                     \
+    VkResult result = copy.member ? device->next.command(handle, &copy) : VK_SUCCESS;                                  \
+    lock_release(&device->lock);                                                                                       \
+    return result
+
+VkResult hook_SetDebugUtilsObjectNameEXT(VkDevice handle, const VkDebugUtilsObjectNameInfoEXT *info)
+{
+    Device *device = device_of(handle);
+    Kind kind = kind_of(info->objectType, VK_DEBUG_REPORT_OBJECT_TYPE_UNKNOWN_EXT);
+    if (!record_name(device, "vkSetDebugUtilsObjectNameEXT", kind, info->objectHandle, info->pObjectName))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    SEND_DOWN(SetDebugUtilsObjectNameEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
+}
+
+VkResult hook_SetDebugUtilsObjectTagEXT(VkDevice handle, const VkDebugUtilsObjectTagInfoEXT *info)
+{
+    Device *device = device_of(handle);
+    SEND_DOWN(SetDebugUtilsObjectTagEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
+}
+
+VkResult hook_DebugMarkerSetObjectNameEXT(VkDevice handle, const VkDebugMarkerObjectNameInfoEXT *info)
+{
+    Device *device = device_of(handle);
+    Kind kind = kind_of(VK_OBJECT_TYPE_UNKNOWN, info->objectType);
+    if (!record_name(device, "vkDebugMarkerSetObjectNameEXT", kind, info->object, info->pObjectName))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    SEND_DOWN(DebugMarkerSetObjectNameEXT, object, VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
+}
+
+VkResult hook_DebugMarkerSetObjectTagEXT(VkDevice handle, const VkDebugMarkerObjectTagInfoEXT *info)
+{
+    Device *device = device_of(handle);
+    SEND_DOWN(DebugMarkerSetObjectTagEXT, object, VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
+}

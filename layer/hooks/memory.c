@@ -1,0 +1,94 @@
+/* Where images lie in memory, for the rules of aliasing and of tile memory. */
+#include "hooks/hooks.h"
+#include "state/image.h"
+
+VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, const VkAllocationCallbacks *callbacks,
+                             VkDeviceMemory *out)
+{
+    Device *device = device_of(handle);
+    VkResult result = device->next.AllocateMemory(handle, info, callbacks, out);
+    if (result != VK_SUCCESS || info->memoryTypeIndex >= 32 ||
+        !(device->abilities.tile_memory_types >> info->memoryTypeIndex & 1))
+        return result;
+    Object *memory = object_new(device, KIND_TILE_MEMORY, sizeof *memory);
+    if (memory && object_publish(device, memory, HANDLE_BITS(*out)))
+        return VK_SUCCESS;
+    device->next.FreeMemory(handle, *out, callbacks);
+    *out = VK_NULL_HANDLE;
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+void hook_FreeMemory(VkDevice handle, VkDeviceMemory memory, const VkAllocationCallbacks *callbacks)
+{
+    Device *device = device_of(handle);
+    if (device->abilities.tile_memory_types)
+        object_retire(device, KIND_TILE_MEMORY, HANDLE_BITS(memory));
+    device->next.FreeMemory(handle, memory, callbacks);
+}
+
+static bool may_be_attachment(const Image *image)
+{
+    const uint64_t never = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
+                           VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+    return (image->usage | image->stencil_usage) & ~never;
+}
+
+static void record_binding(const Device *device, const VkBindImageMemoryInfo *info)
+{
+    Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(info->image));
+    if (!image || (object_state(&image->object) & OBJECT_SHARED) || !may_be_attachment(image))
+        return;
+    const VkBindImageMemorySwapchainInfoKHR *swapchain =
+        chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR);
+    const VkBindImageMemoryDeviceGroupInfo *group =
+        chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_DEVICE_GROUP_INFO);
+    /* Planes with their own memory, and images spread over a group's devices, have no one range. */
+    bool scattered = (image->flags & (VK_IMAGE_CREATE_DISJOINT_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT)) ||
+                     (group && (group->deviceIndexCount || group->splitInstanceBindRegionCount));
+    image->on_swapchain = swapchain;
+    image->in_tile_memory = !swapchain && !(image->flags & VK_IMAGE_CREATE_DISJOINT_BIT) &&
+                            object_find(device, KIND_TILE_MEMORY, HANDLE_BITS(info->memory));
+    if (scattered)
+        return;
+    if (swapchain) {
+        image->binding =
+            (Binding){swapchain->imageIndex, (uint64_t)swapchain->imageIndex + 1, HANDLE_BITS(swapchain->swapchain)};
+    } else if (info->memory) {
+        VkMemoryRequirements needs = {0};
+        device->next.GetImageMemoryRequirements(device->handle, info->image, &needs);
+        image->binding = (Binding){info->memoryOffset, info->memoryOffset + needs.size, HANDLE_BITS(info->memory)};
+    }
+}
+
+VkResult hook_BindImageMemory(VkDevice handle, VkImage image, VkDeviceMemory memory, VkDeviceSize offset)
+{
+    const Device *device = device_of(handle);
+    VkResult result = device->next.BindImageMemory(handle, image, memory, offset);
+    if (result == VK_SUCCESS)
+        record_binding(device, &(VkBindImageMemoryInfo){.image = image, .memory = memory, .memoryOffset = offset});
+    return result;
+}
+
+static VkResult bind_several(const Device *device, PFN_vkBindImageMemory2 bind, uint32_t count,
+                             const VkBindImageMemoryInfo *infos)
+{
+    VkResult result = bind(device->handle, count, infos);
+    for (uint32_t i = 0; i < count; i++) {
+        const VkBindMemoryStatusKHR *status = chain_find(infos[i].pNext, STYPE_BIND_MEMORY_STATUS);
+        if (result == VK_SUCCESS || (status && status->pResult && *status->pResult == VK_SUCCESS))
+            record_binding(device, &infos[i]);
+    }
+    return result;
+}
+
+VkResult hook_BindImageMemory2(VkDevice handle, uint32_t count, const VkBindImageMemoryInfo *infos)
+{
+    const Device *device = device_of(handle);
+    return bind_several(device, device->next.BindImageMemory2, count, infos);
+}
+
+VkResult hook_BindImageMemory2KHR(VkDevice handle, uint32_t count, const VkBindImageMemoryInfo *infos)
+{
+    const Device *device = device_of(handle);
+    return bind_several(device, device->next.BindImageMemory2KHR, count, infos);
+}

@@ -1,0 +1,73 @@
+#include "hooks/hooks.h"
+#include "state/abilities.h"
+
+/* Between reading a pass and calling down. */
+static VkResult prepare(const Device *device, const Check *check, RenderPass *pass)
+{
+    if (check->skip) {
+        object_discard(device, (Object *)pass);
+        return VK_ERROR_VALIDATION_FAILED_EXT;
+    }
+    if (!pass)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    query_rendered_samples(device, pass);
+    return VK_SUCCESS;
+}
+
+static VkResult record(Device *device, RenderPass *pass, VkResult result, const VkAllocationCallbacks *callbacks,
+                       VkRenderPass *out)
+{
+    if (record_creation(device, &pass->object, result, HANDLE_BITS(*out)))
+        return result;
+    device->next.DestroyRenderPass(device->handle, *out, callbacks);
+    *out = VK_NULL_HANDLE;
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+VkResult hook_CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo *info,
+                               const VkAllocationCallbacks *callbacks, VkRenderPass *out)
+{
+    Device *device = device_of(handle);
+    if (!info || !out)
+        return device->next.CreateRenderPass(handle, info, callbacks, out);
+    Check check = device_check(device, "vkCreateRenderPass");
+    RenderPass *pass = render_pass_new(device, &check, info);
+    VkResult result = prepare(device, &check, pass);
+    if (result != VK_SUCCESS)
+        return result;
+    return record(device, pass, device->next.CreateRenderPass(handle, info, callbacks, out), callbacks, out);
+}
+
+static VkResult create2(Device *device, const char *call, PFN_vkCreateRenderPass2 create,
+                        const VkRenderPassCreateInfo2 *info, const VkAllocationCallbacks *callbacks, VkRenderPass *out)
+{
+    if (!info || !out)
+        return create(device->handle, info, callbacks, out);
+    Check check = device_check(device, call);
+    RenderPass *pass = render_pass_new2(device, &check, info);
+    VkResult result = prepare(device, &check, pass);
+    if (result != VK_SUCCESS)
+        return result;
+    return record(device, pass, create(device->handle, info, callbacks, out), callbacks, out);
+}
+
+VkResult hook_CreateRenderPass2(VkDevice handle, const VkRenderPassCreateInfo2 *info,
+                                const VkAllocationCallbacks *callbacks, VkRenderPass *out)
+{
+    Device *device = device_of(handle);
+    return create2(device, "vkCreateRenderPass2", device->next.CreateRenderPass2, info, callbacks, out);
+}
+
+VkResult hook_CreateRenderPass2KHR(VkDevice handle, const VkRenderPassCreateInfo2 *info,
+                                   const VkAllocationCallbacks *callbacks, VkRenderPass *out)
+{
+    Device *device = device_of(handle);
+    return create2(device, "vkCreateRenderPass2KHR", device->next.CreateRenderPass2KHR, info, callbacks, out);
+}
+
+void hook_DestroyRenderPass(VkDevice handle, VkRenderPass pass, const VkAllocationCallbacks *callbacks)
+{
+    Device *device = device_of(handle);
+    object_retire(device, KIND_RENDER_PASS, HANDLE_BITS(pass));
+    device->next.DestroyRenderPass(handle, pass, callbacks);
+}

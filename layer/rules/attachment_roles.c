@@ -1,0 +1,313 @@
+/* vkCreateFramebuffer: what an attachment's roles ask of its description. Most of these rules come in pairs, one id for
+ * the view of a classic framebuffer and one for the declaration of an imageless one. */
+#include "rules/attachment.h"
+#include "rules/origins.h"
+
+#define DECLARATIONS "pCreateInfo->pNext<VkFramebufferAttachmentsCreateInfo>."
+
+typedef struct {
+    const char *classic, *imageless;
+} Ids;
+
+typedef struct {
+    Check *check;
+    const Framebuffer *framebuffer;
+    uint32_t index;
+    const PassAttachment *use;
+    const Description *description;
+    const View *view; /* null in an imageless framebuffer */
+} Slot;
+
+static COLD void report_slot(const Slot *slot, Ids ids, Finding *finding)
+{
+    finding->id = slot->view ? ids.classic : ids.imageless;
+    finding->objects[0] = &slot->framebuffer->pass->object;
+    finding->found.label = slot->view ? "view" : "declared";
+    if (slot->view) {
+        finding->path = say_view_path(slot->check, slot->index, false);
+        finding->objects[1] = &slot->view->object;
+        finding->objects[2] = &slot->view->image->object;
+    } else {
+        finding->path = say(slot->check, DECLARATIONS "%s", finding->path);
+    }
+    report_error(slot->check, slot->index, finding);
+}
+
+/* Usage */
+
+static const struct UsageRule {
+    unsigned roles;
+    VkImageUsageFlags usage;
+    const char *role;
+    Ids ids;
+} usage_rules[] = {
+    {1 << ROLE_COLOR | 1 << ROLE_RESOLVE,
+     VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+     "a colour or resolve",
+     {"VUID-VkFramebufferCreateInfo-pAttachments-00877", "VUID-VkFramebufferCreateInfo-flags-03201"}},
+    {1 << ROLE_DEPTH,
+     VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+     "a depth/stencil",
+     {"VUID-VkFramebufferCreateInfo-pAttachments-02633", "VUID-VkFramebufferCreateInfo-flags-03202"}},
+    {1 << ROLE_DEPTH_RESOLVE,
+     VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+     "a depth/stencil resolve",
+     {"VUID-VkFramebufferCreateInfo-pAttachments-02634", "VUID-VkFramebufferCreateInfo-flags-03203"}},
+    {1 << ROLE_INPUT,
+     VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT,
+     "an input",
+     {"VUID-VkFramebufferCreateInfo-pAttachments-00879", "VUID-VkFramebufferCreateInfo-flags-03204"}},
+    {1 << ROLE_SHADING_RATE,
+     VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR,
+     "a shading rate",
+     {"VUID-VkFramebufferCreateInfo-flags-04548", "VUID-VkFramebufferCreateInfo-flags-04549"}},
+};
+
+static COLD void report_usage(const Slot *slot, const struct UsageRule *rule)
+{
+    Check *check = slot->check;
+    const char *bit = say_as_c(check, NAMES_USAGE, rule->usage);
+    const char *member = say_declared_usage(check, slot->framebuffer, slot->index);
+    report_slot(
+        slot, rule->ids,
+        &(Finding){.path = member,
+                   .message = say(check, "%s uses attachment %u as %s attachment, which its usage does not allow",
+                                  say_object(check, &slot->framebuffer->pass->object), slot->index, rule->role),
+                   .needed = {.label = "needed", .value = say_named(check, NAMES_USAGE, rule->usage)},
+                   .found = {.value = say_named(check, NAMES_USAGE, slot->description->usage),
+                             .origin = slot->view ? say_usage_origin(check, slot->view) : NULL},
+                   .fix = say(check, "%s; or check that the attachments are in the pass's order",
+                              slot->view ? say_usage_remedy(check, slot->view, bit)
+                                         : say(check, "%s |= %s, and the same in the image", member, bit))});
+}
+
+static void check_usage(const Slot *slot)
+{
+    for (size_t i = 0; i < COUNT_OF(usage_rules); i++)
+        if ((slot->use->roles & usage_rules[i].roles) && !(slot->description->usage & usage_rules[i].usage))
+            report_usage(slot, &usage_rules[i]);
+}
+
+/* Size */
+
+typedef enum { WIDTH, HEIGHT, LAYERS } Axis;
+
+static COLD void report_too_small(const Slot *slot, Ids ids, Axis axis, uint32_t needed, const char *reason)
+{
+    static const char *const members[] = {"width", "height", "layerCount"};
+    static const char *const faults[] = {"is too narrow", "is too low", "has too few layers"};
+    Check *check = slot->check;
+    const uint32_t sizes[] = {slot->description->width, slot->description->height, slot->description->layers};
+    Finding finding = {.path = say(check, "pAttachmentImageInfos[%u].%s", slot->index, members[axis]),
+                       .message = say(check, "attachment %u %s", slot->index, faults[axis]),
+                       .needed = {"at least", say_number(check, needed), reason},
+                       .found = {.value = say_number(check, sizes[axis])}};
+    if (!slot->view) {
+        finding.fix =
+            say(check, "%s = %u; or more: it must equal that of the views you will give", finding.path, needed);
+    } else if (axis == LAYERS) {
+        finding.found.origin = say_layers_origin(check, slot->view);
+        finding.fix = say(check, "give the view a subresourceRange.layerCount of %u", needed);
+    } else {
+        finding.found.origin = say_size_origin(check, slot->view);
+        finding.fix =
+            slot->view->base_level
+                ? "size the framebuffer by the view's mip level, not by its image's base size"
+                : "make the image larger or the framebuffer smaller; after a resize, recreate every attachment";
+    }
+    report_slot(slot, ids, &finding);
+}
+
+/* One more than the highest view's index. */
+static uint32_t layers_for_views(uint32_t view_mask)
+{
+    return view_mask ? 32 - (uint32_t)__builtin_clz(view_mask) : 0;
+}
+
+static COLD void report_too_few_for_views(const Slot *slot, Ids ids, bool one_will_do)
+{
+    uint32_t mask = slot->use->view_mask;
+    report_too_small(
+        slot, ids, LAYERS, layers_for_views(mask),
+        say(slot->check, "its subpasses have the view mask 0x%x%s", mask, one_will_do ? "; or exactly 1" : ""));
+}
+
+static void check_full_size(const Slot *slot, const NeededSize *size)
+{
+    const Description *description = slot->description;
+    if (description->width < size->width)
+        report_too_small(slot,
+                         (Ids){"VUID-VkFramebufferCreateInfo-flags-04533", "VUID-VkFramebufferCreateInfo-flags-04541"},
+                         WIDTH, size->width, "pCreateInfo->width");
+    if (description->height < size->height)
+        report_too_small(slot,
+                         (Ids){"VUID-VkFramebufferCreateInfo-flags-04534", "VUID-VkFramebufferCreateInfo-flags-04542"},
+                         HEIGHT, size->height, "pCreateInfo->height");
+    if (description->layers < layers_for_views(slot->use->view_mask))
+        report_too_few_for_views(
+            slot,
+            (Ids){"VUID-VkFramebufferCreateInfo-renderPass-04536", "VUID-VkFramebufferCreateInfo-renderPass-03198"},
+            false);
+    else if (description->layers < size->layers)
+        report_too_small(
+            slot, (Ids){"VUID-VkFramebufferCreateInfo-flags-04535", "VUID-VkFramebufferCreateInfo-renderPass-04546"},
+            LAYERS, size->layers, "pCreateInfo->layers");
+}
+
+/* For an attachment of which one texel covers `texel` pixels. A texel size of 0 is one that is not known. */
+static void check_coarse_axis(const Slot *slot, Ids ids, Axis axis, uint32_t pixels, uint32_t texel, const char *source)
+{
+    uint32_t needed = texel ? pixels / texel + (pixels % texel != 0) : 0;
+    if ((axis == WIDTH ? slot->description->width : slot->description->height) < needed)
+        report_too_small(slot, ids, axis, needed,
+                         say(slot->check, "%u pixels over a %s of %u, rounded up", pixels, source, texel));
+}
+
+static NOINLINE void check_shading_rate(const Slot *slot, const Abilities *abilities, const NeededSize *size)
+{
+    static const char *const source = "shadingRateAttachmentTexelSize";
+    uint32_t layers = slot->description->layers;
+    bool robust =
+        abilities->maintenance7 && abilities->robust_shading_rate && (!slot->view || slot->view->base_level == 0);
+    if (!robust) {
+        check_coarse_axis(slot,
+                          (Ids){"VUID-VkFramebufferCreateInfo-flags-04539", "VUID-VkFramebufferCreateInfo-flags-04543"},
+                          WIDTH, size->width, slot->use->rate_texel.width, source);
+        check_coarse_axis(slot,
+                          (Ids){"VUID-VkFramebufferCreateInfo-flags-04540", "VUID-VkFramebufferCreateInfo-flags-04544"},
+                          HEIGHT, size->height, slot->use->rate_texel.height, source);
+    }
+    if (layers == 1)
+        return;
+    if (layers < layers_for_views(slot->use->view_mask))
+        report_too_few_for_views(
+            slot, (Ids){"VUID-VkFramebufferCreateInfo-flags-04537", "VUID-VkFramebufferCreateInfo-flags-04587"}, true);
+    else if (layers < size->layers)
+        report_too_small(slot,
+                         (Ids){"VUID-VkFramebufferCreateInfo-flags-04538", "VUID-VkFramebufferCreateInfo-flags-04545"},
+                         LAYERS, size->layers, "pCreateInfo->layers; or exactly 1");
+}
+
+/* Flags */
+
+static COLD void report_flag(const Slot *slot, const char *id, uint64_t flag, const char *reason)
+{
+    Check *check = slot->check;
+    bool present = slot->description->flags & flag;
+    report_slot(
+        slot, (Ids){id, id},
+        &(Finding){.path = say_declared_flags(check, slot->framebuffer, slot->index),
+                   .message = say(check, "attachment %u %s", slot->index, reason),
+                   .needed = {.label = present ? "without" : "with", .value = say_named(check, NAMES_FLAGS, flag)},
+                   .found = {.value = say_named(check, NAMES_FLAGS, slot->description->flags),
+                             .origin = slot->view ? say_flags_origin(check, slot->view) : NULL},
+                   .fix = say(check, "create the image %s %s%s", present ? "without" : "with",
+                              say_as_c(check, NAMES_FLAGS, flag), slot->view ? "" : ", and declare that")});
+}
+
+static void check_density_layers(const Slot *slot)
+{
+    static const Ids ids = {"VUID-VkFramebufferCreateInfo-renderPass-02746", NULL};
+    const RenderPass *pass = slot->framebuffer->pass;
+    uint32_t layers = slot->description->layers;
+    if (layers == 1 || pass->per_layer_density)
+        return;
+    if (!pass->view_mask)
+        report_slot(slot, ids,
+                    &(Finding){.message = say(slot->check,
+                                              "attachment %u is a density map with several layers, in a "
+                                              "pass without multiview",
+                                              slot->index),
+                               .needed = {.label = "needed", .value = "1"},
+                               .found = {.value = say_number(slot->check, layers),
+                                         .origin = say_layers_origin(slot->check, slot->view)},
+                               .fix = "give the view a subresourceRange.layerCount of 1"});
+    else if (layers < layers_for_views(pass->view_mask))
+        report_too_few_for_views(slot, ids, true);
+}
+
+/* For every attachment of a pass that has a density map. */
+static NOINLINE void check_density(const Slot *slot, const Abilities *abilities, const NeededSize *size)
+{
+    static const char *const source = "maxFragmentDensityTexelSize";
+    const uint64_t flag = VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT;
+    bool subsampled = slot->description->flags & flag;
+    if (!(slot->use->roles & 1 << ROLE_DENSITY_MAP)) {
+        if (slot->view && !subsampled && !abilities->non_subsampled_images)
+            report_flag(
+                slot, "VUID-VkFramebufferCreateInfo-renderPass-02553", flag,
+                "must be subsampled, as the pass has a density map and fragmentDensityMapNonSubsampledImages is off");
+        return;
+    }
+    check_coarse_axis(
+        slot, (Ids){"VUID-VkFramebufferCreateInfo-pAttachments-02555", "VUID-VkFramebufferCreateInfo-flags-03196"},
+        WIDTH, size->width, abilities->max_density_texel.width, source);
+    check_coarse_axis(
+        slot, (Ids){"VUID-VkFramebufferCreateInfo-pAttachments-02556", "VUID-VkFramebufferCreateInfo-flags-03197"},
+        HEIGHT, size->height, abilities->max_density_texel.height, source);
+    if (slot->view && subsampled)
+        report_flag(slot, "VUID-VkFramebufferCreateInfo-pAttachments-02552", flag,
+                    "is the density map, which must not be subsampled itself");
+    if (slot->view)
+        check_density_layers(slot);
+}
+
+/* Formats */
+
+static COLD void report_formats(const Slot *slot, const char *id, const char *fault, const char *fix)
+{
+    Check *check = slot->check;
+    report_slot(
+        slot, (Ids){NULL, id},
+        &(Finding){.path = say(check, "pAttachmentImageInfos[%u].pViewFormats", slot->index),
+                   .message = say(check, "the formats declared for attachment %u %s", slot->index, fault),
+                   .needed = {.label = "pass", .value = say_named(check, NAMES_FORMAT, (uint32_t)slot->use->format)},
+                   .found = {.value = say_formats(check, slot->description, SPELL_SHORT)},
+                   .fix = fix});
+}
+
+static void check_declared_formats(const Slot *slot)
+{
+    VkFormat format = slot->use->format;
+    if (format == VK_FORMAT_UNDEFINED)
+        return; /* an external format, whose rules are Android's */
+    if (description_lists(slot->description, VK_FORMAT_UNDEFINED))
+        report_formats(slot, "VUID-VkFramebufferAttachmentImageInfo-viewFormatCount-09536",
+                       "include VK_FORMAT_UNDEFINED", "fill in every element, or lower viewFormatCount");
+    if (!description_lists(slot->description, format))
+        report_formats(slot, "VUID-VkFramebufferCreateInfo-flags-03205", "lack the one that the render pass uses",
+                       say(slot->check,
+                           "declare the image's VkImageFormatListCreateInfo, which must hold %s, or just "
+                           "that format if the image has no list",
+                           say_as_c(slot->check, NAMES_FORMAT, (uint32_t)format)));
+}
+
+void check_attachment(Check *check, const Abilities *abilities, const Framebuffer *framebuffer, uint32_t index,
+                      const NeededSize *size)
+{
+    const uint64_t single_sampled = VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
+    const RenderPass *pass = framebuffer->pass;
+    const Slot slot = {.check = check,
+                       .framebuffer = framebuffer,
+                       .index = index,
+                       .use = &pass->attachments[index],
+                       .description = framebuffer_description(framebuffer, index),
+                       .view = framebuffer->imageless ? NULL : framebuffer->views[index]};
+    if (!slot.description)
+        return;
+    check_usage(&slot);
+    if (slot.use->roles & ROLES_FULL_SIZE)
+        check_full_size(&slot, size);
+    if (slot.use->roles & 1 << ROLE_SHADING_RATE)
+        check_shading_rate(&slot, abilities, size);
+    if (pass->has_density_map)
+        check_density(&slot, abilities, size);
+    if (slot.use->rendered_samples && !(slot.description->flags & single_sampled))
+        report_flag(&slot, "VUID-VkFramebufferCreateInfo-samples-06881", single_sampled,
+                    "has one sample, and a subpass renders to it with several");
+    if (!slot.view)
+        check_declared_formats(&slot);
+    else if (!view_plainly_suits(slot.view, slot.use))
+        check_view_in_pass(check,
+                           &(Placement){.framebuffer = framebuffer, .pass = pass, .view = slot.view, .index = index});
+}

@@ -1,0 +1,134 @@
+/* A view against the pass's description of its attachment. A classic framebuffer meets these rules when it is created,
+ * and an imageless one when it is begun. */
+#include "rules/attachment.h"
+#include "rules/origins.h"
+
+void report_placement(Check *check, const Placement *placement, Finding *finding)
+{
+    finding->path = say_view_path(check, placement->index, placement->framebuffer->imageless);
+    finding->objects[0] = &placement->framebuffer->object;
+    finding->objects[1] = &placement->pass->object;
+    finding->objects[2] = &placement->view->object;
+    finding->objects[3] = &placement->view->image->object;
+    if (placement->better)
+        finding->fix =
+            say(check, "the views seem to be in the wrong order: %s, now pAttachments[%u], belongs in pAttachments[%u]",
+                say_object(check, &placement->better->object), placement->better_index, placement->index);
+    report_error(check, placement->index, finding);
+}
+
+static const char *id_for(const Placement *placement, const char *classic, const char *imageless)
+{
+    return placement->framebuffer->imageless ? imageless : classic;
+}
+
+static const char *say_swizzle(Check *check, const View *view)
+{
+    static const char *const names[16] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
+    Text phrase = phrase_start(check);
+    for (unsigned i = 0; i < 4; i++) {
+        const char *name = names[view->swizzle >> 4 * i & 0xf];
+        text_add(&phrase, "%s%s", i ? ", " : "", name ? name : "?");
+    }
+    return phrase_end(check, &phrase);
+}
+
+static void check_kind_of_view(Check *check, const Placement *placement)
+{
+    const View *view = placement->view;
+    uint32_t i = placement->index;
+    if (view->traits & VIEW_SEVERAL_LEVELS)
+        report_placement(check, placement,
+                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00883",
+                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03218"),
+                                    .message = say(check, "attachment %u is a view of more than one mip level", i),
+                                    .needed = {.label = "needed", .value = "1"},
+                                    .found = {"view", say_number(check, view->levels), "subresourceRange.levelCount"},
+                                    .fix = "render through a second view, with subresourceRange.levelCount = 1"});
+    if (view->traits & VIEW_SWIZZLED)
+        report_placement(check, placement,
+                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00884",
+                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03219"),
+                                    .message = say(check, "attachment %u is a view that swizzles its components", i),
+                                    .needed = {"needed", "R, G, B, A", "or IDENTITY for any of them"},
+                                    .found = {"view", say_swizzle(check, view), "VkImageViewCreateInfo::components"},
+                                    .fix = "render through a second view, with components all zero"});
+    if (view->traits & VIEW_3D)
+        report_placement(check, placement,
+                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-flags-04113",
+                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-04114"),
+                                    .message = say(check, "attachment %u is a view of type VK_IMAGE_VIEW_TYPE_3D", i),
+                                    .fix = "create the image with VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT, and render "
+                                           "through a 2D or 2D array view of its slices"});
+    if ((view->traits & VIEW_DEPTH_SLICES) && !placement->framebuffer->imageless)
+        report_placement(
+            check, placement,
+            &(Finding){.id = "VUID-VkFramebufferCreateInfo-pAttachments-00891",
+                       .message = say(check, "attachment %u is a depth/stencil view of the slices of a 3D image", i),
+                       .found = {.label = "view", .value = say_named(check, NAMES_FORMAT, (uint32_t)view->format)},
+                       .fix = "use a 2D image with array layers for depth and stencil"});
+}
+
+static void check_format_and_samples(Check *check, const Placement *placement, const PassAttachment *use)
+{
+    const View *view = placement->view;
+    uint32_t i = placement->index;
+    VkSampleCountFlagBits samples = view->image->samples;
+    if (view->format != use->format)
+        report_placement(check, placement,
+                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00880",
+                                                 "VUID-VkRenderPassBeginInfo-framebuffer-03216"),
+                                    .message = say(check, "attachment %u does not have the format that %s gives it", i,
+                                                   say_object(check, &placement->pass->object)),
+                                    .needed = {"pass", say_named(check, NAMES_FORMAT, (uint32_t)use->format),
+                                               say(check, "pAttachments[%u].format", i)},
+                                    .found = {"view", say_named(check, NAMES_FORMAT, (uint32_t)view->format),
+                                              "VkImageViewCreateInfo::format"},
+                                    .fix = say(check, "give a view of %s, or create the render pass with %s",
+                                               say_as_c(check, NAMES_FORMAT, (uint32_t)use->format),
+                                               say_as_c(check, NAMES_FORMAT, (uint32_t)view->format))});
+
+    bool one_will_do = placement->framebuffer->imageless && placement->pass->renders_to_single_sampled;
+    if (samples != use->samples && !(one_will_do && samples == VK_SAMPLE_COUNT_1_BIT))
+        report_placement(
+            check, placement,
+            &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00881",
+                                    "VUID-VkRenderPassBeginInfo-framebuffer-09047"),
+                       .message = say(check, "attachment %u does not have the sample count that %s gives it", i,
+                                      say_object(check, &placement->pass->object)),
+                       .needed = {"pass", say_number(check, use->samples), say(check, "pAttachments[%u].samples", i)},
+                       .found = {"view", say_number(check, samples), "VkImageCreateInfo::samples"},
+                       .fix = say(check,
+                                  "create the image with VK_SAMPLE_COUNT_%u_BIT, or the render pass "
+                                  "with VK_SAMPLE_COUNT_%u_BIT",
+                                  use->samples, samples)});
+}
+
+void check_view_in_pass(Check *check, const Placement *placement)
+{
+    uint32_t i = placement->index;
+    const PassAttachment *use = &placement->pass->attachments[i];
+    check_kind_of_view(check, placement);
+    check_format_and_samples(check, placement, use);
+    if (use->unsupported_samples)
+        report_placement(
+            check, placement,
+            &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-samples-07009",
+                                    "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-07010"),
+                       .message = say(check,
+                                      "a subpass renders to attachment %u with a sample count that "
+                                      "its format does not support",
+                                      i),
+                       .needed = {"samples", say(check, "0x%x", use->rendered_samples),
+                                  "VkMultisampledRenderToSingleSampledInfoEXT::rasterizationSamples"},
+                       .found = {.label = "format", .value = say_named(check, NAMES_FORMAT, (uint32_t)use->format)},
+                       .fix = "choose rasterizationSamples from the sampleCounts that "
+                              "vkGetPhysicalDeviceImageFormatProperties gives for the format"});
+    if (placement->view->image->in_tile_memory && (use->roles & ROLES_RESOLVE))
+        report_placement(
+            check, placement,
+            &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-12327",
+                                    "VUID-VkRenderPassBeginInfo-framebuffer-12328"),
+                       .message = say(check, "attachment %u is resolved to, but its image lies in tile memory", i),
+                       .fix = "bind the image to memory from a heap without VK_MEMORY_HEAP_TILE_MEMORY_BIT_QCOM"});
+}

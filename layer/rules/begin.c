@@ -1,0 +1,170 @@
+/* vkCmdBeginRenderPass and vkCmdBeginRenderPass2: the parameters, the chain and the handles, then the other groups. */
+#include "rules/begin.h"
+
+#include "base/chain.h"
+#include "rules/compatibility.h"
+#include "rules/implicit.h"
+#include "rules/rules.h"
+
+static const void *find_once(Check *check, const void *chain, VkStructureType type, const char *structure)
+{
+    const VkBaseInStructure *found = chain_find(chain, type);
+    if (found && chain_find(found->pNext, type))
+        report_chained_twice(check, "VUID-VkRenderPassBeginInfo-sType-unique", "pRenderPassBegin->pNext", structure);
+    return found;
+}
+
+static bool read_chain(Check *check, Begin *begin, AreaChain *areas)
+{
+    const void *chain = begin->info->pNext;
+    if (!chain_ends(chain)) {
+        report_endless_chain(check, "pRenderPassBegin->pNext");
+        return false;
+    }
+    begin->given =
+        find_once(check, chain, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, "VkRenderPassAttachmentBeginInfo");
+    *areas = (AreaChain){
+        find_once(check, chain, VK_STRUCTURE_TYPE_DEVICE_GROUP_RENDER_PASS_BEGIN_INFO,
+                  "VkDeviceGroupRenderPassBeginInfo"),
+        find_once(check, chain, VK_STRUCTURE_TYPE_RENDER_PASS_TRANSFORM_BEGIN_INFO_QCOM,
+                  "VkRenderPassTransformBeginInfoQCOM"),
+        find_once(check, chain, STYPE_PER_VIEW_RENDER_AREAS_BEGIN_INFO,
+                  "VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM"),
+        find_once(check, chain, STYPE_STRIPE_BEGIN_INFO, "VkRenderPassStripeBeginInfoARM"),
+    };
+    return true;
+}
+
+static void check_handles(Check *check, const Begin *begin, const RenderPass *pass, const Framebuffer *framebuffer)
+{
+    const char *foreign_id =
+        begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-02779" : "VUID-VkRenderPassBeginInfo-commonparent";
+    if (!pass)
+        report_bad_handle(check, begin->device, NO_ATTACHMENT,
+                          &(BadHandle){.kind = KIND_RENDER_PASS,
+                                       .handle = HANDLE_BITS(begin->info->renderPass),
+                                       .path = "pRenderPassBegin->renderPass",
+                                       .dead_id = "VUID-VkRenderPassBeginInfo-renderPass-parameter",
+                                       .foreign_id = foreign_id});
+    if (!framebuffer)
+        report_bad_handle(check, begin->device, NO_ATTACHMENT,
+                          &(BadHandle){.kind = KIND_FRAMEBUFFER,
+                                       .handle = HANDLE_BITS(begin->info->framebuffer),
+                                       .path = "pRenderPassBegin->framebuffer",
+                                       .dead_id = "VUID-VkRenderPassBeginInfo-framebuffer-parameter",
+                                       .foreign_id = foreign_id});
+}
+
+static void check_clear_values(Check *check, const Begin *begin)
+{
+    const VkRenderPassBeginInfo *info = begin->info;
+    const RenderPass *pass = begin->pass;
+    if (pass && info->clearValueCount < pass->clear_count)
+        report_error(check, NO_ATTACHMENT,
+                     &(Finding){.id = "VUID-VkRenderPassBeginInfo-clearValueCount-00902",
+                                .path = "pRenderPassBegin->clearValueCount",
+                                .message = say(check, "%s clears attachment %u, which has no clear value",
+                                               say_object(check, &pass->object), pass->clear_count - 1),
+                                .needed = {.label = "at least", .value = say_number(check, pass->clear_count)},
+                                .found = {.label = "given", .value = say_number(check, info->clearValueCount)},
+                                .fix = say(check,
+                                           "clearValueCount = %u; pClearValues is indexed by attachment, so those "
+                                           "that are not cleared need an element too",
+                                           pass->clear_count),
+                                .objects = {&pass->object}});
+    if (info->clearValueCount && !info->pClearValues)
+        report_null_array(check, NO_ATTACHMENT, "VUID-VkRenderPassBeginInfo-clearValueCount-04962",
+                          "pRenderPassBegin->pClearValues", info->clearValueCount);
+}
+
+static void check_tile_shading(Check *check, const Begin *begin)
+{
+    const CommandBuffer *buffer = command_buffer_find(begin->device, check->command_buffer);
+    if (buffer && buffer->simultaneous)
+        report_error(
+            check, NO_ATTACHMENT,
+            &(Finding){.id = "VUID-vkCmdBeginRenderPass2-flags-10652",
+                       .path = "commandBuffer",
+                       .message = say(check, "%s enables tile shading, in a command buffer for simultaneous use",
+                                      say_object(check, &begin->pass->object)),
+                       .fix = "begin the command buffer without VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT",
+                       .objects = {&begin->pass->object}});
+}
+
+static const void *if_checked(const void *record)
+{
+    return record && !(object_state(record) & OBJECT_UNCHECKED) ? record : NULL;
+}
+
+static Framebuffer *check_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info, bool second_form)
+{
+    Begin begin = {.device = device, .info = info, .second_form = second_form};
+    AreaChain areas;
+    if (!info) {
+        report_null_pointer(check,
+                            second_form ? "VUID-vkCmdBeginRenderPass2-pRenderPassBegin-parameter"
+                                        : "VUID-vkCmdBeginRenderPass-pRenderPassBegin-parameter",
+                            "pRenderPassBegin");
+        return NULL;
+    }
+    if (info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO)
+        report_wrong_type(check, NO_ATTACHMENT, "VUID-VkRenderPassBeginInfo-sType-sType", "pRenderPassBegin->sType",
+                          info->sType, "VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO");
+    if (!read_chain(check, &begin, &areas))
+        return NULL;
+
+    const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(info->renderPass));
+    Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(info->framebuffer));
+    check_handles(check, &begin, pass, framebuffer);
+    begin.pass = if_checked(pass);
+    begin.framebuffer = if_checked(framebuffer);
+    check_clear_values(check, &begin);
+    check_areas(check, &begin, &areas);
+    if (begin.pass && begin.pass->tile_shading && second_form)
+        check_tile_shading(check, &begin);
+    if (begin.pass && begin.framebuffer && check_begun_pass(check, begin.framebuffer, begin.pass))
+        check_views(check, &begin);
+    return framebuffer;
+}
+
+static void check_contents(Check *check, const Abilities *abilities, VkSubpassContents contents, bool second_form)
+{
+    const uint32_t first_of_extensions = 1000000000; /* a later extension may add any value from here on */
+    const char *path = second_form ? "pSubpassBeginInfo->contents" : "contents";
+    if ((uint32_t)contents > VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS && (uint32_t)contents < first_of_extensions)
+        report_error(
+            check, NO_ATTACHMENT,
+            &(Finding){.id = second_form ? "VUID-VkSubpassBeginInfo-contents-parameter"
+                                         : "VUID-vkCmdBeginRenderPass-contents-parameter",
+                       .path = path,
+                       .message = say(check, "%u is not a VkSubpassContents", (uint32_t)contents),
+                       .fix = "give VK_SUBPASS_CONTENTS_INLINE or VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS"});
+    if (contents == CONTENTS_INLINE_AND_SECONDARY && !abilities->maintenance7 && !abilities->nested_command_buffers)
+        report_error(check, NO_ATTACHMENT,
+                     &(Finding){.id = second_form ? "VUID-VkSubpassBeginInfo-contents-09382"
+                                                  : "VUID-vkCmdBeginRenderPass-contents-09640",
+                                .path = path,
+                                .message = "the subpass mixes inline commands and secondary command buffers, which no "
+                                           "enabled feature allows",
+                                .fix = "enable the maintenance7 feature or the nestedCommandBuffer feature"});
+}
+
+Framebuffer *rules_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
+                         VkSubpassContents contents)
+{
+    check_contents(check, &device->abilities, contents, false);
+    return check_begin(check, device, info, false);
+}
+
+Framebuffer *rules_begin2(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
+                          const VkSubpassBeginInfo *subpass)
+{
+    if (!subpass)
+        report_null_pointer(check, "VUID-vkCmdBeginRenderPass2-pSubpassBeginInfo-parameter", "pSubpassBeginInfo");
+    else if (subpass->sType != VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO)
+        report_wrong_type(check, NO_ATTACHMENT, "VUID-VkSubpassBeginInfo-sType-sType", "pSubpassBeginInfo->sType",
+                          subpass->sType, "VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO");
+    if (subpass)
+        check_contents(check, &device->abilities, subpass->contents, true);
+    return check_begin(check, device, info, true);
+}

@@ -1,0 +1,37 @@
+/* One begin of a render pass, as the files that check it share it. */
+#pragma once
+
+#include "rules/attachment.h"
+
+typedef struct {
+    const Device *device;
+    const VkRenderPassBeginInfo *info;
+    bool second_form; /* vkCmdBeginRenderPass2, some of whose rules have ids of their own */
+    const VkRenderPassAttachmentBeginInfo *given;
+    const RenderPass *pass;         /* null if it is missing or unchecked */
+    const Framebuffer *framebuffer; /* likewise */
+} Begin;
+
+/* The structures of the chain that bear on the render area. */
+typedef struct {
+    const VkDeviceGroupRenderPassBeginInfo *group;
+    const VkRenderPassTransformBeginInfoQCOM *transform;
+    const VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM *per_view;
+    const VkRenderPassStripeBeginInfoARM *stripes;
+} AreaChain;
+
+void check_areas(Check *check, const Begin *begin, const AreaChain *chain);
+
+/* These need the framebuffer, and a pass that is compatible with it. */
+void check_views(Check *check, const Begin *begin);
+void check_layouts(Check *check, const Begin *begin, uint32_t index, const View *view, unsigned unmet_needs);
+
+/* `views` has one for each attachment of the pass, or null for one that is not to be judged. */
+void check_aliasing(Check *check, const Begin *begin, const View *const *views);
+
+/* False only for images that cannot share memory. */
+static inline bool images_may_overlap(const Image *a, const Image *b)
+{
+    return a == b || (a->binding.memory == b->binding.memory && a->on_swapchain == b->on_swapchain &&
+                      a->binding.start < b->binding.end && b->binding.start < a->binding.end);
+}

@@ -1,0 +1,111 @@
+/* A begin: attachments that share memory. Only an overlap that is certain counts. */
+#include "rules/begin.h"
+
+typedef struct {
+    const View *view;
+    const PassAttachment *use;
+    uint32_t index;
+} Alias;
+
+/* A depth/stencil attachment covers both aspects, whatever its view says. */
+static unsigned aspects_of(const Alias *alias)
+{
+    const unsigned planes = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
+    if (alias->use->roles & (1 << ROLE_DEPTH | 1 << ROLE_DEPTH_RESOLVE))
+        return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+    return alias->view->aspects | (alias->view->aspects & VK_IMAGE_ASPECT_COLOR_BIT ? planes : 0);
+}
+
+static bool share_subresources(const Alias *a, const Alias *b)
+{
+    const View *first = a->view;
+    const View *second = b->view;
+    return first->base_level == second->base_level && (aspects_of(a) & aspects_of(b)) &&
+           first->base_layer < (uint64_t)second->base_layer + second->description.layers &&
+           second->base_layer < (uint64_t)first->base_layer + first->description.layers;
+}
+
+static bool covers_its_image(const Alias *alias)
+{
+    const View *view = alias->view;
+    const Image *image = view->image;
+    FormatFacts facts = format_facts(image->format);
+    unsigned aspects =
+        (facts.depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) | (facts.stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
+    aspects = aspects ? aspects : VK_IMAGE_ASPECT_COLOR_BIT;
+    return image->levels == 1 && (aspects_of(alias) & aspects) == aspects &&
+           view->description.layers == (image->type == VK_IMAGE_TYPE_3D ? image->extent.depth : image->layers);
+}
+
+static bool lies_within(const Binding *inner, const Binding *outer)
+{
+    return inner->start >= outer->start && inner->end <= outer->end;
+}
+
+/* Where a subresource lies in its image's memory is the driver's secret, so two images are known to meet only if they
+ * are laid out alike, or if whole images are involved. */
+static bool overlap(const Alias *a, const Alias *b)
+{
+    const Image *first = a->view->image;
+    const Image *second = b->view->image;
+    if (!images_may_overlap(first, second) ||
+        ((object_state(&first->object) | object_state(&second->object)) & OBJECT_SHARED))
+        return false;
+    if (first == second || first->on_swapchain ||
+        (first->binding.start == second->binding.start && (first->flags & VK_IMAGE_CREATE_ALIAS_BIT) &&
+         image_equal(first, second)))
+        return share_subresources(a, b);
+    bool first_whole = covers_its_image(a);
+    bool second_whole = covers_its_image(b);
+    return (first_whole && second_whole) || (first_whole && lies_within(&second->binding, &first->binding)) ||
+           (second_whole && lies_within(&first->binding, &second->binding));
+}
+
+static COLD void report_aliases(Check *check, const Begin *begin, const Alias *a, const Alias *b, Finding *finding)
+{
+    const char *how = a->view->image == b->view->image ? "the same subresource" : "images whose bindings overlap";
+    finding->path = "pRenderPassBegin->framebuffer";
+    finding->message = say(check, "attachments %u and %u share memory, %s", a->index, b->index, finding->message);
+    finding->found =
+        (Value){"views",
+                say(check, "%s and %s", say_object(check, &a->view->object), say_object(check, &b->view->object)), how};
+    finding->objects[0] = &begin->framebuffer->object;
+    finding->objects[1] = &begin->pass->object;
+    finding->objects[2] = &a->view->object;
+    finding->objects[3] = a->view == b->view ? NULL : &b->view->object;
+    report_error(check, b->index, finding);
+}
+
+static void check_pair(Check *check, const Begin *begin, const Alias *a, const Alias *b)
+{
+    if (!a->use->roles || !b->use->roles || !overlap(a, b))
+        return;
+    if ((a->use->written || b->use->written) && !(a->use->may_alias && b->use->may_alias))
+        report_aliases(check, begin, a, b,
+                       &(Finding){.id = begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-02533"
+                                                           : "VUID-vkCmdBeginRenderPass-framebuffer-02532",
+                                  .message = "and one is written, but the render pass does not say that they may alias",
+                                  .fix = "give each its own memory, or set VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT in "
+                                         "both attachment descriptions"});
+    uint64_t subpasses = a->use->target_in & b->use->target_in;
+    if (subpasses)
+        report_aliases(
+            check, begin, a, b,
+            &(Finding){.id = begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-09046"
+                                                : "VUID-vkCmdBeginRenderPass-framebuffer-09045",
+                       .message = say(check, "and subpass %d renders or resolves to both", __builtin_ctzll(subpasses)),
+                       .fix =
+                           "give each its own view, of its own layer or memory; no flag allows this within a subpass"});
+}
+
+void check_aliasing(Check *check, const Begin *begin, const View *const *views)
+{
+    const PassAttachment *uses = begin->pass->attachments;
+    for (uint32_t i = 0; i < begin->pass->attachment_count; i++) {
+        /* One partner is enough to tell of an attachment, and keeps the findings from growing as the square. */
+        uint32_t violations = check->violations;
+        for (uint32_t j = 0; views[i] && j < i && check->violations == violations; j++)
+            if (views[j])
+                check_pair(check, begin, &(Alias){views[j], &uses[j], j}, &(Alias){views[i], &uses[i], i});
+    }
+}

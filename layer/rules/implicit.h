@@ -1,0 +1,25 @@
+/* Findings of the kinds that Vulkan's implicit rules share. The caller has found the fault and names the id. */
+#pragma once
+
+#include "state/objects.h"
+
+COLD void report_null_pointer(Check *check, const char *id, const char *path);
+COLD void report_null_array(Check *check, uint32_t attachment, const char *id, const char *path, uint32_t count);
+COLD void report_wrong_type(Check *check, uint32_t attachment, const char *id, const char *path, VkStructureType found,
+                            const char *needed);
+COLD void report_chained_twice(Check *check, const char *id, const char *path, const char *structure);
+
+typedef struct {
+    Kind kind;
+    uint64_t handle;
+    const char *path;       /* a literal; for an attachment, that of the array */
+    const char *dead_id;    /* for a handle that is null, destroyed or made up */
+    const char *foreign_id; /* for another device's */
+    const Object *user;     /* optional */
+} BadHandle;
+
+COLD void report_bad_handle(Check *check, const Device *device, uint32_t attachment, const BadHandle *bad);
+
+/* For a live view whose image is not. `user` is optional. */
+COLD void report_image_gone(Check *check, uint32_t attachment, const char *id, const char *path, const Object *user,
+                            const Object *view, const Object *image);

@@ -1,0 +1,22 @@
+/* Words for where a view's values come from, and for the parameters of an attachment. */
+#pragma once
+
+#include "state/framebuffer.h"
+
+COLD const char *say_flags_origin(Check *check, const View *view);
+COLD const char *say_usage_origin(Check *check, const View *view);
+COLD const char *say_size_origin(Check *check, const View *view);
+COLD const char *say_layers_origin(Check *check, const View *view);
+
+/* How to give the view more usage. `bits` is C. */
+COLD const char *say_usage_remedy(Check *check, const View *view, const char *bits);
+
+/* "R8G8B8A8_UNORM, R8G8B8A8_SRGB" */
+COLD const char *say_formats(Check *check, const Description *description, Spelling spelling);
+
+/* "pAttachmentImageInfos[1].usage", or its 64-bit replacement where the program used one. */
+COLD const char *say_declared_usage(Check *check, const Framebuffer *framebuffer, uint32_t attachment);
+COLD const char *say_declared_flags(Check *check, const Framebuffer *framebuffer, uint32_t attachment);
+
+/* The path of a view that is given at creation, or at a begin. */
+COLD const char *say_view_path(Check *check, uint32_t attachment, bool at_begin);
