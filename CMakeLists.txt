@@ -33,3 +33,4 @@ set(IMPLICIT_MANIFESTS share/vulkan/implicit_layer.d)
 
 add_subdirectory(layer)
 add_subdirectory(manifest)
+add_subdirectory(tools)

@@ -34,3 +34,8 @@ bool text_same_word(const char *a, const char *b);
 
 /* What follows the prefix, in any case, or null if the string does not start with it. */
 const char *text_after(const char *string, const char *prefix);
+
+static inline const char *plural(uint64_t count, const char *ending)
+{
+    return count == 1 ? "" : ending;
+}

@@ -68,11 +68,6 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     return result;
 }
 
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 void device_forget(Device *device)
 {
     roster_remove(&live_devices, device->key);
@@ -87,8 +82,8 @@ void device_forget(Device *device)
                                .message = say(&check,
                                               "converted %" PRIu64 " framebuffer%s into %" PRIu64
                                               " driver object%s; %" PRIu64 " stayed classic",
-                                              tally.converted, plural(tally.converted), tally.driver_framebuffers,
-                                              plural(tally.driver_framebuffers), tally.stayed_classic),
+                                              tally.converted, plural(tally.converted, "s"), tally.driver_framebuffers,
+                                              plural(tally.driver_framebuffers, "s"), tally.stayed_classic),
                                .topic = (uintptr_t)device->handle});
     }
     reporter_summarise(&device->instance->reporter, &tally);

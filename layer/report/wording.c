@@ -32,6 +32,17 @@ void text_add_values(Text *text, const Finding *finding)
     add_value(text, &finding->found);
 }
 
+bool has_rule_link(const char *id)
+{
+    return text_after(id, "VUID-");
+}
+
+void text_add_rule_link(Text *text, const char *id)
+{
+    text_add(text, "https://docs.vulkan.org/spec/latest/chapters/%s.html#%s",
+             strstr(id, "CommandBuffer") ? "cmdbuffers" : "renderpass", id);
+}
+
 void text_add_remedy(Text *text, const Finding *finding)
 {
     const char *indent = "  fix: ";
@@ -40,9 +51,11 @@ void text_add_remedy(Text *text, const Finding *finding)
         text_add(text, "%s%.*s\n", length ? indent : "", (int)length, line);
         line += length + (line[length] != '\0');
     }
-    if (text_after(finding->id, "VUID-"))
-        text_add(text, "  rule: https://docs.vulkan.org/spec/latest/chapters/%s.html#%s\n",
-                 strstr(finding->id, "CommandBuffer") ? "cmdbuffers" : "renderpass", finding->id);
+    if (has_rule_link(finding->id)) {
+        text_add(text, "  rule: ");
+        text_add_rule_link(text, finding->id);
+        text_add(text, "\n");
+    }
 }
 
 static void add_site(Text *text, const char *lead, const Site *site)
@@ -52,14 +65,20 @@ static void add_site(Text *text, const char *lead, const Site *site)
     text_add(text, "+0x%" PRIx64, site->frames[0].offset);
 }
 
-static void add_subject(Text *text, const Subject *subject)
+void text_add_object(Text *text, const char *type, uint64_t handle, const char *name)
 {
-    text_add(text, "%s 0x%" PRIx64, kind_names[subject->kind].type, subject->handle);
-    if (subject->name) {
+    text_add_harmless(text, type);
+    text_add(text, " 0x%" PRIx64, handle);
+    if (name) {
         text_add(text, " \"");
-        text_add_harmless(text, subject->name);
+        text_add_harmless(text, name);
         text_add(text, "\"");
     }
+}
+
+static void add_subject(Text *text, const Subject *subject)
+{
+    text_add_object(text, kind_names[subject->kind].type, subject->handle, subject->name);
     if (subject->created.count)
         add_site(text, ", created at ", &subject->created);
     text_add(text, "\n");

@@ -11,6 +11,12 @@ void text_start_row(Text *text, const char *label);
 /* The rows of the path and of the two values. */
 void text_add_values(Text *text, const Finding *finding);
 
+/* `name` may be null. */
+void text_add_object(Text *text, const char *type, uint64_t handle, const char *name);
+
+bool has_rule_link(const char *id);
+void text_add_rule_link(Text *text, const char *id);
+
 /* The fix and the link to the rule. */
 void text_add_remedy(Text *text, const Finding *finding);
 

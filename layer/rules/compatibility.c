@@ -102,7 +102,7 @@ static COLD const char *say_value(Check *check, const Fact *fact, uint64_t value
     uint32_t high = (uint32_t)(value >> 32);
     switch (fact_words[fact->kind].notation) {
     case AS_ATTACHMENT:
-        return value ? say(check, "%s, %u sample%s", say_named(check, NAMES_FORMAT, low), high, high == 1 ? "" : "s")
+        return value ? say(check, "%s, %u sample%s", say_named(check, NAMES_FORMAT, low), high, plural(high, "s"))
                      : "none";
     case AS_EXTENT:
         return say(check, "%ux%u", low, high);

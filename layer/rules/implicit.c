@@ -18,7 +18,7 @@ void report_null_array(Check *check, uint32_t attachment, const char *id, const 
                             .path = path,
                             .message = say(check, "an array is NULL although its count is %u", count),
                             .fix = say(check, "point it at %u element%s, or set the count to 0 if there are none",
-                                       count, count == 1 ? "" : "s")});
+                                       count, plural(count, "s"))});
 }
 
 void report_wrong_type(Check *check, uint32_t attachment, const char *id, const char *path, VkStructureType found,
