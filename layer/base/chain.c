@@ -22,6 +22,25 @@ bool chain_ends(const void *chain)
     return !link;
 }
 
+/* Several of the loader's structures have each sType. They all start alike. */
+static void *find_link(const void *chain, VkStructureType type)
+{
+    const VkLayerDeviceCreateInfo *link = chain_ends(chain) ? chain_find(chain, type) : NULL;
+    while (link && link->function != VK_LAYER_LINK_INFO)
+        link = chain_find(link->pNext, type);
+    return (void *)link;
+}
+
+VkLayerInstanceCreateInfo *chain_instance_link(const void *chain)
+{
+    return find_link(chain, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
+}
+
+VkLayerDeviceCreateInfo *chain_device_link(const void *chain)
+{
+    return find_link(chain, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
+}
+
 static size_t words_for(size_t size)
 {
     return (size + sizeof(uint64_t) - 1) / sizeof(uint64_t);

@@ -32,8 +32,8 @@ static const char *view_obstacle(const View *view)
 {
     if (object_state(&view->object) & OBJECT_UNCHECKED)
         return "the layer did not see one of its images being created, or cannot tell it from another";
-    if (view->description.format_count == 0)
-        return "one of its images has an empty format list, which no declaration can match";
+    if (view->image->empty_format_list)
+        return "one of its images has an empty format list, for which other validation layers accept no declaration";
     if (!description_lists(&view->description, view->format) ||
         description_lists(&view->description, VK_FORMAT_UNDEFINED))
         return "one of its views has an external format, or one that its image's format list lacks";

@@ -5,15 +5,6 @@
 
 #include <inttypes.h>
 
-static VkLayerDeviceCreateInfo *find_link(const void *chain)
-{
-    VkLayerDeviceCreateInfo *link;
-    while ((link = (void *)chain_find(chain, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO)) &&
-           link->function != VK_LAYER_LINK_INFO)
-        chain = link->pNext;
-    return link;
-}
-
 static void fetch_calls(Device *device)
 {
     DeviceCalls *next = &device->next;
@@ -55,7 +46,7 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
                            const VkAllocationCallbacks *callbacks, VkDevice *out)
 {
     Instance *instance = instance_of(physical);
-    VkLayerDeviceCreateInfo *link = chain_ends(info->pNext) ? find_link(info->pNext) : NULL;
+    VkLayerDeviceCreateInfo *link = chain_device_link(info->pNext);
     if (!instance || !link || !link->u.pLayerInfo)
         return VK_ERROR_INITIALIZATION_FAILED;
     Device *device = device_new(instance, physical, callbacks);

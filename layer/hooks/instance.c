@@ -5,15 +5,6 @@
 
 #include <string.h>
 
-static VkLayerInstanceCreateInfo *find_link(const void *chain)
-{
-    VkLayerInstanceCreateInfo *link;
-    while ((link = (void *)chain_find(chain, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO)) &&
-           link->function != VK_LAYER_LINK_INFO)
-        chain = link->pNext;
-    return link;
-}
-
 static void instance_free(Instance *instance)
 {
     reporter_finish(&instance->reporter, &instance->allocator);
@@ -100,7 +91,7 @@ static VkResult create_below(Instance *instance, const VkInstanceCreateInfo *inf
 
 VkResult hook_CreateInstance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *callbacks, VkInstance *out)
 {
-    VkLayerInstanceCreateInfo *link = chain_ends(info->pNext) ? find_link(info->pNext) : NULL;
+    VkLayerInstanceCreateInfo *link = chain_instance_link(info->pNext);
     if (!link || !link->u.pLayerInfo)
         return VK_ERROR_INITIALIZATION_FAILED;
     char buffer[8192];

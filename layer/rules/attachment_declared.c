@@ -53,15 +53,12 @@ static COLD void report_formats(Check *check, const Placement *placement, const 
     const char *owner = image->presentable ? "the swapchain" : say_object(check, &image->object);
     report_difference(
         check, placement, what,
-        &(Finding){
-            .id = id,
-            .needed = {.value = say_formats(check, declared, SPELL_SHORT)},
-            .found = {.value = say_formats(check, derived, SPELL_SHORT),
-                      .origin = say(check, "the VkImageFormatListCreateInfo of %s", owner)},
-            .fix = derived->format_count
-                       ? say(check, "pAttachmentImageInfos[%u].viewFormatCount = %u; pViewFormats = {%s};",
-                             placement->index, derived->format_count, say_formats(check, derived, SPELL_AS_C))
-                       : "no declaration can match a list of length 0: take it off the image, or list its formats"});
+        &(Finding){.id = id,
+                   .needed = {.value = say_formats(check, declared, SPELL_SHORT)},
+                   .found = {.value = say_formats(check, derived, SPELL_SHORT),
+                             .origin = say(check, "the VkImageFormatListCreateInfo of %s", owner)},
+                   .fix = say(check, "pAttachmentImageInfos[%u].viewFormatCount = %u; pViewFormats = {%s};",
+                              placement->index, derived->format_count, say_formats(check, derived, SPELL_AS_C))});
 }
 
 void check_view_as_declared(Check *check, const Placement *placement)
@@ -99,7 +96,7 @@ void check_view_as_declared(Check *check, const Placement *placement)
                 .needed = {.value = say_number(check, declared->layers)},
                 .found = {.value = say_number(check, derived->layers), .origin = say_layers_origin(check, view)},
                 .fix = say(check, "pAttachmentImageInfos[%u].layerCount = %u;", placement->index, derived->layers)});
-    if (!view->image->has_format_list)
+    if (!view->image->format_count)
         return;
     if (declared->format_count != derived->format_count)
         report_formats(check, placement, "VUID-VkRenderPassBeginInfo-framebuffer-03214", "number of view formats",

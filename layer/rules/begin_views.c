@@ -5,9 +5,9 @@
 
 #define GIVEN "pRenderPassBegin->pNext<VkRenderPassAttachmentBeginInfo>"
 
-static bool is_judged(const Framebuffer *framebuffer, uint32_t i, const View *view)
+static bool is_checked(const View *view)
 {
-    return !(object_state(&view->object) & OBJECT_UNCHECKED) && !(framebuffer->marks[i] & ATTACHMENT_FLAWED);
+    return !(object_state(&view->object) & OBJECT_UNCHECKED);
 }
 
 /* Each find_ function leaves in `views` those that further rules can judge, and null for the others. */
@@ -43,7 +43,7 @@ static void find_classic_views(Check *check, const Begin *begin, const View **vi
                            .objects = {&framebuffer->object, &view->object}});
         else if (view_lost_image(view))
             report_image_gone(check, i, id, path, &framebuffer->object, &view->object, &view->image->object);
-        else if (is_judged(framebuffer, i, view))
+        else if (is_checked(view))
             views[i] = view;
     }
 }
@@ -106,7 +106,7 @@ static bool find_given_views(Check *check, const Begin *begin, const View **view
         else if (view_lost_image(view))
             report_image_gone(check, i, id, say_view_path(check, i, true), &framebuffer->object, &view->object,
                               &view->image->object);
-        else if (is_judged(framebuffer, i, view))
+        else if (is_checked(view))
             views[i] = view;
     }
     return true;
@@ -116,7 +116,7 @@ static bool fits(const Begin *begin, uint32_t i, const View *view)
 {
     const PassAttachment *use = &begin->framebuffer->pass->attachments[i];
     Description declared = begin->framebuffer->declared[i];
-    if (!view->image->has_format_list) {
+    if (!view->image->format_count) {
         declared.format_count = 1;
         declared.formats = &view->format;
     }
@@ -142,8 +142,10 @@ static unsigned check_given_view(Check *check, const Begin *begin, const View *c
 {
     Placement placement = {.framebuffer = begin->framebuffer, .pass = begin->pass, .view = views[i], .index = i};
     uint32_t errors = check->errors;
-    find_better_view(begin, views, &placement);
-    check_view_as_declared(check, &placement);
+    if (!(begin->framebuffer->marks[i] & ATTACHMENT_FLAWED)) {
+        find_better_view(begin, views, &placement);
+        check_view_as_declared(check, &placement);
+    }
     if (i < begin->pass->attachment_count)
         check_view_in_pass(check, &placement);
     if (check->errors == errors)
@@ -164,7 +166,7 @@ void check_views(Check *check, const Begin *begin)
         if (!views[i])
             continue;
         unsigned met = framebuffer->imageless ? check_given_view(check, begin, views, i) : views[i]->needs_met;
-        if (i < begin->pass->attachment_count)
+        if (i < begin->pass->attachment_count && !(framebuffer->marks[i] & ATTACHMENT_FLAWED))
             check_layouts(check, begin, i, views[i], begin->pass->attachments[i].needs & ~met);
     }
     check_aliasing(check, begin, views);

@@ -53,17 +53,17 @@ typedef struct {
     uint64_t created, used; /* the values in the framebuffer's pass, and in the pass that is used with it */
 } Difference;
 
-static bool only_resolved_to(const RenderPass *pass, uint32_t index)
-{
-    unsigned roles = index < pass->attachment_count ? pass->attachments[index].roles : 0;
-    return pass->subpass_count == 1 && roles && !(roles & ~(unsigned)ROLES_RESOLVE);
-}
-
-/* Between passes of one subpass resolve references do not count, so neither do the attachments that only they use. */
+/* Between passes of one subpass resolve references do not count, so one may lack the other's last attachments if they
+ * are only resolved to. */
 static bool is_excused(const Fact *fact, const RenderPass *a, const RenderPass *b)
 {
-    return (fact->kind == FACT_ATTACHMENT || fact->kind == FACT_ATTACHMENT_FLAGS) &&
-           (only_resolved_to(a, fact->index) || only_resolved_to(b, fact->index));
+    const RenderPass *longer = a->attachment_count > b->attachment_count ? a : b;
+    const RenderPass *shorter = longer == a ? b : a;
+    if ((fact->kind != FACT_ATTACHMENT && fact->kind != FACT_ATTACHMENT_FLAGS) ||
+        fact->index < shorter->attachment_count)
+        return false;
+    unsigned roles = longer->attachments[fact->index].roles;
+    return longer->subpass_count == 1 && roles && !(roles & ~(unsigned)ROLES_RESOLVE);
 }
 
 /* Walks the two sorted lists side by side. A fact that one lacks has the value 0 there. */

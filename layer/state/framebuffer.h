@@ -7,7 +7,7 @@
 
 /* Marks of an attachment. */
 enum {
-    ATTACHMENT_FLAWED = 1,     /* an error at creation has told of it, so begins do not */
+    ATTACHMENT_FLAWED = 1,     /* after an error at creation, begins do not tell of its declaration or usage */
     ATTACHMENT_WIDE_FLAGS = 2, /* declared through a 64-bit structure */
     ATTACHMENT_WIDE_USAGE = 4,
 };

@@ -41,7 +41,7 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
         .object = image->object,
         .samples = info->samples,
         .has_stencil_usage = stencil || stencil2,
-        .has_format_list = list,
+        .empty_format_list = list && !list->viewFormatCount,
         .type = info->imageType,
         .tiling = info->tiling,
         .format = info->format,
@@ -113,7 +113,6 @@ bool image_equal(const Image *a, const Image *b)
            a->extent.width == b->extent.width && a->extent.height == b->extent.height &&
            a->extent.depth == b->extent.depth && a->levels == b->levels && a->layers == b->layers &&
            a->flags == b->flags && a->usage == b->usage && a->has_stencil_usage == b->has_stencil_usage &&
-           a->stencil_usage == b->stencil_usage && a->has_format_list == b->has_format_list &&
-           a->format_count == b->format_count &&
+           a->stencil_usage == b->stencil_usage && a->format_count == b->format_count &&
            memcmp(a->formats, b->formats, a->format_count * sizeof(VkFormat)) == 0;
 }

@@ -16,14 +16,15 @@ typedef struct {
     bool on_swapchain;   /* its memory is a swapchain's */
     bool in_tile_memory; /* set with the binding */
     bool presentable;    /* a swapchain made it */
-    bool has_stencil_usage, has_format_list;
+    bool has_stencil_usage;
+    bool empty_format_list; /* which Vulkan takes as no list */
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;
     VkExtent3D extent;
     uint32_t levels, layers;
     uint64_t flags, usage, stencil_usage;
-    uint32_t format_count;
+    uint32_t format_count; /* 0 without a format list */
     VkFormat formats[];
 } Image;
 

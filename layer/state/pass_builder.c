@@ -107,6 +107,15 @@ static void add_stencil_layout(RenderPass *pass, uint32_t index, VkImageLayout l
         add_needs(pass, index, stencil_layout_needs(layout), layout, place);
 }
 
+/* DONT_CARE counts as a write access, as CLEAR and STORE do. */
+static void add_operations(RenderPass *pass, uint32_t index, VkAttachmentLoadOp load, VkAttachmentStoreOp store)
+{
+    if (load == VK_ATTACHMENT_LOAD_OP_CLEAR)
+        pass->clear_count = index + 1;
+    pass->attachments[index].written |= load == VK_ATTACHMENT_LOAD_OP_CLEAR ||
+                                        load == VK_ATTACHMENT_LOAD_OP_DONT_CARE || store != VK_ATTACHMENT_STORE_OP_NONE;
+}
+
 void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttachmentDescription2 *description,
                             const VkAttachmentDescriptionStencilLayout *stencil)
 {
@@ -119,13 +128,12 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
     builder_add_fact(builder, FACT_ATTACHMENT_FLAGS, index, 0,
                      description->flags & ~(VkFlags)ATTACHMENT_RESOLVE_TRANSFER_FUNCTION_BITS);
 
-    /* The operation of an aspect that the format lacks is ignored. */
+    /* The operations of an aspect that the format lacks are ignored. */
     FormatFacts facts = format_facts(description->format);
-    if ((description->loadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && (facts.depth || !facts.stencil)) ||
-        (description->stencilLoadOp == VK_ATTACHMENT_LOAD_OP_CLEAR && facts.stencil)) {
-        pass->clear_count = index + 1;
-        attachment->written = true;
-    }
+    if (facts.depth || !facts.stencil)
+        add_operations(pass, index, description->loadOp, description->storeOp);
+    if (facts.stencil)
+        add_operations(pass, index, description->stencilLoadOp, description->stencilStoreOp);
 
     add_layout(pass, index, description->initialLayout, PLACE_INITIAL);
     add_layout(pass, index, description->finalLayout, PLACE_FINAL);

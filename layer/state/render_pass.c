@@ -118,7 +118,9 @@ static void read_attachment(PassBuilder *builder, uint32_t index, const VkAttach
                                                        .format = attachment->format,
                                                        .samples = attachment->samples,
                                                        .loadOp = attachment->loadOp,
+                                                       .storeOp = attachment->storeOp,
                                                        .stencilLoadOp = attachment->stencilLoadOp,
+                                                       .stencilStoreOp = attachment->stencilStoreOp,
                                                        .initialLayout = attachment->initialLayout,
                                                        .finalLayout = attachment->finalLayout},
                            NULL);

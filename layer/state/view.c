@@ -69,8 +69,8 @@ static void derive_description(View *view, const VkImageViewCreateInfo *info)
     view->description.flags = image->flags;
     derive_usage(view, info);
     derive_size(view, &info->subresourceRange);
-    view->description.format_count = image->has_format_list ? image->format_count : 1;
-    view->description.formats = image->has_format_list ? image->formats : &view->format;
+    view->description.format_count = image->format_count ? image->format_count : 1;
+    view->description.formats = image->format_count ? image->formats : &view->format;
 }
 
 static uint8_t saturated(uint32_t number)

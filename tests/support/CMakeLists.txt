@@ -1,0 +1,32 @@
+set(here "${CMAKE_CURRENT_BINARY_DIR}")
+configure_file(places.h.in places.h @ONLY)
+
+add_library(test_support STATIC
+    environment.c heap.c play.c scene.c session.c stage.c stage_images.c stage_pass.c window.c)
+target_include_directories(test_support PUBLIC . "${here}")
+target_include_directories(test_support SYSTEM PUBLIC "${CMOCKA_INCLUDE_DIR}" "${XCB_INCLUDE_DIR}")
+target_link_libraries(test_support PUBLIC vkimageless_base "${VULKAN_LOADER}" "${CMOCKA_LIBRARY}" "${XCB_LIBRARY}")
+
+add_library(test_driver MODULE driver.c)
+add_library(VkLayer_test_spy MODULE spy.c)
+target_link_libraries(test_driver PRIVATE vkimageless_base)
+target_link_libraries(VkLayer_test_spy PRIVATE vkimageless_base)
+add_dependencies(test_support test_driver VkLayer_test_spy VkLayer_imageless_framebuffer)
+
+file(CONFIGURE OUTPUT test_driver.json CONTENT [[
+{"file_format_version": "1.0.1", "ICD": {"library_path": "./libtest_driver.so", "api_version": "1.4.0"}}
+]])
+
+# Each in a folder of its own, so that a search path can put the layers in any order.
+function(layer_manifest folder name library)
+    file(CONFIGURE OUTPUT ${folder}/layer.json CONTENT [[
+{"file_format_version": "1.2.0", "layer": {"name": "${name}", "type": "GLOBAL", "library_path": "${library}",
+ "api_version": "1.4.0", "implementation_version": "1", "description": "${folder}"}}
+]])
+endfunction()
+layer_manifest(spy VK_LAYER_TEST_spy ../libVkLayer_test_spy.so)
+layer_manifest(khronos VK_LAYER_KHRONOS_validation "${KHRONOS_LIBRARY}")
+
+# On LD_LIBRARY_PATH, this folder gives a program the current loader in place of the system's.
+file(MAKE_DIRECTORY "${here}/current_loader")
+file(CREATE_LINK "${CURRENT_LOADER}" "${here}/current_loader/libvulkan.so.1" SYMBOLIC)

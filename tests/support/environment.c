@@ -1,0 +1,110 @@
+#include "environment.h"
+
+#include "base/settings_sources.h"
+#include "places.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct Layer {
+    const char *word, *name, *manifests, *library;
+} layers[] = {
+    {"ours", LAYER_NAME, PLACE_BUILD "/share/vulkan/explicit_layer.d",
+     PLACE_BUILD "/lib/libVkLayer_imageless_framebuffer.so"},
+    {"spy", "VK_LAYER_TEST_spy", PLACE_TESTS "/spy", PLACE_TESTS "/libVkLayer_test_spy.so"},
+    {"khronos", "VK_LAYER_KHRONOS_validation", PLACE_TESTS "/khronos", PLACE_KHRONOS},
+};
+
+static const struct Layer *layer_at(const char *words)
+{
+    for (size_t i = 0; i < COUNT_OF(layers); i++)
+        if (text_after(words, layers[i].word))
+            return &layers[i];
+    give_up("no such layer: %s", words);
+}
+
+static void *exported(const char *library, const char *symbol)
+{
+    void *handle = dlopen(library, RTLD_NOW | RTLD_NODELETE);
+    if (!handle)
+        give_up("%s", dlerror());
+    return dlsym(handle, symbol);
+}
+
+DriverControls *driver_controls(void)
+{
+    return exported(PLACE_TESTS "/libtest_driver.so", "test_driver");
+}
+
+SpyLog *spy_log(void)
+{
+    return exported(layer_at("spy")->library, "test_spy");
+}
+
+bool layer_is_loaded(const char *layer)
+{
+    void *handle = dlopen(layer_at(layer)->library, RTLD_LAZY | RTLD_NOLOAD);
+    if (handle)
+        dlclose(handle);
+    return handle;
+}
+
+/* In both variables: loader 1.3.239 orders layers by their search path. */
+static void set_layers(const char *words)
+{
+    char buffers[2][MAX_PATH_BYTES];
+    Text names = text_on(buffers[0], sizeof buffers[0]);
+    Text paths = text_on(buffers[1], sizeof buffers[1]);
+    for (; *words; words += strcspn(words, " "), words += *words == ' ') {
+        text_add(&names, "%s%s", names.length ? ":" : "", layer_at(words)->name);
+        text_add(&paths, "%s%s", paths.length ? ":" : "", layer_at(words)->manifests);
+    }
+    setenv("VK_INSTANCE_LAYERS", names.data, 1);
+    setenv("VK_LAYER_PATH", paths.length ? paths.data : PLACE_NOWHERE, 1);
+}
+
+/* "CONVERT=1 ON_ERROR=skip". Those of the last session go. */
+static void set_settings(const char *settings)
+{
+    static char previous[MAX_PATH_BYTES];
+    char buffer[MAX_PATH_BYTES];
+    for (int fresh = 0; fresh <= 1; fresh++) {
+        Text kept = text_on(buffer, sizeof buffer);
+        text_add(&kept, "%s", fresh ? settings : previous);
+        for (char *rest = kept.data, *word; (word = strsep(&rest, " ")) && *word;) {
+            char name_buffer[128];
+            Text name = text_on(name_buffer, sizeof name_buffer);
+            text_add(&name, SETTINGS_VARIABLE_PREFIX "%s", strsep(&word, "="));
+            if (fresh)
+                setenv(name.data, word, 1);
+            else
+                unsetenv(name.data);
+        }
+    }
+    Text remembered = text_on(previous, sizeof previous);
+    text_add(&remembered, "%s", settings);
+}
+
+static void set_driver(const char *driver)
+{
+    const char *manifest = PLACE_TESTS "/test_driver.json";
+    if (strcmp(driver, "test") != 0)
+        manifest = strcmp(driver, "lavapipe") == 0 ? PLACE_LAVAPIPE : PLACE_SWIFTSHADER;
+    setenv("VK_ICD_FILENAMES", manifest, 1);
+    setenv("VK_DRIVER_FILES", manifest, 1);
+}
+
+void environment_set(const Setup *setup)
+{
+    static const char *const searched[] = {"XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "XDG_CONFIG_DIRS"};
+    if (strcmp(setup->driver, "inherit") == 0)
+        return;
+    for (size_t i = 0; i < COUNT_OF(searched); i++)
+        setenv(searched[i], PLACE_NOWHERE, 1);
+    setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
+    setenv("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0", 1); /* the Khronos layer's */
+    set_driver(setup->driver);
+    set_layers(setup->layers);
+    set_settings(setup->settings);
+}
