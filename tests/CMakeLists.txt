@@ -14,6 +14,7 @@ function(test_program name)
     target_link_libraries(${name} PRIVATE test_support)
 endfunction()
 
-foreach(name rules)
+foreach(name base convert convert_feature differential findings lifetimes limits memory pixels rules settings threads)
     test_program(test_${name} test_${name}.c)
 endforeach()
+test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c)

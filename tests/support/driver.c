@@ -228,6 +228,12 @@ static void destroy_object(void *device, uint64_t object, const void *callbacks)
     atomic_fetch_sub_explicit(&test_driver.live_objects, object != 0, memory_order_relaxed);
 }
 
+static VkResult create_surface(void *instance, const void *info, const void *callbacks, uint64_t *out)
+{
+    *out = 1;
+    return VK_SUCCESS;
+}
+
 static VkResult create_several(void *device, uint32_t count, const void *infos, const void *callbacks, uint64_t *out)
 {
     VkResult result = VK_SUCCESS;
@@ -337,9 +343,11 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(image_properties2, "GetPhysicalDeviceImageFormatProperties2 GetPhysicalDeviceImageFormatProperties2KHR"),
         SERVES(create_object,
                "CreateImage CreateImageView CreateRenderPass CreateRenderPass2 CreateRenderPass2KHR CreateFramebuffer "
-               "AllocateMemory CreateSwapchainKHR CreatePrivateDataSlot CreatePrivateDataSlotEXT"),
+               "AllocateMemory CreateSwapchainKHR CreatePrivateDataSlot "
+               "CreatePrivateDataSlotEXT"),
         SERVES(destroy_object, "DestroyImage DestroyImageView DestroyRenderPass DestroyFramebuffer FreeMemory "
                                "DestroySwapchainKHR DestroyPrivateDataSlot DestroyPrivateDataSlotEXT"),
+        SERVES(create_surface, "CreateHeadlessSurfaceEXT"),
         SERVES(create_several, "CreateSharedSwapchainsKHR"),
         SERVES(swapchain_images, "GetSwapchainImagesKHR"),
         SERVES(memory_needs, "GetImageMemoryRequirements"),
@@ -349,15 +357,16 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(allocate_commands, "AllocateCommandBuffers"),
         SERVES(free_commands, "FreeCommandBuffers"),
         SERVES(attempt, "BindImageMemory BindImageMemory2 BindImageMemory2KHR BeginCommandBuffer EndCommandBuffer"),
-        SERVES(succeed,
-               "GetPhysicalDeviceSparseImageFormatProperties DeviceWaitIdle CmdDraw CmdBeginRenderPass "
-               "CmdBeginRenderPass2 "
-               "CmdBeginRenderPass2KHR CmdNextSubpass CmdNextSubpass2 CmdNextSubpass2KHR CmdEndRenderPass "
-               "CmdEndRenderPass2 "
-               "CmdEndRenderPass2KHR DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
-               "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
-               "GetPrivateData "
-               "GetPrivateDataEXT"),
+        SERVES(
+            succeed,
+            "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle CmdDraw CmdBeginRenderPass "
+            "CmdBeginRenderPass2 "
+            "CmdBeginRenderPass2KHR CmdNextSubpass CmdNextSubpass2 CmdNextSubpass2KHR CmdEndRenderPass "
+            "CmdEndRenderPass2 "
+            "CmdEndRenderPass2KHR DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
+            "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
+            "GetPrivateData "
+            "GetPrivateDataEXT"),
     };
     name += strlen("vk");
     for (size_t i = 0; i < COUNT_OF(table); i++)

@@ -2,6 +2,7 @@
 #include "heap.h"
 #include "stage.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -159,6 +160,8 @@ unsigned scene_play(Session *session, const char *words)
     Stage *stage = stage_build(session, words);
     Stage *abroad = build_abroad(stage);
     unsigned early = session->errors;
+    if (early)
+        fprintf(stderr, "while building the scene: %s: %s\n", session->heard[0].id, session->heard[0].text);
     session_forget(session);
 
     spoil_create(stage, abroad, views);

@@ -125,7 +125,7 @@ static void fall_back(int64_t *field, int64_t fallback)
     *field = or_else(*field, fallback);
 }
 
-static int64_t usage_for(int64_t roles)
+uint32_t usage_for(int64_t roles)
 {
     return (roles & (AS_COLOR | AS_RESOLVE) ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0) |
            (roles & (AS_DEPTH | AS_DEPTH_RESOLVE) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0) |

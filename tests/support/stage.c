@@ -29,6 +29,8 @@ static void fill_create(Stage *stage)
     const Scene *scene = &stage->scene;
     for (uint32_t i = 0; i < scene->attachments; i++)
         fill_declaration(stage, i);
+    for (int64_t i = scene->attachments; i < SCENE_ATTACHMENTS; i++)
+        stage->infos[i] = stage->infos[0];
     stage->more_declarations = stage->declarations = (VkFramebufferAttachmentsCreateInfo){
         TYPE(FRAMEBUFFER_ATTACHMENTS_CREATE_INFO), NULL, or_u32(scene->infos, scene->attachments), stage->infos};
     stage->create = (VkFramebufferCreateInfo){.sType = TYPE(FRAMEBUFFER_CREATE_INFO),

@@ -1,6 +1,7 @@
 /* cmocka, and what the tests add to it. */
 #pragma once
 
+#include "files.h"
 #include "heap.h"
 #include "stage.h"
 
@@ -34,3 +35,7 @@ static inline const char *heard_text(const Session *session, const char *id_endi
     const Heard *heard = session_find(session, id_ending);
     return heard ? heard->text : "";
 }
+
+/* A scene with one mistake at its begin, and the id of that. */
+#define WRONG_WIDTH "declared.width=97"
+#define WRONG_WIDTH_ID "VUID-VkRenderPassBeginInfo-framebuffer-03211"

@@ -1,0 +1,45 @@
+/* The parts of the benchmark. Each prints its own table; docs/performance.md has the method. */
+#pragma once
+
+#include "stage.h"
+
+#define THREE_ATTACHMENTS "1.role=color 2.role=depth"
+
+double nanoseconds_now(void);
+
+/* Prints a figure beside its goal, and remembers a miss for the exit code. */
+void judge(const char *what, double figure, const char *unit, bool at_least, double goal);
+
+/* Framebuffers of one pass, each with views of its own, and a begin for each. */
+typedef struct {
+    VkRenderPassBeginInfo begin;
+    VkRenderPassAttachmentBeginInfo given;
+    VkImageView views[3];
+} Target;
+
+typedef struct {
+    Stage *stage;
+    size_t count;
+    Target *targets;
+    uint32_t *order; /* ORDER_LENGTH random indices */
+    size_t at;
+} Crowd;
+
+/* With `own_images` false, all views are of the stage's images. The objects go with the device. */
+Crowd crowd_new(Session *session, const char *words, size_t count, bool own_images);
+void crowd_free(Crowd *crowd);
+
+/* The time of one begin and end, or of one create and destroy, over a batch. */
+double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch);
+double time_creates(Crowd *crowd, bool with_twin, size_t batch);
+
+void compare_with_khronos(void);
+void measure_threads(void);
+void measure_scale(void);
+void measure_memory(void);
+void measure_start(void);
+
+static inline double least(double a, double b)
+{
+    return a < b ? a : b;
+}

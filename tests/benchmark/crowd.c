@@ -1,0 +1,76 @@
+#include "base/hash.h"
+#include "benchmark.h"
+
+#include <stdlib.h>
+
+enum { ORDER_LENGTH = 1 << 18 }; /* too long for a branch predictor to learn */
+
+Crowd crowd_new(Session *session, const char *words, size_t count, bool own_images)
+{
+    Stage *stage = stage_build(session, words);
+    Crowd crowd = {stage, count, calloc(count, sizeof(Target)), malloc(ORDER_LENGTH * sizeof(uint32_t)), 0};
+    for (size_t t = 0; t < count; t++) {
+        Target *target = &crowd.targets[t];
+        for (uint32_t i = 0; i < stage->scene.attachments; i++) {
+            if (own_images)
+                MUST(stage_make_image(stage, i));
+            MUST(stage_make_view(stage, i, &target->views[i]));
+        }
+        stage->create.pAttachments = target->views;
+        MUST(stage_create(stage, NULL));
+        target->given = stage->given;
+        target->given.pAttachments = target->views;
+        target->begin = stage->begin;
+        target->begin.pNext = stage->scene.classic ? NULL : &target->given;
+        target->begin.clearValueCount = (uint32_t)stage->scene.attachments;
+    }
+    for (size_t i = 0; i < ORDER_LENGTH; i++)
+        crowd.order[i] = (uint32_t)(hash_bytes(&i, sizeof i, 0) % count);
+    return crowd;
+}
+
+void crowd_free(Crowd *crowd)
+{
+    if (crowd->stage->session->errors)
+        give_up("the benchmark is invalid: %s", crowd->stage->session->heard[0].text);
+    free(crowd->stage);
+    free(crowd->targets);
+    free(crowd->order);
+}
+
+double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch)
+{
+    DEVICE_COMMAND(crowd->stage, CmdBeginRenderPass);
+    DEVICE_COMMAND(crowd->stage, CmdEndRenderPass);
+    const Target *targets = crowd->targets;
+    const uint32_t *order = crowd->order;
+    size_t at = crowd->at;
+    MUST(vkBeginCommandBuffer(commands, &(VkCommandBufferBeginInfo){.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO)}));
+    double start = nanoseconds_now();
+    for (size_t i = 0; i < batch; i++) {
+        CmdBeginRenderPass(commands, &targets[order[at++ % ORDER_LENGTH]].begin, VK_SUBPASS_CONTENTS_INLINE);
+        CmdEndRenderPass(commands);
+    }
+    double spent = nanoseconds_now() - start;
+    MUST(vkEndCommandBuffer(commands));
+    crowd->at = at;
+    return spent / (double)batch;
+}
+
+double time_creates(Crowd *crowd, bool with_twin, size_t batch)
+{
+    DEVICE_COMMAND(crowd->stage, CreateFramebuffer);
+    DEVICE_COMMAND(crowd->stage, DestroyFramebuffer);
+    VkDevice device = crowd->stage->device;
+    VkFramebufferCreateInfo info = crowd->stage->create;
+    info.width -= !with_twin;
+    double start = nanoseconds_now();
+    for (size_t i = 0; i < batch; i++) {
+        VkFramebuffer framebuffer;
+        info.pAttachments = crowd->targets[crowd->order[crowd->at++ % ORDER_LENGTH]].views;
+        if (CreateFramebuffer(device, &info, NULL, &framebuffer) != VK_SUCCESS)
+            give_up("vkCreateFramebuffer failed");
+        DestroyFramebuffer(device, framebuffer, NULL);
+    }
+    return (nanoseconds_now() - start) / (double)batch;
+}

@@ -1,0 +1,144 @@
+/* How our cost grows with threads, with live objects and with time, and what it is at the start. */
+#include "benchmark.h"
+#include "heap.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+
+typedef struct {
+    _Alignas(128) Crowd crowd;
+    VkCommandBuffer commands;
+    pthread_barrier_t *start;
+    double started, ended;
+} Recorder;
+
+enum { THREAD_BATCH = 1000000 };
+
+static void *record_begins(void *argument)
+{
+    Recorder *recorder = argument;
+    pthread_barrier_wait(recorder->start);
+    recorder->started = nanoseconds_now();
+    time_begins(&recorder->crowd, recorder->commands, THREAD_BATCH);
+    recorder->ended = nanoseconds_now();
+    return NULL;
+}
+
+/* The time from the first thread's start to the last one's end, for each begin. */
+static double time_threads(Recorder *recorders, unsigned count)
+{
+    pthread_t threads[2];
+    pthread_barrier_t start;
+    double first = INFINITY;
+    double last = 0;
+    pthread_barrier_init(&start, NULL, count);
+    for (unsigned i = 0; i < count; i++) {
+        recorders[i].start = &start;
+        pthread_create(&threads[i], NULL, record_begins, &recorders[i]);
+    }
+    for (unsigned i = 0; i < count; i++) {
+        pthread_join(threads[i], NULL);
+        first = least(first, recorders[i].started);
+        last = -least(-last, -recorders[i].ended);
+        recorders[i].start = NULL;
+    }
+    pthread_barrier_destroy(&start);
+    return (last - first) / (count * THREAD_BATCH);
+}
+
+void measure_threads(void)
+{
+    /* Both threads begin one framebuffer, and with a report file each begin is counted too. */
+    Session *session = session_open((Setup){.settings = "REPORT_FILE=/dev/null"});
+    Crowd crowd = crowd_new(session, THREE_ATTACHMENTS, 1, true);
+    Recorder recorders[2];
+    double best[2] = {INFINITY, INFINITY};
+    for (int i = 0; i < 2; i++)
+        recorders[i] =
+            (Recorder){.crowd = crowd, .commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY)};
+    for (unsigned round = 0; round < 80; round++)
+        best[round % 2] = least(best[round % 2], time_threads(recorders, 1 + round % 2));
+    judge("rate of begins, two threads over one", best[0] / best[1], "times", true, 1.8);
+    crowd_free(&crowd);
+    session_close(session);
+}
+
+void measure_scale(void)
+{
+    static const char *const names[] = {"begin, imageless", "create, imageless", "begin, classic", "create, classic"};
+    for (size_t classic = 0; classic < 2; classic++) {
+        double best[2][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
+        for (int large = 0; large < 2; large++) {
+            Session *session = session_open((Setup){0});
+            Crowd crowd = crowd_new(session, classic ? "classic=1" : "classic=0", large ? 100000 : 10000, false);
+            VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
+            for (int round = 0; round < 40; round++) {
+                best[0][large] = least(best[0][large], time_begins(&crowd, commands, 100000));
+                best[1][large] = least(best[1][large], time_creates(&crowd, true, 20000));
+            }
+            crowd_free(&crowd);
+            session_close(session);
+        }
+        for (size_t call = 0; call < 2; call++) {
+            char what[128];
+            snprintf(what, sizeof what, "%s: %.0f ns among 100,000 over %.0f among 10,000", names[2 * classic + call],
+                     best[call][1], best[call][0]);
+            judge(what, best[call][1] / best[call][0], "times", false, 3);
+        }
+    }
+}
+
+static double worst_bytes_for_a_view(Stage *stage, const Heap *heap)
+{
+    double worst = 0;
+    size_t before = heap->bytes;
+    for (int count = 1; count <= 200000; count++) {
+        MUST(stage_make_view(stage, 0, &(VkImageView){0}));
+        double each = (double)(heap->bytes - before) / count;
+        worst = count >= 1000 && each > worst ? each : worst;
+    }
+    return worst;
+}
+
+void measure_memory(void)
+{
+    Heap heap = {0};
+    const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
+    Session *session = session_open((Setup){.settings = "CONVERT=1", .callbacks = &callbacks});
+    Crowd crowd = crowd_new(session, "classic=1 " THREE_ATTACHMENTS, 1, true);
+    VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
+    size_t before = heap.bytes;
+    time_creates(&crowd, false, 10000000);
+    judge("growth over ten million creates and destroys", (double)heap.bytes - (double)before, "bytes", false, 0);
+
+    crowd.targets[0].begin.renderArea.offset.x = 1;
+    time_begins(&crowd, commands, 1000000);
+    if (!session->errors)
+        give_up("the error was not found");
+    session_forget(session);
+    judge("growth over a million repeats of one error", (double)heap.bytes - (double)before, "bytes", false, 0);
+    judge("a view, at the worst count from 1,000 to 200,000", worst_bytes_for_a_view(crowd.stage, &heap), "bytes",
+          false, 160);
+    crowd_free(&crowd);
+    session_close(session);
+}
+
+void measure_start(void)
+{
+    static const char *const layers[] = {"", "ours", "khronos"};
+    static Session session;
+    double best[COUNT_OF(layers)] = {INFINITY, INFINITY, INFINITY};
+    for (size_t turn = 0; turn < 20 * COUNT_OF(layers); turn++) {
+        size_t i = turn % COUNT_OF(layers);
+        if (layer_is_loaded("ours"))
+            give_up("the layer is still loaded, so loading it would not be timed");
+        double start = nanoseconds_now();
+        MUST(session_try_open(&session, (Setup){.layers = layers[i]}));
+        session_end(&session);
+        best[i] = least(best[i], (nanoseconds_now() - start) / 1e6);
+    }
+    printf("An instance and a device, made and destroyed: %.2f ms with no layer; Khronos adds %.2f ms\n", best[0],
+           best[2] - best[0]);
+    judge("ours adds, loading and unloading included", best[1] - best[0], "ms", false, 1);
+}

@@ -1,0 +1,167 @@
+/* Threads that create, begin and destroy at once. Built with ThreadSanitizer, this is the stress for data races. */
+#include "testing.h"
+
+#include <pthread.h>
+
+enum { THREADS = 6, BATCH = 400, ROUNDS = 6 };
+
+typedef struct {
+    Session *session;
+    VkDevice device;
+    const Stage *shared; /* its pass and views are used by all threads of the device */
+    pthread_barrier_t *start;
+    bool errs;
+} Worker;
+
+static VkCommandBuffer start_recording(VkDevice device, VkCommandPool *pool)
+{
+    VkCommandBuffer commands;
+    MUST(vkCreateCommandPool(device, &(VkCommandPoolCreateInfo){.sType = TYPE(COMMAND_POOL_CREATE_INFO)}, NULL, pool));
+    MUST(vkAllocateCommandBuffers(
+        device, &(VkCommandBufferAllocateInfo){TYPE(COMMAND_BUFFER_ALLOCATE_INFO), NULL, *pool, 0, 1}, &commands));
+    MUST(vkBeginCommandBuffer(commands, &(VkCommandBufferBeginInfo){.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO)}));
+    return commands;
+}
+
+/* Twins come and go, in batches large enough for the tables to grow while other threads look things up. */
+static void churn(const Worker *worker, VkCommandBuffer commands, uint32_t round)
+{
+    const Stage *shared = worker->shared;
+    VkImageView views[BATCH];
+    VkFramebuffer framebuffers[BATCH];
+    for (uint32_t i = 0; i < BATCH; i++) {
+        MUST(stage_make_view(shared, 0, &views[i]));
+        VkFramebufferCreateInfo info = shared->create;
+        VkRenderPassAttachmentBeginInfo given = shared->given;
+        VkRenderPassBeginInfo begin = shared->begin;
+        info.pAttachments = given.pAttachments = &views[i];
+        begin.renderArea.extent.width = info.width = 90 + (i + round) % 3;
+        begin.pNext = shared->scene.classic ? NULL : &given;
+        MUST(vkCreateFramebuffer(worker->device, &info, NULL, &framebuffers[i]));
+        begin.framebuffer = framebuffers[i];
+        if (i % 50 == 0) {
+            MUST(vkSetPrivateData(worker->device, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(begin.framebuffer),
+                                  HANDLE_FROM(VkPrivateDataSlot, 1), i + 1));
+            begin.renderArea.offset.x = worker->errs ? -1 : 0;
+        }
+        vkCmdBeginRenderPass(commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
+        vkCmdEndRenderPass(commands);
+        stage_run(shared, commands);
+    }
+    for (uint32_t i = 0; i < BATCH; i++) {
+        vkDestroyFramebuffer(worker->device, framebuffers[i], NULL);
+        vkDestroyImageView(worker->device, views[i], NULL);
+    }
+}
+
+static void *work(void *argument)
+{
+    const Worker *worker = argument;
+    pthread_barrier_wait(worker->start);
+    for (uint32_t round = 0; round < ROUNDS; round++) {
+        VkCommandPool pool;
+        VkDevice passing;
+        churn(worker, start_recording(worker->device, &pool), round);
+        vkDestroyCommandPool(worker->device, pool, NULL);
+        if (worker->errs) { /* names change while findings read them, and devices come and go */
+            MUST(
+                session_name(worker->session, VK_OBJECT_TYPE_COMMAND_POOL, HANDLE_BITS(worker->session->pool), "pool"));
+            MUST(session_make_device(worker->session, &passing));
+            vkDestroyDevice(passing, NULL);
+        }
+    }
+    return NULL;
+}
+
+static void stress(Session *session, const char *words, bool with_errors)
+{
+    VkDevice devices[2] = {session->device};
+    Stage *stages[2];
+    Worker workers[THREADS];
+    pthread_t threads[THREADS];
+    pthread_barrier_t start;
+    MUST(session_make_device(session, &devices[1]));
+    for (int d = 0; d < 2; d++) {
+        stages[d] = stage_try(session, devices[d], words);
+        MUST(stage_create(stages[d], NULL));
+    }
+    pthread_barrier_init(&start, NULL, THREADS);
+    for (int i = 0; i < THREADS; i++) {
+        workers[i] = (Worker){session, devices[i % 2], stages[i % 2], &start, with_errors && i < 3};
+        pthread_create(&threads[i], NULL, work, &workers[i]);
+    }
+    for (int i = 0; i < THREADS; i++)
+        pthread_join(threads[i], NULL);
+    pthread_barrier_destroy(&start);
+    stage_free(stages[0]);
+    stage_free(stages[1]);
+    vkDestroyDevice(devices[1], NULL);
+}
+
+TEST(valid_threads_hear_nothing_and_leave_nothing)
+{
+    const char *const scenes[] = {"classic=0", "classic=1"};
+    for (int variant = 0; variant < 4; variant++) {
+        Session *session =
+            session_open((Setup){.settings = variant / 2 ? "CONVERT=1 ADVISE=1 REPORT_FILE=/dev/null" : ""});
+        stress(session, scenes[variant % 2], false);
+        assert_silent(session);
+        assert_int_equal(driver_controls()->live_objects, 0);
+        session_close(session);
+    }
+}
+
+TEST(every_error_of_every_thread_is_heard)
+{
+    Session *session = session_open((Setup){.settings = "CONVERT=1 DUPLICATE_MESSAGE_LIMIT=0"});
+    stress(session, "classic=1", true);
+    assert_int_equal(session->errors, 3 * ROUNDS * BATCH / 50);
+    session_close(session);
+}
+
+typedef struct {
+    const Stage *stage;
+    pthread_barrier_t *barrier;
+} Twin;
+
+enum { RACES = 300 };
+
+static void *race_for_a_shape(void *argument)
+{
+    const Twin *twin = argument;
+    for (int i = 0; i < RACES; i++) {
+        VkFramebuffer framebuffer;
+        pthread_barrier_wait(twin->barrier);
+        MUST(vkCreateFramebuffer(twin->stage->device, &twin->stage->create, NULL, &framebuffer));
+        MUST(session_name(twin->stage->session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(framebuffer), "twin"));
+        pthread_barrier_wait(twin->barrier);
+        vkDestroyFramebuffer(twin->stage->device, framebuffer, NULL);
+    }
+    return NULL;
+}
+
+TEST(twins_made_at_the_same_moment_share_one_driver_framebuffer)
+{
+    Session *session = session_open((Setup){.layers = "ours spy", .settings = "CONVERT=1"});
+    Stage *stage = stage_build(session, "classic=1");
+    pthread_barrier_t barrier;
+    pthread_t other;
+    Twin twin = {stage, &barrier};
+    pthread_barrier_init(&barrier, NULL, 2);
+    pthread_create(&other, NULL, race_for_a_shape, &twin);
+    race_for_a_shape(&twin);
+    pthread_join(other, NULL);
+    assert_true(spy_log()->imageless == RACES && spy_log()->destroyed == RACES && spy_log()->strangers == 0);
+    stage_free(stage);
+    session_close(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(valid_threads_hear_nothing_and_leave_nothing),
+        cmocka_unit_test(every_error_of_every_thread_is_heard),
+        cmocka_unit_test(twins_made_at_the_same_moment_share_one_driver_framebuffer),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
