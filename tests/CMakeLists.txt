@@ -14,7 +14,59 @@ function(test_program name)
     target_link_libraries(${name} PRIVATE test_support)
 endfunction()
 
+test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c)
+foreach(name advised close_window play)
+    test_program(${name} programs/${name}.c)
+endforeach()
+target_compile_options(play PRIVATE -g) # the tests look for its source lines
+
+set(environment
+    "TEST_BUILD=${PROJECT_BINARY_DIR}" "TEST_LAVAPIPE=${LAVAPIPE_MANIFEST}" "TEST_SWIFTSHADER=${SWIFTSHADER_MANIFEST}"
+    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support" PYTHONDONTWRITEBYTECODE=1
+    "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp':print_suppressions=0")
+set(current_loader "LD_LIBRARY_PATH=${CMAKE_CURRENT_BINARY_DIR}/support/current_loader")
+
+# run_test(NAME [DISPLAY] [BOTH_LOADERS] COMMAND ...)
+function(run_test name)
+    cmake_parse_arguments(PARSE_ARGV 1 with "DISPLAY;BOTH_LOADERS" "" COMMAND)
+    set(lock "")
+    if(with_DISPLAY)
+        list(PREPEND with_COMMAND "${XVFB_RUN}" -a -s "-screen 0 1024x768x24 -noreset")
+        set(lock display) # two xvfb-run at once may pick one number
+    endif()
+    add_test(NAME ${name} COMMAND ${with_COMMAND})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" RESOURCE_LOCK "${lock}" TIMEOUT 600)
+    if(with_BOTH_LOADERS)
+        add_test(NAME ${name}/current-loader COMMAND ${with_COMMAND})
+        set_tests_properties(${name}/current-loader PROPERTIES
+            ENVIRONMENT "${environment};${current_loader}" RESOURCE_LOCK "${lock}" TIMEOUT 600)
+    endif()
+endfunction()
+
 foreach(name base convert convert_feature differential findings lifetimes limits memory pixels rules settings threads)
     test_program(test_${name} test_${name}.c)
 endforeach()
-test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c)
+
+foreach(name base differential limits memory threads)
+    run_test(${name} COMMAND test_${name})
+endforeach()
+foreach(name convert convert_feature findings lifetimes settings)
+    run_test(${name} BOTH_LOADERS COMMAND test_${name})
+endforeach()
+run_test(rules/test-driver BOTH_LOADERS COMMAND test_rules test)
+run_test(rules/test-driver/converting COMMAND test_rules test CONVERT=1)
+foreach(driver lavapipe swiftshader)
+    run_test(rules/${driver} DISPLAY COMMAND $<TARGET_FILE:test_rules> ${driver})
+    run_test(rules/${driver}/converting DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_rules> ${driver} CONVERT=1)
+    run_test(pixels/${driver} DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_pixels> ${driver})
+endforeach()
+
+foreach(name command docs reports)
+    run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+endforeach()
+# Other people's programs cannot load a layer that was built with a sanitizer.
+if(NOT VKIMAGELESS_SANITIZE)
+    foreach(name install programs)
+        run_test(${name} DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+    endforeach()
+endif()

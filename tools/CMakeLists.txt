@@ -1,19 +1,20 @@
-# Apart from main, so that the fuzzer can use the reader.
-add_library(vkimageless_reader STATIC command/reader.c command/results.c command/support.c)
-target_include_directories(vkimageless_reader PUBLIC command)
-target_link_libraries(vkimageless_reader PUBLIC vkimageless_base "${CJSON_LIBRARY}")
-
-add_executable(vkimageless
-    command/environment.c
-    command/launch.c
-    command/main.c
-    command/options.c
+# Reading reports and writing results, which the fuzzer does too.
+add_library(vkimageless_results STATIC
     command/output_junit.c
     command/output_sarif.c
     command/output_text.c
-    command/sources.c)
+    command/reader.c
+    command/results.c
+    command/support.c)
+target_include_directories(vkimageless_results PUBLIC command)
+target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}")
+
+add_executable(vkimageless command/environment.c command/launch.c command/main.c command/options.c command/sources.c)
 target_compile_definitions(vkimageless PRIVATE LAYER_MANIFESTS="${LAYER_MANIFESTS}")
-target_link_libraries(vkimageless PRIVATE vkimageless_reader "${DW_LIBRARY}")
+target_link_libraries(vkimageless PRIVATE vkimageless_results "${DW_LIBRARY}")
 set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 install(TARGETS vkimageless RUNTIME DESTINATION bin)
+
+configure_file(vkimageless.1 vkimageless.1 @ONLY)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/vkimageless.1" DESTINATION share/man/man1)

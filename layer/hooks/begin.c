@@ -82,7 +82,7 @@ void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginIn
     Device *device = device_of(commands);
     const BeginCall call = {.name = "vkCmdBeginRenderPass", .contents = contents};
     count_begin(device, commands);
-    if (!plain_contents(contents) || !begin_plainly(device, commands, info, call))
+    if (UNLIKELY(!plain_contents(contents) || !begin_plainly(device, commands, info, call)))
         begin_by_the_rules(device, commands, info, call);
 }
 

@@ -31,16 +31,10 @@ void check_view_as_declared(Check *check, const Placement *placement);
 /* Adds the path and the objects. For a view in the wrong place, the fix is to move it. */
 COLD void report_placement(Check *check, const Placement *placement, Finding *finding);
 
-/* True only if check_view_in_pass would find nothing. */
-static inline bool view_plainly_suits(const View *view, const PassAttachment *use)
+/* True only if check_view_in_pass would find nothing. One branch decides it. */
+static ALWAYS_INLINE bool view_plainly_suits(const View *view, const PassAttachment *use)
 {
-    return view->format == use->format && view->image->samples == use->samples &&
-           !((view->traits & (VIEW_UNFIT | VIEW_DEPTH_SLICES)) | view->image->in_tile_memory |
+    return !((view->format ^ use->format) | (view->image->samples ^ use->samples) |
+             (view->traits & (VIEW_UNFIT | VIEW_DEPTH_SLICES)) | view->image->in_tile_memory |
              use->unsupported_samples);
-}
-
-/* True only if check_view_as_declared would find nothing. */
-static inline bool view_plainly_matches(const View *view, const Description *declared)
-{
-    return description_equal(&view->description, declared);
 }

@@ -30,8 +30,10 @@ void check_layouts(Check *check, const Begin *begin, uint32_t index, const View 
 void check_aliasing(Check *check, const Begin *begin, const View *const *views);
 
 /* False only for images that cannot share memory. */
-static inline bool images_may_overlap(const Image *a, const Image *b)
+static ALWAYS_INLINE bool images_may_overlap(const Image *a, const Image *b)
 {
-    return a == b || (a->binding.memory == b->binding.memory && a->on_swapchain == b->on_swapchain &&
-                      a->binding.start < b->binding.end && b->binding.start < a->binding.end);
+    if (LIKELY(a->binding.memory != b->binding.memory))
+        return false;
+    return a == b || (a->binding.start < b->binding.end && b->binding.start < a->binding.end &&
+                      a->on_swapchain == b->on_swapchain);
 }

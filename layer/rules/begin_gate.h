@@ -7,6 +7,8 @@
 
 #include "rules/begin.h"
 
+enum { GATE_ATTACHMENTS = 16 };
+
 static ALWAYS_INLINE bool plain_contents(VkSubpassContents contents)
 {
     return (uint32_t)contents <= VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS;
@@ -26,52 +28,59 @@ static ALWAYS_INLINE bool plain_area(const VkRect2D *area, const Framebuffer *fr
 }
 
 static ALWAYS_INLINE bool plain_views(const Device *device, const Framebuffer *framebuffer, const RenderPass *pass,
-                                      const VkImageView *given)
+                                      const VkImageView *given, bool imageless)
 {
-    enum { MOST = 16 };
-    const Image *images[MOST];
-    uint32_t count = pass->attachment_count;
-    if (count > MOST || count != framebuffer->attachment_count)
-        return false;
-    for (uint32_t i = 0; i < count; i++) {
+    const Image *images[GATE_ATTACHMENTS];
+    const PassAttachment *use = pass->attachments;
+    const Description *declared = framebuffer->declared;
+    for (size_t i = 0, count = pass->attachment_count; i < count; i++, use++) {
         const View *view =
-            given ? map_probe(&device->objects[KIND_VIEW], HANDLE_BITS(given[i])) : framebuffer->views[i];
-        if (!view || object_state(&view->object))
+            imageless ? map_probe(&device->objects[KIND_VIEW], HANDLE_BITS(given[i])) : framebuffer->views[i];
+        if (UNLIKELY(!view || object_state(&view->object)))
             return false;
         const Image *image = images[i] = view->image;
-        if (object_state(&image->object) || (pass->attachments[i].needs & ~view->needs_met))
+        if (UNLIKELY(object_state(&image->object) | (use->needs & ~(unsigned)view->needs_met)))
             return false;
-        if (given &&
-            !(view_plainly_suits(view, &pass->attachments[i]) && view_plainly_matches(view, &framebuffer->declared[i])))
+        if (imageless &&
+            UNLIKELY(!view_plainly_suits(view, use) || !description_equal(&view->description, &declared[i])))
             return false;
-        for (uint32_t j = 0; j < i; j++)
-            if (images_may_overlap(image, images[j]))
+        for (size_t j = 0; j < i; j++)
+            if (UNLIKELY(images_may_overlap(image, images[j])))
                 return false;
     }
     return true;
 }
 
 /* The framebuffer's record if the begin is plainly valid. */
-static ALWAYS_INLINE Framebuffer *plain_begin(const Device *device, const VkRenderPassBeginInfo *info)
+static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const VkRenderPassBeginInfo *info)
 {
-    if (!info || info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO)
+    if (UNLIKELY(!info || info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO))
         return NULL;
-    const RenderPass *pass = map_probe(&device->objects[KIND_RENDER_PASS], HANDLE_BITS(info->renderPass));
-    Framebuffer *framebuffer = map_probe(&device->objects[KIND_FRAMEBUFFER], HANDLE_BITS(info->framebuffer));
-    if (!pass || !framebuffer ||
-        (object_state(&pass->object) | object_state(&framebuffer->object) | pass->tile_shading))
+    const Framebuffer *framebuffer = map_probe(&device->objects[KIND_FRAMEBUFFER], HANDLE_BITS(info->framebuffer));
+    if (UNLIKELY(!framebuffer || object_state(&framebuffer->object)))
         return NULL;
-    if (pass != framebuffer->pass && !fingerprint_equal(pass->fingerprint, framebuffer->pass->fingerprint))
+
+    /* Most begins use the very pass that the framebuffer was made for, which then needs no look-up. */
+    const RenderPass *pass = framebuffer->pass;
+    if (UNLIKELY(pass->object.handle != HANDLE_BITS(info->renderPass) || object_state(&pass->object))) {
+        pass = map_probe(&device->objects[KIND_RENDER_PASS], HANDLE_BITS(info->renderPass));
+        if (!pass || object_state(&pass->object) ||
+            !fingerprint_equal(pass->fingerprint, framebuffer->pass->fingerprint))
+            return NULL;
+    }
+    uint32_t count = pass->attachment_count;
+    if (UNLIKELY(pass->tile_shading || count > GATE_ATTACHMENTS || count != framebuffer->attachment_count))
         return NULL;
-    if (info->clearValueCount < pass->clear_count || (!info->pClearValues && info->clearValueCount) ||
-        !plain_area(&info->renderArea, framebuffer))
+    if (UNLIKELY(info->clearValueCount < pass->clear_count || !plain_area(&info->renderArea, framebuffer)))
+        return NULL;
+    if (UNLIKELY(!info->pClearValues) && info->clearValueCount)
         return NULL;
 
     const VkRenderPassAttachmentBeginInfo *given = info->pNext;
     if (!framebuffer->imageless)
-        return !given && plain_views(device, framebuffer, pass, NULL) ? framebuffer : NULL;
-    if (!given || given->sType != VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO || given->pNext ||
-        given->attachmentCount != framebuffer->attachment_count || !given->pAttachments)
+        return LIKELY(!given && plain_views(device, framebuffer, pass, NULL, false)) ? framebuffer : NULL;
+    if (UNLIKELY(!given || given->sType != VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO || given->pNext ||
+                 given->attachmentCount != count || !given->pAttachments))
         return NULL;
-    return plain_views(device, framebuffer, pass, given->pAttachments) ? framebuffer : NULL;
+    return LIKELY(plain_views(device, framebuffer, pass, given->pAttachments, true)) ? framebuffer : NULL;
 }

@@ -20,6 +20,8 @@ static bool lists_all_of(const Description *a, const Description *b)
 
 bool description_same_formats(const Description *a, const Description *b)
 {
+    if (a->format_count == b->format_count && memcmp(a->formats, b->formats, a->format_count * sizeof(VkFormat)) == 0)
+        return true;
     return lists_all_of(a, b) && lists_all_of(b, a);
 }
 

@@ -5,6 +5,8 @@
 #include "base/compiler.h"
 #include "base/vulkan.h"
 
+#include <string.h>
+
 typedef struct {
     uint64_t flags, usage;
     uint32_t width, height, layers;
@@ -12,26 +14,20 @@ typedef struct {
     const VkFormat *formats; /* in the record that holds the description, or in one that it keeps alive */
 } Description;
 
+_Static_assert(offsetof(Description, formats) == 32, "the numbers are compared and hashed as bytes, without padding");
+
 bool description_lists(const Description *description, VkFormat format);
 
 /* As sets: neither order nor repetition counts. */
 bool description_same_formats(const Description *a, const Description *b);
 
-/* Everything but the formats themselves. */
-static inline bool description_same_numbers(const Description *a, const Description *b)
+static ALWAYS_INLINE bool description_equal(const Description *a, const Description *b)
 {
-    return ((a->flags ^ b->flags) | (a->usage ^ b->usage) | (a->width ^ b->width) | (a->height ^ b->height) |
-            (a->layers ^ b->layers) | (a->format_count ^ b->format_count)) == 0;
-}
-
-static inline bool description_equal(const Description *a, const Description *b)
-{
-    if (!description_same_numbers(a, b))
+    if (UNLIKELY(memcmp(a, b, offsetof(Description, formats)) != 0))
         return false;
-    for (uint32_t i = 0; i < a->format_count; i++)
-        if (UNLIKELY(a->formats[i] != b->formats[i]))
-            return description_same_formats(a, b);
-    return true;
+    if (LIKELY(a->format_count == 1))
+        return a->formats[0] == b->formats[0];
+    return description_same_formats(a, b);
 }
 
 /* Equal for equal descriptions. */

@@ -102,7 +102,7 @@ extern Roster live_devices;
 /* From a device, a queue or a command buffer. */
 static ALWAYS_INLINE Device *device_of(const void *handle)
 {
-    return map_find(&live_devices.map, dispatch_key(handle));
+    return roster_find(&live_devices, dispatch_key(handle));
 }
 
 static inline Check device_check(const Device *device, const char *call)

@@ -4,7 +4,7 @@ Roster live_instances = ROSTER_INITIALIZER(live_instances);
 
 Instance *instance_of(const void *handle)
 {
-    return handle ? map_find(&live_instances.map, dispatch_key(handle)) : NULL;
+    return handle ? roster_find(&live_instances, dispatch_key(handle)) : NULL;
 }
 
 bool instance_register(Instance *instance)

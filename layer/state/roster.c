@@ -7,6 +7,10 @@ bool roster_add(Roster *roster, uint64_t key, void *member)
 {
     lock_take(&roster->lock);
     bool added = map_put(&roster->map, &c_library, key, member);
+    if (added && (!roster->first_key || roster->first_key == key)) {
+        roster->first = member;
+        roster->first_key = key;
+    }
     lock_release(&roster->lock);
     return added;
 }
@@ -15,6 +19,8 @@ void roster_remove(Roster *roster, uint64_t key)
 {
     lock_take(&roster->lock);
     map_remove(&roster->map, key);
+    if (roster->first_key == key)
+        roster->first_key = 0;
     if (!roster->map.count && roster->map.blocks)
         map_clear(&roster->map, &c_library); /* the library may be unloaded next */
     lock_release(&roster->lock);

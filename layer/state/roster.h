@@ -6,14 +6,25 @@
 #include "base/platform.h"
 
 typedef struct {
+    /* One of the members again, for a look-up without hashing: most processes have only one. */
+    _Atomic uint64_t first_key;
+    void *_Atomic first;
     Map map;
     Lock lock; /* for changes and for walks; taken before any other lock */
 } Roster;
 
 #define ROSTER_INITIALIZER(roster)                                                                                     \
     {                                                                                                                  \
-        MAP_INITIALIZER((roster).map), LOCK_INITIALIZER                                                                \
+        .map = MAP_INITIALIZER((roster).map), .lock = LOCK_INITIALIZER                                                 \
     }
+
+/* The key is not 0. */
+static ALWAYS_INLINE void *roster_find(const Roster *roster, uint64_t key)
+{
+    if (LIKELY(atomic_load_explicit(&roster->first_key, memory_order_acquire) == key))
+        return atomic_load_explicit(&roster->first, memory_order_relaxed);
+    return map_find(&roster->map, key);
+}
 
 bool roster_add(Roster *roster, uint64_t key, void *member);
 void roster_remove(Roster *roster, uint64_t key);

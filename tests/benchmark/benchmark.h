@@ -29,6 +29,9 @@ typedef struct {
 Crowd crowd_new(Session *session, const char *words, size_t count, bool own_images);
 void crowd_free(Crowd *crowd);
 
+/* Makes the order a random one of `count` targets, evenly spread. At first it is of all. */
+void crowd_pick(Crowd *crowd, size_t count);
+
 /* The time of one begin and end, or of one create and destroy, over a batch. */
 double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch);
 double time_creates(Crowd *crowd, bool with_twin, size_t batch);

@@ -5,6 +5,12 @@
 
 enum { ORDER_LENGTH = 1 << 18 }; /* too long for a branch predictor to learn */
 
+void crowd_pick(Crowd *crowd, size_t count)
+{
+    for (size_t i = 0; i < ORDER_LENGTH; i++)
+        crowd->order[i] = (uint32_t)(hash_bytes(&i, sizeof i, 0) % count * (crowd->count / count));
+}
+
 Crowd crowd_new(Session *session, const char *words, size_t count, bool own_images)
 {
     Stage *stage = stage_build(session, words);
@@ -24,8 +30,7 @@ Crowd crowd_new(Session *session, const char *words, size_t count, bool own_imag
         target->begin.pNext = stage->scene.classic ? NULL : &target->given;
         target->begin.clearValueCount = (uint32_t)stage->scene.attachments;
     }
-    for (size_t i = 0; i < ORDER_LENGTH; i++)
-        crowd.order[i] = (uint32_t)(hash_bytes(&i, sizeof i, 0) % count);
+    crowd_pick(&crowd, count);
     return crowd;
 }
 

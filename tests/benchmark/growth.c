@@ -64,27 +64,43 @@ void measure_threads(void)
     session_close(session);
 }
 
+typedef enum { BEGIN_SOME, CREATE_SOME, BEGIN_ALL, CREATE_ALL, SCALE_FIGURES } ScaleFigure;
+
+static void time_among(size_t live, bool classic, double *best)
+{
+    Session *session = session_open((Setup){0});
+    Crowd crowd = crowd_new(session, classic ? "classic=1" : "classic=0", live, false);
+    VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
+    for (int figure = 0; figure < SCALE_FIGURES; figure++) {
+        crowd_pick(&crowd, figure < BEGIN_ALL ? 1000 : live);
+        best[figure] = INFINITY;
+        for (int round = 0; round < 30; round++)
+            best[figure] = least(best[figure], figure % 2 ? time_creates(&crowd, true, 20000)
+                                                          : time_begins(&crowd, commands, 100000));
+    }
+    crowd_free(&crowd);
+    session_close(session);
+}
+
+/* The goal is about the tables, so it is judged with as many objects in use at both sizes. With all of them in use,
+ * the larger set also outgrows the processor's caches; that is printed too. */
 void measure_scale(void)
 {
-    static const char *const names[] = {"begin, imageless", "create, imageless", "begin, classic", "create, classic"};
-    for (size_t classic = 0; classic < 2; classic++) {
-        double best[2][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
-        for (int large = 0; large < 2; large++) {
-            Session *session = session_open((Setup){0});
-            Crowd crowd = crowd_new(session, classic ? "classic=1" : "classic=0", large ? 100000 : 10000, false);
-            VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-            for (int round = 0; round < 40; round++) {
-                best[0][large] = least(best[0][large], time_begins(&crowd, commands, 100000));
-                best[1][large] = least(best[1][large], time_creates(&crowd, true, 20000));
-            }
-            crowd_free(&crowd);
-            session_close(session);
-        }
-        for (size_t call = 0; call < 2; call++) {
+    puts("ns for a call among 100,000 live views and framebuffers, over that among 10,000:");
+    for (int classic = 0; classic < 2; classic++) {
+        double few[SCALE_FIGURES];
+        double many[SCALE_FIGURES];
+        time_among(10000, classic, few);
+        time_among(100000, classic, many);
+        for (int figure = 0; figure < SCALE_FIGURES; figure++) {
             char what[128];
-            snprintf(what, sizeof what, "%s: %.0f ns among 100,000 over %.0f among 10,000", names[2 * classic + call],
-                     best[call][1], best[call][0]);
-            judge(what, best[call][1] / best[call][0], "times", false, 3);
+            snprintf(what, sizeof what, "%s, %s, %s at random: %.0f over %.0f", figure % 2 ? "create" : "begin",
+                     classic ? "classic" : "imageless", figure < BEGIN_ALL ? "1000 of them" : "all", many[figure],
+                     few[figure]);
+            if (figure < BEGIN_ALL)
+                judge(what, many[figure] / few[figure], "times", false, 3);
+            else
+                printf("%-62s %8.2f times\n", what, many[figure] / few[figure]);
         }
     }
 }

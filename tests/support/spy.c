@@ -18,9 +18,11 @@
     X(CmdBeginRenderPass)                                                                                              \
     X(CmdBeginRenderPass2)                                                                                             \
     X(CmdBeginRenderPass2KHR)                                                                                          \
-    X(CmdNextSubpass) X(CmdEndRenderPass) X(BeginCommandBuffer) X(SetDebugUtilsObjectNameEXT)                          \
-        X(SetDebugUtilsObjectTagEXT) X(DebugMarkerSetObjectNameEXT) X(DebugMarkerSetObjectTagEXT) X(SetPrivateData)    \
-            X(GetFramebufferTilePropertiesQCOM)
+    X(CmdNextSubpass)                                                                                                  \
+    X(CmdEndRenderPass)                                                                                                \
+    X(BeginCommandBuffer)                                                                                              \
+    X(SetDebugUtilsObjectNameEXT) X(SetDebugUtilsObjectTagEXT) X(DebugMarkerSetObjectNameEXT)                          \
+        X(DebugMarkerSetObjectTagEXT) X(SetPrivateData) X(GetFramebufferTilePropertiesQCOM)
 #define MEMBER(name) PFN_vk##name name;
 
 EXPORTED SpyLog test_spy;

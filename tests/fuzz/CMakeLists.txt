@@ -1,0 +1,10 @@
+# Without VKIMAGELESS_FUZZ they are only compiled, so that they cannot rot.
+foreach(name report settings)
+    if(VKIMAGELESS_FUZZ)
+        add_executable(fuzz_${name} ${name}.c)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz_${name} OBJECT ${name}.c)
+    endif()
+    target_link_libraries(fuzz_${name} PRIVATE vkimageless_results)
+endforeach()

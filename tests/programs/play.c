@@ -1,0 +1,51 @@
+/* A Vulkan program for the tests of the command: play WORDS [OPTION]...
+ *
+ * It builds a scene and begins it, in whatever environment it was given. Options: begins=N, name=TEXT (of the
+ * framebuffer), messenger, and then=crash, then=exit (without teardown) or then=fork (and exit twice). */
+#include "base/text.h"
+#include "stage.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const char *option(char **arguments, const char *key, const char *fallback)
+{
+    for (; *arguments; arguments++)
+        if (text_after(*arguments, key))
+            return text_after(*arguments, key);
+    return fallback;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2)
+        give_up("usage: play WORDS [OPTION]...");
+    char **options = argv + 2;
+    static Stage *stage; /* still reachable at an exit without teardown */
+    Session *session =
+        session_open((Setup){.driver = "inherit", .deaf = !option(options, "messenger", NULL), .lenient = true});
+    stage = stage_build(session, argv[1]);
+    MUST(vkCreateFramebuffer(session->device, &stage->create, NULL, &stage->framebuffer)); /* the creation */
+    MUST(session_name(session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(stage->framebuffer),
+                      option(options, "name=", NULL)));
+    stage->begin.framebuffer = stage->framebuffer;
+    VkCommandBuffer commands = session_record(session);
+    for (long begins = strtol(option(options, "begins=", "1"), NULL, 10); begins > 0; begins--) {
+        vkCmdBeginRenderPass(commands, &stage->begin, VK_SUBPASS_CONTENTS_INLINE); /* the begin */
+        vkCmdEndRenderPass(commands);
+    }
+
+    const char *then = option(options, "then=", "");
+    if (strcmp(then, "crash") == 0)
+        raise(SIGKILL);
+    if (strcmp(then, "fork") == 0 && fork() > 0)
+        wait(NULL);
+    if (*then)
+        return 0;
+    stage_free(stage);
+    session_close(session);
+    return 0;
+}

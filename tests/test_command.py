@@ -1,0 +1,173 @@
+"""The vkimageless command, running programs."""
+import os
+import pty
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import unittest
+
+from harness import BUILD, COMMAND, LOADERS, PLAY, SETTING, SOURCE, WRONG, WRONG_ID, Case, records, with_layers
+
+PLAY_SOURCE = SOURCE / "tests/programs/play.c"
+QUOTED_PLAY = shlex.quote(str(PLAY))
+
+
+def line_of(marker):
+    lines = PLAY_SOURCE.read_text().splitlines()
+    return next(number for number, line in enumerate(lines, 1) if marker in line)
+
+
+class ExitCodes(Case):
+    def gate(self, script, code):
+        return self.run_program(COMMAND, "--", "sh", "-c", script, code=code).stderr
+
+    def test_an_error_beats_the_programs_code_which_beats_not_loaded(self):
+        self.gate(f"{QUOTED_PLAY} {WRONG}; exit 7", 1)
+        self.assertIn("exited with code 7", self.gate(f"{QUOTED_PLAY} ''; exit 7", 7))
+        self.gate("exit 7", 7)
+        self.assertIn("no process loaded the layer", self.gate("true", 3))
+        self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 begin in 1 process\n",
+                      self.gate(f"{QUOTED_PLAY} ''", 0))
+        self.assertIn("signal 15", self.gate("kill $$", 143))
+
+    def test_a_warning_does_not_fail_the_job(self):
+        self.assertIn("0 errors, 1 warning", self.gate(f"{QUOTED_PLAY} infos=0 begins=0", 0))
+
+    def test_a_program_that_cannot_start(self):
+        (self.folder / "plain").write_text("")
+        self.assertIn("cannot start missing", self.run_program(COMMAND, "--", "missing", code=127).stderr)
+        self.run_program(COMMAND, "--", "./plain", code=126)
+        self.run_program(COMMAND, "--", "report", code=127)
+
+    def test_wrong_calls(self):
+        for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"), (["-x"], "no option -x"),
+                                 (["--junit"], "--junit needs a value"), (["report"], "name a report"),
+                                 (["--on-error", "panic", "true"], "log, skip, break or abort"),
+                                 (["--mute", "width", "true"], "last five digits"),
+                                 (["report", "--convert", "file"], "mean nothing")]:
+            with self.subTest(arguments):
+                self.assertIn(words, self.run_program(COMMAND, *arguments, code=2).stderr)
+
+    def test_help_and_version(self):
+        self.assertIn(SETTING + "DUPLICATE_MESSAGE_LIMIT (10)", self.run_program(COMMAND, "--help").stdout)
+        self.assertRegex(self.run_program(COMMAND, "--version").stdout, r"^vkimageless \d+\.\d+\.\d+\n$")
+
+    def test_a_command_without_its_layer(self):
+        (self.folder / "bin").mkdir()
+        alone = shutil.copy(COMMAND, self.folder / "bin")
+        self.assertIn("is missing", self.run_program(alone, "--", "true", code=2).stderr)
+
+    def test_an_output_that_cannot_be_written(self):
+        for option in ["--report", "--junit", "--sarif"]:
+            text = self.run_program(COMMAND, option, "no/such/file", "--", PLAY, WRONG, code=1).stderr
+            self.assertIn("cannot write no/such/file", text)
+            self.assertIn(WRONG_ID, text)
+        self.run_program(COMMAND, "--junit", "/dev/full", "--", PLAY, "", code=2)
+
+
+class Findings(Case):
+    def test_source_lines_on_both_loaders_and_below_another_layer(self):
+        for loader in LOADERS.values():
+            for layers in [{}, with_layers("spy", "ours")]:
+                text = self.run_program(COMMAND, "--", PLAY, WRONG, code=1, env={**loader, **layers}).stderr
+                self.assertIn(f"called    at {PLAY_SOURCE}:{line_of('/* the begin */')}\n", text)
+                self.assertIn(f"the framebuffer at {PLAY_SOURCE}:{line_of('/* the creation */')}\n", text)
+                self.assertEqual(text.count("error " + WRONG_ID), 1)
+
+    def test_module_and_offset_without_debug_information(self):
+        self.run_program("strip", "-o", "bare", PLAY)
+        self.assertRegex(self.run_program(COMMAND, "--", "./bare", WRONG, code=1).stderr, r"at /.*/bare\+0x[0-9a-f]+\n")
+
+    def test_repeats_are_grouped_and_all_counted(self):
+        script = f"for i in 1 2 3 4; do {QUOTED_PLAY} {WRONG} begins=500 & done; wait; {QUOTED_PLAY} area.x=1"
+        text = self.run_program(COMMAND, "--report", "all", "--", "sh", "-c", script, code=1).stderr
+        self.assertIn(f"error {WRONG_ID}, 2000 times in play\n", text)
+        self.assertIn("2 errors (2001 times), 0 warnings; checked 5 framebuffers and 2001 begins in 5 processes", text)
+        self.assertEqual(len(records(self.folder / "all", "finding")), 41)
+
+    def test_processes_that_end_badly_or_listen_themselves(self):
+        for option, summary in [("then=crash", "1 that ended abruptly"), ("then=exit", "1 begin in 1 process\n"),
+                                ("then=fork", "1 begin in 1 process\n"), ("messenger", "1 begin in 1 process\n")]:
+            with self.subTest(option):
+                text = self.run_program(COMMAND, "--", PLAY, WRONG, option, code=1).stderr
+                self.assertIn(WRONG_ID, text)
+                self.assertIn(summary, text)
+
+    def test_a_child_that_outlives_the_program_or_changes_folder(self):
+        script = f"(sleep 0.3; cd /; {QUOTED_PLAY} {WRONG}) &"
+        self.run_program(COMMAND, "--", "sh", "-c", script, code=1, env={"TMPDIR": "."})
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_options_reach_the_layer(self):
+        self.run_program(COMMAND, "--mute", "03211", "--mute=03212", "--on-error=abort", "--", PLAY, WRONG)
+        self.run_program(COMMAND, "--mute", "03212", "--", PLAY, WRONG, env={SETTING + "MESSAGE_ID_FILTER": "03211"})
+        self.assertIn("signal 6", self.run_program(COMMAND, "--on-error", "abort", PLAY, WRONG, code=1).stderr)
+        self.assertIn("converted 1 framebuffer into 1 driver object",
+                      self.run_program(COMMAND, "--convert", "--", PLAY, "classic=1").stderr)
+
+    def test_the_users_layers_paths_and_files_keep_working(self):
+        spy = with_layers("spy")
+        added = {"VK_INSTANCE_LAYERS": spy["VK_INSTANCE_LAYERS"], "VK_ADD_LAYER_PATH": spy["VK_LAYER_PATH"],
+                 "TEST_SPY_PRINTS": "1"}
+        for loader in LOADERS.values():
+            for layers in [spy, added]:
+                done = self.run_program(COMMAND, "--convert", "--", PLAY, "classic=1", env={**loader, **layers})
+                self.assertIn("spy: classic=0 imageless=1", done.stdout)
+        files = {SETTING + "REPORT_FILE": "mine", SETTING + "LOG_FILENAME": "log"}
+        self.run_program(COMMAND, "--", PLAY, WRONG, code=1, env=files)
+        self.assertEqual(len(records(self.folder / "mine", "finding")), 1)
+        self.assertIn(WRONG_ID, (self.folder / "log").read_text())
+
+    def test_colour_only_on_a_terminal(self):
+        self.assertNotIn("\033", self.run_program(COMMAND, "--", PLAY, WRONG, code=1).stderr)
+        for env, coloured in [({"TERM": "xterm"}, True), ({"TERM": "xterm", "NO_COLOR": "1"}, False)]:
+            outer, inner = pty.openpty()
+            self.run_program(COMMAND, "--", PLAY, WRONG, code=1, env=env, capture_output=False, stderr=inner)
+            self.assertEqual(b"\033[" in os.read(outer, 4096), coloured)
+            os.close(outer)
+            os.close(inner)
+
+    def test_advice_compiles_and_runs_without_a_finding(self):
+        for words in ["1.role=depth 1.view.level=1 image.flags=MUTABLE image.list=rgba,srgb", "attachments=0",
+                      "image.usage=COLOR+SAMPLED view.usage=COLOR view_mask=3 view.layers=2 role2=color"]:
+            words = "classic=1 " + words
+            self.run_program(COMMAND, "--advise", "--report", "advice", "--", PLAY, words, "begins=0")
+            [advice] = records(self.folder / "advice", "finding")
+            (self.folder / "advice.c").write_text("#include <vulkan/vulkan.h>\n" + advice["fix"] + "\n")
+            self.run_program("cc", "-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-shared", "-fPIC",
+                             "advice.c", "-o", "advice.so")
+            done = self.run_program(COMMAND, "--", BUILD / "tests/advised", "./advice.so", words, env=with_layers("spy"))
+            self.assertIn("spy: classic=0 imageless=1", done.stdout)
+            self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 begin", done.stderr)
+
+
+class TheProgramsOwn(Case):
+    def test_streams_and_arguments(self):
+        script = 'cat; printf "[%s]" "$@"; echo err >&2'
+        done = self.run_program(COMMAND, "sh", "-c", script, "sh", "--help", "a b", "", code=3, input="in")
+        self.assertEqual(done.stdout, "in[--help][a b][]")
+        self.assertTrue(done.stderr.startswith("err\n"))
+
+    def test_signal_mask_dispositions_and_descriptors(self):
+        def prepare():
+            signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR2])
+        for look in [["grep", "-E", "^Sig(Blk|Ign)", "/proc/self/status"], ["ls", "/proc/self/fd"]]:
+            self.assertEqual(self.run_program(COMMAND, "--report", "r", "--", *look, code=3, preexec_fn=prepare).stdout,
+                             self.run_program(*look, preexec_fn=prepare).stdout)
+
+    def test_a_signal_to_the_command_reaches_the_program_and_findings_still_come(self):
+        for number in [signal.SIGTERM, signal.SIGINT]:
+            with subprocess.Popen([COMMAND, "--", "sh", "-c", f"{QUOTED_PLAY} {WRONG}; echo ready; exec sleep 100"],
+                                  env=self.environment(), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
+                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as gate:
+                gate.stdout.readline()
+                gate.send_signal(number)
+                text = gate.communicate(timeout=60)[1]
+            self.assertTrue(re.search(f"{WRONG_ID}.*signal {int(number)} ", text, re.S), text)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,80 @@
+"""The code, the tests, the manifest and the docs agree."""
+import json
+import re
+import unittest
+
+from harness import COMMAND, SETTING, SOURCE, Case
+
+ID = r"(?:VUID-[A-Za-z0-9]+-[A-Za-z0-9]+(?:-[A-Za-z0-9]+)?|IMAGELESS-[a-z][a-z-]*)"
+
+
+def text_of(*patterns):
+    return "".join(path.read_text() for pattern in patterns for path in sorted(SOURCE.glob(pattern)))
+
+
+def section(page, heading):
+    return re.search(f"^## {heading}\n(.*?)(?=^## |\\Z)", text_of(page), re.S | re.M)[1]
+
+
+class Rules(unittest.TestCase):
+    maxDiff = None
+    in_code = set(re.findall(ID, text_of("layer/**/*.c")))
+    explicit = set(re.findall(ID, section("docs/rules.md", "The rules")))
+    others = set(re.findall(ID, section("docs/rules.md", "Further rules") + section("docs/rules.md", "The layer's own ids")))
+
+    def test_each_id_has_its_entry_and_each_entry_its_code(self):
+        self.assertEqual(self.in_code, self.explicit | self.others)
+        self.assertEqual(len(self.explicit), 131)
+
+    def test_each_rule_has_a_case_that_breaks_it(self):
+        broken = set(re.findall(ID, " ".join(line.split("|")[0] for line in text_of("tests/cases/*.cases").splitlines()
+                                             if not line.startswith("#"))))
+        self.assertEqual({id for id in self.in_code - broken if id.startswith("VUID-")}, set())
+
+    def test_each_id_of_our_own_is_in_a_test(self):
+        tested = set(re.findall(ID, text_of("tests/cases/*.cases", "tests/test_*.c", "tests/test_[cpr]*.py")))
+        self.assertEqual(self.in_code - tested, set())
+
+    def test_the_rules_left_out(self):
+        left_out = set(re.findall(ID, section("docs/rules.md", "Rules left out")))
+        self.assertEqual(len(left_out), 12)
+        self.assertEqual(left_out & self.in_code, set())
+
+
+class Pages(Case):
+    def test_the_manifest_and_the_docs_hold_the_settings_table(self):
+        table = re.findall(f"^  {SETTING}(\\w+) \\((\\w+)\\)\n +(.*)$", self.run_program(COMMAND, "--help").stdout, re.M)
+        self.assertEqual(len(table), 9)
+        manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
+        self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
+                           "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))
+                          for entry in manifest],
+                         [(SETTING + key, key.lower(), meaning.lower() + ".", default) for key, default, meaning in table])
+        self.assertEqual(re.findall(r"^\| `(\w+)` \| (\w+) \|", text_of("docs/settings.md"), re.M),
+                         [(key.lower(), default) for key, default, _ in table])
+
+    def test_each_option_is_in_the_man_page_and_the_docs(self):
+        options = set(re.findall(r"--[a-z][a-z-]+", self.run_program(COMMAND, "--help").stdout))
+        self.assertEqual(len(options), 9)
+        for page in ["tools/vkimageless.1", "docs/command.md"]:
+            self.assertLessEqual(options, set(re.findall(r"--[a-z][a-z-]+", text_of(page).replace("\\-", "-"))), page)
+
+    def test_the_limits_are_stated(self):
+        stated = text_of("docs/limits.md").replace(",", "")
+        for limit in re.findall(r"= (\d+),", text_of("layer/base/bounds.h")):
+            self.assertIn(limit, stated)
+
+    def test_links_lead_somewhere(self):
+        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
+            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_includes_point_one_way(self):
+        ranks = {"hooks": 3, "rules": 2, "convert": 2, "state": 1, "report": 0.5, "base": 0}
+        for path in SOURCE.glob("layer/*/*.[ch]"):
+            for folder in re.findall(r'#include "(\w+)/', path.read_text()):
+                self.assertTrue(folder == path.parent.name or ranks[folder] < ranks[path.parent.name], path)
+
+
+if __name__ == "__main__":
+    unittest.main()
