@@ -23,13 +23,9 @@ int main(void)
 
     start_frame(&renderer);
     for (int i = 0; i < TARGETS; i++) {
-        const VkRenderPassBeginInfo begin = {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                             NULL,
-                                             renderer.pass,
-                                             framebuffers[i],
-                                             {.extent = size},
-                                             1,
-                                             &(VkClearValue){0}};
+        const VkRenderPassBeginInfo begin = {
+            VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, NULL, renderer.pass, framebuffers[i], {.extent = size}, 1,
+            &(VkClearValue){.color = {{0}}}};
         vkCmdBeginRenderPass(renderer.commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
         draw_triangle(&renderer, size);
         vkCmdEndRenderPass(renderer.commands);

@@ -32,13 +32,9 @@ static void record(const Renderer *renderer, VkFramebuffer framebuffer, VkExtent
 {
     const VkRenderPassAttachmentBeginInfo views = {VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, NULL, 1,
                                                    &target->view};
-    const VkRenderPassBeginInfo begin = {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                         &views,
-                                         renderer->pass,
-                                         framebuffer,
-                                         {.extent = size},
-                                         1,
-                                         &(VkClearValue){0}};
+    const VkRenderPassBeginInfo begin = {
+        VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, &views, renderer->pass, framebuffer, {.extent = size}, 1,
+        &(VkClearValue){.color = {{0}}}};
     start_frame(renderer);
     vkCmdBeginRenderPass(renderer->commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
     draw_triangle(renderer, size);

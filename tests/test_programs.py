@@ -62,12 +62,12 @@ class Programs(Case):
         self.assert_converted(self.run_vkd3d, "lavapipe")
 
     def test_chromium_draws_through_imageless_framebuffers_and_is_silent(self):
-        """ANGLE brings its own loader, the current one, and SwiftShader."""
-        flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-sandbox",
+        """ANGLE brings its own loader, the current one. A GPU process of its own would end without its counts."""
+        flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", 
                  "--in-process-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update",
                  "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND",
                  f"--user-data-dir={self.folder / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
-        env = {SETTING + "REPORT_FILE": self.folder / "report", SETTING + "ADVISE": "1",
+        env = {SETTING + "REPORT_FILE": self.folder / "report", 
                "ANGLE_FEATURE_OVERRIDES_DISABLED": "preferDynamicRendering", **with_layers("ours", "spy")}
         page = (SOURCE / "tests/programs/webgl.html").as_uri()
         done = self.run_program("chromium", *flags, "--dump-dom", page, env=env)

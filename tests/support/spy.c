@@ -12,7 +12,6 @@
 
 #define INSTANCE_SPIED(X) X(SubmitDebugUtilsMessageEXT) X(DebugReportMessageEXT)
 #define DEVICE_SPIED(X)                                                                                                \
-    X(DestroyDevice)                                                                                                   \
     X(CreateFramebuffer)                                                                                               \
     X(DestroyFramebuffer)                                                                                              \
     X(CmdBeginRenderPass)                                                                                              \
@@ -21,8 +20,9 @@
     X(CmdNextSubpass)                                                                                                  \
     X(CmdEndRenderPass)                                                                                                \
     X(BeginCommandBuffer)                                                                                              \
-    X(SetDebugUtilsObjectNameEXT) X(SetDebugUtilsObjectTagEXT) X(DebugMarkerSetObjectNameEXT)                          \
-        X(DebugMarkerSetObjectTagEXT) X(SetPrivateData) X(GetFramebufferTilePropertiesQCOM)
+    X(SetDebugUtilsObjectNameEXT)                                                                                      \
+    X(SetDebugUtilsObjectTagEXT)                                                                                       \
+    X(DebugMarkerSetObjectNameEXT) X(DebugMarkerSetObjectTagEXT) X(SetPrivateData) X(GetFramebufferTilePropertiesQCOM)
 #define MEMBER(name) PFN_vk##name name;
 
 EXPORTED SpyLog test_spy;
@@ -210,13 +210,13 @@ static void spy_DebugReportMessageEXT(VkInstance instance, VkFlags flags, VkDebu
     next.DebugReportMessageEXT(instance, flags, type, object, location, code, prefix, text);
 }
 
-static void spy_DestroyDevice(VkDevice device, const VkAllocationCallbacks *callbacks)
+/* When the loader unloads the spy, or the program exits with its instance alive. */
+__attribute__((destructor)) static void print_log(void)
 {
     if (getenv("TEST_SPY_PRINTS")) {
         printf("spy: classic=%u imageless=%u strangers=%u\n", test_spy.classic, test_spy.imageless, test_spy.strangers);
         fflush(stdout);
     }
-    next.DestroyDevice(device, callbacks);
 }
 
 static VkResult spy_CreateInstance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *callbacks,
