@@ -118,7 +118,8 @@ TEST(the_programs_text_is_made_harmless)
 {
     assert_string_equal(through(text_add_harmless, "a%n\"\xc3\xa9\n\x1b[2J\x7f", 256),
                         "a%n\"\xc3\xa9\\x0a\\x1b[2J\\x7f");
-    assert_string_equal(through(text_add_harmless, "\xc2\x9b\xe2\x80\xae\xef\xbf\xbf", 256), "\\u009b\\u202e\\uffff");
+    assert_string_equal(through(text_add_harmless, "\xc2\x9b\xe2\x80\xae\xe2\x80\xac\xef\xbf\xbf", 256),
+                        "\\u009b\\u202e\\u202c\\uffff");
     assert_string_equal(through(text_add_harmless, "\xff\xc0\xaf\xed\xa0\x80\xe2\x82", 256),
                         "\\xff\\xc0\\xaf\\xed\\xa0\\x80\\xe2\\x82");
     assert_string_equal(through(text_add_as_utf8, "\n\xff\xf0\x9f\x8e\xa8", 256), "\n\xef\xbf\xbd\xf0\x9f\x8e\xa8");

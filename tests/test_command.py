@@ -42,7 +42,8 @@ class ExitCodes(Case):
         self.run_program(COMMAND, "--", "report", code=127)
 
     def test_wrong_calls(self):
-        for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"), (["-x"], "no option -x"),
+        for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"),
+                                 (["-x"], "no option -x"),
                                  (["--junit"], "--junit needs a value"), (["report"], "name a report"),
                                  (["--on-error", "panic", "true"], "log, skip, break or abort"),
                                  (["--mute", "width", "true"], "last five digits"),
@@ -138,7 +139,8 @@ class Findings(Case):
             (self.folder / "advice.c").write_text("#include <vulkan/vulkan.h>\n" + advice["fix"] + "\n")
             self.run_program("cc", "-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-shared", "-fPIC",
                              "advice.c", "-o", "advice.so")
-            done = self.run_program(COMMAND, "--", BUILD / "tests/advised", "./advice.so", words, env=with_layers("spy"))
+            done = self.run_program(COMMAND, "--", BUILD / "tests/advised", "./advice.so", words,
+                                    env=with_layers("spy"))
             self.assertIn("spy: classic=0 imageless=1", done.stdout)
             self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 begin", done.stderr)
 

@@ -20,7 +20,8 @@ class Rules(unittest.TestCase):
     maxDiff = None
     in_code = set(re.findall(ID, text_of("layer/**/*.c")))
     explicit = set(re.findall(ID, section("docs/rules.md", "The rules")))
-    others = set(re.findall(ID, section("docs/rules.md", "Further rules") + section("docs/rules.md", "The layer's own ids")))
+    others = set(re.findall(ID, section("docs/rules.md", "Further rules")
+                            + section("docs/rules.md", "The layer's own ids")))
 
     def test_each_id_has_its_entry_and_each_entry_its_code(self):
         self.assertEqual(self.in_code, self.explicit | self.others)
@@ -43,13 +44,15 @@ class Rules(unittest.TestCase):
 
 class Pages(Case):
     def test_the_manifest_and_the_docs_hold_the_settings_table(self):
-        table = re.findall(f"^  {SETTING}(\\w+) \\((\\w+)\\)\n +(.*)$", self.run_program(COMMAND, "--help").stdout, re.M)
+        usage = self.run_program(COMMAND, "--help").stdout
+        table = re.findall(SETTING + r"(\w+) \((\w+)\)\n +(.*)", usage)
         self.assertEqual(len(table), 9)
         manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
         self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
                            "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))
                           for entry in manifest],
-                         [(SETTING + key, key.lower(), meaning.lower() + ".", default) for key, default, meaning in table])
+                         [(SETTING + key, key.lower(), meaning.lower() + ".", default)
+                          for key, default, meaning in table])
         self.assertEqual(re.findall(r"^\| `(\w+)` \| (\w+) \|", text_of("docs/settings.md"), re.M),
                          [(key.lower(), default) for key, default, _ in table])
 

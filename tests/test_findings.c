@@ -145,6 +145,7 @@ TEST(a_file_that_cannot_be_written_sends_findings_to_stderr)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *text = stderr_of((Setup){.settings = cases[i][0]});
+        assert_contains(text, "warning IMAGELESS-output\n");
         assert_int_equal(count_in(text, cases[i][1]), 1);
         assert_int_equal(count_in(text, "error " WRONG_WIDTH_ID), 1);
     }

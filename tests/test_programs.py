@@ -63,11 +63,11 @@ class Programs(Case):
 
     def test_chromium_draws_through_imageless_framebuffers_and_is_silent(self):
         """ANGLE brings its own loader, the current one. A GPU process of its own would end without its counts."""
-        flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", 
+        flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
                  "--in-process-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update",
                  "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND",
                  f"--user-data-dir={self.folder / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
-        env = {SETTING + "REPORT_FILE": self.folder / "report", 
+        env = {SETTING + "REPORT_FILE": self.folder / "report",
                "ANGLE_FEATURE_OVERRIDES_DISABLED": "preferDynamicRendering", **with_layers("ours", "spy")}
         page = (SOURCE / "tests/programs/webgl.html").as_uri()
         done = self.run_program("chromium", *flags, "--dump-dom", page, env=env)

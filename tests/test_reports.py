@@ -42,7 +42,8 @@ class Writing(Case):
         [finding] = records(self.folder / "report", "finding")
         self.assertEqual(finding["objects"][0]["name"], HOSTILE.decode(errors="replace"))
         self.assertIn(shown, ElementTree.parse(self.folder / "junit").find(".//failure").get("message"))
-        self.assertIn(shown, json.loads((self.folder / "sarif").read_text())["runs"][0]["results"][0]["message"]["text"])
+        [result] = json.loads((self.folder / "sarif").read_text())["runs"][0]["results"]
+        self.assertIn(shown, result["message"]["text"])
 
 
 class Reading(Case):

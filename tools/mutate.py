@@ -34,8 +34,9 @@ def mutants(text: str) -> Iterator[Mutant]:
             depth += {"(": 1, ")": -1}.get(text[end], 0)
             end += 1
         condition = text[start:end - 1]
+        line = text.count("\n", 0, start) + 1
         for changed in [f"({condition}) && 0", f"!({condition})"]:
-            yield Mutant(text.count("\n", 0, start) + 1, " ".join(changed.split()), text[:start] + changed + text[end - 1:])
+            yield Mutant(line, " ".join(changed.split()), text[:start] + changed + text[end - 1:])
 
 
 def build(folder: Path, *targets: str) -> None:

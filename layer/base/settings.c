@@ -34,8 +34,7 @@ const char *setting_choices(const Setting *setting)
         [SETTING_SWITCH] = "true, false, yes, no, on, off, 1 or 0",
         [SETTING_ACTION] = "log, skip, break or abort",
         [SETTING_COUNT] = "a whole number from 0 to 4294967295",
-        [SETTING_IDS] = "up to 256 ids with commas between them, each whole (VUID-... or IMAGELESS-...), "
-                        "its last five digits, or its hash",
+        [SETTING_IDS] = "up to 256 ids, with commas: whole, their last five digits, or their hash",
         [SETTING_FILE] = "stderr, stdout or a path of under 4096 bytes",
     };
     return choices[setting->type];

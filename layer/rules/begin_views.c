@@ -10,7 +10,7 @@ static bool is_checked(const View *view)
     return !(object_state(&view->object) & OBJECT_UNCHECKED);
 }
 
-/* Each find_ function leaves in `views` those that further rules can judge, and null for the others. */
+/* Each find_ function puts in `views` those that further rules can judge, and leaves the others null. */
 
 static void find_classic_views(Check *check, const Begin *begin, const View **views)
 {
@@ -30,7 +30,6 @@ static void find_classic_views(Check *check, const Begin *begin, const View **vi
                                 .objects = {&framebuffer->object}});
     for (uint32_t i = 0; i < framebuffer->attachment_count; i++) {
         const View *view = framebuffer->views[i];
-        views[i] = NULL;
         if (object_state(&view->object) & OBJECT_DESTROYED)
             report_error(
                 check, i,
@@ -94,7 +93,6 @@ static bool find_given_views(Check *check, const Begin *begin, const View **view
     for (uint32_t i = 0; i < count; i++) {
         uint64_t handle = HANDLE_BITS(begin->given->pAttachments[i]);
         const View *view = object_find(begin->device, KIND_VIEW, handle);
-        views[i] = NULL;
         if (!view)
             report_bad_handle(check, begin->device, i,
                               &(BadHandle){.kind = KIND_VIEW,
@@ -157,12 +155,15 @@ void check_views(Check *check, const Begin *begin)
 {
     const View *views[MAX_ATTACHMENTS];
     const Framebuffer *framebuffer = begin->framebuffer;
+    const uint32_t count = framebuffer->attachment_count;
+    for (uint32_t i = 0; i < count; i++)
+        views[i] = NULL;
     if (!framebuffer->imageless)
         find_classic_views(check, begin, views);
     else if (!find_given_views(check, begin, views))
         return;
 
-    for (uint32_t i = 0; i < framebuffer->attachment_count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         if (!views[i])
             continue;
         unsigned met = framebuffer->imageless ? check_given_view(check, begin, views, i) : views[i]->needs_met;

@@ -57,6 +57,6 @@ uint16_t needs_met_by(uint64_t usage)
     };
     unsigned bits = 0;
     for (unsigned need = 0; need < NEED_COUNT; need++)
-        bits |= (unsigned)met[need] << need;
+        bits |= met[need] ? 1U << need : 0;
     return (uint16_t)bits;
 }

@@ -78,7 +78,8 @@ void builder_add_fact(PassBuilder *builder, FactKind kind, uint32_t index, uint3
     RenderPass *pass = builder->pass;
     if (!value || builder->out_of_memory)
         return;
-    builder->out_of_memory = pass->fact_count == builder->fact_capacity && !grow_facts(builder);
+    bool full = !pass->facts || pass->fact_count == builder->fact_capacity;
+    builder->out_of_memory = full && !grow_facts(builder);
     if (!builder->out_of_memory)
         pass->facts[pass->fact_count++] = (Fact){(uint16_t)kind, (uint16_t)slot, index, value};
 }

@@ -376,15 +376,12 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
     return NULL;
 }
 
-EXPORTED PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *pName);
-EXPORTED VkResult vk_icdNegotiateLoaderICDInterfaceVersion(uint32_t *pVersion);
-
-PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *pName)
+EXPORTED PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *pName)
 {
     return get_proc(instance, pName);
 }
 
-VkResult vk_icdNegotiateLoaderICDInterfaceVersion(uint32_t *pVersion)
+EXPORTED VkResult vk_icdNegotiateLoaderICDInterfaceVersion(uint32_t *pVersion)
 {
     *pVersion = *pVersion < 5 ? *pVersion : 5;
     return VK_SUCCESS;

@@ -27,75 +27,54 @@ enum {
 };
 
 /* Mistakes and oddities that are not a field's value. */
-#define SCENE_QUIRKS(X)                                                                                                \
-    X(null_create_info)                                                                                                \
-    X(null_out)                                                                                                        \
-    X(create_type)                                                                                                     \
-    X(create_loop)                                                                                                     \
-    X(null_views)                                                                                                      \
-    X(garbage_views)                                                                                                   \
-    X(no_infos)                                                                                                        \
-    X(null_infos)                                                                                                      \
-    X(infos_twice)                                                                                                     \
-    X(infos_anyway)                                                                                                    \
-    X(info_type)                                                                                                       \
-    X(info_loop) X(null_formats) X(create_dead_pass) X(create_foreign_pass) X(create_dead_view) X(create_dead_image)   \
-        X(create_foreign_view) X(null_begin_info) X(begin_type) X(begin_loop) X(no_views) X(views_anyway)              \
-            X(views_twice) X(null_given) X(null_view) X(dead_view) X(dead_image) X(foreign_view) X(dead_pass)          \
-                X(foreign_pass) X(dead_framebuffer) X(foreign_framebuffer) X(null_clears) X(null_subpass)              \
-                    X(subpass_type) X(null_parts) X(garbage_inheritance) X(inherit) X(inherit_null) X(inherit_unused)  \
-                        X(create_callbacks) X(destroy_callbacks) X(destroy_foreign) X(destroy_twice) X(destroy_null)
+// clang-format off
+#define SCENE_QUIRKS(X) \
+    X(null_create_info) X(null_out) X(create_type) X(create_loop) X(null_views) X(garbage_views) X(no_infos) \
+    X(null_infos) X(infos_twice) X(infos_anyway) X(info_type) X(info_loop) X(null_formats) X(create_dead_pass) \
+    X(create_foreign_pass) X(create_dead_view) X(create_dead_image) X(create_foreign_view) X(null_begin_info) \
+    X(begin_type) X(begin_loop) X(no_views) X(views_anyway) X(views_twice) X(null_given) X(null_view) X(dead_view) \
+    X(dead_image) X(foreign_view) X(dead_pass) X(foreign_pass) X(dead_framebuffer) X(foreign_framebuffer) \
+    X(null_clears) X(null_subpass) X(subpass_type) X(null_parts) X(garbage_inheritance) X(inherit) X(inherit_null) \
+    X(inherit_unused) X(create_callbacks) X(destroy_callbacks) X(destroy_foreign) X(destroy_twice) X(destroy_null)
+// clang-format on
 
 #define QUIRK_INDEX(name) QUIRK_INDEX_##name,
 enum { SCENE_QUIRKS(QUIRK_INDEX) };
 #define HAS_QUIRK(scene, name) ((or_else((scene)->quirk, 0) >> QUIRK_INDEX_##name & 1) != 0)
 
-#define SCENE_FIELDS(X)                                                                                                \
-    /* the device: see Setup */                                                                                        \
-    X(api)                                                                                                             \
-    X(feature)                                                                                                         \
-    X(with)                                                                                                            \
-    X(quirk) /* the framebuffer */                                                                                     \
-    X(classic)                                                                                                         \
-    X(attachments)                                                                                                     \
-    X(width)                                                                                                           \
-    X(height)                                                                                                          \
-    X(layers)                                                                                                          \
-    X(count)                                                                                                           \
-    X(infos) /* the render pass; `form` is 1, 2, or 3 for 2KHR, and is that of the begin too */                        \
-    X(form)                                                                                                            \
-    X(pass_form)                                                                                                       \
-    X(pass_flags) X(subpasses) X(subpass_flags) X(view_mask) X(view_mask2) X(correlation) X(unused_colors)             \
-        X(rendered_samples) X(texel_width) X(texel_height) X(depth_mode) X(stencil_mode) X(tile_shading) X(tile_apron) \
-            X(tile_memory) X(no_merging) X(dependency_source) X(dependency_stages) X(dependency_access)                \
-                X(dependency_flags) X(dependency_offset) X(dependency_barrier)                                         \
-                    X(dependency_access3) /* the begin; a part is the last device's area, view's area or stripe */     \
-        X(area_x) X(area_y) X(area_width) X(area_height) X(clears) X(views) X(contents) X(simultaneous)                \
-            X(commands_mask) X(device_mask) X(device_areas) X(view_areas) X(stripes) X(transform) X(part_x) X(part_y)  \
-                X(part_width) X(part_height)
+// clang-format off
+#define SCENE_FIELDS(X) \
+    /* the device: see Setup */ \
+    X(api) X(feature) X(with) X(quirk) \
+    /* the framebuffer */ \
+    X(classic) X(attachments) X(width) X(height) X(layers) X(count) X(infos) \
+    /* the render pass; `form` is 1, 2, or 3 for 2KHR, and is that of the begin too */ \
+    X(form) X(pass_form) X(pass_flags) X(subpasses) X(subpass_flags) X(view_mask) X(view_mask2) X(correlation) \
+    X(unused_colors) X(rendered_samples) X(texel_width) X(texel_height) X(depth_mode) X(stencil_mode) \
+    X(tile_shading) X(tile_apron) X(tile_memory) X(no_merging) X(dependency_source) X(dependency_stages) \
+    X(dependency_access) X(dependency_flags) X(dependency_offset) X(dependency_barrier) X(dependency_access3) \
+    /* the begin; a part is the last device's area, view's area or stripe */ \
+    X(area_x) X(area_y) X(area_width) X(area_height) X(clears) X(views) X(contents) X(simultaneous) X(commands_mask) \
+    X(device_mask) X(device_areas) X(view_areas) X(stripes) X(transform) X(part_x) X(part_y) X(part_width) \
+    X(part_height)
+// clang-format on
 
-#define ATTACHMENT_FIELDS(X)                                                                                           \
-    /* in the first subpass, and in the second */                                                                      \
-    X(role)                                                                                                            \
-    X(role2) /* `image_of` and `memory_of` name an earlier attachment, and `swapchain` is the swapchain's flags */     \
-    X(image_type)                                                                                                      \
-    X(image_width)                                                                                                     \
-    X(image_height)                                                                                                    \
-    X(image_depth)                                                                                                     \
-    X(image_layers)                                                                                                    \
-    X(image_levels)                                                                                                    \
-    X(image_samples)                                                                                                   \
-    X(image_format)                                                                                                    \
-    X(image_usage)                                                                                                     \
-    X(image_flags)                                                                                                     \
-    X(image_usage2) X(image_flags2) X(image_stencil_usage) X(image_stencil_usage2) X(image_of) X(memory_of)            \
-        X(memory_offset) X(memory_type) X(memory_scattered) X(swapchain) X(swapchain_bound) X(view_type)               \
-            X(view_format) X(view_usage) X(view_usage2) X(view_level) X(view_levels) X(view_layer) X(view_layers)      \
-                X(view_aspect) X(view_swizzle) X(declared_flags) X(declared_usage) X(declared_flags2)                  \
-                    X(declared_usage2) X(declared_width) X(declared_height) X(declared_layers) X(pass_format)          \
-                        X(pass_samples) X(pass_attachment_flags) X(load) X(stencil_load) X(store) X(stencil_store)     \
-                            X(initial) X(final) X(layout) X(stencil_initial) X(stencil_final)                          \
-                                X(stencil_layout) /* which attachment's view the begin gives */ X(given)
+// clang-format off
+#define ATTACHMENT_FIELDS(X) \
+    /* in the first subpass, and in the second */ \
+    X(role) X(role2) \
+    /* `image_of` and `memory_of` name an earlier attachment, and `swapchain` is the swapchain's flags */ \
+    X(image_type) X(image_width) X(image_height) X(image_depth) X(image_layers) X(image_levels) X(image_samples) \
+    X(image_format) X(image_usage) X(image_flags) X(image_usage2) X(image_flags2) X(image_stencil_usage) \
+    X(image_stencil_usage2) X(image_of) X(memory_of) X(memory_offset) X(memory_type) X(memory_scattered) \
+    X(swapchain) X(swapchain_bound) X(view_type) X(view_format) X(view_usage) X(view_usage2) X(view_level) \
+    X(view_levels) X(view_layer) X(view_layers) X(view_aspect) X(view_swizzle) X(declared_flags) X(declared_usage) \
+    X(declared_flags2) X(declared_usage2) X(declared_width) X(declared_height) X(declared_layers) X(pass_format) \
+    X(pass_samples) X(pass_attachment_flags) X(load) X(stencil_load) X(store) X(stencil_store) X(initial) X(final) \
+    X(layout) X(stencil_initial) X(stencil_final) X(stencil_layout) \
+    /* which attachment's view the begin gives */ \
+    X(given)
+// clang-format on
 
 #define FIELD_MEMBER(name) int64_t name;
 

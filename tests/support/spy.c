@@ -11,18 +11,13 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 #define INSTANCE_SPIED(X) X(SubmitDebugUtilsMessageEXT) X(DebugReportMessageEXT)
-#define DEVICE_SPIED(X)                                                                                                \
-    X(CreateFramebuffer)                                                                                               \
-    X(DestroyFramebuffer)                                                                                              \
-    X(CmdBeginRenderPass)                                                                                              \
-    X(CmdBeginRenderPass2)                                                                                             \
-    X(CmdBeginRenderPass2KHR)                                                                                          \
-    X(CmdNextSubpass)                                                                                                  \
-    X(CmdEndRenderPass)                                                                                                \
-    X(BeginCommandBuffer)                                                                                              \
-    X(SetDebugUtilsObjectNameEXT)                                                                                      \
-    X(SetDebugUtilsObjectTagEXT)                                                                                       \
-    X(DebugMarkerSetObjectNameEXT) X(DebugMarkerSetObjectTagEXT) X(SetPrivateData) X(GetFramebufferTilePropertiesQCOM)
+// clang-format off
+#define DEVICE_SPIED(X) \
+    X(CreateFramebuffer) X(DestroyFramebuffer) X(CmdBeginRenderPass) X(CmdBeginRenderPass2) \
+    X(CmdBeginRenderPass2KHR) X(CmdNextSubpass) X(CmdEndRenderPass) X(BeginCommandBuffer) \
+    X(SetDebugUtilsObjectNameEXT) X(SetDebugUtilsObjectTagEXT) X(DebugMarkerSetObjectNameEXT) \
+    X(DebugMarkerSetObjectTagEXT) X(SetPrivateData) X(GetFramebufferTilePropertiesQCOM)
+// clang-format on
 #define MEMBER(name) PFN_vk##name name;
 
 EXPORTED SpyLog test_spy;
