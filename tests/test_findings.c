@@ -200,6 +200,14 @@ TEST(a_muted_error_is_neither_told_nor_acted_on)
     }
 }
 
+TEST(a_muted_error_hides_no_other)
+{
+    Session *session = session_open((Setup){.settings = "MESSAGE_ID_FILTER=04627"});
+    scene_play(session, "final=transfer_src declared.usage=COLOR+SRC");
+    assert_string_equal(session_ids(session), "VUID-vkCmdBeginRenderPass-initialLayout-00898");
+    session_close(session);
+}
+
 TEST(log_lets_the_call_through_and_a_mistake_is_told_once)
 {
     static const char *const cases[][2] = {{"classic=1 image.usage=SAMPLED layout=color_optimal", "00877"},
@@ -298,6 +306,7 @@ int main(void)
         cmocka_unit_test(a_descriptor_that_the_program_reuses_is_not_written_to),
         cmocka_unit_test(repeats_are_limited_for_each_id_object_and_attachment_and_all_are_counted),
         cmocka_unit_test(a_muted_error_is_neither_told_nor_acted_on),
+        cmocka_unit_test(a_muted_error_hides_no_other),
         cmocka_unit_test(log_lets_the_call_through_and_a_mistake_is_told_once),
         cmocka_unit_test(skip_keeps_the_call_and_the_rest_of_its_pass_from_the_driver),
         cmocka_unit_test(break_and_abort_come_after_the_finding),

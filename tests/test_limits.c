@@ -61,6 +61,17 @@ TEST(attachments_past_the_limit_go_unchecked_with_a_warning)
     assert_contains(session->heard[0].text, "limit     256\n    given     257");
 }
 
+TEST(format_lists_at_the_limit_are_checked)
+{
+    static VkFormat formats[MAX_LISTED_FORMATS];
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        formats[i] = VK_FORMAT_B8G8R8A8_UNORM;
+    stage->infos[0].viewFormatCount = COUNT_OF(formats);
+    stage->infos[0].pViewFormats = formats;
+    MUST(stage_create(stage, NULL));
+    assert_contains(heard_text(session, "03205"), "B8G8R8A8_UNORM and 488 more");
+}
+
 TEST(format_lists_past_the_limit_are_not_read)
 {
     stage->infos[0].viewFormatCount = UINT32_MAX;
@@ -146,6 +157,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(attachments_at_the_limit_are_checked, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(attachments_past_the_limit_go_unchecked_with_a_warning, open_stage,
                                         close_stage),
+        cmocka_unit_test_setup_teardown(format_lists_at_the_limit_are_checked, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(format_lists_past_the_limit_are_not_read, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(stripes_past_the_limit_are_not_read, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(long_names_are_cut, open_stage, close_stage),

@@ -37,7 +37,7 @@ def round_up(size: int, alignment: int) -> int:
 class Registry:
     def __init__(self, path: str) -> None:
         self.root = ElementTree.parse(path).getroot()
-        self.types = {node.get("name") or node.findtext(".//name", ""): node
+        self.types = {node.attrib.get("name", "") or node.findtext(".//name", ""): node
                       for node in self.root.findall("types/type") if for_vulkan(node)}
         self.enums: dict[str, dict[str, int]] = {}
         for group in self.root.findall("enums"):

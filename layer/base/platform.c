@@ -243,10 +243,16 @@ void stderr_write(const char *data, size_t size)
     errno = saved;
 }
 
-void stack_capture(Stack *stack)
+NOINLINE void stack_capture(Stack *stack)
 {
     int saved = errno;
-    stack->count = (uint32_t)restoring(saved, backtrace(stack->frames, STACK_FRAMES));
+    uint32_t count = (uint32_t)restoring(saved, backtrace(stack->frames, STACK_FRAMES));
+    /* From the caller on: a sanitizer wraps backtrace() in a frame of its own. */
+    uint32_t first = 0;
+    while (first < count && stack->frames[first] != __builtin_return_address(0))
+        first++;
+    stack->count = count - first;
+    memmove(stack->frames, stack->frames + first, stack->count * sizeof *stack->frames);
 }
 
 /* The loader and every layer export one of these. A library that merely links the loader does not count. */

@@ -62,6 +62,7 @@ void text_add_list(Text *text, const char *format, va_list arguments)
 {
     if (text->cut)
         return;
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): every caller has started it
     int wanted = vsnprintf(text->data + text->length, text->capacity - text->length, format, arguments);
     grow(text, wanted > 0 ? (size_t)wanted : 0);
 }

@@ -69,8 +69,7 @@ static bool is_excused(const Fact *fact, const RenderPass *a, const RenderPass *
 /* Walks the two sorted lists side by side. A fact that one lacks has the value 0 there. */
 static bool find_difference(const RenderPass *created, const RenderPass *used, Difference *difference)
 {
-    if (fingerprint_equal(created->fingerprint, used->fingerprint) ||
-        (object_state(&created->object) & OBJECT_UNCHECKED))
+    if (fingerprint_equal(created->fingerprint, used->fingerprint))
         return false;
     for (uint32_t i = 0, j = 0; i < created->fact_count || j < used->fact_count;) {
         int order = i == created->fact_count ? 1 : -1;

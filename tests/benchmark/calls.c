@@ -35,7 +35,7 @@ static void run_job(size_t job, double *best)
         sessions[c] = session_open(setups[c]);
         crowds[c] = crowd_new(sessions[c], jobs[job].words, jobs[job].framebuffers, true);
         commands[c] = session_allocate(sessions[c], VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-        best[c] = INFINITY;
+        best[c] = HUGE_VAL;
     }
     for (int round = 0; round < ROUNDS; round++) {
         for (int c = 0; c < CONTENDERS; c++) {

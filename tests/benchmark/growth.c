@@ -30,7 +30,7 @@ static double time_threads(Recorder *recorders, unsigned count)
 {
     pthread_t threads[2];
     pthread_barrier_t start;
-    double first = INFINITY;
+    double first = HUGE_VAL;
     double last = 0;
     pthread_barrier_init(&start, NULL, count);
     for (unsigned i = 0; i < count; i++) {
@@ -53,7 +53,7 @@ void measure_threads(void)
     Session *session = session_open((Setup){.settings = "REPORT_FILE=/dev/null"});
     Crowd crowd = crowd_new(session, THREE_ATTACHMENTS, 1, true);
     Recorder recorders[2];
-    double best[2] = {INFINITY, INFINITY};
+    double best[2] = {HUGE_VAL, HUGE_VAL};
     for (int i = 0; i < 2; i++)
         recorders[i] =
             (Recorder){.crowd = crowd, .commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY)};
@@ -73,7 +73,7 @@ static void time_among(size_t live, bool classic, double *best)
     VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
     for (int figure = 0; figure < SCALE_FIGURES; figure++) {
         crowd_pick(&crowd, figure < BEGIN_ALL ? 1000 : live);
-        best[figure] = INFINITY;
+        best[figure] = HUGE_VAL;
         for (int round = 0; round < 30; round++)
             best[figure] = least(best[figure], figure % 2 ? time_creates(&crowd, true, 20000)
                                                           : time_begins(&crowd, commands, 100000));
@@ -144,7 +144,7 @@ void measure_start(void)
 {
     static const char *const layers[] = {"", "ours", "khronos"};
     static Session session;
-    double best[COUNT_OF(layers)] = {INFINITY, INFINITY, INFINITY};
+    double best[COUNT_OF(layers)] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
     for (size_t turn = 0; turn < 20 * COUNT_OF(layers); turn++) {
         size_t i = turn % COUNT_OF(layers);
         if (layer_is_loaded("ours"))
