@@ -2,6 +2,7 @@
 #include "testing.h"
 
 #include <pthread.h>
+#include <unistd.h>
 
 enum { THREADS = 6, BATCH = 400, ROUNDS = 6 };
 
@@ -156,11 +157,69 @@ TEST(twins_made_at_the_same_moment_share_one_driver_framebuffer)
     session_close(session);
 }
 
+/* A begin on another thread, made while this one is inside the layer with one of its locks held. */
+static struct {
+    const Stage *stages[2];
+    VkCommandBuffer commands;
+    PFN_vkAllocationFunction allocate;
+    unsigned made;
+} meanwhile;
+
+static void *begin_both(void *unused)
+{
+    stage_run(meanwhile.stages[0], meanwhile.commands);
+    stage_run(meanwhile.stages[1], meanwhile.commands);
+    meanwhile.made++;
+    return unused;
+}
+
+static void begin_meanwhile(void)
+{
+    pthread_t thread;
+    if (meanwhile.commands) {
+        pthread_create(&thread, NULL, begin_both, NULL);
+        pthread_join(thread, NULL);
+    }
+}
+
+static void *allocate_slowly(void *heap, size_t size, size_t alignment, VkSystemAllocationScope scope)
+{
+    begin_meanwhile();
+    return meanwhile.allocate(heap, size, alignment, scope);
+}
+
+TEST(a_valid_begin_waits_for_no_lock)
+{
+    Heap heap = {0};
+    VkAllocationCallbacks callbacks = heap_callbacks(&heap);
+    meanwhile.allocate = callbacks.pfnAllocation;
+    callbacks.pfnAllocation = allocate_slowly;
+    Session *session = session_open((Setup){.settings = "CONVERT=1 REPORT_FILE=/dev/null", .callbacks = &callbacks});
+    Stage *stages[] = {stage_ready(session, ""), stage_ready(session, "classic=1 device_mask=1"),
+                       stage_build(session, "classic=1 width=5")};
+    meanwhile.stages[0] = stages[0];
+    meanwhile.stages[1] = stages[1];
+    meanwhile.commands = session_record(session);
+
+    alarm(120);                          /* a begin that waited would never end */
+    MUST(stage_create(stages[2], NULL)); /* a new shape is allocated under the device's lock */
+    MUST(session_name(session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(stages[2]->framebuffer),
+                      "a")); /* and notes under the reporter's */
+    alarm(0);
+    meanwhile.commands = VK_NULL_HANDLE;
+    assert_in_range(meanwhile.made, 5, 10);
+    assert_silent(session);
+    for (size_t i = 0; i < COUNT_OF(stages); i++)
+        stage_free(stages[i]);
+    session_close(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(valid_threads_hear_nothing_and_leave_nothing),
         cmocka_unit_test(every_error_of_every_thread_is_heard),
+        cmocka_unit_test(a_valid_begin_waits_for_no_lock),
         cmocka_unit_test(twins_made_at_the_same_moment_share_one_driver_framebuffer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -81,7 +81,11 @@ void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAlloc
         convert_destroy(device, framebuffer);
         return;
     }
-    object_retire(device, KIND_FRAMEBUFFER, HANDLE_BITS(given));
+    if (framebuffer) {
+        lock_take(&device->lock);
+        object_retire_locked(device, &framebuffer->object);
+        lock_release(&device->lock);
+    }
     device->next.DestroyFramebuffer(handle, given, callbacks);
 }
 

@@ -83,6 +83,7 @@ static COLD void report_usage(const Slot *slot, const struct UsageRule *rule)
 
 static void check_usage(const Slot *slot)
 {
+#pragma GCC unroll 5
     for (size_t i = 0; i < COUNT_OF(usage_rules); i++)
         if ((slot->use->roles & usage_rules[i].roles) && !(slot->description->usage & usage_rules[i].usage))
             report_usage(slot, &usage_rules[i]);
@@ -298,9 +299,9 @@ void check_attachment(Check *check, const Abilities *abilities, const Framebuffe
     check_usage(&slot);
     if (slot.use->roles & ROLES_FULL_SIZE)
         check_full_size(&slot, size);
-    if (slot.use->roles & 1 << ROLE_SHADING_RATE)
+    if (UNLIKELY(slot.use->roles & 1 << ROLE_SHADING_RATE))
         check_shading_rate(&slot, abilities, size);
-    if (pass->has_density_map)
+    if (UNLIKELY(pass->has_density_map))
         check_density(&slot, abilities, size);
     if (slot.use->rendered_samples && !(slot.description->flags & single_sampled))
         report_flag(&slot, "VUID-VkFramebufferCreateInfo-samples-06881", single_sampled,

@@ -30,27 +30,30 @@ static COLD void report_too_large(Check *check, const RenderPass *pass, const Di
                             .objects = {(const Object *)pass}});
 }
 
+static COLD void report_zero(Check *check, const RenderPass *pass, const Dimension *dimension)
+{
+    report_error(check, NO_ATTACHMENT,
+                 &(Finding){.id = dimension->zero_id,
+                            .path = say(check, "pCreateInfo->%s", dimension->member),
+                            .message = say(check, "%s is 0", dimension->member),
+                            .needed = {.label = "at least", .value = "1"},
+                            .found = {.label = "given", .value = "0"},
+                            .fix = dimension->zero_fix,
+                            .objects = {(const Object *)pass}});
+}
+
 /* Each of these is true if the value is sound. */
 
-static bool check_dimension(Check *check, const RenderPass *pass, const Dimension *dimension, uint32_t size,
-                            uint32_t limit)
+static ALWAYS_INLINE bool check_dimension(Check *check, const RenderPass *pass, const Dimension *dimension,
+                                          uint32_t size, uint32_t limit)
 {
-    if (size == 0) {
-        report_error(check, NO_ATTACHMENT,
-                     &(Finding){.id = dimension->zero_id,
-                                .path = say(check, "pCreateInfo->%s", dimension->member),
-                                .message = say(check, "%s is 0", dimension->member),
-                                .needed = {.label = "at least", .value = "1"},
-                                .found = {.label = "given", .value = "0"},
-                                .fix = dimension->zero_fix,
-                                .objects = {(const Object *)pass}});
-        return false;
-    }
-    if (size > limit) {
+    if (size == 0)
+        report_zero(check, pass, dimension);
+    else if (size > limit)
         report_too_large(check, pass, dimension, size, limit);
-        return false;
-    }
-    return true;
+    else
+        return true;
+    return false;
 }
 
 static bool check_layers_against_pass(Check *check, const Abilities *abilities, const Framebuffer *framebuffer)

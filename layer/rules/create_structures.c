@@ -181,6 +181,11 @@ static bool check_declarations(Check *check, const FramebufferRequest *request)
 static bool read_chain(Check *check, FramebufferRequest *request)
 {
     const VkStructureType type = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO;
+    const VkFramebufferAttachmentsCreateInfo *first = request->info->pNext;
+    if (LIKELY(first->sType == type && !first->pNext)) {
+        request->declarations = first;
+        return true;
+    }
     if (!chain_ends(request->info->pNext)) {
         report_endless_chain(check, "pCreateInfo->pNext");
         return false;

@@ -45,7 +45,7 @@ Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *req
     const VkFramebufferCreateInfo *info = request->info;
     bool imageless = info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT;
     uint32_t count = 0;
-    if (request->complete)
+    if (LIKELY(request->complete))
         count = imageless ? request->declarations->attachmentImageInfoCount : info->attachmentCount;
     size_t size = sizeof(Framebuffer) + count;
     size += count * (imageless ? sizeof(Description) : sizeof(VkImageView) + sizeof(View *));
@@ -53,7 +53,7 @@ Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *req
         size += request->declarations->pAttachmentImageInfos[i].viewFormatCount * sizeof(VkFormat);
 
     Framebuffer *framebuffer = object_new(device, KIND_FRAMEBUFFER, size);
-    if (!framebuffer)
+    if (UNLIKELY(!framebuffer))
         return NULL;
     *framebuffer = (Framebuffer){.object = framebuffer->object,
                                  .pass = request->pass,
