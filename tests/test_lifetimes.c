@@ -220,6 +220,27 @@ TEST(one_handle_for_two_unlike_objects_gives_no_false_finding)
     }
 }
 
+TEST(one_handle_for_two_unlike_swapchains_gives_no_false_finding)
+{
+    Session *session = session_open((Setup){.with = WITH_SURFACES});
+    Stage *first = stage_ready(session, "swapchain=0");
+    Stage *second = stage_ready(session, "swapchain=0 image.width=120");
+    VkSwapchainKHR old = second->swapchain;
+    driver_controls()->forced_handle = HANDLE_BITS(first->swapchain);
+    MUST(stage_make_swapchain(second, 0));
+    driver_controls()->forced_handle = 0;
+    vkDestroyImageView(session->device, second->views[0], NULL);
+    vkDestroySwapchainKHR(session->device, old, NULL);
+    MUST(stage_make_image(second, 0));
+    MUST(stage_make_view(second, 0, &second->views[0]));
+    second->given_views[0] = second->views[0];
+    assert_string_equal(ids_of_begin(second), "");
+    assert_string_equal(ids_of_begin(first), "");
+    stage_free(first);
+    stage_free(second);
+    session_close(session);
+}
+
 TEST(images_with_one_handle_are_not_taken_for_aliases)
 {
     Session *session = session_open((Setup){0});
@@ -309,6 +330,7 @@ int main(void)
         cmocka_unit_test(a_classic_framebuffer_is_not_mended_by_a_new_view_with_the_old_handle),
         cmocka_unit_test(one_handle_for_two_like_objects_lives_until_both_are_gone_and_stays_checked),
         cmocka_unit_test(one_handle_for_two_unlike_objects_gives_no_false_finding),
+        cmocka_unit_test(one_handle_for_two_unlike_swapchains_gives_no_false_finding),
         cmocka_unit_test(images_with_one_handle_are_not_taken_for_aliases),
         cmocka_unit_test(a_replaced_swapchain_may_return_the_old_image_handles),
         cmocka_unit_test(shared_swapchains_and_images_fetched_in_parts),

@@ -79,6 +79,8 @@ static bool describe_the_same(const Object *a, const Object *b)
     switch (a->kind) {
     case KIND_IMAGE:
         return image_equal((const Image *)a, (const Image *)b);
+    case KIND_SWAPCHAIN:
+        return image_equal(((const Swapchain *)a)->implied, ((const Swapchain *)b)->implied);
     case KIND_VIEW:
         return view_equal((const View *)a, (const View *)b);
     case KIND_RENDER_PASS:

@@ -19,8 +19,10 @@ void roster_remove(Roster *roster, uint64_t key)
 {
     lock_take(&roster->lock);
     map_remove(&roster->map, key);
-    if (roster->first_key == key)
+    if (roster->first_key == key) {
         roster->first_key = 0;
+        roster->first = NULL;
+    }
     if (!roster->map.count && roster->map.blocks)
         map_clear(&roster->map, &c_library); /* the library may be unloaded next */
     lock_release(&roster->lock);

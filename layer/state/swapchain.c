@@ -22,7 +22,6 @@ static bool add_image(Device *device, Swapchain *swapchain, uint64_t handle)
         return false;
     image->object.handle = handle;
     image->binding = (Binding){swapchain->image_count, swapchain->image_count + 1, swapchain->object.handle};
-    object_mark(&image->object, object_state(&swapchain->object) & OBJECT_UNCHECKED);
     Object *replaced = map_find(map, handle);
     if (!map_put(map, &device->allocator, handle, image)) {
         object_discard(device, &image->object);
@@ -55,6 +54,9 @@ bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count,
     lock_take(&device->lock);
     Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(handle));
     bool added = !swapchain || count <= swapchain->image_count || add_images(device, swapchain, count, images);
+    /* If the handle stands for two unlike swapchains, these images may be those of either. */
+    for (uint32_t i = 0; swapchain && i < swapchain->image_count; i++)
+        object_mark(&swapchain->images[i]->object, object_state(&swapchain->object) & OBJECT_UNCHECKED);
     lock_release(&device->lock);
     return added;
 }
