@@ -22,7 +22,7 @@ target_compile_options(play PRIVATE -g) # the tests look for its source lines
 
 set(environment
     "TEST_BUILD=${PROJECT_BINARY_DIR}" "TEST_LAVAPIPE=${LAVAPIPE_MANIFEST}" "TEST_SWIFTSHADER=${SWIFTSHADER_MANIFEST}"
-    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support" PYTHONDONTWRITEBYTECODE=1
+    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support" PYTHONDONTWRITEBYTECODE=1 "TEST_SANITIZE=${VKIMAGELESS_SANITIZE}"
     GLIBC_TUNABLES=glibc.malloc.tcache_count=0 # or mallinfo2 takes cached blocks for live ones
     "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp':print_suppressions=0")
 set(current_loader "LD_LIBRARY_PATH=${CMAKE_CURRENT_BINARY_DIR}/support/current_loader")

@@ -43,7 +43,7 @@ class ExitCodes(Case):
 
     def test_wrong_calls(self):
         for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"),
-                                 (["-x"], "no option -x"),
+                                 (["-x"], "no option -x"), (["--junit", "--", "true"], "--junit needs a value"),
                                  (["--junit"], "--junit needs a value"), (["report"], "name a report"),
                                  (["--on-error", "panic", "true"], "log, skip, break or abort"),
                                  (["--mute", "width", "true"], "last five digits"),
@@ -100,6 +100,26 @@ class Findings(Case):
         script = f"(sleep 0.3; cd /; {QUOTED_PLAY} {WRONG}) &"
         self.run_program(COMMAND, "--", "sh", "-c", script, code=1, env={"TMPDIR": "."})
         self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_the_gate_stays_shut(self):
+        script = f"{QUOTED_PLAY} ''; VK_INSTANCE_LAYERS=VK_LAYER_TEST_spy {QUOTED_PLAY} {WRONG}"
+        for loader in LOADERS.values():
+            self.run_program(COMMAND, "--", "sh", "-c", script, code=1, env={**loader, **with_layers("spy")})
+        (self.folder / "vk_layer_settings.txt").write_text("imageless_framebuffer.validate = false\n")
+        self.run_program(COMMAND, "--", PLAY, WRONG, code=1)
+        full_disk = f"{QUOTED_PLAY} ''; (ulimit -f 1; {QUOTED_PLAY} {WRONG})"
+        self.assertIn("cut off", self.run_program(COMMAND, "--", "sh", "-c", full_disk, code=2).stderr)
+
+    @unittest.skipUnless(shutil.which("c++"), "Vulkan-Hpp needs a C++ compiler")
+    @unittest.skipIf(os.environ["TEST_SANITIZE"], "a plain program cannot load an instrumented layer")
+    def test_the_programs_own_lines_through_vulkan_hpp(self):
+        source = SOURCE / "tests/programs/wrapped.cpp"
+        lines = [number for number, line in enumerate(source.read_text().splitlines(), 1) if "// wrong" in line]
+        for level in ["-O0", "-O2"]:
+            self.run_program("c++", "-g", level, source, "-lvulkan", "-o", "wrapped")
+            text = self.run_program(COMMAND, "--", "./wrapped", code=1).stderr
+            self.assertEqual(re.findall(r"called +at (.*)", text), [f"{source}:{line}" for line in lines])
+            self.assertIn("3 errors (4 times)", text)
 
     def test_options_reach_the_layer(self):
         self.run_program(COMMAND, "--mute", "03211", "--mute=03212", "--on-error=abort", "--", PLAY, WRONG)
@@ -160,8 +180,22 @@ class TheProgramsOwn(Case):
             self.assertEqual(self.run_program(COMMAND, "--report", "r", "--", *look, code=3, preexec_fn=prepare).stdout,
                              self.run_program(*look, preexec_fn=prepare).stdout)
 
+    def test_children_that_the_shell_left_are_not_waited_for(self):
+        script = f"exec {shlex.quote(str(COMMAND))} -- {QUOTED_PLAY} {WRONG} > >(cat)"
+        self.assertNotIn("left processes running", self.run_program("bash", "-c", script, code=1).stderr)
+
+    def test_ctrl_c_ends_the_command_as_it_ends_the_program(self):
+        child, terminal = pty.fork()
+        if child == 0:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            os.execve(COMMAND, [COMMAND, "--", "sh", "-c", "echo ready; exec sleep 100"], self.environment())
+        os.read(terminal, 100)
+        os.write(terminal, b"\x03")
+        self.assertEqual(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), -signal.SIGINT)
+        os.close(terminal)
+
     def test_a_signal_to_the_command_reaches_the_program_and_findings_still_come(self):
-        for number in [signal.SIGTERM, signal.SIGINT]:
+        for number in [signal.SIGTERM, signal.SIGINT, signal.SIGABRT]:
             with subprocess.Popen([COMMAND, "--", "sh", "-c", f"{QUOTED_PLAY} {WRONG}; echo ready; exec sleep 100"],
                                   env=self.environment(), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as gate:

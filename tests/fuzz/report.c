@@ -16,6 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     results_init(&results, NULL);
     read_report(&results, report, "report", NULL);
     fclose(report);
+    results_join_by_place(&results);
 
     char *text = NULL;
     size_t length = 0;

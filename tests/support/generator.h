@@ -1,4 +1,4 @@
-/* Random scenes, as words. The same seed always gives the same scene. */
+/* Random scenes, as words. Within one build, the same seed always gives the same scene. */
 #pragma once
 
 #include <stdint.h>

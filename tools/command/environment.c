@@ -8,10 +8,10 @@
 
 #define VARIABLE(key) SETTINGS_VARIABLE_PREFIX key
 
-static bool list_holds(const char *list, const char *item)
+static bool list_holds(const char *list, const char *separator, const char *item)
 {
     for (size_t length; *list; list += length + (list[length] != '\0')) {
-        length = strcspn(list, ":");
+        length = strcspn(list, separator);
         if (length == strlen(item) && strncmp(list, item, length) == 0)
             return true;
     }
@@ -19,14 +19,20 @@ static bool list_holds(const char *list, const char *item)
 }
 
 /* An item that the user has listed keeps its place, as the order of layers may be deliberate. */
-static void put_first(const char *variable, const char *item)
+static void put_first(const char *variable, const char *separator, const char *item)
 {
     const char *list = environment_value(variable);
-    if (list && list_holds(list, item))
+    if (list && list_holds(list, separator, item))
         return;
-    char *longer = formatted("%s%s%s", item, list ? ":" : "", list ? list : "");
+    char *longer = formatted("%s%s%s", item, list ? separator : "", list ? list : "");
     setenv(variable, longer, 1);
     free(longer);
+}
+
+static void set_unless_given(const char *variable, const char *value)
+{
+    if (!environment_value(variable))
+        setenv(variable, value, 1);
 }
 
 static bool is_there(const char *root, const char *file)
@@ -58,8 +64,9 @@ static bool add_layer(void)
     if (usable) {
         char *manifests = formatted("%s/" LAYER_MANIFESTS, root);
         /* VK_LAYER_PATH replaces the loader's search, and VK_ADD_LAYER_PATH with it. */
-        put_first(getenv("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
-        put_first("VK_INSTANCE_LAYERS", LAYER_NAME);
+        put_first(getenv("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", ":", manifests);
+        put_first("VK_INSTANCE_LAYERS", ":", LAYER_NAME);
+        put_first("VK_LOADER_LAYERS_ENABLE", ",", LAYER_NAME); /* for a test that sets the other itself */
         free(manifests);
     }
     free(root);
@@ -71,10 +78,9 @@ bool environment_prepare(const Options *options, const char *report_file)
     if (!add_layer())
         return false;
     setenv(VARIABLE("REPORT_FILE"), report_file, 1);
-    if (!environment_value(VARIABLE("CALL_SITES")))
-        setenv(VARIABLE("CALL_SITES"), "true", 1);
-    if (!environment_value(VARIABLE("LOG_FILENAME"))) /* the command prints the findings itself */
-        setenv(VARIABLE("LOG_FILENAME"), "/dev/null", 1);
+    set_unless_given(VARIABLE("VALIDATE"), "true"); /* a forgotten settings file must not open the gate */
+    set_unless_given(VARIABLE("CALL_SITES"), "true");
+    set_unless_given(VARIABLE("LOG_FILENAME"), "/dev/null"); /* the command prints the findings itself */
     if (options->convert)
         setenv(VARIABLE("CONVERT"), "true", 1);
     if (options->advise)

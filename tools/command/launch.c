@@ -16,14 +16,17 @@ enum { STRAGGLER_SECONDS = 3 };
 typedef struct {
     sigset_t awaited, original_mask;
     struct sigaction original_child_action;
+    bool interrupted;
 } Signals;
 
 static void hold_signals(Signals *signals)
 {
-    static const int awaited[] = {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM};
-    sigemptyset(&signals->awaited);
-    for (size_t i = 0; i < COUNT_OF(awaited); i++)
-        sigaddset(&signals->awaited, awaited[i]);
+    /* Those of job control must stop us with the program, those of faults are our own, and the last two end nothing. */
+    static const int left_alone[] = {SIGTSTP, SIGTTIN, SIGTTOU, SIGCONT,  SIGSEGV,
+                                     SIGBUS,  SIGFPE,  SIGILL,  SIGWINCH, SIGURG};
+    sigfillset(&signals->awaited);
+    for (size_t i = 0; i < COUNT_OF(left_alone); i++)
+        sigdelset(&signals->awaited, left_alone[i]);
     sigprocmask(SIG_BLOCK, &signals->awaited, &signals->original_mask);
     /* Were it ignored, there would be no exit status to collect. */
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &signals->original_child_action);
@@ -54,7 +57,7 @@ static pid_t start(char *const *arguments, const Signals *signals)
     return error ? -1 : child;
 }
 
-static int await_program(pid_t program, const Signals *signals)
+static int await_program(pid_t program, Signals *signals)
 {
     for (;;) {
         int status;
@@ -65,6 +68,7 @@ static int await_program(pid_t program, const Signals *signals)
         siginfo_t info;
         int number = sigwaitinfo(&signals->awaited, &info);
         bool from_terminal = info.si_code == SI_KERNEL && (number == SIGINT || number == SIGQUIT);
+        signals->interrupted |= from_terminal && number == SIGINT;
         if (number > 0 && number != SIGCHLD && !from_terminal && info.si_pid != program)
             kill(program, number);
     }
@@ -85,10 +89,35 @@ static void await_stragglers(const Signals *signals)
     alarm(0);
 }
 
+void end_by_signal(int number)
+{
+    sigset_t one;
+    sigemptyset(&one);
+    sigaddset(&one, number);
+    signal(number, SIG_DFL);
+    raise(number);
+    sigprocmask(SIG_UNBLOCK, &one, NULL);
+    _exit(EXIT_SIGNALLED + number);
+}
+
+/* A shell can leave us children of its own, as for `> >(tee log)`. They are not the program's, and end only after us.
+ * So the rest is done by a fresh process, and this one just stands in for it. */
+static void shed_inherited_children(Signals *signals)
+{
+    pid_t successor = waitpid(-1, NULL, WNOHANG) >= 0 ? fork() : -1;
+    if (successor <= 0)
+        return;
+    int status = await_program(successor, signals);
+    if (WIFSIGNALED(status))
+        end_by_signal(WTERMSIG(status));
+    _exit(WEXITSTATUS(status));
+}
+
 Ending launch(char *const *arguments)
 {
-    Signals signals;
+    Signals signals = {.interrupted = false};
     hold_signals(&signals);
+    shed_inherited_children(&signals);
     prctl(PR_SET_CHILD_SUBREAPER, 1); /* orphans become our children, so that we can wait for them */
     pid_t program = start(arguments, &signals);
     if (program < 0) {
@@ -100,6 +129,9 @@ Ending launch(char *const *arguments)
     await_stragglers(&signals);
     /* The signals stay blocked: the one that ended the program must not cut the findings short. */
     if (WIFSIGNALED(status))
-        return (Ending){.started = true, .code = EXIT_SIGNALLED + WTERMSIG(status), .signal = WTERMSIG(status)};
+        return (Ending){.started = true,
+                        .code = EXIT_SIGNALLED + WTERMSIG(status),
+                        .signal = WTERMSIG(status),
+                        .interrupted = signals.interrupted};
     return (Ending){.started = true, .code = WEXITSTATUS(status)};
 }

@@ -5,8 +5,12 @@
 
 typedef struct {
     bool started;
-    int code;   /* as a shell would give it */
-    int signal; /* that ended it, or 0 */
+    int code;         /* as a shell would give it */
+    int signal;       /* that ended it, or 0 */
+    bool interrupted; /* by Ctrl-C, which reached us too */
 } Ending;
 
 Ending launch(char *const *arguments);
+
+/* A shell stops its script after Ctrl-C only if the command has died of it. */
+_Noreturn void end_by_signal(int number);

@@ -60,6 +60,7 @@ static bool run_program(Job *job)
         job->outcome.ending = launch(job->options.operands);
         if (path_kind(report) != PATH_MISSING)
             read_file(job, report);
+        job->file_trouble |= job->results.cut_records != 0; /* the disk is full, and findings may be missing */
     }
     unlink(report);
     rmdir(folder);
@@ -128,6 +129,7 @@ static int carry_out(Job *job)
     }
     signal(SIGPIPE, SIG_IGN); /* only now: the program would have inherited it */
     locate_sources(&job->results);
+    results_join_by_place(&job->results);
     write_records(job, options->report, "we");
     write_records(job, job->users_report, "ae");
     write_file(job, options->junit, write_junit);
@@ -163,5 +165,7 @@ int main(int argc, char **argv)
     free(job.record_bytes);
     free(job.users_report);
     free(job.options.muted);
+    if (job.outcome.ending.interrupted && code == EXIT_SIGNALLED + SIGINT)
+        end_by_signal(SIGINT);
     return code;
 }

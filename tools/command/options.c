@@ -122,6 +122,10 @@ static int take_options(Options *options, int count, char **arguments, const cha
     int status = OPTIONS_READY;
     optind = opterr = 0;
     for (int letter; status == OPTIONS_READY && (letter = getopt_long(count, arguments, order, known, NULL)) != -1;) {
+        if (optarg && strcmp(optarg, "--") == 0) {
+            complain("%s needs a value", arguments[optind - 2]);
+            return wrong_call();
+        }
         const char short_option[] = {'-', (char)optopt, '\0'};
         bool is_long = text_after(arguments[optind - 1], "--");
         status = take_option(options, letter, is_long ? arguments[optind - 1] : short_option);

@@ -86,7 +86,8 @@ char *describe_absence(const Outcome *outcome)
         return NULL;
     if (!outcome->program)
         return formatted("nothing was checked: the reports are empty, so no process loaded the layer");
-    return formatted("nothing was checked: no process loaded the layer. The program made no Vulkan instance, or it "
+    return formatted("nothing was checked: no process loaded the layer. The program made no Vulkan instance (is there "
+                     "a driver?), or it "
                      "cleared its environment, or the loader turned the layer away (VK_LOADER_DEBUG=layer says why)");
 }
 

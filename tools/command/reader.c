@@ -61,6 +61,7 @@ static bool take_line(const Reading *reading, const char *line, bool last)
     record = next ? cJSON_ParseWithOpts(next, NULL, true) : NULL;
     if (!record && !(last && line[0] == '{'))
         return take_record(reading, NULL, line);
+    reading->results->cut_records++;
     complain("warning: %s, line %zu: a record is cut off, and is left out", reading->name, reading->number);
     return !record || take_record(reading, record, next);
 }

@@ -18,16 +18,21 @@ void results_init(Results *results, const IdFilter *muted)
     map_init(&results->seen_processes);
 }
 
+static void group_free(Group *group)
+{
+    cJSON_Delete(group->record);
+    free(group->called.module);
+    free(group->called.file);
+    free(group->created.module);
+    free(group->created.file);
+    free(group);
+}
+
 void results_free(Results *results)
 {
     for (Group *group = results->first, *next; group; group = next) {
         next = group->next;
-        cJSON_Delete(group->record);
-        free(group->called.module);
-        free(group->called.file);
-        free(group->created.module);
-        free(group->created.file);
-        free(group);
+        group_free(group);
     }
     map_clear(&results->by_content, &c_library);
     map_clear(&results->by_repeat_key, &c_library);
@@ -86,8 +91,9 @@ static uint64_t hash_string(const char *string, uint64_t seed)
 
 static uint64_t hash_site(const cJSON *site, uint64_t seed)
 {
-    const cJSON *frame = site ? site->child : NULL;
-    return hash_string(json_string(frame, "module"), seed + json_hexadecimal(frame, "offset"));
+    for (const cJSON *frame = site ? site->child : NULL; frame; frame = frame->next)
+        seed = hash_string(json_string(frame, "module"), seed + json_hexadecimal(frame, "offset"));
+    return seed + 1;
 }
 
 static uint64_t content_key(const cJSON *record)
@@ -99,10 +105,9 @@ static uint64_t content_key(const cJSON *record)
     key = hash_string(json_string(record, "call"), key);
     key = hash_string(json_string(member(record, "found"), "value"), key);
     key = hash_string(json_string(member(record, "needed"), "value"), key);
-    key = hash_site(framebuffer_site(record), hash_site(member(record, "call_site"), key));
     if (!text_after(id, "VUID-")) /* the layer's own ids each cover many topics */
         key = hash_string(json_string(record, "fix"), hash_string(json_string(record, "message"), key));
-    return key | 1;
+    return key;
 }
 
 /* Makes a string harmless where it stands in the record: a report may come from anywhere. */
@@ -130,10 +135,11 @@ static Severity severity_of(const char *word)
     return strcmp(word, severity_word(SEVERITY_WARNING)) == 0 ? SEVERITY_WARNING : SEVERITY_ERROR;
 }
 
-static Group *add_group(Results *results, cJSON *record)
+static Group *add_group(Results *results, cJSON *record, uint64_t content)
 {
     Group *group = must(malloc(sizeof *group));
-    *group = (Group){.record = record,
+    *group = (Group){.content = content,
+                     .record = record,
                      .finding = {.id = tamed(record, "id", false),
                                  .path = tamed(record, "path", false),
                                  .message = tamed(record, "message", false),
@@ -160,9 +166,10 @@ static bool add_finding(Results *results, cJSON *record)
 {
     if (results->muted && id_filter_matches(results->muted, json_string(record, "id")))
         return false;
-    uint64_t key = content_key(record);
+    uint64_t content = content_key(record);
+    uint64_t key = hash_site(framebuffer_site(record), hash_site(member(record, "call_site"), content)) | 1;
     Group *known = map_find(&results->by_content, key);
-    Group *group = known ? known : add_group(results, record);
+    Group *group = known ? known : add_group(results, record, content);
     put(&results->by_content, key, group);
     put(&results->by_repeat_key, process_key(results, record, json_hexadecimal(record, "key")), group);
     count(results, group, 1);
@@ -206,4 +213,30 @@ bool results_add(Results *results, cJSON *record)
     if (!(sound && finding && add_finding(results, record)))
         cJSON_Delete(record);
     return sound;
+}
+
+static uint64_t hash_place(const Place *place, uint64_t seed)
+{
+    return place->file ? hash_string(place->file, seed + (uint64_t)place->line)
+                       : hash_string(place->module, seed + place->offset);
+}
+
+void results_join_by_place(Results *results)
+{
+    map_clear(&results->by_content, &c_library);
+    map_clear(&results->by_repeat_key, &c_library);
+    for (Group **link = &results->first, *group; (group = *link);) {
+        uint64_t key = hash_place(&group->created, hash_place(&group->called, group->content)) | 1;
+        Group *earlier = map_find(&results->by_content, key);
+        if (earlier) {
+            earlier->count += group->count;
+            results->groups[group->severity]--;
+            *link = group->next;
+            group_free(group);
+        } else {
+            put(&results->by_content, key, group);
+            results->last = group;
+            link = &group->next;
+        }
+    }
 }

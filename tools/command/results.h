@@ -17,7 +17,8 @@ typedef struct {
 /* Findings with the same id, attachment, values and call sites. The first stands for all. */
 typedef struct Group {
     struct Group *next;
-    cJSON *record; /* owns the strings of `finding` and the next two */
+    uint64_t content; /* a hash of all that makes it one group, but its call sites */
+    cJSON *record;    /* owns the strings of `finding` and the next two */
     Finding finding;
     const char *call, *program;
     Severity severity;
@@ -30,6 +31,7 @@ typedef struct {
     Group *first, *last;
     uint64_t groups[SEVERITY_NOTE + 1], findings[SEVERITY_NOTE + 1];
     uint64_t framebuffers, begins;
+    uint64_t cut_records;
     uint64_t processes, processes_with_counts;
     uint64_t file; /* the number of the report being read: process ids mean something only within one */
     Map by_content, by_repeat_key, seen_processes;
@@ -37,6 +39,9 @@ typedef struct {
 
 void results_init(Results *results, const IdFilter *muted);
 void results_free(Results *results);
+
+/* Joins groups whose stacks differ but lead to the same places. After the last record, once the places are known. */
+void results_join_by_place(Results *results);
 
 /* Takes over one record of a known schema. False if it lacks what its type needs. */
 bool results_add(Results *results, cJSON *record);
