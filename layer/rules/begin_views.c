@@ -76,19 +76,18 @@ static COLD void report_view_count(Check *check, const Begin *begin)
     report_error(check, NO_ATTACHMENT, &finding);
 }
 
-/* False if the array itself is at fault. */
-static bool find_given_views(Check *check, const Begin *begin, const View **views)
+static void find_given_views(Check *check, const Begin *begin, const View **views)
 {
     static const char *const id = "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-parameter";
     const Framebuffer *framebuffer = begin->framebuffer;
     uint32_t count = begin->given ? begin->given->attachmentCount : 0;
     if (count != framebuffer->attachment_count || framebuffer->undescribed) {
         report_view_count(check, begin);
-        return false;
+        return;
     }
     if (count && !begin->given->pAttachments) {
         report_null_array(check, NO_ATTACHMENT, id, GIVEN ".pAttachments", count);
-        return false;
+        return;
     }
     for (uint32_t i = 0; i < count; i++) {
         uint64_t handle = HANDLE_BITS(begin->given->pAttachments[i]);
@@ -107,7 +106,6 @@ static bool find_given_views(Check *check, const Begin *begin, const View **view
         else if (is_checked(view))
             views[i] = view;
     }
-    return true;
 }
 
 static bool fits(const Begin *begin, uint32_t i, const View *view)
@@ -158,10 +156,10 @@ void check_views(Check *check, const Begin *begin)
     const uint32_t count = framebuffer->attachment_count;
     for (uint32_t i = 0; i < count; i++)
         views[i] = NULL;
-    if (!framebuffer->imageless)
+    if (framebuffer->imageless)
+        find_given_views(check, begin, views);
+    else
         find_classic_views(check, begin, views);
-    else if (!find_given_views(check, begin, views))
-        return;
 
     for (uint32_t i = 0; i < count; i++) {
         if (!views[i])
