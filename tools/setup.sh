@@ -7,8 +7,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 {
     build_packages=(gcc libc6-dev make cmake libvulkan-dev libcjson-dev libxxhash-dev libdw-dev)
     demo_packages=(glslang-tools mesa-vulkan-drivers)
-    test_packages=(libcmocka-dev libxcb1-dev python3 xvfb xauth chromium chromium-common vulkan-tools vkd3d-demos
-        g++ git dpkg-dev file)
+    test_packages=(libcmocka-dev libxcb1-dev python3 xvfb xauth chromium chromium-common chromium-sandbox vulkan-tools
+        vkd3d-demos g++ git dpkg-dev file)
 }
 
 # install_packages PACKAGE...
