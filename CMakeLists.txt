@@ -34,7 +34,7 @@ set(IMPLICIT_MANIFESTS share/vulkan/implicit_layer.d)
 
 add_subdirectory(layer)
 add_subdirectory(manifest)
-add_subdirectory(tools)
+add_subdirectory(command)
 add_subdirectory(examples)
 if(BUILD_TESTING OR VKIMAGELESS_FUZZ)
     add_subdirectory(tests/fuzz)

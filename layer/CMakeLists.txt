@@ -4,14 +4,15 @@ add_library(vkimageless_base STATIC
     base/hash.c
     base/map.c
     base/memory.c
-    base/object.c
-    base/platform.c
     base/registry.c
-    base/settings.c
-    base/settings_file.c
-    base/settings_sources.c
     base/text.c
-    report/wording.c)
+    os/posix.c
+    report/object.c
+    report/wording.c
+    settings/file.c
+    settings/reader.c
+    settings/settings.c
+    settings/sources.c)
 target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(vkimageless_base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 

@@ -59,7 +59,7 @@ class Pages(Case):
     def test_each_option_is_in_the_man_page_and_the_docs(self):
         options = set(re.findall(r"--[a-z][a-z-]+", self.run_program(COMMAND, "--help").stdout))
         self.assertEqual(len(options), 9)
-        for page in ["tools/vkimageless.1", "docs/command.md"]:
+        for page in ["command/vkimageless.1", "docs/command.md"]:
             self.assertLessEqual(options, set(re.findall(r"--[a-z][a-z-]+", text_of(page).replace("\\-", "-"))), page)
 
     def test_the_limits_are_stated(self):
@@ -73,7 +73,7 @@ class Pages(Case):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
     def test_includes_point_one_way(self):
-        ranks = {"hooks": 3, "rules": 2, "convert": 2, "state": 1, "report": 0.5, "base": 0}
+        ranks = {"hooks": 6, "rules": 5, "convert": 5, "state": 4, "report": 3, "settings": 2, "os": 1, "base": 0}
         for path in SOURCE.glob("layer/*/*.[ch]"):
             for folder in re.findall(r'#include "(\w+)/', path.read_text()):
                 self.assertTrue(folder == path.parent.name or ranks[folder] < ranks[path.parent.name], path)

@@ -1,6 +1,7 @@
 /* Settings: their values, the file as people save it, and the order of the three sources. */
-#include "base/settings_sources.h"
 #include "places.h"
+#include "settings/file.h"
+#include "settings/sources.h"
 #include "testing.h"
 
 #include <sys/stat.h>

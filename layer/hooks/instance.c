@@ -1,6 +1,6 @@
-#include "base/settings_sources.h"
 #include "convert/feature.h"
 #include "hooks/hooks.h"
+#include "settings/sources.h"
 #include "state/abilities.h"
 
 #include <string.h>

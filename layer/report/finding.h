@@ -1,7 +1,7 @@
 /* A finding as a rule states it, and as it goes out. */
 #pragma once
 
-#include "base/object.h"
+#include "report/object.h"
 
 #define NO_ATTACHMENT UINT32_MAX
 

@@ -1,9 +1,9 @@
 /* Takes an instance's findings to the log, the report file and the program's callbacks. */
 #pragma once
 
-#include "base/settings.h"
 #include "report/listeners.h"
 #include "report/record.h"
+#include "settings/settings.h"
 
 /* Left uninitialised, so that its pages cost nothing until there is a finding. */
 typedef struct {

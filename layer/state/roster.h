@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/map.h"
-#include "base/platform.h"
+#include "os/os.h"
 
 typedef struct {
     /* One of the members again, for a look-up without hashing: most processes have only one. */

@@ -1,5 +1,5 @@
 /* Any bytes as a settings file: no crash, settings that are whole, and warnings that are harmless. */
-#include "base/settings_sources.h"
+#include "settings/file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "environment.h"
 
-#include "base/settings_sources.h"
 #include "places.h"
+#include "settings/sources.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "options.h"
 
-#include "base/settings_sources.h"
+#include "settings/sources.h"
 #include "support.h"
 
 #include <getopt.h>

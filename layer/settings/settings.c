@@ -1,4 +1,4 @@
-#include "base/settings.h"
+#include "settings/settings.h"
 
 #include "base/hash.h"
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/map.h"
-#include "base/settings.h"
 #include "report/finding.h"
+#include "settings/settings.h"
 
 #include <cjson/cJSON.h>
 

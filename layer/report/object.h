@@ -1,7 +1,7 @@
 /* What every record of a Vulkan object starts with. state/objects.h owns their life; findings name them. */
 #pragma once
 
-#include "base/platform.h"
+#include "os/os.h"
 
 #include <stdatomic.h>
 

@@ -1,6 +1,6 @@
-/* vk_layer_settings.txt: where it is, and how to read it as people save it. */
-#include "base/platform.h"
-#include "base/settings_sources.h"
+#include "settings/file.h"
+
+#include "os/os.h"
 
 #include <string.h>
 

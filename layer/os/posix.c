@@ -1,4 +1,4 @@
-#include "base/platform.h"
+#include "os/os.h"
 
 #include <dlfcn.h>
 #include <errno.h>

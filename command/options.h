@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "base/settings.h"
+#include "settings/settings.h"
 
 typedef struct {
     bool reading;    /* "vkimageless report" */

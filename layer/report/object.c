@@ -1,4 +1,4 @@
-#include "base/object.h"
+#include "report/object.h"
 
 #define TYPES(name) VK_OBJECT_TYPE_##name, VK_DEBUG_REPORT_OBJECT_TYPE_##name##_EXT
 

@@ -1,6 +1,6 @@
 #include "environment.h"
 
-#include "base/platform.h"
+#include "os/os.h"
 #include "support.h"
 
 #include <stdlib.h>

@@ -1,15 +1,15 @@
 # Reading reports and writing results, which the fuzzer does too.
 add_library(vkimageless_results STATIC
-    command/output_junit.c
-    command/output_sarif.c
-    command/output_text.c
-    command/reader.c
-    command/results.c
-    command/support.c)
-target_include_directories(vkimageless_results PUBLIC command)
+    output_junit.c
+    output_sarif.c
+    output_text.c
+    reader.c
+    results.c
+    support.c)
+target_include_directories(vkimageless_results PUBLIC .)
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}")
 
-add_executable(vkimageless command/environment.c command/launch.c command/main.c command/options.c command/sources.c)
+add_executable(vkimageless environment.c launch.c main.c options.c sources.c)
 target_compile_definitions(vkimageless PRIVATE LAYER_MANIFESTS="${LAYER_MANIFESTS}")
 target_link_libraries(vkimageless PRIVATE vkimageless_results "${DW_LIBRARY}")
 set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

@@ -1,0 +1,31 @@
+#include "settings/reader.h"
+
+static void add_quoted(Text *text, const char *string)
+{
+    char buffer[QUOTED_BYTES];
+    Text shown = text_on(buffer, sizeof buffer);
+    text_add_harmless(&shown, string);
+    text_add(text, "\"%s%s\"", shown.data, shown.cut ? "..." : "");
+}
+
+static void warn_of_key(Text *warnings, const char *key, const char *source)
+{
+    text_add(warnings, "%s: there is no setting ", source);
+    add_quoted(warnings, key);
+    for (size_t i = 0; i < SETTING_TABLE_SIZE; i++)
+        text_add(warnings, "%s%s", i ? ", " : "; the settings are ", setting_table[i].key);
+    text_add(warnings, "\n");
+}
+
+void settings_take(const SettingsReader *reader, const char *key, const char *value, const char *source)
+{
+    const Setting *setting = setting_find(key);
+    if (!setting) {
+        warn_of_key(reader->warnings, key, source);
+    } else if (*value && !setting_apply(setting, value, reader->settings)) {
+        text_add(reader->warnings, "%s: %s cannot be ", source, setting->key);
+        add_quoted(reader->warnings, value);
+        text_add(reader->warnings, "; it takes %s, and keeps its default (%s)\n", setting_choices(setting),
+                 *setting->fallback ? setting->fallback : "unset");
+    }
+}
