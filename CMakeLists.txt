@@ -28,10 +28,7 @@ endif()
 
 include(cmake/dependencies.cmake)
 
-# The build tree is laid out as the installed one, and the manifest and the command rely on these relative places.
-set(LAYER_MANIFESTS share/vulkan/explicit_layer.d)
-set(IMPLICIT_MANIFESTS share/vulkan/implicit_layer.d)
-
+# The build tree is laid out as the installed one, and the manifests and the command rely on that.
 add_subdirectory(layer)
 add_subdirectory(manifest)
 add_subdirectory(command)

@@ -12,6 +12,8 @@ find_library(CJSON_LIBRARY cjson)
 find_path(XXHASH_INCLUDE_DIR xxhash.h)
 find_path(DW_INCLUDE_DIR elfutils/libdwfl.h)
 find_library(DW_LIBRARY dw)
+find_path(IBERTY_INCLUDE_DIR libiberty/demangle.h)
+find_library(IBERTY_LIBRARY iberty)
 find_library(VULKAN_LOADER vulkan HINTS "$ENV{VULKAN_SDK}/lib")
 find_program(GLSLANG glslangValidator)
 find_package(Threads REQUIRED)
@@ -22,8 +24,11 @@ require_found(CJSON_LIBRARY "cJSON" libcjson-dev)
 require_found(XXHASH_INCLUDE_DIR "xxHash" libxxhash-dev)
 require_found(DW_INCLUDE_DIR "elfutils' libdw" libdw-dev)
 require_found(DW_LIBRARY "elfutils' libdw" libdw-dev)
+require_found(IBERTY_INCLUDE_DIR "libiberty" libiberty-dev)
+require_found(IBERTY_LIBRARY "libiberty" libiberty-dev)
 
-include_directories(SYSTEM "${VULKAN_INCLUDE_DIR}" "${CJSON_INCLUDE_DIR}" "${XXHASH_INCLUDE_DIR}" "${DW_INCLUDE_DIR}")
+include_directories(SYSTEM "${VULKAN_INCLUDE_DIR}" "${CJSON_INCLUDE_DIR}" "${XXHASH_INCLUDE_DIR}" "${DW_INCLUDE_DIR}"
+                    "${IBERTY_INCLUDE_DIR}")
 
 # Compiles GLSL into headers, such as triangle.vert.h with `const uint32_t triangle_vert[]`, for a target to include.
 function(target_shaders target)

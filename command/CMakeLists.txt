@@ -1,17 +1,25 @@
 # Reading reports and writing results, which the fuzzer does too.
 add_library(vkimageless_results STATIC
-    output_junit.c
-    output_sarif.c
-    output_text.c
+    baseline.c
+    group.c
+    json.c
+    output/junit.c
+    output/sarif.c
+    output/text.c
+    output/verdict.c
     reader.c
     results.c
-    support.c)
+    source/debug_info.c
+    source/files.c
+    source/stacks.c
+    source/symbols.c
+    support.c
+    transcript.c)
 target_include_directories(vkimageless_results PUBLIC .)
-target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}")
+target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" "${DW_LIBRARY}" "${IBERTY_LIBRARY}")
 
-add_executable(vkimageless environment.c launch.c main.c options.c sources.c)
-target_compile_definitions(vkimageless PRIVATE LAYER_MANIFESTS="${LAYER_MANIFESTS}")
-target_link_libraries(vkimageless PRIVATE vkimageless_results "${DW_LIBRARY}")
+add_executable(vkimageless main.c options.c output/files.c run/collector.c run/doorway.c run/environment.c run/launch.c)
+target_link_libraries(vkimageless PRIVATE vkimageless_results)
 set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 install(TARGETS vkimageless RUNTIME DESTINATION bin)

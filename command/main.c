@@ -1,11 +1,12 @@
 /* The vkimageless command: docs/command.md. */
-#include "environment.h"
-#include "output.h"
+#include "output/files.h"
 #include "reader.h"
-#include "sources.h"
+#include "run/collector.h"
+#include "run/environment.h"
 #include "support.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,157 +14,177 @@
 
 typedef struct {
     Options options;
+    Environment environment; /* the program's */
+    Sources sources;
+    Baseline baseline;
     Results results;
+    Transcript transcript;
+    OutputFiles files;
     Outcome outcome;
-    FILE *records; /* every record read, in the next two; null unless a file wants them */
-    char *record_bytes;
-    size_t record_size;
-    char *users_report;
-    bool file_trouble;
+    const char *users_report; /* a report_file in the environment, which gets the records at the end */
 } Job;
 
-static FILE *open_or_complain(Job *job, const char *path, const char *mode)
+/* Our files must not take the place of a closed stream. The program still finds it closed. */
+static void hold_closed_streams(void)
 {
-    FILE *file = fopen(path, mode);
-    if (!file) {
-        complain("cannot %s %s: %s", mode[0] == 'r' ? "read" : "write", path, strerror(errno));
-        job->file_trouble = true;
-    }
-    return file;
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY | O_CLOEXEC);
 }
 
-static void read_file(Job *job, const char *path)
+static FILE *open_input(const char *path)
 {
-    FILE *file = open_or_complain(job, path, "re");
-    if (file) {
-        job->file_trouble |= !read_report(&job->results, file, path, job->records);
+    return is_standard_stream(path) ? stdin : fopen(path, "re");
+}
+
+static void close_input(FILE *file)
+{
+    if (file && file != stdin)
         fclose(file);
+}
+
+static bool read_baseline(Job *job, const char *path)
+{
+    char *bytes;
+    size_t size;
+    char block[4096];
+    FILE *file = open_input(path);
+    FILE *memory = must(open_memstream(&bytes, &size));
+    for (size_t got; file && (got = fread(block, 1, sizeof block, file));)
+        fwrite(block, 1, got, memory);
+    bool good = file && !ferror(file);
+    if (!good)
+        complain("cannot read %s: %s", path, strerror(errno));
+    close_input(file);
+    must(fclose(memory) == 0 ? bytes : NULL);
+    good = good && baseline_parse(&job->baseline, bytes, size, path);
+    free(bytes);
+    job->results.baseline = &job->baseline;
+    return good;
+}
+
+static Transcript *wanted_transcript(Job *job)
+{
+    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->transcript.outer.ledger ? &job->transcript
+                                                                                                    : NULL;
+}
+
+static void read_reports(Job *job)
+{
+    signal(SIGPIPE, SIG_IGN);
+    for (char **path = job->options.operands; *path; path++) {
+        Reader reader;
+        FILE *file = open_input(*path);
+        reader_start(&reader, &job->results, wanted_transcript(job), file == stdin ? "the standard input" : *path);
+        if (file)
+            reader_take_file(&reader, file);
+        else
+            results_damage(&job->results, "cannot read %s: %s", *path, strerror(errno));
+        close_input(file);
+        reader_finish(&reader);
     }
 }
 
-/* The processes write into a folder of our own, so that only this run's findings count, and so that a late one cannot
- * leave a file behind. False if the program could not be given the layer. */
+/* False if the program could not be given the layer. */
 static bool run_program(Job *job)
 {
-    const char *temporary = environment_value("TMPDIR");
-    char *pattern = formatted("%s/vkimageless-XXXXXX", temporary ? temporary : "/tmp");
-    char *folder = mkdtemp(pattern) ? realpath(pattern, NULL) : NULL;
-    if (!folder) {
-        complain("cannot make the folder %s: %s", pattern, strerror(errno));
-        free(pattern);
+    job->users_report = environment_value(SETTINGS_VARIABLE_PREFIX "REPORT_FILE");
+    if (!environment_prepare(&job->environment, &job->options) ||
+        (job->users_report && !file_append(job->users_report, "", 0)) || !launch_prepare())
+        return false;
+    channel_open(&job->transcript.outer);
+    job->transcript.live = files_live_report(&job->files);
+    job->results.show = print_group;
+
+    Reader reader;
+    reader_start(&reader, &job->results, wanted_transcript(job), "the run");
+    Collector *collector = collector_start(&reader);
+    if (collector) {
+        environment_set(&job->environment, LEDGER_VARIABLE, collector_address(collector));
+        job->outcome.ending = launch(job->options.operands, job->environment.entries);
+        if (job->outcome.ending.orphaned) { /* the next run may have taken our files already */
+            collector_abandon(collector);
+            _exit(EXIT_TROUBLE);
+        }
+        collector_finish(collector);
+    }
+    reader_finish(&reader);
+    return collector;
+}
+
+/* One from a run that has not seen everything would lose entries. */
+static bool write_baseline(Job *job)
+{
+    const char *path = job->options.outputs[OUTPUT_BASELINE];
+    const Ending *ending = &job->outcome.ending;
+    if (path && (job->results.damage || !job->results.processes || ending->signal)) {
+        complain("%s is not written, as the run is incomplete", path);
         return false;
     }
-    char *report = formatted("%s/report.jsonl", folder);
-    bool prepared = environment_prepare(&job->options, report);
-    if (prepared) {
-        job->outcome.program = job->options.operands[0];
-        job->outcome.ending = launch(job->options.operands);
-        if (path_kind(report) != PATH_MISSING)
-            read_file(job, report);
-        job->file_trouble |= job->results.cut_records != 0; /* the disk is full, and findings may be missing */
-    }
-    unlink(report);
-    rmdir(folder);
-    free(report);
-    free(folder);
-    free(pattern);
-    return prepared;
+    return files_write_outcome(&job->files, OUTPUT_BASELINE, &job->outcome);
 }
 
-static void close_or_complain(Job *job, FILE *file, const char *path)
+static bool write_files(Job *job)
 {
-    bool failed = ferror(file);
-    if (fclose(file) != 0 || failed) {
-        complain("cannot write %s: %s", path, strerror(errno));
-        job->file_trouble = true;
-    }
-}
-
-static void write_file(Job *job, const char *path, void (*write_outcome)(FILE *, const Outcome *))
-{
-    FILE *file = path ? open_or_complain(job, path, "we") : NULL;
-    if (file) {
-        write_outcome(file, &job->outcome);
-        close_or_complain(job, file, path);
-    }
-}
-
-static void write_records(Job *job, const char *path, const char *mode)
-{
-    FILE *file = path ? open_or_complain(job, path, mode) : NULL;
-    if (!file)
-        return;
-    fflush(job->records);
-    setvbuf(file, NULL, _IONBF, 0); /* in one write, as others may be appending too */
-    fwrite(job->record_bytes, 1, job->record_size, file);
-    close_or_complain(job, file, path);
-}
-
-static bool wants_colour(void)
-{
-    const char *terminal = environment_value("TERM");
-    return isatty(STDERR_FILENO) && !environment_value("NO_COLOR") && !(terminal && strcmp(terminal, "dumb") == 0);
-}
-
-static int exit_code(const Job *job)
-{
-    if (job->results.groups[SEVERITY_ERROR])
-        return EXIT_FINDINGS;
-    if (job->outcome.ending.code)
-        return job->outcome.ending.code;
-    if (job->file_trouble)
-        return EXIT_WRONG_CALL;
-    return job->results.processes ? EXIT_SUCCESS : EXIT_NOT_LOADED;
+    Transcript *transcript = &job->transcript;
+    transcript_end(transcript, job->results.damage);
+    bool good = !job->users_report || file_append(job->users_report, transcript->bytes, transcript->size);
+    /* A damaged report is not replaced by what could be read of it. */
+    if (!job->results.damage || !job->files.is_input[OUTPUT_REPORT])
+        good &= files_write(&job->files, OUTPUT_REPORT, transcript->bytes, transcript->size);
+    good &= files_write_outcome(&job->files, OUTPUT_JUNIT, &job->outcome);
+    good &= files_write_outcome(&job->files, OUTPUT_SARIF, &job->outcome);
+    return write_baseline(job) && good;
 }
 
 static int carry_out(Job *job)
 {
     const Options *options = &job->options;
-    if (options->reading) {
-        for (char **path = options->operands; *path; path++)
-            read_file(job, *path);
-        if (job->file_trouble && !job->results.processes)
-            return EXIT_WRONG_CALL;
-    } else if (!run_program(job)) {
-        return EXIT_WRONG_CALL;
-    }
-    signal(SIGPIPE, SIG_IGN); /* only now: the program would have inherited it */
-    locate_sources(&job->results);
-    results_join_by_place(&job->results);
-    write_records(job, options->report, "we");
-    write_records(job, job->users_report, "ae");
-    write_file(job, options->junit, write_junit);
-    write_file(job, options->sarif, write_sarif);
-    if (options->reading || job->outcome.ending.started)
-        write_text(stderr, &job->outcome, wants_colour());
-    return exit_code(job);
-}
+    job->sources.root = source_root_find(options->source_root);
+    bool ready = job->sources.root.path;
+    if (!ready)
+        job->sources.root = source_root_find(NULL);
+    ready &= files_open(&job->files, &(Outcome){options, &job->results, .unfinished = true});
+    if (!ready || (options->baseline && !read_baseline(job, options->baseline)))
+        return EXIT_TROUBLE;
 
-/* A report_file in the user's environment is displaced by ours, and gets its records afterwards. */
-static void keep_records(Job *job)
-{
-    const char *users_report = environment_value(SETTINGS_VARIABLE_PREFIX "REPORT_FILE");
-    if (users_report && !job->options.reading)
-        job->users_report = must(strdup(users_report));
-    if (job->users_report || job->options.report)
-        job->records = must(open_memstream(&job->record_bytes, &job->record_size));
+    if (options->reading)
+        read_reports(job);
+    else if (!run_program(job))
+        return EXIT_TROUBLE;
+    bool written = write_files(job);
+    if (options->reading || job->outcome.ending.started)
+        write_text(stderr, &job->outcome);
+    int code = outcome_exit_code(&job->outcome);
+    return !written && code == EXIT_SUCCESS ? EXIT_TROUBLE : code;
 }
 
 int main(int argc, char **argv)
 {
     static Job job;
+    hold_closed_streams();
     int code = options_parse(&job.options, argc, argv);
     if (code == OPTIONS_READY) {
-        results_init(&job.results, &job.options.filter);
-        job.outcome.results = &job.results;
-        keep_records(&job);
+        job.environment = environment_copy();
+        unsetenv("DEBUGINFOD_URLS"); /* libdw would ask the network for what it cannot find here */
+        job.sources.symbols = symbols_new();
+        baseline_init(&job.baseline);
+        transcript_init(&job.transcript);
+        results_init(&job.results, &job.sources);
+        job.results.muted = &job.options.filter;
+        job.results.all_known = job.options.outputs[OUTPUT_BASELINE];
+        job.outcome = (Outcome){.options = &job.options, .results = &job.results};
+
         code = carry_out(&job);
+
+        files_close(&job.files);
         results_free(&job.results);
+        transcript_free(&job.transcript);
+        baseline_free(&job.baseline);
+        symbols_free(job.sources.symbols);
+        free(job.sources.root.path);
+        environment_free(&job.environment);
     }
-    if (job.records)
-        fclose(job.records);
-    free(job.record_bytes);
-    free(job.users_report);
     free(job.options.muted);
     if (job.outcome.ending.interrupted && code == EXIT_SIGNALLED + SIGINT)
         end_by_signal(SIGINT);

@@ -3,6 +3,7 @@
 #include "settings/sources.h"
 #include "support.h"
 
+#include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,22 +14,28 @@ static const char usage[] =
     "       vkimageless report [OPTION]... FILE...\n"
     "\n"
     "Runs a Vulkan program, and every process that it starts, with " LAYER_NAME ",\n"
-    "then prints its framebuffer mistakes with their source lines. The second form reads reports\n"
-    "that were written earlier.\n"
+    "and prints its framebuffer mistakes with their source lines. The second form reads reports\n"
+    "that were written earlier. A FILE of - is the standard input or output.\n"
     "\n"
     "Options:\n"
-    "  --convert          give the driver imageless framebuffers in place of classic ones\n"
-    "  --advise           print the imageless code for each group of classic framebuffers\n"
-    "  --mute ID          ignore an id: whole, its last five digits, or its hash; may be repeated\n"
-    "  --on-error ACTION  log (the default), skip, break or abort\n"
-    "  --report FILE      write the records as JSON Lines\n"
-    "  --junit FILE       write the findings as JUnit XML\n"
-    "  --sarif FILE       write the findings as SARIF 2.1.0\n"
+    "  --convert              give the driver imageless framebuffers in place of classic ones\n"
+    "  --advise               print the imageless code for each group of classic framebuffers\n"
+    "  --mute ID              ignore an id: whole, its last five digits, or its hash; may be repeated\n"
+    "  --on-error ACTION      log (the default), skip, break or abort\n"
+    "  --baseline FILE        fail only on findings that the file does not list\n"
+    "  --write-baseline FILE  list all findings in the file, and fail on none\n"
+    "  --fail-on SEVERITY     error (the default) or warning\n"
+    "  --error-exitcode N     the exit code after a finding, in place of 1\n"
+    "  --min-passes N         exit with 3 if fewer render passes were checked\n"
+    "  --source-root FOLDER   where the sources are, and what paths in SARIF are relative to\n"
+    "  --report FILE          write the records as JSON Lines\n"
+    "  --junit FILE           write the findings as JUnit XML\n"
+    "  --sarif FILE           write the findings as SARIF 2.1.0\n"
     "  --help, --version\n"
     "\n"
     "Exit code: 1 after an error finding; else the program's own if it is not 0 (128 + N after signal N);\n"
-    "else 3 if no process loaded the layer; else 0. A wrong call or an unusable file is 2, and a program\n"
-    "that cannot be started is 126 or 127.\n"
+    "else 2 after a usage error or a damaged or unusable file; else 3 if no process loaded the layer;\n"
+    "else 0. A program that cannot be started gives 126 or 127.\n"
     "\n"
     "The layer's settings, as environment variables:\n";
 
@@ -45,10 +52,10 @@ static void print_help(void)
     }
 }
 
-static int wrong_call(void)
+static int usage_error(void)
 {
     fputs("Try 'vkimageless --help'.\n", stderr);
-    return EXIT_WRONG_CALL;
+    return EXIT_TROUBLE;
 }
 
 /* Judges an option's value as the layer will. */
@@ -72,9 +79,33 @@ static bool add_muted(Options *options, const char *ids)
     return good;
 }
 
+static bool parse_number(const char *option, const char *text, uint64_t most, uint64_t *number)
+{
+    char *end;
+    errno = 0;
+    *number = strtoull(text, &end, 10);
+    if (*text >= '0' && *text <= '9' && !*end && !errno && *number <= most)
+        return true;
+    complain("%s cannot be \"%s\": it takes a whole number from 0 to %llu", option, text, (unsigned long long)most);
+    return false;
+}
+
+static bool set_fail_on(Options *options, const char *severity)
+{
+    options->fail_on_warning = text_same_word(severity, "warning");
+    if (options->fail_on_warning || text_same_word(severity, "error"))
+        return true;
+    complain("--fail-on cannot be \"%s\": it takes error or warning", severity);
+    return false;
+}
+
+enum { FIRST_OUTPUT_OPTION = 256 };
+
 static int take_option(Options *options, int letter, const char *word)
 {
     Settings settings;
+    uint64_t number;
+    bool good = true;
     switch (letter) {
     case 'c':
         options->convert = true;
@@ -83,18 +114,27 @@ static int take_option(Options *options, int letter, const char *word)
         options->advise = true;
         break;
     case 'm':
-        return add_muted(options, optarg) ? OPTIONS_READY : wrong_call();
+        good = add_muted(options, optarg);
+        break;
     case 'e':
         options->on_error = optarg;
-        return accepts("--on-error", "on_error", optarg, &settings) ? OPTIONS_READY : wrong_call();
-    case 'r':
-        options->report = optarg;
+        good = accepts("--on-error", "on_error", optarg, &settings);
         break;
-    case 'j':
-        options->junit = optarg;
+    case 'b':
+        options->baseline = optarg;
         break;
     case 's':
-        options->sarif = optarg;
+        options->source_root = optarg;
+        break;
+    case 'f':
+        good = set_fail_on(options, optarg);
+        break;
+    case 'x':
+        good = parse_number("--error-exitcode", optarg, UINT8_MAX, &number);
+        options->error_exit_code = (int)number;
+        break;
+    case 'p':
+        good = parse_number("--min-passes", optarg, UINT32_MAX, &options->min_passes);
         break;
     case 'h':
         print_help();
@@ -102,29 +142,46 @@ static int take_option(Options *options, int letter, const char *word)
     case 'v':
         puts("vkimageless " VKIMAGELESS_VERSION);
         return EXIT_SUCCESS;
-    default:
+    case ':':
+    case '?':
         complain(letter == ':' ? "%s needs a value" : "there is no option %s", word);
-        return wrong_call();
+        return usage_error();
+    default:
+        options->outputs[letter - FIRST_OUTPUT_OPTION] = optarg;
     }
-    return OPTIONS_READY;
+    return good ? OPTIONS_READY : usage_error();
 }
 
 /* `order` is getopt's: "+" stops at the first operand. */
 static int take_options(Options *options, int count, char **arguments, const char *order)
 {
     static const struct option known[] = {
-        {"convert", no_argument, NULL, 'c'},      {"advise", no_argument, NULL, 'a'},
-        {"mute", required_argument, NULL, 'm'},   {"on-error", required_argument, NULL, 'e'},
-        {"report", required_argument, NULL, 'r'}, {"junit", required_argument, NULL, 'j'},
-        {"sarif", required_argument, NULL, 's'},  {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},      {0},
+        {"convert", no_argument, NULL, 'c'},
+        {"advise", no_argument, NULL, 'a'},
+        {"mute", required_argument, NULL, 'm'},
+        {"on-error", required_argument, NULL, 'e'},
+        {"baseline", required_argument, NULL, 'b'},
+        {"write-baseline", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_BASELINE},
+        {"fail-on", required_argument, NULL, 'f'},
+        {"error-exitcode", required_argument, NULL, 'x'},
+        {"min-passes", required_argument, NULL, 'p'},
+        {"source-root", required_argument, NULL, 's'},
+        {"report", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_REPORT},
+        {"junit", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_JUNIT},
+        {"sarif", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_SARIF},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        /* Abbreviations that release 1.0 accepted, and that would now be ambiguous. */
+        {"m", required_argument, NULL, 'm'},
+        {"s", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_SARIF},
+        {0},
     };
     int status = OPTIONS_READY;
     optind = opterr = 0;
     for (int letter; status == OPTIONS_READY && (letter = getopt_long(count, arguments, order, known, NULL)) != -1;) {
         if (optarg && strcmp(optarg, "--") == 0) {
             complain("%s needs a value", arguments[optind - 2]);
-            return wrong_call();
+            return usage_error();
         }
         const char short_option[] = {'-', (char)optopt, '\0'};
         bool is_long = text_after(arguments[optind - 1], "--");
@@ -136,6 +193,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
 
 int options_parse(Options *options, int count, char **arguments)
 {
+    options->error_exit_code = EXIT_FINDINGS;
     int status = take_options(options, count, arguments, "+:h");
     char **operands = options->operands;
     if (status == OPTIONS_READY && operands[0] && strcmp(operands[0], "report") == 0 &&
@@ -147,11 +205,11 @@ int options_parse(Options *options, int count, char **arguments)
         return status;
     if (!options->operands[0]) {
         complain(options->reading ? "name a report to read" : "name a program to run");
-        return wrong_call();
+        return usage_error();
     }
     if (options->reading && (options->convert || options->advise || options->on_error)) {
         complain("--convert, --advise and --on-error change how a program runs, and mean nothing for a report");
-        return wrong_call();
+        return usage_error();
     }
     return OPTIONS_READY;
 }

@@ -3,11 +3,16 @@
 
 #include "settings/settings.h"
 
+typedef enum { OUTPUT_REPORT, OUTPUT_JUNIT, OUTPUT_SARIF, OUTPUT_BASELINE, OUTPUT_KINDS } OutputKind;
+
 typedef struct {
     bool reading;    /* "vkimageless report" */
     char **operands; /* the program and its arguments, or the report files; ended by null */
-    bool convert, advise;
-    const char *on_error, *report, *junit, *sarif;
+    bool convert, advise, fail_on_warning;
+    const char *on_error, *baseline, *source_root;
+    const char *outputs[OUTPUT_KINDS];
+    uint64_t min_passes;
+    int error_exit_code;
     char *muted; /* the ids of every --mute, with commas; owned */
     IdFilter filter;
 } Options;
@@ -16,3 +21,8 @@ enum { OPTIONS_READY = -1 };
 
 /* OPTIONS_READY, or the exit code after help, the version or a complaint. */
 int options_parse(Options *options, int count, char **arguments);
+
+static inline bool is_standard_stream(const char *path)
+{
+    return path && path[0] == '-' && !path[1];
+}

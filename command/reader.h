@@ -1,10 +1,23 @@
-/* Reads a report, as docs/report-format.md describes it. */
+/* Reads records, as docs/report-format.md describes them. Whatever is wrong with them is damage to the results. */
 #pragma once
 
 #include "results.h"
+#include "transcript.h"
 
-#include <stdio.h>
+/* One report, or one run. Must not be moved. */
+typedef struct {
+    Results *results;
+    Transcript *transcript; /* gets each whole record; optional */
+    const char *name;
+    size_t line;
+    int64_t surplus_before;
+    Map runs; /* the records seen of each run that has not ended */
+} Reader;
 
-/* False, after a complaint that names the line, for what is not a report. A record that was cut off gets a warning.
- * Each whole record is also added to the stream `copy`, if that is not null. */
-bool read_report(Results *results, FILE *report, const char *name, FILE *copy);
+void reader_start(Reader *reader, Results *results, Transcript *transcript, const char *name);
+void reader_take_line(Reader *reader, const char *line);
+/* Takes the record over. */
+void reader_take_record(Reader *reader, cJSON *record);
+void reader_take_file(Reader *reader, FILE *file);
+/* Looks for what is missing. */
+void reader_finish(Reader *reader);

@@ -1,31 +1,32 @@
 #include "results.h"
 
 #include "base/hash.h"
-#include "report/wording.h"
 #include "support.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const Allocator c_library;
+enum { MAX_COMPLAINTS = 10 };
 
-void results_init(Results *results, const IdFilter *muted)
+typedef struct {
+    char *command; /* optional */
+    bool has_counts;
+} Process;
+
+void results_init(Results *results, const Sources *sources)
 {
-    memset(results, 0, sizeof *results);
-    results->muted = muted;
-    map_init(&results->by_content);
+    *results = (Results){.sources = sources};
+    map_init(&results->muted_ids);
+    map_init(&results->by_raw_key);
+    map_init(&results->by_key);
     map_init(&results->by_repeat_key);
-    map_init(&results->seen_processes);
+    map_init(&results->by_process);
 }
 
-static void group_free(Group *group)
+static void process_free(void *process)
 {
-    cJSON_Delete(group->record);
-    free(group->called.module);
-    free(group->called.file);
-    free(group->created.module);
-    free(group->created.file);
-    free(group);
+    free(((Process *)process)->command);
+    free(process);
 }
 
 void results_free(Results *results)
@@ -34,209 +35,163 @@ void results_free(Results *results)
         next = group->next;
         group_free(group);
     }
-    map_clear(&results->by_content, &c_library);
-    map_clear(&results->by_repeat_key, &c_library);
-    map_clear(&results->seen_processes, &c_library);
+    free(results->damage);
+    map_free(&results->muted_ids, free);
+    map_free(&results->by_raw_key, NULL);
+    map_free(&results->by_key, NULL);
+    map_free(&results->by_repeat_key, NULL);
+    map_free(&results->by_process, process_free);
 }
 
-static cJSON *member(const cJSON *object, const char *key)
+void results_damage(Results *results, const char *format, ...)
 {
-    return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    char *words = formatted_list(format, arguments);
+    va_end(arguments);
+    if (++results->damage_count <= MAX_COMPLAINTS)
+        complain("%s%s", words, results->damage_count == MAX_COMPLAINTS ? "; further damage is not listed" : "");
+    if (!results->damage)
+        results->damage = harmless_copy(words, false);
+    free(words);
 }
 
-const char *json_string(const cJSON *object, const char *key)
-{
-    return cJSON_GetStringValue(member(object, key));
-}
-
-uint64_t json_hexadecimal(const cJSON *object, const char *key)
-{
-    const char *string = json_string(object, key);
-    return string ? strtoull(string, NULL, 16) : 0;
-}
-
-static uint64_t json_count(const cJSON *object, const char *key)
-{
-    double number = cJSON_GetNumberValue(member(object, key));
-    return number >= 0 && number < 0x1p53 ? (uint64_t)number : 0;
-}
-
-const cJSON *framebuffer_site(const cJSON *record)
-{
-    const cJSON *objects = member(record, "objects");
-    for (const cJSON *object = objects ? objects->child : NULL; object; object = object->next) {
-        const char *type = json_string(object, "type");
-        if (type && strcmp(type, kind_names[KIND_FRAMEBUFFER].type) == 0)
-            return member(object, "call_site");
-    }
-    return NULL;
-}
-
-static void put(Map *map, uint64_t key, void *value)
-{
-    must(map_put(map, &c_library, key, value) ? map : NULL);
-}
-
-/* Keys are never 0. */
 static uint64_t process_key(const Results *results, const cJSON *record, uint64_t detail)
 {
-    const uint64_t parts[] = {results->file, json_count(record, "pid"), detail};
-    return hash_bytes(parts, sizeof parts, 0) | 1;
+    const uint64_t parts[] = {results->source, json_count(record, "pid"), json_hexadecimal(record, "process"), detail};
+    return hash_bytes(parts, sizeof parts, 0);
 }
 
-static uint64_t hash_string(const char *string, uint64_t seed)
+static Process *process_of(Results *results, const cJSON *record)
 {
-    return string ? hash_bytes(string, strlen(string), seed) : seed + 1;
+    uint64_t key = process_key(results, record, 0);
+    Process *process = map_fetch(&results->by_process, key);
+    if (!process) {
+        process = must(calloc(1, sizeof *process));
+        map_store(&results->by_process, key, process);
+        results->processes++;
+    }
+    return process;
 }
 
-static uint64_t hash_site(const cJSON *site, uint64_t seed)
+/* Quoted as for a POSIX shell. */
+static char *join_arguments(const cJSON *first)
 {
-    for (const cJSON *frame = site ? site->child : NULL; frame; frame = frame->next)
-        seed = hash_string(json_string(frame, "module"), seed + json_hexadecimal(frame, "offset"));
-    return seed + 1;
+    static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789%+,-./:=@_";
+    char *line = NULL;
+    for (const cJSON *item = first; item && cJSON_IsString(item); item = item->next) {
+        const char *word = item->valuestring;
+        const char *quote = *word && !word[strspn(word, plain)] ? "" : "'";
+        append(&line, "%s%s", line ? " " : "", quote);
+        for (const char *mark; (mark = strchr(word, '\'')); word = mark + 1)
+            append(&line, "%.*s'\\''", (int)(mark - word), word);
+        append(&line, "%s%s", word, quote);
+    }
+    return line;
 }
 
-static uint64_t content_key(const cJSON *record)
+static void note_muted(Results *results, const char *id)
 {
-    const char *id = json_string(record, "id");
-    uint64_t key = hash_string(id, json_count(record, "attachment"));
-    key = hash_string(json_string(record, "severity"), key);
-    key = hash_string(json_string(record, "program"), key);
-    key = hash_string(json_string(record, "call"), key);
-    key = hash_string(json_string(member(record, "found"), "value"), key);
-    key = hash_string(json_string(member(record, "needed"), "value"), key);
-    if (!text_after(id, "VUID-")) /* the layer's own ids each cover many topics */
-        key = hash_string(json_string(record, "fix"), hash_string(json_string(record, "message"), key));
-    return key;
+    uint64_t key = hash_string(id, 0);
+    if (id && !map_fetch(&results->muted_ids, key))
+        map_store(&results->muted_ids, key, must(strdup(id)));
 }
 
-/* Makes a string harmless where it stands in the record: a report may come from anywhere. */
-static const char *tamed(const cJSON *object, const char *key, bool keep_newlines)
+static Standing standing_of(Results *results, const Group *group)
 {
-    cJSON *item = member(object, key);
-    if (!cJSON_IsString(item))
-        return NULL;
-    char *copy = harmless_copy(item->valuestring, keep_newlines);
-    must(cJSON_SetValuestring(item, copy));
-    free(copy);
-    return item->valuestring;
+    if (results->muted && id_filter_matches(results->muted, group->finding.id)) {
+        note_muted(results, group->finding.id);
+        return STANDING_MUTED;
+    }
+    if (group->severity == SEVERITY_NOTE)
+        return STANDING_NEW;
+    bool known = results->baseline && baseline_match(results->baseline, group);
+    return known || results->all_known ? STANDING_KNOWN : STANDING_NEW;
 }
 
-static Value tamed_value(const cJSON *value)
+/* Different addresses can lead to the same lines, so the group may be an earlier one. */
+static Group *resolve_group(Results *results, cJSON *record)
 {
-    return (Value){tamed(value, "label", false), tamed(value, "value", false), tamed(value, "origin", false)};
-}
+    stack_resolve(results->sources, record, json_string(record, "call"), STACK_DEPTH);
+    for (cJSON *object = json_first(record, "objects"); object; object = object->next)
+        stack_resolve(results->sources, object, "", 1);
 
-/* A severity from a later release is taken for an error, so that a gate fails rather than passes. */
-static Severity severity_of(const char *word)
-{
-    if (strcmp(word, severity_word(SEVERITY_NOTE)) == 0)
-        return SEVERITY_NOTE;
-    return strcmp(word, severity_word(SEVERITY_WARNING)) == 0 ? SEVERITY_WARNING : SEVERITY_ERROR;
-}
-
-static Group *add_group(Results *results, cJSON *record, uint64_t content)
-{
-    Group *group = must(malloc(sizeof *group));
-    *group = (Group){.content = content,
-                     .record = record,
-                     .finding = {.id = tamed(record, "id", false),
-                                 .path = tamed(record, "path", false),
-                                 .message = tamed(record, "message", false),
-                                 .needed = tamed_value(member(record, "needed")),
-                                 .found = tamed_value(member(record, "found")),
-                                 .fix = tamed(record, "fix", true)},
-                     .call = tamed(record, "call", false),
-                     .program = tamed(record, "program", false),
-                     .severity = severity_of(json_string(record, "severity"))};
+    uint64_t key = finding_key(record);
+    Group *group = map_fetch(&results->by_key, key);
+    if (group)
+        return group;
+    group = group_new(record);
+    group->standing = standing_of(results, group);
     *(results->last ? &results->last->next : &results->first) = group;
     results->last = group;
-    results->groups[group->severity]++;
+    results->totals[group->standing][group->severity].groups++;
+    map_store(&results->by_key, key, group);
     return group;
 }
 
 static void count(Results *results, Group *group, uint64_t times)
 {
     group->count += times;
-    results->findings[group->severity] += times;
+    results->totals[group->standing][group->severity].times += times;
 }
 
-/* True if it has kept the record. */
-static bool add_finding(Results *results, cJSON *record)
+static void add_finding(Results *results, cJSON *record)
 {
-    if (results->muted && id_filter_matches(results->muted, json_string(record, "id")))
-        return false;
-    uint64_t content = content_key(record);
-    uint64_t key = hash_site(framebuffer_site(record), hash_site(member(record, "call_site"), content)) | 1;
-    Group *known = map_find(&results->by_content, key);
-    Group *group = known ? known : add_group(results, record, content);
-    put(&results->by_content, key, group);
-    put(&results->by_repeat_key, process_key(results, record, json_hexadecimal(record, "key")), group);
+    uint64_t raw_key = finding_raw_key(record);
+    Group *group = map_fetch(&results->by_raw_key, raw_key);
+    if (!group) {
+        group = resolve_group(results, record);
+        map_store(&results->by_raw_key, raw_key, group);
+    } else if (!finding_is_general(record)) {
+        json_set(record, "stack", cJSON_Duplicate(json_member(group->record, "stack"), true));
+    }
+    map_store(&results->by_repeat_key, process_key(results, record, json_hexadecimal(record, "key")), group);
+    group_add_samples(group, record, process_of(results, record)->command);
     count(results, group, 1);
-    return !known;
+    if (group->count == 1 && group->standing == STANDING_NEW && results->show)
+        results->show(group);
 }
 
 static void add_summary(Results *results, const cJSON *record)
 {
-    results->framebuffers += json_count(record, "framebuffers");
-    results->begins += json_count(record, "begins");
-    const cJSON *repeats = member(record, "repeats");
-    for (const cJSON *repeat = repeats ? repeats->child : NULL; repeat; repeat = repeat->next) {
-        Group *group = map_find(&results->by_repeat_key, process_key(results, record, json_hexadecimal(repeat, "key")));
+    Process *process = process_of(results, record);
+    results->processes_with_counts += !process->has_counts;
+    process->has_counts = true;
+    for (CountKind kind = 0; kind < COUNT_KINDS; kind++)
+        results->tally.of[kind] += json_count(record, count_name(kind));
+    for (const cJSON *repeat = json_first(record, "repeats"); repeat; repeat = repeat->next) {
+        Group *group =
+            map_fetch(&results->by_repeat_key, process_key(results, record, json_hexadecimal(repeat, "key")));
         if (group)
             count(results, group, json_count(repeat, "count"));
     }
-}
-
-/* True the first time for each process and each `what`. */
-static bool first_sight(Results *results, const cJSON *record, uint64_t what)
-{
-    uint64_t key = process_key(results, record, what);
-    bool first = !map_find(&results->seen_processes, key);
-    put(&results->seen_processes, key, results);
-    return first;
+    for (const cJSON *muted = json_first(record, "muted"); muted; muted = muted->next) {
+        note_muted(results, json_string(muted, "id"));
+        results->muted_by_layer += json_count(muted, "count");
+    }
 }
 
 bool results_add(Results *results, cJSON *record)
 {
-    enum { ANY_RECORD, SUMMARY };
-    const char *type = json_string(record, "type");
-    bool finding = type && strcmp(type, "finding") == 0;
-    bool sound = type && (!finding || (json_string(record, "id") && json_string(record, "severity") &&
-                                       json_string(record, "call") && json_string(record, "message")));
-    if (sound)
-        results->processes += first_sight(results, record, ANY_RECORD);
-    if (sound && strcmp(type, "summary") == 0) {
-        results->processes_with_counts += first_sight(results, record, SUMMARY);
+    if (json_is(record, "type", "start")) {
+        Process *process = process_of(results, record);
+        free(process->command);
+        process->command = join_arguments(json_first(record, "command"));
+    } else if (json_is(record, "type", "finding")) {
+        if (!json_string(record, "id") || !json_string(record, "severity") || !json_string(record, "call") ||
+            !json_string(record, "message"))
+            return false;
+        add_finding(results, record);
+    } else if (json_is(record, "type", "summary")) {
         add_summary(results, record);
     }
-    if (!(sound && finding && add_finding(results, record)))
-        cJSON_Delete(record);
-    return sound;
+    return json_string(record, "type");
 }
 
-static uint64_t hash_place(const Place *place, uint64_t seed)
+int64_t results_surplus(const Results *results)
 {
-    return place->file ? hash_string(place->file, seed + (uint64_t)place->line)
-                       : hash_string(place->module, seed + place->offset);
-}
-
-void results_join_by_place(Results *results)
-{
-    map_clear(&results->by_content, &c_library);
-    map_clear(&results->by_repeat_key, &c_library);
-    for (Group **link = &results->first, *group; (group = *link);) {
-        uint64_t key = hash_place(&group->created, hash_place(&group->called, group->content)) | 1;
-        Group *earlier = map_find(&results->by_content, key);
-        if (earlier) {
-            earlier->count += group->count;
-            results->groups[group->severity]--;
-            *link = group->next;
-            group_free(group);
-        } else {
-            put(&results->by_content, key, group);
-            results->last = group;
-            link = &group->next;
-        }
-    }
+    uint64_t surplus = 0 - results->tally.of[COUNT_ERRORS] - results->tally.of[COUNT_WARNINGS];
+    for (Standing standing = 0; standing < STANDINGS; standing++)
+        surplus += results->totals[standing][SEVERITY_ERROR].times + results->totals[standing][SEVERITY_WARNING].times;
+    return (int64_t)surplus;
 }

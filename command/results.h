@@ -1,54 +1,44 @@
-/* What a set of reports says, grouped and counted. The strings of a group's finding are harmless. */
+/* What a set of records says, grouped and counted. */
 #pragma once
 
-#include "base/map.h"
-#include "report/finding.h"
+#include "baseline.h"
+#include "report/counts.h"
 #include "settings/settings.h"
-
-#include <cjson/cJSON.h>
-
-typedef struct {
-    char *module; /* null when there is no call site */
-    uint64_t offset;
-    char *file; /* null without debug information */
-    int line;
-} Place;
-
-/* Findings with the same id, attachment, values and call sites. The first stands for all. */
-typedef struct Group {
-    struct Group *next;
-    uint64_t content; /* a hash of all that makes it one group, but its call sites */
-    cJSON *record;    /* owns the strings of `finding` and the next two */
-    Finding finding;
-    const char *call, *program;
-    Severity severity;
-    uint64_t count;
-    Place called, created; /* the failing call, and the creation of the framebuffer; see sources.h */
-} Group;
+#include "source/stacks.h"
 
 typedef struct {
-    const IdFilter *muted; /* optional */
+    uint64_t groups, times;
+} Total;
+
+/* Must not be moved. */
+typedef struct Results {
+    /* The caller sets these. All but the sources are optional. */
+    const Sources *sources;
+    const IdFilter *muted;
+    Baseline *baseline;
+    bool all_known; /* a baseline is being written */
+    void (*show)(const Group *group);
+
     Group *first, *last;
-    uint64_t groups[SEVERITY_NOTE + 1], findings[SEVERITY_NOTE + 1];
-    uint64_t framebuffers, begins;
-    uint64_t cut_records;
+    Total totals[STANDINGS][SEVERITY_NOTE + 1];
+    Tally tally;
     uint64_t processes, processes_with_counts;
-    uint64_t file; /* the number of the report being read: process ids mean something only within one */
-    Map by_content, by_repeat_key, seen_processes;
+    uint64_t muted_by_layer;
+    Map muted_ids; /* the ids, as strings, that were muted by the layer or here */
+
+    uint64_t damage_count;
+    char *damage; /* the first */
+
+    uint64_t source; /* the number of the report being read: process ids mean something only within one */
+    Map by_raw_key, by_key, by_repeat_key, by_process;
 } Results;
 
-void results_init(Results *results, const IdFilter *muted);
+void results_init(Results *results, const Sources *sources);
 void results_free(Results *results);
 
-/* Joins groups whose stacks differ but lead to the same places. After the last record, once the places are known. */
-void results_join_by_place(Results *results);
-
-/* Takes over one record of a known schema. False if it lacks what its type needs. */
+/* Adds a record of a known schema, and resolves its stacks. False if it lacks what its type needs. */
 bool results_add(Results *results, cJSON *record);
-
-/* A member of a record's JSON: null, or 0, if it is missing or of another type. */
-const char *json_string(const cJSON *object, const char *key);
-uint64_t json_hexadecimal(const cJSON *object, const char *key);
-
-/* The call site of the first framebuffer among a finding's objects, or null. */
-const cJSON *framebuffer_site(const cJSON *record);
+/* Findings may be missing. Complains of the first few. */
+PRINTF_LIKE(2, 3) void results_damage(Results *results, const char *format, ...);
+/* How often errors and warnings have come, whatever their standing, less how often the summaries say. */
+int64_t results_surplus(const Results *results);

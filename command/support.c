@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "base/hash.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,12 +10,12 @@ void *must(void *allocated)
 {
     if (!allocated) {
         fputs("vkimageless: out of memory\n", stderr);
-        exit(EXIT_WRONG_CALL);
+        exit(EXIT_TROUBLE);
     }
     return allocated;
 }
 
-PRINTF_LIKE(1, 0) static char *formatted_list(const char *format, va_list arguments)
+char *formatted_list(const char *format, va_list arguments)
 {
     char *string = NULL;
     return must(vasprintf(&string, format, arguments) < 0 ? NULL : string);
@@ -53,4 +55,51 @@ void complain(const char *format, ...)
     fprintf(stderr, "vkimageless: %s\n", line);
     free(line);
     free(raw);
+}
+
+void append(char **string, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *more = formatted_list(format, arguments);
+    va_end(arguments);
+    size_t length = *string ? strlen(*string) : 0;
+    *string = must(realloc(*string, length + strlen(more) + 1));
+    memcpy(*string + length, more, strlen(more) + 1);
+    free(more);
+}
+
+uint64_t hash_string(const char *string, uint64_t seed)
+{
+    return string ? hash_bytes(string, strlen(string), seed) : hash_bytes("", 1, seed);
+}
+
+const char *file_name_of(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static const Allocator c_library;
+
+void map_store(Map *map, uint64_t key, void *value)
+{
+    must(map_put(map, &c_library, key | 1, value) ? map : NULL);
+}
+
+void *map_fetch(const Map *map, uint64_t key)
+{
+    return map_find(map, key | 1);
+}
+
+static void release_value(void *value, void *release)
+{
+    (*(void (**)(void *))release)(value);
+}
+
+void map_free(Map *map, void (*release)(void *value))
+{
+    if (release)
+        map_each(map, release_value, &release);
+    map_clear(map, &c_library);
 }

@@ -1,3 +1,5 @@
+include(../cmake/catalog.cmake)
+
 # What the command and the unit tests share with the layer.
 add_library(vkimageless_base STATIC
     base/chain.c
@@ -6,14 +8,20 @@ add_library(vkimageless_base STATIC
     base/memory.c
     base/registry.c
     base/text.c
+    os/elf_module.c
+    os/elf_step.c
     os/posix.c
+    os/posix_shared.c
+    os/stack.c
+    os/stack_memory.c
+    report/channel.c
     report/object.c
     report/wording.c
     settings/file.c
     settings/reader.c
     settings/settings.c
     settings/sources.c)
-target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(vkimageless_base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 
 get_target_property(base_sources vkimageless_base SOURCES)
@@ -31,8 +39,10 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/exit.c
     hooks/framebuffer.c
     hooks/image.c
+    hooks/implicit.c
     hooks/instance.c
     hooks/labels.c
+    hooks/links.c
     hooks/memory.c
     hooks/messages.c
     hooks/private_data.c
@@ -40,7 +50,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/swapchain.c
     report/check.c
     report/listeners.c
-    report/notes.c
+    report/names.c
     report/record.c
     report/repeats.c
     report/reporter.c
@@ -73,7 +83,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     state/roster.c
     state/swapchain.c
     state/view.c)
-target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
 target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
 target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)

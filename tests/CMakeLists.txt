@@ -19,6 +19,11 @@ foreach(name advised close_window play)
     test_program(${name} programs/${name}.c)
 endforeach()
 target_compile_options(play PRIVATE -g) # the tests look for its source lines
+add_executable(awkward programs/awkward.c)
+target_link_libraries(awkward PRIVATE "${VULKAN_LOADER}" Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_options(awkward PRIVATE -g -O0)
+set_target_properties(awkward PROPERTIES ENABLE_EXPORTS ON)
+add_library(plugin MODULE programs/plugin.c)
 
 set(environment
     "TEST_BUILD=${PROJECT_BINARY_DIR}" "TEST_LAVAPIPE=${LAVAPIPE_MANIFEST}" "TEST_SWIFTSHADER=${SWIFTSHADER_MANIFEST}"
@@ -62,11 +67,12 @@ foreach(driver lavapipe swiftshader)
     run_test(pixels/${driver} DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_pixels> ${driver})
 endforeach()
 
-foreach(name command docs reports)
+foreach(name baseline command docs harmless reports)
     run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.
 if(NOT VKIMAGELESS_SANITIZE)
+    run_test(sources COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_sources.py")
     foreach(name install programs)
         run_test(${name} DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
     endforeach()

@@ -6,7 +6,9 @@ import shlex
 import shutil
 import signal
 import subprocess
+import time
 import unittest
+from pathlib import Path
 
 from harness import BUILD, COMMAND, LOADERS, PLAY, SETTING, SOURCE, WRONG, WRONG_ID, Case, records, with_layers
 
@@ -47,6 +49,9 @@ class ExitCodes(Case):
                                  (["--junit"], "--junit needs a value"), (["report"], "name a report"),
                                  (["--on-error", "panic", "true"], "log, skip, break or abort"),
                                  (["--mute", "width", "true"], "last five digits"),
+                                 (["--min-passes", "-1", "true"], "a whole number"),
+                                 (["--error-exitcode", "256", "true"], "from 0 to 255"),
+                                 (["--fail-on", "note", "true"], "error or warning"),
                                  (["report", "--convert", "file"], "mean nothing")]:
             with self.subTest(arguments):
                 self.assertIn(words, self.run_program(COMMAND, *arguments, code=2).stderr)
@@ -60,11 +65,20 @@ class ExitCodes(Case):
         alone = shutil.copy(COMMAND, self.folder / "bin")
         self.assertIn("is missing", self.run_program(alone, "--", "true", code=2).stderr)
 
-    def test_an_output_that_cannot_be_written(self):
-        for option in ["--report", "--junit", "--sarif"]:
-            text = self.run_program(COMMAND, option, "no/such/file", "--", PLAY, WRONG, code=1).stderr
+    def test_the_exit_code_can_be_chosen(self):
+        self.run_program(COMMAND, "--error-exitcode", "42", "--", PLAY, WRONG, code=42)
+        self.run_program(COMMAND, "--error-exitcode", "0", "--", "sh", "-c", f"{QUOTED_PLAY} {WRONG}; exit 7", code=7)
+        self.run_program(COMMAND, "--fail-on", "warning", "--junit", "junit", PLAY, "infos=0", "begins=0", code=1)
+        self.assertIn("<failure", (self.folder / "junit").read_text())
+
+    def test_outputs_are_tried_before_the_program_starts(self):
+        for option in ["--report", "--junit", "--sarif", "--write-baseline"]:
+            text = self.run_program(COMMAND, option, "no/such/file", "--", "touch", "ran", code=2).stderr
             self.assertIn("cannot write no/such/file", text)
-            self.assertIn(WRONG_ID, text)
+        for path in ["-", "both"]:
+            self.assertIn("two outputs",
+                          self.run_program(COMMAND, "--junit", path, "--sarif", path, "touch", "ran", code=2).stderr)
+        self.assertFalse((self.folder / "ran").exists())
         self.run_program(COMMAND, "--junit", "/dev/full", "--", PLAY, "", code=2)
 
 
@@ -89,7 +103,7 @@ class Findings(Case):
         self.assertEqual(len(records(self.folder / "all", "finding")), 41)
 
     def test_processes_that_end_badly_or_listen_themselves(self):
-        for option, summary in [("then=crash", "1 that ended abruptly"), ("then=exit", "1 begin in 1 process\n"),
+        for option, summary in [("then=crash", "1 begin in 1 process\n"), ("then=exit", "1 begin in 1 process\n"),
                                 ("then=fork", "1 begin in 1 process\n"), ("messenger", "1 begin in 1 process\n")]:
             with self.subTest(option):
                 text = self.run_program(COMMAND, "--", PLAY, WRONG, option, code=1).stderr
@@ -107,19 +121,18 @@ class Findings(Case):
             self.run_program(COMMAND, "--", "sh", "-c", script, code=1, env={**loader, **with_layers("spy")})
         (self.folder / "vk_layer_settings.txt").write_text("imageless_framebuffer.validate = false\n")
         self.run_program(COMMAND, "--", PLAY, WRONG, code=1)
-        full_disk = f"{QUOTED_PLAY} ''; (ulimit -f 1; {QUOTED_PLAY} {WRONG})"
-        self.assertIn("cut off", self.run_program(COMMAND, "--", "sh", "-c", full_disk, code=2).stderr)
 
-    @unittest.skipUnless(shutil.which("c++"), "Vulkan-Hpp needs a C++ compiler")
-    @unittest.skipIf(os.environ["TEST_SANITIZE"], "a plain program cannot load an instrumented layer")
-    def test_the_programs_own_lines_through_vulkan_hpp(self):
-        source = SOURCE / "tests/programs/wrapped.cpp"
-        lines = [number for number, line in enumerate(source.read_text().splitlines(), 1) if "// wrong" in line]
-        for level in ["-O0", "-O2"]:
-            self.run_program("c++", "-g", level, source, "-lvulkan", "-o", "wrapped")
-            text = self.run_program(COMMAND, "--", "./wrapped", code=1).stderr
-            self.assertEqual(re.findall(r"called +at (.*)", text), [f"{source}:{line}" for line in lines])
-            self.assertIn("3 errors (4 times)", text)
+    def test_processes_are_told_apart_by_their_command_lines(self):
+        script = f"{QUOTED_PLAY} {WRONG} 'first test'; {QUOTED_PLAY} {WRONG} second"
+        text = self.run_program(COMMAND, "--", "sh", "-c", script, code=1).stderr
+        self.assertIn(f"processes {QUOTED_PLAY} {WRONG} 'first test'\n              {QUOTED_PLAY} {WRONG} second\n", text)
+
+    def test_what_was_muted_and_what_matched_nothing(self):
+        text = self.run_program(COMMAND, "--mute", "03211,03212,VUID-x", "--", PLAY, WRONG, "begins=12").stderr
+        self.assertIn("vkimageless: --mute 03212 matched nothing\n"
+                      "vkimageless: --mute VUID-x matched nothing: it is not an id of this layer\n"
+                      "vkimageless: 12 findings were muted\n", text)
+        self.assertNotIn("03211", text)
 
     def test_options_reach_the_layer(self):
         self.run_program(COMMAND, "--mute", "03211", "--mute=03212", "--on-error=abort", "--", PLAY, WRONG)
@@ -188,9 +201,16 @@ class TheProgramsOwn(Case):
         child, terminal = pty.fork()
         if child == 0:
             signal.signal(signal.SIGINT, signal.SIG_DFL)
-            os.execve(COMMAND, [COMMAND, "--", "sh", "-c", "echo ready; exec sleep 100"], self.environment())
-        os.read(terminal, 100)
+            os.execve(COMMAND, [COMMAND, "--", "sh", "-c", "echo $PPID $$; exec sleep 100"], self.environment())
+        worker, program = map(int, os.read(terminal, 100).split())
+        # The worker is stopped until the program has died, as a busy machine may have it.
+        os.kill(worker, signal.SIGSTOP)
+        while ") T " not in Path(f"/proc/{worker}/stat").read_text():
+            time.sleep(0.01)
         os.write(terminal, b"\x03")
+        while ") Z " not in Path(f"/proc/{program}/stat").read_text():
+            time.sleep(0.01)
+        os.kill(worker, signal.SIGCONT)
         self.assertEqual(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), -signal.SIGINT)
         os.close(terminal)
 

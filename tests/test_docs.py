@@ -3,7 +3,7 @@ import json
 import re
 import unittest
 
-from harness import COMMAND, SETTING, SOURCE, Case
+from harness import BUILD, COMMAND, SETTING, SOURCE, Case
 
 ID = r"(?:VUID-[A-Za-z0-9]+-[A-Za-z0-9]+(?:-[A-Za-z0-9]+)?|IMAGELESS-[a-z][a-z-]*)"
 
@@ -26,6 +26,9 @@ class Rules(unittest.TestCase):
     def test_each_id_has_its_entry_and_each_entry_its_code(self):
         self.assertEqual(self.in_code, self.explicit | self.others)
         self.assertEqual(len(self.explicit), 131)
+
+    def test_the_catalog_has_every_id(self):
+        self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', (BUILD / "layer/catalog.inc").read_text())), self.in_code)
 
     def test_each_rule_has_a_case_that_breaks_it(self):
         broken = set(re.findall(ID, " ".join(line.split("|")[0] for line in text_of("tests/cases/*.cases").splitlines()
@@ -58,7 +61,7 @@ class Pages(Case):
 
     def test_each_option_is_in_the_man_page_and_the_docs(self):
         options = set(re.findall(r"--[a-z][a-z-]+", self.run_program(COMMAND, "--help").stdout))
-        self.assertEqual(len(options), 9)
+        self.assertEqual(len(options), 15)
         for page in ["command/vkimageless.1", "docs/command.md"]:
             self.assertLessEqual(options, set(re.findall(r"--[a-z][a-z-]+", text_of(page).replace("\\-", "-"))), page)
 

@@ -188,6 +188,31 @@ TEST(repeats_are_limited_for_each_id_object_and_attachment_and_all_are_counted)
     assert_int_equal(count_in(report, "\"count\":17}"), 2);
 }
 
+TEST(the_repeats_of_one_line_hide_no_other_line)
+{
+    Session *session = session_open((Setup){.settings = "DUPLICATE_MESSAGE_LIMIT=2"});
+    Stage *stage = stage_ready(session, WRONG_WIDTH);
+    begin_times(stage, 20);
+    assert_int_equal(session->count, 2);
+    begin_times(stage, 20);
+    assert_int_equal(session->count, 4);
+    stage_free(stage);
+    session_close(session);
+}
+
+TEST(a_closed_standard_stream_does_not_become_the_report)
+{
+    int input = dup(STDIN_FILENO);
+    close(STDIN_FILENO);
+    Session *session = session_open((Setup){.settings = setting("REPORT_FILE", "closed")});
+    assert_int_equal(fcntl(STDIN_FILENO, F_GETFD), -1);
+    dup2(input, STDIN_FILENO);
+    close(input);
+    scene_play(session, WRONG_WIDTH);
+    session_close(session);
+    assert_contains(file_text(scratch_path("closed")), WRONG_WIDTH_ID);
+}
+
 TEST(a_muted_error_is_neither_told_nor_acted_on)
 {
     const char *const ways[] = {"MESSAGE_ID_FILTER=03211 ON_ERROR=abort", "VALIDATE=false ON_ERROR=abort"};
@@ -305,6 +330,8 @@ int main(void)
         cmocka_unit_test(a_file_that_cannot_be_written_sends_findings_to_stderr),
         cmocka_unit_test(a_descriptor_that_the_program_reuses_is_not_written_to),
         cmocka_unit_test(repeats_are_limited_for_each_id_object_and_attachment_and_all_are_counted),
+        cmocka_unit_test(the_repeats_of_one_line_hide_no_other_line),
+        cmocka_unit_test(a_closed_standard_stream_does_not_become_the_report),
         cmocka_unit_test(a_muted_error_is_neither_told_nor_acted_on),
         cmocka_unit_test(a_muted_error_hides_no_other),
         cmocka_unit_test(log_lets_the_call_through_and_a_mistake_is_told_once),

@@ -51,7 +51,7 @@ class Installed(Case):
         self.assert_works(self.folder / "root/usr")
         self.assertLess(library.stat().st_size, 300 * 1024)
         self.assertEqual(self.run_program("nm", "-D", "--defined-only", "-j", library).stdout.split(),
-                         ["vkNegotiateLoaderLayerInterfaceVersion"])
+                         ["vkNegotiateLoaderLayerInterfaceVersion", "vkimagelessNegotiateImplicit"])
         self.assertNotIn("libvulkan", self.run_program("readelf", "-d", library).stdout)
 
     @unittest.skipUnless((SOURCE / ".git").exists(), "the source is not a git checkout")

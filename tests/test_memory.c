@@ -41,7 +41,7 @@ static void use_scene(Session *session, const char *words)
 {
     Stage *stage;
     VkCommandBuffer commands[2];
-    VkFramebuffer twins[170]; /* enough for the tables to grow */
+    VkFramebuffer twins[190]; /* enough for the tables to grow */
     VkPrivateDataSlot slot;
     const VkCommandBufferAllocateInfo allocate = {TYPE(COMMAND_BUFFER_ALLOCATE_INFO), NULL, session->pool, 0, 2};
     RETRY(try_build(session, words, &stage));
@@ -91,7 +91,7 @@ static void run_program(Heap *heap, uint32_t api)
 TEST(each_allocation_fails_in_turn)
 {
     const uint32_t versions[] = {VK_API_VERSION_1_0, VK_API_VERSION_1_3};
-    const size_t least[] = {8, 400};
+    const size_t least[] = {8, 200};
     for (size_t v = 0; v < COUNT_OF(versions); v++) {
         Heap whole = {.only_layer = true};
         run_program(&whole, versions[v]);
@@ -185,7 +185,7 @@ TEST(errors_on_ever_new_objects_take_no_more_memory_and_are_still_limited)
         vkDestroyFramebuffer(session->device, stage->framebuffer, NULL);
     }
     assert_int_equal(heap.bytes, before);
-    assert_int_equal(session->count, 1024 + 10);
+    assert_int_equal(session->count, 10);
     stage->framebuffer = VK_NULL_HANDLE;
     stage_free(stage);
     session_close(session);

@@ -2,6 +2,7 @@
 import itertools
 import os
 import re
+import shutil
 import subprocess
 import unittest
 
@@ -61,19 +62,40 @@ class Programs(Case):
     def test_vkd3d_runs_converted(self):
         self.assert_converted(self.run_vkd3d, "lavapipe")
 
-    def test_chromium_draws_through_imageless_framebuffers_and_is_silent(self):
-        """ANGLE brings its own loader, the current one. A GPU process of its own would end without its counts."""
+    def assert_silent_under_the_command(self, *arguments, env, least=2):
+        done = self.run_program(COMMAND, "--fail-on", "warning", "--min-passes", str(least), "--", *arguments,
+                                env={"driver": "lavapipe", **env}, errors="replace")
+        self.assertRegex(done.stderr, r"vkimageless: 0 errors, 0 warnings; checked .* process(es)?\n$")
+        return done
+
+    def test_chromium_is_checked_in_its_gpu_process_and_silent(self):
+        """ANGLE brings its own loader, the current one. The GPU process ends without destroying its device."""
         flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
-                 "--in-process-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+                 "--no-first-run", "--disable-background-networking", "--disable-component-update",
                  "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND",
                  f"--user-data-dir={self.folder / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
-        env = {SETTING + "REPORT_FILE": self.folder / "report",
-               "ANGLE_FEATURE_OVERRIDES_DISABLED": "preferDynamicRendering", **with_layers("ours", "spy")}
         page = (SOURCE / "tests/programs/webgl.html").as_uri()
-        done = self.run_program("chromium", *flags, "--dump-dom", page, env=env)
+        done = self.assert_silent_under_the_command("chromium", *flags, "--dump-dom", page, least=1,
+                                                    env={"ANGLE_FEATURE_OVERRIDES_DISABLED": "preferDynamicRendering"})
         self.assertIn("<p>pixel 0 255 0 255</p>", done.stdout)
-        self.assertRegex(done.stdout, r"spy: classic=\d+ imageless=[1-9]")
-        self.assertGreater(self.reported()["begins"], 0)
+        self.assertRegex(done.stderr, r"checked [1-9]\d* framebuffer")
+
+    def test_wine_is_silent(self):
+        """Its Direct3D calls Vulkan from a stack that no unwind table describes."""
+        env = {"WINEPREFIX": self.folder / "wine", "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml=",
+               "WINE_D3D_CONFIG": "renderer=vulkan"}
+        self.assert_silent_under_the_command("sh", "-c", "wine dxdiag /t out.txt && wineserver --kill --wait", env=env,
+                                             least=0)
+        self.assertTrue((self.folder / "out.txt").stat().st_size)
+
+    def test_qt_quick_is_silent_through_resizes(self):
+        self.assert_silent_under_the_command(shutil.which("qml6") or "/usr/lib/qt6/bin/qml",
+                                             SOURCE / "tests/programs/spinner.qml", least=20,
+                                             env={"QSG_RHI_BACKEND": "vulkan", "QT_QPA_PLATFORM": "xcb"})
+
+    def test_gstreamer_is_silent(self):
+        pipeline = "videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! vulkansink"
+        self.assert_silent_under_the_command("gst-launch-1.0", *pipeline.split(), least=20, env={})
 
     def test_the_examples(self):
         env = {"driver": "lavapipe"}

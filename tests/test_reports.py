@@ -1,4 +1,5 @@
 """Reports: what the layer writes, what the command reads, and the JUnit and SARIF that it makes."""
+import gzip
 import json
 import unittest
 from urllib.parse import unquote
@@ -35,15 +36,15 @@ class Writing(Case):
 
     def test_a_hostile_name_stays_text_everywhere(self):
         done = self.run_program(COMMAND, "--report", "report", "--junit", "junit", "--sarif", "sarif", "--",
-                                PLAY, WRONG, b"name=" + HOSTILE, code=1)
+                                PLAY, WRONG, b"name=" + HOSTILE + b" {0}", code=1)
         shown = r'"q" %n%s \ \x0a\x0d\x1b[2J\x07 <a>&]]> \xff\xc3 \uffff \u202e ' + "\u00e9"
         self.assertIn(shown, done.stderr)
         self.assertNotIn("\x1b", done.stderr)
         [finding] = records(self.folder / "report", "finding")
-        self.assertEqual(finding["objects"][0]["name"], HOSTILE.decode(errors="replace"))
+        self.assertEqual(finding["objects"][0]["name"], HOSTILE.decode(errors="replace") + " {0}")
         self.assertIn(shown, ElementTree.parse(self.folder / "junit").find(".//failure").get("message"))
         [result] = json.loads((self.folder / "sarif").read_text())["runs"][0]["results"]
-        self.assertIn(shown, result["message"]["text"])
+        self.assertIn(shown.replace("[", "\\[").replace("]", "\\]") + " {{0}}", result["message"]["text"])
 
 
 class Reading(Case):
@@ -95,6 +96,53 @@ class Reading(Case):
         self.assertIn("cannot read missing", self.run_program(COMMAND, "report", "missing", code=2).stderr)
         self.assertIn("Is a directory", self.run_program(COMMAND, "report", ".", code=2).stderr)
 
+    def assert_not_green(self, content, words=""):
+        (self.folder / "report").write_bytes(content)
+        done = self.run_program(COMMAND, "report", "--junit", "junit", "--sarif", "-", "report", code=None)
+        self.assertNotEqual(done.returncode, 0, content)
+        self.assertIn(words, done.stderr)
+        self.assertRegex((self.folder / "junit").read_text(), "<failure|<error")
+        run = json.loads(done.stdout)["runs"][0]
+        self.assertTrue(run["results"] or not run["invocations"][0]["executionSuccessful"])
+        return done.stderr
+
+    def test_a_report_that_lost_anything_is_not_green(self):
+        whole = self.run_program(COMMAND, "--report", "-", PLAY, "").stdout.encode()
+        lines = whole.splitlines(keepends=True)
+        self.assertIn("2 begins in 1 process", self.read(whole + whole, code=0))
+        for end in [*range(0, len(whole) - 1, 37), *(len(b"".join(lines[:count])) for count in range(len(lines)))]:
+            self.assert_not_green(whole[:end])
+        for lost in range(len(lines)):
+            self.assert_not_green(b"".join(lines[:lost] + lines[lost + 1:]))
+        without_error = b"".join(line for line in SCHEMA_1.read_bytes().splitlines(True) if b'"error"' not in line)
+        self.assert_not_green(without_error, "lacks 5 findings that the layer has counted")
+
+    def test_records_after_a_bad_line_are_read(self):
+        for bad in [b"a log line\n", b"12:00:01 ", b"{" * 2000000 + b"\n", b'{"schema":2}\n', b"\0\0\0\0\n"]:
+            first, rest = SCHEMA_1.read_bytes().split(b"\n", 1)
+            self.assertIn("1 error (5 times), 1 warning", self.assert_not_green(first + b"\n" + bad + rest, "line 2"))
+
+    def test_other_forms_are_named(self):
+        whole = SCHEMA_1.read_bytes()
+        pretty = "\n".join(json.dumps(record, indent=2) for record in records(SCHEMA_1)).encode()
+        for content, words in [(gzip.compress(whole), "it is compressed"), (whole.decode().encode("utf-16"), "UTF-16"),
+                               (whole.decode().encode("utf-16-be"), "UTF-16"), (pretty, "pretty-printed"),
+                               (json.dumps(records(SCHEMA_1)).encode(), "one JSON array")]:
+            self.assert_not_green(content, words)
+
+    def test_an_input_is_never_lost_to_an_output(self):
+        self.read(SCHEMA_1.read_bytes(), "--report", "report", code=1)
+        self.assertIn("1 error (5 times)", self.run_program(COMMAND, "report", "report", code=1).stderr)
+        damaged = SCHEMA_1.read_bytes()[:-30]
+        for option in ["--report", "--junit"]:
+            self.read(damaged, option, "./report", code=None)
+            self.assertEqual((self.folder / "report").read_bytes(), damaged)
+
+    def test_damage_goes_into_a_copy(self):
+        self.read(b'{"schema":1,"type":"start"}\n{"sche', "--report", "copy", code=2)
+        text = self.run_program(COMMAND, "report", "-", code=2, input=(self.folder / "copy").read_text()).stderr
+        self.assertIn("the standard input was incomplete when it was written", text)
+
     def test_a_hostile_report_stays_text(self):
         content = SCHEMA_1.read_bytes().replace(b"game", b"\\u001b[2J\xff").replace(b"width", b"\\u0007<")
         self.assertNotRegex(self.read(content, "--junit", "junit", code=1), "[\x1b\x07]")
@@ -132,6 +180,18 @@ class ForCI(Case):
             place = result[key][0]["physicalLocation"]
             with open(root + unquote(place["artifactLocation"]["uri"])) as source:
                 self.assertIn(call, source.readlines()[place["region"]["startLine"] - 1])
+
+    def test_sarif_has_what_github_requires(self):
+        done = self.run_program(COMMAND, "--convert", "--sarif", "-", PLAY, WRONG, code=1,
+                                env={SETTING + "CALL_SITES": "0"})
+        run = json.loads(done.stdout)["runs"][0]
+        [result], [rule] = run["results"], run["tool"]["driver"]["rules"]
+        place = result["locations"][0]["physicalLocation"]
+        self.assertEqual((place["artifactLocation"]["uri"], place["region"]["startLine"]), ("play", 1))
+        self.assertTrue(result["partialFingerprints"]["primaryLocationLineHash"])
+        self.assertEqual(rule["shortDescription"]["text"], "The view's width is that declared.")
+        self.assertTrue(rule["fullDescription"]["text"] and rule["helpUri"] in rule["help"]["text"])
+        self.assertEqual([note["level"] for note in run["invocations"][0]["toolExecutionNotifications"]], ["note"])
 
     def test_sarif_outside_the_checkout(self):
         place = self.sarif(self.folder)["results"][0]["locations"][0]["physicalLocation"]

@@ -82,6 +82,7 @@ TEST(files_as_people_save_them)
     static const char *const files[] = {
         CLEAN,
         "\xef\xbb\xbf" CLEAN,
+        LAYER_NAME ".convert = true\nvk_layer_" KEY "message_id_filter = 03211,IMAGELESS-advice",
         KEY "convert = on\r\n" KEY "message_id_filter = 03211, IMAGELESS-advice \r\n\x1a",
         KEY "convert=1\r" KEY "message_id_filter=3211;IMAGELESS-advice",
         "IMAGELESS_FRAMEBUFFER.Convert\t=\tYES\n  " KEY
@@ -123,6 +124,7 @@ TEST(a_fault_gets_one_warning_and_the_default_holds)
         {KEY "duplicate_message_limit = -1", "default (10)"},
         {KEY "duplicate_message_limit = 4294967296", "default (10)"},
         {KEY "message_id_filter = 03211, width", "last five digits"},
+        {LAYER_NAME ".convret = 1", "there is no setting"},
         {KEY "convert true", "there is no \"=\""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -143,6 +145,15 @@ TEST(ids_are_muted_whole_by_digits_or_by_hash)
         assert_true(id_filter_matches(&settings.message_id_filter, ways[0]));
         assert_false(id_filter_matches(&settings.message_id_filter, WRONG_WIDTH_ID));
     }
+}
+
+TEST(a_misspelt_id_gets_a_warning_and_the_others_work)
+{
+    parse(KEY "message_id_filter = VUID-VkRenderPassBeginInfo-framebufer-03212, 03211, 99999");
+    assert_contains(warned, "\"VUID-VkRenderPassBeginInfo-framebufer-03212\" is not an id of this layer");
+    assert_contains(warned, "\"99999\" is not an id");
+    assert_int_equal(count_in(warned, "\n"), 2);
+    assert_true(id_filter_matches(&settings.message_id_filter, WRONG_WIDTH_ID));
 }
 
 static void put_limit(const char *folders, const char *name, int limit)
@@ -175,6 +186,7 @@ TEST(each_source_beats_the_one_before)
     put_limit("", "vk_layer_settings.txt", 2);
     setenv("VK_LAYER_SETTINGS_PATH", "missing", 1);
     assert_int_equal(limit_read(&program), 2);
+    assert_contains(warned, "VK_LAYER_SETTINGS_PATH: there is no file \"missing\"");
     put_limit("chosen/", "vk_layer_settings.txt", 3);
     setenv("VK_LAYER_SETTINGS_PATH", "chosen", 1);
     assert_int_equal(limit_read(&program), 3);
@@ -257,6 +269,7 @@ int main(void)
         cmocka_unit_test_setup(files_in_utf16, clean_slate),
         cmocka_unit_test_setup(a_fault_gets_one_warning_and_the_default_holds, clean_slate),
         cmocka_unit_test_setup(ids_are_muted_whole_by_digits_or_by_hash, clean_slate),
+        cmocka_unit_test_setup(a_misspelt_id_gets_a_warning_and_the_others_work, clean_slate),
         cmocka_unit_test_setup(each_source_beats_the_one_before, clean_slate),
         cmocka_unit_test_setup(a_file_over_one_mebibyte_is_refused_by_name, clean_slate),
         cmocka_unit_test_setup(a_named_pipe_does_not_hang_the_program, clean_slate),

@@ -188,6 +188,14 @@ static void *allocate_slowly(void *heap, size_t size, size_t alignment, VkSystem
     return meanwhile.allocate(heap, size, alignment, scope);
 }
 
+static VkBool32 listen_slowly(VkDebugReportFlagsEXT flags, VkDebugReportObjectTypeEXT type, uint64_t object,
+                              size_t location, int32_t code, const char *prefix, const char *text, void *context)
+{
+    (void)flags, (void)type, (void)object, (void)location, (void)code, (void)prefix, (void)text, (void)context;
+    begin_meanwhile();
+    return VK_FALSE;
+}
+
 TEST(a_valid_begin_waits_for_no_lock)
 {
     Heap heap = {0};
@@ -197,18 +205,27 @@ TEST(a_valid_begin_waits_for_no_lock)
     Session *session = session_open((Setup){.settings = "CONVERT=1 REPORT_FILE=/dev/null", .callbacks = &callbacks});
     Stage *stages[] = {stage_ready(session, ""), stage_ready(session, "classic=1 device_mask=1"),
                        stage_build(session, "classic=1 width=5")};
+    INSTANCE_COMMAND(session, CreateDebugReportCallbackEXT);
+    INSTANCE_COMMAND(session, DestroyDebugReportCallbackEXT);
+    const VkDebugReportCallbackCreateInfoEXT listen = {TYPE(DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT), NULL,
+                                                       VK_DEBUG_REPORT_ERROR_BIT_EXT, listen_slowly, NULL};
+    VkDebugReportCallbackEXT callback;
+    MUST(CreateDebugReportCallbackEXT(session->instance, &listen, NULL, &callback));
     meanwhile.stages[0] = stages[0];
     meanwhile.stages[1] = stages[1];
     meanwhile.commands = session_record(session);
 
     alarm(120);                          /* a begin that waited would never end */
     MUST(stage_create(stages[2], NULL)); /* a new shape is allocated under the device's lock */
-    MUST(session_name(session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(stages[2]->framebuffer),
-                      "a")); /* and notes under the reporter's */
+    assert_in_range(meanwhile.made, 3, 10);
+    meanwhile.made = 0;
+    vkDestroyFramebuffer(session->device, HANDLE_FROM(VkFramebuffer, 1),
+                         NULL); /* a callback runs under the reporter's */
+    assert_int_equal(meanwhile.made, 1);
     alarm(0);
     meanwhile.commands = VK_NULL_HANDLE;
-    assert_in_range(meanwhile.made, 5, 10);
-    assert_silent(session);
+    DestroyDebugReportCallbackEXT(session->instance, callback, NULL);
+    assert_string_equal(session_ids(session), "VUID-vkDestroyFramebuffer-framebuffer-parameter");
     for (size_t i = 0; i < COUNT_OF(stages); i++)
         stage_free(stages[i]);
     session_close(session);

@@ -2,6 +2,7 @@
 #pragma once
 
 #define COLD __attribute__((cold))
+#define EXPORTED __attribute__((visibility("default")))
 #define NOINLINE __attribute__((noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))

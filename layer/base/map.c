@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { PAGE_FULL = MAP_PAGE_SLOTS * 5 / 8, WIDEST_MASK = (1 << 24) - 1 };
+enum { PAGE_FULL = MAP_PAGE_SLOTS * 11 / 16, WIDEST_MASK = (1 << 24) - 1 };
 
 /* A page or a directory. All are kept until map_clear. */
 typedef struct MapBlock {

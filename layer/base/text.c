@@ -127,6 +127,50 @@ void text_add_as_utf8(Text *text, const char *string)
     }
 }
 
+typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } Encoding;
+
+/* Without a byte order mark, UTF-16 shows in the zero half of the first ASCII character. */
+static Encoding detect_encoding(const unsigned char *data, size_t size)
+{
+    if (size < 2)
+        return BYTES;
+    if ((data[0] == 0xff && data[1] == 0xfe) || (data[0] && !data[1]))
+        return UTF16_LITTLE;
+    if ((data[0] == 0xfe && data[1] == 0xff) || (!data[0] && data[1]))
+        return UTF16_BIG;
+    return BYTES;
+}
+
+static uint32_t unit_at(const unsigned char *data, Encoding encoding)
+{
+    return encoding == UTF16_LITTLE ? (uint32_t)data[1] << 8 | data[0] : (uint32_t)data[0] << 8 | data[1];
+}
+
+bool is_utf16(const unsigned char *data, size_t size)
+{
+    return detect_encoding(data, size) != BYTES;
+}
+
+void text_add_decoded(Text *text, const unsigned char *data, size_t size)
+{
+    Encoding encoding = detect_encoding(data, size);
+    if (encoding == BYTES) {
+        for (size_t i = 0; i < size; i++)
+            text_add_bytes(text, (const char *)data + i, data[i] != 0);
+        return;
+    }
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        uint32_t character = unit_at(data + i, encoding);
+        uint32_t low = i + 3 < size ? unit_at(data + i + 2, encoding) : 0;
+        if ((character & 0xfc00) == 0xd800 && (low & 0xfc00) == 0xdc00) {
+            character = 0x10000 + ((character & 0x3ff) << 10 | (low & 0x3ff));
+            i += 2;
+        }
+        if (character)
+            text_add_character(text, character);
+    }
+}
+
 char text_lower(char letter)
 {
     if (letter >= 'A' && letter <= 'Z')

@@ -28,6 +28,11 @@ void text_add_harmless(Text *text, const char *string);
 /* For the program's text on its way to JSON: bytes that are not UTF-8 become U+FFFD. */
 void text_add_as_utf8(Text *text, const char *string);
 
+/* A file's content: UTF-16 becomes UTF-8, and zero bytes are left out. Other 8-bit text passes unchanged, since a path
+ * is just bytes. Two bytes become three at most. */
+void text_add_decoded(Text *text, const unsigned char *data, size_t size);
+bool is_utf16(const unsigned char *data, size_t size);
+
 /* Ignores the case of ASCII letters, whatever the program's locale. */
 char text_lower(char letter);
 bool text_same_word(const char *a, const char *b);

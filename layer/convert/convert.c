@@ -1,6 +1,7 @@
 #include "convert/convert.h"
 
 #include "convert/shape.h"
+#include "report/wording.h"
 
 #include <string.h>
 
@@ -71,8 +72,8 @@ static const char *publish(Device *device, Framebuffer *framebuffer, VkFramebuff
         framebuffer->shared = VK_NULL_HANDLE;
         return "there is no memory";
     }
-    device->tally.framebuffers += device->validating;
-    device->tally.converted++;
+    device_count(device, COUNT_FRAMEBUFFERS, device->validating);
+    device_count(device, COUNT_CONVERTED, 1);
     *handle = HANDLE_FROM(VkFramebuffer, own);
     return NULL;
 }
@@ -94,6 +95,17 @@ void note_stays_classic(Check *check, const Object *framebuffer, const char *rea
                                   .message = say(check, "%s stays classic: %s", say_object(check, framebuffer), reason),
                                   .objects = {framebuffer},
                                   .topic = hash_bytes(reason, strlen(reason), 0)});
+}
+
+void note_conversions(Check *check, const Device *device, const Tally *tally)
+{
+    if (!device->instance->settings.convert)
+        return;
+    Text message = phrase_start(check);
+    text_add_conversions(&message, tally);
+    report_note(check, &(Finding){.id = "IMAGELESS-converted",
+                                  .message = phrase_end(check, &message),
+                                  .topic = (uintptr_t)device->handle});
 }
 
 static void release(void *record, void *context)

@@ -13,6 +13,8 @@ const char *conversion_obstacle(const Check *check, const Framebuffer *framebuff
 const char *convert_framebuffer(Device *device, Framebuffer *framebuffer, VkRenderPass pass, VkFramebuffer *handle);
 
 void note_stays_classic(Check *check, const Object *framebuffer, const char *reason);
+/* At the end of a device. */
+void note_conversions(Check *check, const Device *device, const Tally *tally);
 
 /* Destroys a converted framebuffer. */
 void convert_destroy(Device *device, Framebuffer *framebuffer);

@@ -104,7 +104,7 @@ VkResult shape_join(Device *device, Framebuffer *framebuffer, VkRenderPass pass)
             return result;
         }
         shape->only_for = only_for;
-        device->tally.driver_framebuffers++;
+        device_count(device, COUNT_DRIVER_FRAMEBUFFERS, 1);
         /* If its key is taken or the map cannot grow, the shape still works; it just finds no twins. */
         if (!listed)
             map_put(&device->shapes, &device->allocator, key, shape);

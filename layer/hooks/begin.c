@@ -22,13 +22,12 @@ static ALWAYS_INLINE void call_down(const Device *device, VkCommandBuffer comman
         device->next.CmdBeginRenderPass(commands, info, call.contents);
 }
 
-/* In the command buffer's record, so that no two threads write to one cache line. */
+/* In the command pool's counts, so that no two threads write to one cache line. */
 static ALWAYS_INLINE void count_begin(const Device *device, VkCommandBuffer commands)
 {
     CommandBuffer *buffer = UNLIKELY(device->counting) ? command_buffer_find(device, commands) : NULL;
     if (buffer)
-        atomic_store_explicit(&buffer->begins, atomic_load_explicit(&buffer->begins, memory_order_relaxed) + 1,
-                              memory_order_relaxed);
+        counts_add(buffer->counts, COUNT_BEGINS, 1);
 }
 
 static COLD void skip_pass(Device *device, VkCommandBuffer commands, VkResult recording_result)

@@ -3,8 +3,6 @@
 #include "hooks/hooks.h"
 #include "state/abilities.h"
 
-#include <inttypes.h>
-
 static void fetch_calls(Device *device)
 {
     DeviceCalls *next = &device->next;
@@ -17,13 +15,12 @@ static void fetch_calls(Device *device)
         next->SetDebugUtilsObjectTagEXT = device->instance->next.SetDebugUtilsObjectTagEXT;
 }
 
-static VkResult create_below(Device *device, VkLayerDeviceCreateInfo *link, const VkDeviceCreateInfo *info,
+static VkResult create_below(Device *device, const VkLayerDeviceLink *link, const VkDeviceCreateInfo *info,
                              const VkAllocationCallbacks *callbacks, VkDevice *out)
 {
     PFN_vkCreateDevice create =
-        (PFN_vkCreateDevice)link->u.pLayerInfo->pfnNextGetInstanceProcAddr(device->instance->handle, "vkCreateDevice");
-    device->next_proc = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
-    link->u.pLayerInfo = link->u.pLayerInfo->pNext; /* before the amendment, which may copy the link */
+        (PFN_vkCreateDevice)link->pfnNextGetInstanceProcAddr(device->instance->handle, "vkCreateDevice");
+    device->next_proc = link->pfnNextGetDeviceProcAddr;
 
     Amendment amendment = {.info.device = *info};
     device->converting = device->instance->settings.convert && amend_device(&amendment, device, info);
@@ -46,8 +43,9 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
                            const VkAllocationCallbacks *callbacks, VkDevice *out)
 {
     Instance *instance = instance_of(physical);
-    VkLayerDeviceCreateInfo *link = chain_device_link(info->pNext);
-    if (!instance || !link || !link->u.pLayerInfo)
+    DeviceLinks space;
+    const VkLayerDeviceLink *link = instance ? links_for_device(&space, info->pNext, false) : NULL;
+    if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
     Device *device = device_new(instance, physical, callbacks);
     if (!device)
@@ -66,17 +64,8 @@ void device_forget(Device *device)
     lock_take(&device->lock);
     Tally tally = device_take_tally(device);
     lock_release(&device->lock);
-    if (device->instance->settings.convert) {
-        Check check = device_check(device, "vkDestroyDevice");
-        report_note(&check,
-                    &(Finding){.id = "IMAGELESS-converted",
-                               .message = say(&check,
-                                              "converted %" PRIu64 " framebuffer%s into %" PRIu64
-                                              " driver object%s; %" PRIu64 " stayed classic",
-                                              tally.converted, plural(tally.converted, "s"), tally.driver_framebuffers,
-                                              plural(tally.driver_framebuffers, "s"), tally.stayed_classic),
-                               .topic = (uintptr_t)device->handle});
-    }
+    Check check = device_check(device, "vkDestroyDevice");
+    note_conversions(&check, device, &tally);
     reporter_summarise(&device->instance->reporter, &tally);
     device_free(device);
 }

@@ -3,24 +3,25 @@
 
 #include <string.h>
 
-typedef struct {
-    const char *name;
-    PFN_vkVoidFunction function;
-} Hook;
-
 #define HOOK(name) {"vk" #name, (PFN_vkVoidFunction)hook_##name},
 
 static const Hook instance_hooks[] = {INSTANCE_HOOKS(HOOK)};
 static const Hook device_hooks[] = {DEVICE_HOOKS(HOOK)};
 static const Hook conversion_hooks[] = {CONVERSION_HOOKS(HOOK)};
 
+PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(name, hooks[i].name) == 0)
+            return hooks[i].function;
+    return NULL;
+}
+
 /* Our hook if there is one, else `next`. A command that the next layer lacks stays null. */
 static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, const Hook *hooks, size_t count)
 {
-    for (size_t i = 0; next && i < count; i++)
-        if (strcmp(name, hooks[i].name) == 0)
-            return hooks[i].function;
-    return next;
+    PFN_vkVoidFunction hook = next ? hook_named(name, hooks, count) : NULL;
+    return hook ? hook : next;
 }
 
 static PFN_vkVoidFunction hooked_on_device(PFN_vkVoidFunction next, const char *name, const Settings *settings)
@@ -29,23 +30,24 @@ static PFN_vkVoidFunction hooked_on_device(PFN_vkVoidFunction next, const char *
     return settings->convert ? hooked(next, name, conversion_hooks, COUNT_OF(conversion_hooks)) : next;
 }
 
-static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_proc(VkDevice handle, const char *name)
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, const char *name)
 {
     if (name && strcmp(name, "vkGetDeviceProcAddr") == 0)
-        return (PFN_vkVoidFunction)get_device_proc;
+        return (PFN_vkVoidFunction)layer_device_proc;
     const Device *device = handle && name ? device_of(handle) : NULL;
     return device ? hooked_on_device(device->next_proc(handle, name), name, &device->instance->settings) : NULL;
 }
 
-static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc(VkInstance handle, const char *name)
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, const char *name)
 {
     /* These are asked for with a null instance, or with one that is still being created. */
-    static const Hook global_hooks[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)get_instance_proc},
-                                        {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)get_device_proc},
+    static const Hook global_hooks[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)layer_instance_proc},
+                                        {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)layer_device_proc},
                                         HOOK(CreateInstance) HOOK(CreateDevice)};
-    for (size_t i = 0; name && i < COUNT_OF(global_hooks); i++)
-        if (strcmp(name, global_hooks[i].name) == 0)
-            return global_hooks[i].function;
+    PFN_vkVoidFunction global = name ? hook_named(name, global_hooks, COUNT_OF(global_hooks)) : NULL;
+    if (global)
+        return global;
+
     const Instance *instance = name ? instance_of(handle) : NULL;
     if (!instance)
         return NULL;
@@ -54,16 +56,21 @@ static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_proc(VkInstance han
     return hooked_on_device(next, name, &instance->settings);
 }
 
-__attribute__((visibility("default"))) VKAPI_ATTR VkResult VKAPI_CALL
-vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface *pVersionStruct)
+VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,
+                   PFN_vkGetDeviceProcAddr device_proc)
 {
-    VkNegotiateLayerInterface *interface = pVersionStruct;
     if (!interface || interface->sType != LAYER_NEGOTIATE_INTERFACE_STRUCT ||
         interface->loaderLayerInterfaceVersion < 2)
         return VK_ERROR_INITIALIZATION_FAILED;
     interface->loaderLayerInterfaceVersion = 2;
-    interface->pfnGetInstanceProcAddr = get_instance_proc;
-    interface->pfnGetDeviceProcAddr = get_device_proc;
+    interface->pfnGetInstanceProcAddr = instance_proc;
+    interface->pfnGetDeviceProcAddr = device_proc;
     interface->pfnGetPhysicalDeviceProcAddr = NULL;
     return VK_SUCCESS;
+}
+
+EXPORTED VKAPI_ATTR VkResult VKAPI_CALL
+vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface *pVersionStruct)
+{
+    return negotiate(pVersionStruct, layer_instance_proc, layer_device_proc);
 }

@@ -1,7 +1,8 @@
-/* A program that exits without destroying its devices still gets their counts into the report file.
+/* A program that exits without destroying its devices still gets their counts into the report file and the log.
  *
  * Other threads and later exit handlers may go on calling Vulkan, so this frees nothing, and it calls none of the
  * program's callbacks. A lock that is taken may belong to a thread that will never run again, so it waits for none. */
+#include "convert/convert.h"
 #include "hooks/hooks.h"
 
 static void summarise(Reporter *reporter, Device *device)
@@ -13,6 +14,9 @@ static void summarise(Reporter *reporter, Device *device)
     } else if (lock_try(&device->lock)) {
         Tally tally = device_take_tally(device);
         lock_release(&device->lock);
+        Check check = device_check(device, "exit");
+        check.exiting = true;
+        note_conversions(&check, device, &tally);
         reporter_summarise(reporter, &tally);
     }
     lock_release(&reporter->lock);

@@ -16,8 +16,8 @@ static VkResult create_unconverted(Check *check, Device *device, Framebuffer *fr
     }
     lock_take(&device->lock);
     bool published = object_publish_locked(device, &framebuffer->object, HANDLE_BITS(*out));
-    device->tally.framebuffers += device->validating;
-    device->tally.stayed_classic += published && classic && device->instance->settings.convert;
+    device_count(device, COUNT_FRAMEBUFFERS, device->validating);
+    device_count(device, COUNT_STAYED_CLASSIC, published && classic && device->instance->settings.convert);
     lock_release(&device->lock);
     if (!published) {
         device->next.DestroyFramebuffer(device->handle, *out, callbacks);
@@ -33,7 +33,7 @@ static COLD VkResult refuse(Device *device, Framebuffer *framebuffer)
 {
     object_discard(device, (Object *)framebuffer);
     lock_take(&device->lock);
-    device->tally.framebuffers += device->validating;
+    device_count(device, COUNT_FRAMEBUFFERS, device->validating);
     lock_release(&device->lock);
     return VK_ERROR_VALIDATION_FAILED_EXT;
 }

@@ -1,7 +1,7 @@
 /* The layer's entry points. Each checks, converts, calls down and records, and leaves the work to other folders. */
 #pragma once
 
-#include "base/chain.h"
+#include "hooks/links.h"
 #include "state/objects.h"
 
 #define INSTANCE_HOOKS(X)                                                                                              \
@@ -21,6 +21,16 @@ DECLARE_HOOK(CreateDevice)
 INSTANCE_HOOKS(DECLARE_HOOK)
 DEVICE_HOOKS(DECLARE_HOOK)
 CONVERSION_HOOKS(DECLARE_HOOK)
+
+typedef struct {
+    const char *name;
+    PFN_vkVoidFunction function;
+} Hook;
+
+/* Null if none has that name. */
+PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count);
+VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,
+                   PFN_vkGetDeviceProcAddr device_proc);
 
 /* Unregisters a device, tells its counts and frees it. The driver's device is still alive. */
 void device_forget(Device *device);

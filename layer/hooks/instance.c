@@ -91,16 +91,16 @@ static VkResult create_below(Instance *instance, const VkInstanceCreateInfo *inf
 
 VkResult hook_CreateInstance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *callbacks, VkInstance *out)
 {
-    VkLayerInstanceCreateInfo *link = chain_instance_link(info->pNext);
-    if (!link || !link->u.pLayerInfo)
+    InstanceLinks space;
+    const VkLayerInstanceLink *link = links_for_instance(&space, info->pNext, false);
+    if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
     char buffer[8192];
     Text warnings = text_on(buffer, sizeof buffer);
     Instance *instance = instance_new(info, callbacks, &warnings);
     if (!instance)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    instance->next_proc = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
-    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
+    instance->next_proc = link->pfnNextGetInstanceProcAddr;
     VkResult result = create_below(instance, info, callbacks, out);
     if (result != VK_SUCCESS) {
         instance_free(instance);

@@ -1,7 +1,7 @@
 /* Debug names and tags, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
 #include "convert/convert.h"
 #include "hooks/hooks.h"
-#include "report/notes.h"
+#include "report/names.h"
 
 /* KIND_COUNT for an object of which the layer keeps no record. */
 static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_type)
@@ -17,7 +17,7 @@ static bool record_name(const Device *device, const char *call, Kind kind, uint6
 {
     Check check = device_check(device, call);
     Object *object = kind < KIND_COUNT ? object_find(device, kind, handle) : NULL;
-    return !object || notes_set_name(&check, &device->allocator, object, name);
+    return !object || object_set_name(&check, &device->allocator, object, name);
 }
 
 /* Replaces a handle of ours with the driver's. True if it did, and has then taken the device's lock: naming needs

@@ -1,4 +1,4 @@
-/* Everything that the layer asks of the operating system. No function here changes errno. */
+/* What the layer asks of the operating system, apart from call stacks. No function here changes errno. */
 #pragma once
 
 #include "base/bounds.h"
@@ -20,10 +20,15 @@ void lock_release(Lock *lock);
 /* The process */
 
 uint32_t process_id(void);
+/* Unlike the id, it also tells apart processes of different PID namespaces, and those that got the same id in turn. */
+uint64_t process_token(void);
 const char *process_name(void);
+/* Fills the buffer with the arguments, each ended by a zero, as far as they fit. Returns their size. */
+size_t process_arguments(char *buffer, size_t capacity);
 bool process_is_privileged(void);
 void process_trap(void);
 _Noreturn void process_abort(void);
+void sleep_a_millisecond(void);
 
 /* Null when the variable is unset or empty. */
 const char *environment_value(const char *name);
@@ -58,17 +63,7 @@ int output_write(Output *output, const char *data, size_t size);
 void output_close(Output *output);
 void stderr_write(const char *data, size_t size);
 
-/* Call stacks */
+/* Memory that is shared with the vkimageless command, which has put its address in the environment. */
 
-enum { STACK_FRAMES = 24 };
-
-typedef struct {
-    uint32_t count;
-    void *frames[STACK_FRAMES];
-} Stack;
-
-void stack_capture(Stack *stack);
-
-/* Adds the path of the module that a frame lies in, and gives the address of the call within that module's file.
- * False for a frame of the loader, of a layer, or of a module that has been unloaded. */
-bool stack_locate(const void *frame, Text *module, uint64_t *offset);
+int shared_memory_attach(const char *address, size_t size, void **memory);
+void shared_memory_detach(void *memory, size_t size);

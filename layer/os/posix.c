@@ -1,16 +1,15 @@
 #include "os/os.h"
 
-#include <dlfcn.h>
+#include "base/hash.h"
+
 #include <errno.h>
-#include <execinfo.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <link.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/auxv.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 void lock_init(Lock *lock)
@@ -47,9 +46,39 @@ void lock_release(Lock *lock)
     pthread_mutex_unlock(lock);
 }
 
+/* Passes a result on and gives the program its errno back. */
+static int restoring(int saved_errno, int result)
+{
+    errno = saved_errno;
+    return result;
+}
+
 uint32_t process_id(void)
 {
     return (uint32_t)getpid();
+}
+
+uint64_t process_token(void)
+{
+    int saved = errno;
+    struct stat space;
+    bool known = restoring(saved, stat("/proc/self/ns/pid", &space)) == 0;
+    const uint64_t parts[] = {process_id(), known ? space.st_ino : 0, getauxval(AT_RANDOM) /* a random address */};
+    return hash_bytes(parts, sizeof parts, 0);
+}
+
+size_t process_arguments(char *buffer, size_t capacity)
+{
+    int saved = errno;
+    int descriptor = open("/proc/self/cmdline", O_RDONLY | O_CLOEXEC);
+    ssize_t size = descriptor < 0 ? 0 : read(descriptor, buffer, capacity);
+    if (descriptor >= 0)
+        close(descriptor);
+    errno = saved;
+    if (size <= 0)
+        return 0;
+    buffer[size - 1] = '\0';
+    return (size_t)size;
 }
 
 const char *process_name(void)
@@ -72,6 +101,12 @@ void process_abort(void)
     abort();
 }
 
+void sleep_a_millisecond(void)
+{
+    int saved = errno;
+    restoring(saved, nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL));
+}
+
 const char *environment_value(const char *name)
 {
     const char *value = getenv(name);
@@ -86,14 +121,12 @@ const char *const *environment_entries(void)
 
 const char *error_words(int error)
 {
+#if __GLIBC_PREREQ(2, 32)
+    const char *words = strerrordesc_np(error); /* translating them could load a library, under the caller's lock */
+    return words ? words : "Unknown error";
+#else
     return strerror(error);
-}
-
-/* Passes a result on and gives the program its errno back. */
-static int restoring(int saved_errno, int result)
-{
-    errno = saved_errno;
-    return result;
+#endif
 }
 
 PathKind path_kind(const char *path)
@@ -147,6 +180,12 @@ static int open_path(Output *output)
 {
     /* Not blocking while it opens: a named pipe without a reader would hang the program. */
     int descriptor = open(output->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK, 0666);
+    if (descriptor >= 0 && descriptor <= STDERR_FILENO) {
+        /* The program has closed a standard stream, and what it prints must not end up in our file. */
+        int stream = descriptor;
+        descriptor = fcntl(stream, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+        close(stream);
+    }
     if (descriptor < 0)
         return errno;
     struct stat status;
@@ -241,58 +280,4 @@ void stderr_write(const char *data, size_t size)
     int saved = errno;
     write_without_signals(STDERR_FILENO, data, size);
     errno = saved;
-}
-
-NOINLINE void stack_capture(Stack *stack)
-{
-    int saved = errno;
-    uint32_t count = (uint32_t)restoring(saved, backtrace(stack->frames, STACK_FRAMES));
-    /* From the caller on: a sanitizer wraps backtrace() in a frame of its own. */
-    uint32_t first = 0;
-    while (first < count && stack->frames[first] != __builtin_return_address(0))
-        first++;
-    stack->count = count - first;
-    memmove(stack->frames, stack->frames + first, stack->count * sizeof *stack->frames);
-}
-
-/* The loader and every layer export one of these. A library that merely links the loader does not count. */
-static bool is_loader_or_layer(const struct link_map *module)
-{
-    static const char *const entry_points[] = {"vkNegotiateLoaderLayerInterfaceVersion", "vkGetInstanceProcAddr"};
-    const char *slash = strrchr(module->l_name, '/');
-    if (slash && text_after(slash + 1, "libVkLayer_"))
-        return true;
-    void *library = module->l_name[0] ? dlopen(module->l_name, RTLD_LAZY | RTLD_NOLOAD) : NULL;
-    bool found = false;
-    for (size_t i = 0; library && i < COUNT_OF(entry_points) && !found; i++) {
-        Dl_info info;
-        void *owner = NULL;
-        const ElfW(Sym) *symbol = NULL;
-        void *address = dlsym(library, entry_points[i]);
-        /* A function, not the pointer variable of that name that volk defines. */
-        found = address && dladdr1(address, &info, &owner, RTLD_DL_LINKMAP) && owner == module &&
-                dladdr1(address, &info, (void **)&symbol, RTLD_DL_SYMENT) && symbol &&
-                ELF32_ST_TYPE(symbol->st_info) == STT_FUNC;
-    }
-    if (library)
-        dlclose(library);
-    dlerror(); /* leave no failed look-up for the program to find */
-    return found;
-}
-
-bool stack_locate(const void *frame, Text *module, uint64_t *offset)
-{
-    int saved = errno;
-    const char *call = (const char *)frame - 1; /* a frame is a return address */
-    Dl_info info;
-    struct link_map *owner = NULL;
-    bool located = dladdr1(call, &info, (void **)&owner, RTLD_DL_LINKMAP) && owner && !is_loader_or_layer(owner);
-    if (located) {
-        char path[PATH_MAX];
-        bool resolved = realpath(owner->l_name[0] ? owner->l_name : "/proc/self/exe", path);
-        text_add(module, "%s", resolved ? path : info.dli_fname);
-        *offset = (uintptr_t)call - owner->l_addr;
-    }
-    errno = saved;
-    return located;
 }

@@ -1,10 +1,14 @@
 #include "report/check.h"
 
+#include "base/hash.h"
+
 #include <inttypes.h>
 
 static void start_writing(Check *check)
 {
     if (!check->writing) {
+        if (!check->stack && !check->exiting) /* before the lock */
+            check->stack = stack_capture(&check->reporter->stacks, MAX_STACK_DEPTH);
         lock_take(&check->reporter->lock);
         check->reporter->phrases_used = 0;
         check->writing = true;
@@ -37,13 +41,24 @@ const char *say_number(Check *check, uint64_t number)
     return say(check, "%" PRIu64, number);
 }
 
-const char *say_object(Check *check, const Object *object)
+/* A copy, as another thread may rename the object. Null if it has no name. */
+static const char *say_name(Check *check, const Object *object)
 {
     Text phrase = phrase_start(check);
+    lock_take(&check->reporter->names_lock);
+    text_add(&phrase, "%s", object->name ? object->name : "");
+    lock_release(&check->reporter->names_lock);
+    return phrase.length ? phrase_end(check, &phrase) : NULL;
+}
+
+const char *say_object(Check *check, const Object *object)
+{
+    const char *name = say_name(check, object);
+    Text phrase = phrase_start(check);
     const char *word = kind_names[object->kind].word;
-    if (object->notes && object->notes->name) {
+    if (name) {
         text_add(&phrase, "%s \"", word);
-        text_add_harmless(&phrase, object->notes->name);
+        text_add_harmless(&phrase, name);
         text_add(&phrase, "\"");
     } else {
         text_add(&phrase, "%s 0x%" PRIx64, word, object->handle);
@@ -68,25 +83,11 @@ const char *say_as_c(Check *check, Names names, uint64_t value)
     return say_spelled(check, names, value, SPELL_AS_C);
 }
 
-static void locate(Check *check, const Stack *stack, Site *site)
-{
-    for (uint32_t i = 0; i < stack->count && site->count < SITE_FRAMES; i++) {
-        Text module = phrase_start(check);
-        if (stack_locate(stack->frames[i], &module, &site->frames[site->count].offset))
-            site->frames[site->count++].module = phrase_end(check, &module);
-    }
-}
-
 static void add_subject(Check *check, Message *message, const Object *object)
 {
-    if (!object || !object->handle)
-        return;
-    Subject *subject = &message->subjects[message->subject_count++];
-    subject->kind = (Kind)object->kind;
-    subject->handle = object->handle;
-    subject->name = object->notes ? object->notes->name : NULL;
-    if (object->notes && object->notes->created)
-        locate(check, object->notes->created, &subject->created);
+    if (object && object->handle)
+        message->subjects[message->subject_count++] =
+            (Subject){(Kind)object->kind, object->handle, say_name(check, object), object->created};
 }
 
 static bool show(Check *check, Message *message)
@@ -95,40 +96,33 @@ static bool show(Check *check, Message *message)
         add_subject(check, message, message->finding->objects[i]);
     if (check->command_buffers)
         add_subject(check, message, map_find(check->command_buffers, (uintptr_t)check->command_buffer));
-    if (check->reporter->settings->call_sites) {
-        Stack stack;
-        stack_capture(&stack);
-        locate(check, &stack, &message->called);
-    }
-    return reporter_send(check->reporter, message);
+    message->called = check->reporter->settings->call_sites ? check->stack : NULL;
+    return reporter_send(check->reporter, message, !check->exiting);
 }
 
-static uint64_t topic_of(const Finding *finding)
+/* What the finding is about, or null. */
+static const Object *first_object(const Finding *finding)
 {
     for (size_t i = 0; !finding->topic && i < FINDING_OBJECTS; i++)
         if (finding->objects[i] && finding->objects[i]->handle)
-            return finding->objects[i]->handle;
-    return finding->topic;
+            return finding->objects[i];
+    return NULL;
 }
 
 /* Counts a finding, and shows it if it is within its limit. True if a callback asks to skip the call. */
 static bool deliver(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
 {
-    Reporter *reporter = check->reporter;
-    reporter->errors += severity == SEVERITY_ERROR;
-    reporter->warnings += severity == SEVERITY_WARNING;
-    uint32_t limit = reporter->settings->duplicate_message_limit;
-    Repeat *repeat = repeats_find(&reporter->repeats, finding->id, topic_of(finding), attachment);
-    if (limit && repeat->shown >= limit) {
-        repeat->hidden++;
-    } else {
-        repeat->shown++;
-        repeat->vetoed = show(check, &(Message){.finding = finding,
-                                                .severity = severity,
-                                                .call = check->call,
-                                                .attachment = attachment,
-                                                .key = repeat->key,
-                                                .last = limit && repeat->shown == limit});
+    Message message = {.finding = finding, .severity = severity, .call = check->call, .attachment = attachment};
+    const Object *object = first_object(finding);
+    const uint64_t parts[] = {attachment, finding->topic, stack_hash(check->stack),
+                              stack_hash(object ? object->created : NULL)};
+    Repeat *repeat;
+    RepeatVerdict verdict = reporter_count(check->reporter, &message, hash_bytes(parts, sizeof parts, 0),
+                                           object ? object->handle : 0, &repeat);
+    if (verdict != REPEAT_HIDDEN) {
+        message.key = repeat->key;
+        message.last = verdict == REPEAT_SHOWN_LAST;
+        repeat->vetoed = show(check, &message);
     }
     return repeat->vetoed;
 }
@@ -137,8 +131,10 @@ static bool deliver(Check *check, Severity severity, uint32_t attachment, const 
 static bool report(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
 {
     start_writing(check);
-    bool heard = (severity == SEVERITY_NOTE || !check->quiet) &&
-                 !id_filter_matches(&check->reporter->settings->message_id_filter, finding->id);
+    bool wanted = severity == SEVERITY_NOTE || !check->quiet;
+    bool heard = wanted && !id_filter_matches(&check->reporter->settings->message_id_filter, finding->id);
+    if (wanted && !heard)
+        reporter_count_muted(check->reporter, finding->id);
     if (heard && deliver(check, severity, attachment, finding) && severity == SEVERITY_ERROR)
         check->skip = true;
     check->writing = false;

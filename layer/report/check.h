@@ -16,10 +16,12 @@ typedef struct {
     const char *call;
     const Map *command_buffers; /* with the next, to name the command buffer of the call; optional */
     VkCommandBuffer command_buffer;
+    const Stack *stack;  /* of the call, from its first finding on */
     uint32_t violations; /* every error */
     uint32_t errors;     /* those that are not muted */
     bool quiet;          /* only notes go out: the rules run for the sake of conversion */
     bool skip;           /* keep the call from the driver */
+    bool exiting;        /* the process is: take no stack, and call no callback */
     bool writing;
 } Check;
 

@@ -13,7 +13,7 @@ typedef struct {
     const char *origin; /* where the value came from; optional */
 } Value;
 
-enum { FINDING_OBJECTS = 4, SITE_FRAMES = 6 };
+enum { FINDING_OBJECTS = 4 };
 
 /* All its text is harmless (see text_add_harmless), and only the fix may have several lines. All but the id and the
  * message are optional. */
@@ -27,20 +27,11 @@ typedef struct {
     uint64_t topic;                         /* if not zero, repeats are counted against this instead */
 } Finding;
 
-/* The program's part of a call stack, innermost first. */
-typedef struct {
-    uint32_t count;
-    struct {
-        const char *module;
-        uint64_t offset;
-    } frames[SITE_FRAMES];
-} Site;
-
 typedef struct {
     Kind kind;
     uint64_t handle;
     const char *name; /* the program's bytes, or null */
-    Site created;
+    const Stack *created;
 } Subject;
 
 typedef struct {
@@ -52,11 +43,5 @@ typedef struct {
     bool last;    /* later repeats will only be counted */
     uint32_t subject_count;
     Subject subjects[FINDING_OBJECTS + 1]; /* and the command buffer */
-    Site called;
+    const Stack *called;                   /* null without call_sites */
 } Message;
-
-/* What has been checked and found since the last summary. */
-typedef struct {
-    uint64_t framebuffers, begins, errors, warnings;
-    uint64_t converted, driver_framebuffers, stayed_classic;
-} Tally;

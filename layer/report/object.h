@@ -1,7 +1,7 @@
 /* What every record of a Vulkan object starts with. state/objects.h owns their life; findings name them. */
 #pragma once
 
-#include "os/os.h"
+#include "os/stack.h"
 
 #include <stdatomic.h>
 
@@ -23,17 +23,12 @@ enum {
     OBJECT_SHARED = 4,    /* the driver gave its handle to more than one object */
 };
 
-/* Only findings read these, so they stay out of the record. The reporter's lock guards them. */
-typedef struct {
-    char *name;
-    Stack *created;
-} Notes;
-
 typedef struct {
     uint64_t handle;
-    Notes *notes;        /* null when there are none */
-    uint32_t references; /* under the device's lock */
-    uint16_t creations;  /* live objects behind the handle, under the device's lock; UINT16_MAX is for ever */
+    char *name;           /* optional; under the reporter's lock of names */
+    const Stack *created; /* null without call_sites */
+    uint32_t references;  /* under the device's lock */
+    uint16_t creations;   /* live objects behind the handle, under the device's lock; UINT16_MAX is for ever */
     uint8_t kind;
     _Atomic uint8_t state;
 } Object;

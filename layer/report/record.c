@@ -5,9 +5,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { NODES = sizeof((RecordSpace){0}.nodes) / sizeof(cJSON), SITE_NODES = 1 + 3 * SITE_FRAMES };
-_Static_assert(NODES >= 32 + SITE_NODES + (FINDING_OBJECTS + 1) * (4 + SITE_NODES), "room for a finding");
-_Static_assert(NODES >= 32 + 4 * HIDDEN_PER_SUMMARY, "room for a summary");
+enum { NODES = sizeof((RecordSpace){0}.nodes) / sizeof(cJSON), FRAME_NODES = 4, MAX_ARGUMENTS = 256 };
+_Static_assert(NODES >=
+                   32 + FRAME_NODES * MAX_STACK_DEPTH + (FINDING_OBJECTS + 1) * (5 + FRAME_NODES * MAX_CREATION_DEPTH),
+               "room for a finding");
+_Static_assert(NODES >= 32 + 4 * HIDDEN_PER_SUMMARY && NODES >= 32 + MAX_ARGUMENTS, "room for the others");
 
 /* With a null key, an element of the array `parent`. */
 static cJSON *add_node(RecordSpace *space, cJSON *parent, const char *key, int type)
@@ -64,6 +66,7 @@ static cJSON *open_record(RecordSpace *space, const char *type)
     add_string(space, record, "type", type);
     add_number(space, record, "pid", process_id());
     add_string(space, record, "program", process_name());
+    add_hexadecimal(space, record, "process", space->process);
     return record;
 }
 
@@ -80,6 +83,12 @@ size_t record_start(RecordSpace *space)
 {
     cJSON *record = open_record(space, "start");
     add_string(space, record, "version", VKIMAGELESS_VERSION);
+
+    char arguments[MAX_COMMAND_BYTES];
+    size_t size = process_arguments(arguments, sizeof arguments);
+    cJSON *command = add_node(space, record, "command", cJSON_Array);
+    for (size_t at = 0, count = 0; at < size && count < MAX_ARGUMENTS; at += strlen(arguments + at) + 1, count++)
+        add_string(space, command, NULL, arguments + at);
     return close_record(space, record);
 }
 
@@ -93,13 +102,22 @@ static void add_value(RecordSpace *space, cJSON *record, const char *key, const 
     }
 }
 
-static void add_site(RecordSpace *space, cJSON *parent, const char *key, const Site *site)
+/* Where long paths leave no room, it ends early rather than name a module by half its path. */
+static void add_site(RecordSpace *space, cJSON *parent, const char *key, const Stack *stack)
 {
+    enum { RESERVE = 16 * 1024 };
+    CodePlace places[MAX_STACK_DEPTH];
+    uint32_t count = stack_places(stack, places);
     cJSON *frames = add_node(space, parent, key, cJSON_Array);
-    for (uint32_t i = 0; i < site->count; i++) {
+    for (uint32_t i = 0; i < count && space->strings_used < RECORD_STRING_BYTES - RESERVE; i++) {
+        const Module *module = places[i].module;
         cJSON *frame = add_node(space, frames, NULL, cJSON_Object);
-        add_string(space, frame, "module", site->frames[i].module);
-        add_hexadecimal(space, frame, "offset", site->frames[i].offset);
+        add_string(space, frame, "module", module->path);
+        add_hexadecimal(space, frame, "offset", places[i].offset);
+        if (*module->build_id)
+            add_string(space, frame, "build_id", module->build_id);
+        else
+            add_hexadecimal(space, frame, "modified", module->modified);
     }
 }
 
@@ -120,7 +138,7 @@ size_t record_finding(RecordSpace *space, const Message *message)
     add_value(space, record, "found", &finding->found);
     add_value(space, record, "needed", &finding->needed);
     add_string(space, record, "fix", finding->fix);
-    add_site(space, record, "call_site", &message->called);
+    add_site(space, record, "call_site", message->called);
     cJSON *objects = add_node(space, record, "objects", cJSON_Array);
     for (uint32_t i = 0; i < message->subject_count; i++) {
         const Subject *subject = &message->subjects[i];
@@ -128,32 +146,31 @@ size_t record_finding(RecordSpace *space, const Message *message)
         add_string(space, object, "type", kind_names[subject->kind].type);
         add_hexadecimal(space, object, "handle", subject->handle);
         add_string(space, object, "name", subject->name);
-        add_site(space, object, "call_site", &subject->created);
+        add_site(space, object, "call_site", subject->created);
     }
     return close_record(space, record);
 }
 
-size_t record_summary(RecordSpace *space, const Tally *tally, Repeats *repeats)
+size_t record_summary(RecordSpace *space, const Tally *tally, const Repeats *repeats, bool all, uint32_t *next)
 {
     cJSON *record = open_record(space, "summary");
-    add_number(space, record, "framebuffers", tally->framebuffers);
-    add_number(space, record, "begins", tally->begins);
-    add_number(space, record, "errors", tally->errors);
-    add_number(space, record, "warnings", tally->warnings);
-    add_number(space, record, "converted", tally->converted);
-    add_number(space, record, "driver_framebuffers", tally->driver_framebuffers);
-    add_number(space, record, "stayed_classic", tally->stayed_classic);
-    cJSON *list = add_node(space, record, "repeats", cJSON_Array);
-    for (size_t i = 0, taken = 0; i < REPEAT_ENTRIES && taken < HIDDEN_PER_SUMMARY; i++) {
-        Repeat *repeat = &repeats->entries[i];
-        if (!repeat->hidden)
+    for (CountKind kind = 0; kind < COUNT_KINDS; kind++)
+        add_number(space, record, count_name(kind), tally->of[kind]);
+
+    cJSON *hidden = add_node(space, record, "repeats", cJSON_Array);
+    cJSON *muted = add_node(space, record, "muted", cJSON_Array);
+    for (size_t taken = 0; repeats && *next < repeats->count; ++*next) {
+        const Repeat *repeat = &repeats->entries[*next];
+        uint64_t count = repeat->hidden - (all ? 0 : repeat->summarised);
+        if (!count)
             continue;
-        cJSON *entry = add_node(space, list, NULL, cJSON_Object);
+        if (taken++ == HIDDEN_PER_SUMMARY)
+            break;
+        cJSON *entry = add_node(space, repeat->muted ? muted : hidden, NULL, cJSON_Object);
         add_string(space, entry, "id", repeat->id);
-        add_hexadecimal(space, entry, "key", repeat->key);
-        add_number(space, entry, "count", repeat->hidden);
-        repeat->hidden = 0;
-        taken++;
+        if (!repeat->muted)
+            add_hexadecimal(space, entry, "key", repeat->key);
+        add_number(space, entry, "count", count);
     }
     return close_record(space, record);
 }

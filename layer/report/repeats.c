@@ -2,27 +2,60 @@
 
 #include "base/hash.h"
 
-static Repeat *entry_for(Repeats *repeats, uint64_t key)
+#include <string.h>
+
+void repeats_clear(Repeats *repeats)
 {
-    size_t at = (size_t)(key >> 32) % REPEAT_ENTRIES;
-    while (repeats->entries[at].key && repeats->entries[at].key != key)
-        at = (at + 1) % REPEAT_ENTRIES;
-    return &repeats->entries[at];
+    repeats->count = repeats->slots_used = 0;
+    memset(repeats->slots, 0, sizeof repeats->slots);
 }
 
-Repeat *repeats_find(Repeats *repeats, const char *id, uint64_t topic, uint32_t attachment)
+bool repeats_full(const Repeats *repeats)
 {
-    const uint64_t parts[] = {hash_message_id(id), topic, attachment};
-    uint64_t key = hash_bytes(parts, sizeof parts, 0) | 1;
-    Repeat *repeat = entry_for(repeats, key);
-    if (!repeat->key && repeats->used >= REPEAT_ENTRIES / 2) {
-        /* The layer has far fewer ids than the other half has entries. */
-        key = hash_bytes(parts, sizeof parts[0], 0) | 1;
-        repeat = entry_for(repeats, key);
+    return repeats->count == REPEAT_ENTRIES || repeats->slots_used >= REPEAT_SLOTS / 4 * 3;
+}
+
+/* The key's slot, or the free one where it would go. */
+static size_t slot_for(const Repeats *repeats, uint64_t key)
+{
+    size_t at = (size_t)(key >> 32) % REPEAT_SLOTS;
+    while (repeats->slots[at].key && repeats->slots[at].key != key)
+        at = (at + 1) % REPEAT_SLOTS;
+    return at;
+}
+
+static void fill_slot(Repeats *repeats, size_t at, uint64_t key, uint32_t value)
+{
+    repeats->slots[at].key = key;
+    repeats->slots[at].value = value;
+    repeats->slots_used++;
+}
+
+Repeat *repeats_find(Repeats *repeats, const char *id, uint64_t identity)
+{
+    uint64_t key = hash_bytes(id, strlen(id), identity) | 1;
+    size_t at = slot_for(repeats, key);
+    if (!repeats->slots[at].key) {
+        repeats->entries[repeats->count] = (Repeat){.key = key, .id = id};
+        fill_slot(repeats, at, key, repeats->count++);
     }
-    if (!repeat->key) {
-        *repeat = (Repeat){.key = key, .id = id};
-        repeats->used++;
+    return &repeats->entries[repeats->slots[at].value];
+}
+
+RepeatVerdict repeats_count(Repeats *repeats, Repeat *repeat, uint64_t object, uint32_t limit)
+{
+    if (!limit)
+        return REPEAT_SHOWN;
+    uint64_t key = hash_bytes(&object, sizeof object, repeat->key) | 1;
+    size_t at = slot_for(repeats, key);
+    bool last_object = false;
+    if (!repeats->slots[at].key && repeat->objects < limit) {
+        fill_slot(repeats, at, key, 0);
+        last_object = ++repeat->objects == limit;
     }
-    return repeat;
+    if (!repeats->slots[at].key || repeats->slots[at].value == limit) {
+        repeat->hidden++;
+        return REPEAT_HIDDEN;
+    }
+    return ++repeats->slots[at].value == limit || last_object ? REPEAT_SHOWN_LAST : REPEAT_SHOWN;
 }

@@ -7,6 +7,8 @@
 bool reporter_init(Reporter *reporter, const Settings *settings, const Allocator *allocator)
 {
     lock_init_recursive(&reporter->lock);
+    lock_init(&reporter->names_lock);
+    stacks_init(&reporter->stacks);
     reporter->settings = settings;
     reporter->process = process_id();
     reporter->space = memory_take(allocator, sizeof *reporter->space);
@@ -17,8 +19,11 @@ void reporter_finish(Reporter *reporter, const Allocator *allocator)
 {
     output_close(&reporter->log);
     output_close(&reporter->report);
+    channel_close(&reporter->channel);
     listeners_clear(&reporter->listeners, allocator);
     memory_free(allocator, reporter->space);
+    stacks_finish(&reporter->stacks);
+    lock_finish(&reporter->names_lock);
     lock_finish(&reporter->lock);
 }
 
@@ -50,49 +55,155 @@ static void check_report(Reporter *reporter, int error)
     }
 }
 
-static void write_record(Reporter *reporter, size_t length)
+static void give_up_on_command(Reporter *reporter, const char *reason)
 {
-    check_report(reporter, output_write(&reporter->report, reporter->space->record.line, length));
+    char buffer[256];
+    Text text = text_on(buffer, sizeof buffer);
+    text_add(&text, "warning IMAGELESS-output\n  cannot reach the vkimageless command: %s; findings go to stderr\n",
+             reason);
+    if (!reporter->to_stderr)
+        stderr_write(text.data, text.length);
+    reporter->to_stderr = true;
+}
+
+static void write_to_file(Reporter *reporter, size_t length)
+{
+    if (reporter->report.open)
+        check_report(reporter, output_write(&reporter->report, reporter->space->record.line, length));
+}
+
+static void write_to_command(Reporter *reporter, size_t length)
+{
+    if (!channel_write(&reporter->channel, reporter->space->record.line, length))
+        give_up_on_command(reporter, "it has ended or stopped");
+}
+
+static bool wants_records(const Reporter *reporter)
+{
+    return reporter->report.open || reporter->channel.ledger;
+}
+
+/* Returns the length of the start record, or 0 if nobody wants it. */
+static size_t greet_command(Reporter *reporter)
+{
+    int error = channel_open(&reporter->channel);
+    if (error)
+        give_up_on_command(reporter, error_words(error));
+    if (!wants_records(reporter))
+        return 0;
+    reporter->space->record.process = process_token();
+    size_t length = record_start(&reporter->space->record);
+    write_to_command(reporter, length);
+    return length;
 }
 
 void reporter_start(Reporter *reporter)
 {
     const Settings *settings = reporter->settings;
     lock_take(&reporter->lock);
-    if (text_same_word(settings->log_filename, "stderr"))
-        reporter->to_stderr = true;
-    else if (*settings->log_filename)
+    if (*settings->log_filename && !text_same_word(settings->log_filename, "stderr"))
         check_log(reporter, output_open(&reporter->log, settings->log_filename));
     if (*settings->report_file)
         check_report(reporter, output_open(&reporter->report, settings->report_file));
-    if (reporter->report.open)
-        write_record(reporter, record_start(&reporter->space->record));
+    write_to_file(reporter, greet_command(reporter));
+    reporter->to_stderr |= text_same_word(settings->log_filename, "stderr");
     lock_release(&reporter->lock);
 }
 
-static bool has_hidden_repeats(const Repeats *repeats)
+static bool has_unsummarised_repeats(const Repeats *repeats)
 {
-    for (size_t i = 0; i < REPEAT_ENTRIES; i++)
-        if (repeats->entries[i].hidden)
+    for (uint32_t i = 0; repeats && i < repeats->count; i++)
+        if (repeats->entries[i].hidden != repeats->entries[i].summarised)
             return true;
     return false;
 }
 
+/* As many as the repeats need. The first has the tally. */
+static void write_summaries(Reporter *reporter, Tally tally, bool to_command)
+{
+    uint32_t next = 0;
+    do {
+        size_t length = record_summary(&reporter->space->record, &tally, reporter->repeats, to_command, &next);
+        (to_command ? write_to_command : write_to_file)(reporter, length);
+        tally = (Tally){0};
+    } while (reporter->repeats && next < reporter->repeats->count);
+}
+
+/* The command needs none of this: it reads the counts in the ledger. */
 void reporter_summarise(Reporter *reporter, const Tally *device_tally)
 {
     lock_take(&reporter->lock);
     Tally tally = device_tally ? *device_tally : (Tally){0};
-    tally.errors = reporter->errors;
-    tally.warnings = reporter->warnings;
-    reporter->errors = reporter->warnings = 0;
-    bool due = device_tally || !reporter->summarised || tally.errors || tally.warnings;
-    while (reporter->report.open && (due || has_hidden_repeats(&reporter->repeats))) {
-        write_record(reporter, record_summary(&reporter->space->record, &tally, &reporter->repeats));
-        tally = (Tally){0};
-        due = false;
-    }
+    tally.of[COUNT_ERRORS] = reporter->found.of[COUNT_ERRORS];
+    tally.of[COUNT_WARNINGS] = reporter->found.of[COUNT_WARNINGS];
+    bool due = device_tally || !reporter->summarised || tally.of[COUNT_ERRORS] || tally.of[COUNT_WARNINGS];
+    if (reporter->report.open && (due || has_unsummarised_repeats(reporter->repeats)))
+        write_summaries(reporter, tally, false);
+
+    for (uint32_t i = 0; reporter->repeats && i < reporter->repeats->count; i++)
+        reporter->repeats->entries[i].summarised = reporter->repeats->entries[i].hidden;
+    reporter->found = (Tally){0};
     reporter->summarised = true;
     lock_release(&reporter->lock);
+}
+
+/* A full table starts afresh once its counts have gone out, so that no finding is ever hidden for want of room. */
+static Repeat *find_repeat(Reporter *reporter, const char *id, uint64_t identity)
+{
+    if (reporter->channel.ledger && reporter->channel.process != process_id()) {
+        greet_command(reporter);
+        reporter->repeats = NULL;
+    }
+    if (reporter->repeats && repeats_full(reporter->repeats)) {
+        reporter_summarise(reporter, NULL);
+        channel_clear_repeats(&reporter->channel);
+        if (reporter->channel.ledger)
+            write_summaries(reporter, (Tally){0}, true);
+        reporter->repeats = NULL;
+    }
+    if (!reporter->repeats) {
+        reporter->repeats = &reporter->space->repeats;
+        repeats_clear(reporter->repeats);
+    }
+    return repeats_find(reporter->repeats, id, identity);
+}
+
+static void share_repeat(Reporter *reporter, const Repeat *repeat)
+{
+    channel_set_repeat(&reporter->channel, (uint32_t)(repeat - reporter->repeats->entries),
+                       repeat->muted ? 0 : repeat->key, repeat->id, repeat->hidden);
+}
+
+/* A total goes into the ledger after what it counts, so a process that is killed between the two has lost nothing. */
+static void share_total(Reporter *reporter, Severity severity)
+{
+    if (severity == SEVERITY_NOTE)
+        return;
+    CountKind kind = severity == SEVERITY_ERROR ? COUNT_ERRORS : COUNT_WARNINGS;
+    reporter->found.of[kind]++;
+    channel_count(&reporter->channel, kind);
+}
+
+RepeatVerdict reporter_count(Reporter *reporter, const Message *message, uint64_t identity, uint64_t object,
+                             Repeat **repeat)
+{
+    *repeat = find_repeat(reporter, message->finding->id, identity);
+    RepeatVerdict verdict =
+        repeats_count(reporter->repeats, *repeat, object, reporter->settings->duplicate_message_limit);
+    share_repeat(reporter, *repeat);
+    if (verdict == REPEAT_HIDDEN)
+        share_total(reporter, message->severity);
+    return verdict;
+}
+
+void reporter_count_muted(Reporter *reporter, const char *id)
+{
+    if (!wants_records(reporter))
+        return;
+    Repeat *repeat = find_repeat(reporter, id, 0);
+    repeat->muted = true;
+    repeat->hidden++;
+    share_repeat(reporter, repeat);
 }
 
 Text reporter_phrase(Reporter *reporter)
@@ -116,14 +227,22 @@ static void write_text(Reporter *reporter, const Text *text, bool heard)
         stderr_write(text->data, text->length);
 }
 
-bool reporter_send(Reporter *reporter, const Message *message)
+bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks)
 {
-    /* Files first: a callback may never return. */
-    if (reporter->report.open)
-        write_record(reporter, record_finding(&reporter->space->record, message));
+    /* Callbacks last: one may never return. */
+    if (wants_records(reporter)) {
+        size_t length = record_finding(&reporter->space->record, message);
+        write_to_file(reporter, length);
+        write_to_command(reporter, length);
+    }
+    share_total(reporter, message->severity);
+    if (message->severity == SEVERITY_ERROR && reporter->settings->on_error >= ON_ERROR_BREAK)
+        channel_await_shown(&reporter->channel);
+
     Text text = text_on(reporter->space->text, sizeof reporter->space->text);
     size_t body = text_add_message(&text, message);
-    write_text(reporter, &text, listeners_want(&reporter->listeners, message->severity));
+    write_text(reporter, &text, to_callbacks && listeners_want(&reporter->listeners, message->severity));
+
     text.data[text.length - (text.data[text.length - 1] == '\n')] = '\0';
-    return listeners_tell(&reporter->listeners, message, text.data, text.data + body);
+    return to_callbacks && listeners_tell(&reporter->listeners, message, text.data, text.data + body);
 }

@@ -1,6 +1,7 @@
-/* Takes an instance's findings to the log, the report file and the program's callbacks. */
+/* Takes an instance's findings to the log, the report file, the command and the program's callbacks. */
 #pragma once
 
+#include "report/channel.h"
 #include "report/listeners.h"
 #include "report/record.h"
 #include "settings/settings.h"
@@ -10,6 +11,7 @@ typedef struct {
     char phrases[40 * 1024]; /* the strings of the finding being written */
     char text[48 * 1024];
     RecordSpace record;
+    Repeats repeats;
 } Workspace;
 
 typedef struct {
@@ -17,14 +19,18 @@ typedef struct {
      * Recursive, since a callback may call exit() and exit handlers may call Vulkan. Never taken with a device's lock
      * held. */
     Lock lock;
+    /* For the names of objects. It is separate so that naming an object never waits for a callback. */
+    Lock names_lock;
+    Stacks stacks;
     const Settings *settings;
     uint32_t process; /* a forked child has a copy of the counts, and must not report them again */
     Output log, report;
-    bool to_stderr; /* whatever callbacks there are: it was asked for, or a file cannot be written */
+    Channel channel;
+    bool to_stderr; /* whatever callbacks there are: it was asked for, or another way out has failed */
     bool summarised;
     Listeners listeners;
-    Repeats repeats;
-    uint64_t errors, warnings; /* since the last summary */
+    Repeats *repeats; /* null until the first finding */
+    Tally found;      /* errors and warnings since the last summary */
     Workspace *space;
     size_t phrases_used;
 } Reporter;
@@ -33,9 +39,8 @@ typedef struct {
 bool reporter_init(Reporter *reporter, const Settings *settings, const Allocator *allocator);
 void reporter_finish(Reporter *reporter, const Allocator *allocator);
 
-/* Opens the files and writes the start record. */
+/* Opens the files and the channel, and writes the start record. */
 void reporter_start(Reporter *reporter);
-
 /* Adds the counts of a device, or of none, and writes a summary record unless it would say nothing new. */
 void reporter_summarise(Reporter *reporter, const Tally *device_tally);
 
@@ -45,5 +50,9 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally);
 Text reporter_phrase(Reporter *reporter);
 const char *reporter_keep(Reporter *reporter, const Text *phrase);
 
+/* Counts a finding. `identity` tells it from others of its id, and `object` is what it is about. */
+RepeatVerdict reporter_count(Reporter *reporter, const Message *message, uint64_t identity, uint64_t object,
+                             Repeat **repeat);
+void reporter_count_muted(Reporter *reporter, const char *id);
 /* Sends a message that is neither muted nor past its limit. True if a callback answered VK_TRUE. */
-bool reporter_send(Reporter *reporter, const Message *message);
+bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks);

@@ -58,11 +58,15 @@ void text_add_remedy(Text *text, const Finding *finding)
     }
 }
 
-static void add_site(Text *text, const char *lead, const Site *site)
+/* The innermost frame. */
+static void add_site(Text *text, const char *before, const Stack *stack, const char *after)
 {
-    text_add(text, "%s", lead);
-    text_add_harmless(text, site->frames[0].module);
-    text_add(text, "+0x%" PRIx64, site->frames[0].offset);
+    CodePlace places[MAX_STACK_DEPTH];
+    if (!stack_places(stack, places))
+        return;
+    text_add(text, "%s", before);
+    text_add_harmless(text, places[0].module->path);
+    text_add(text, "+0x%" PRIx64 "%s", places[0].offset, after);
 }
 
 void text_add_object(Text *text, const char *type, uint64_t handle, const char *name)
@@ -79,9 +83,16 @@ void text_add_object(Text *text, const char *type, uint64_t handle, const char *
 static void add_subject(Text *text, const Subject *subject)
 {
     text_add_object(text, kind_names[subject->kind].type, subject->handle, subject->name);
-    if (subject->created.count)
-        add_site(text, ", created at ", &subject->created);
+    add_site(text, ", created at ", subject->created, "");
     text_add(text, "\n");
+}
+
+void text_add_conversions(Text *text, const Tally *tally)
+{
+    uint64_t converted = tally->of[COUNT_CONVERTED];
+    uint64_t made = tally->of[COUNT_DRIVER_FRAMEBUFFERS];
+    text_add(text, "converted %" PRIu64 " framebuffer%s into %" PRIu64 " driver object%s; %" PRIu64 " stayed classic",
+             converted, plural(converted, "s"), made, plural(made, "s"), tally->of[COUNT_STAYED_CLASSIC]);
 }
 
 size_t text_add_message(Text *text, const Message *message)
@@ -95,11 +106,7 @@ size_t text_add_message(Text *text, const Message *message)
         text_start_row(text, i ? "" : "objects");
         add_subject(text, &message->subjects[i]);
     }
-    if (message->called.count) {
-        text_start_row(text, "called");
-        add_site(text, "at ", &message->called);
-        text_add(text, "\n");
-    }
+    add_site(text, "    called    at ", message->called, "\n");
     text_add_remedy(text, finding);
     if (message->last)
         text_add(text, "  Further repeats are counted but not shown (duplicate_message_limit).\n");

@@ -1,6 +1,7 @@
 /* The layout of a finding as text. The command shares it. */
 #pragma once
 
+#include "report/counts.h"
 #include "report/finding.h"
 
 const char *severity_word(Severity severity);
@@ -19,6 +20,8 @@ void text_add_rule_link(Text *text, const char *id);
 
 /* The fix and the link to the rule. */
 void text_add_remedy(Text *text, const Finding *finding);
+
+void text_add_conversions(Text *text, const Tally *tally);
 
 /* The whole message. Returns where its body, which is what callbacks get, starts. */
 size_t text_add_message(Text *text, const Message *message);

@@ -8,46 +8,6 @@
 
 enum { SHOWN_PATH_BYTES = 512 };
 
-typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } Encoding;
-
-/* Without a byte order mark, UTF-16 shows in the zero half of the first ASCII character. */
-static Encoding detect_encoding(const unsigned char *data, size_t size)
-{
-    if (size < 2)
-        return BYTES;
-    if ((data[0] == 0xff && data[1] == 0xfe) || (data[0] && !data[1]))
-        return UTF16_LITTLE;
-    if ((data[0] == 0xfe && data[1] == 0xff) || (!data[0] && data[1]))
-        return UTF16_BIG;
-    return BYTES;
-}
-
-static uint32_t unit_at(const unsigned char *data, Encoding encoding)
-{
-    return encoding == UTF16_LITTLE ? (uint32_t)data[1] << 8 | data[0] : (uint32_t)data[0] << 8 | data[1];
-}
-
-/* To UTF-8, without zero bytes. Other 8-bit text passes unchanged, since a path is just bytes. */
-static void decode(Text *text, const unsigned char *data, size_t size)
-{
-    Encoding encoding = detect_encoding(data, size);
-    if (encoding == BYTES) {
-        for (size_t i = 0; i < size; i++)
-            text_add_bytes(text, (const char *)data + i, data[i] != 0);
-        return;
-    }
-    for (size_t i = 0; i + 1 < size; i += 2) {
-        uint32_t character = unit_at(data + i, encoding);
-        uint32_t low = i + 3 < size ? unit_at(data + i + 2, encoding) : 0;
-        if ((character & 0xfc00) == 0xd800 && (low & 0xfc00) == 0xdc00) {
-            character = 0x10000 + ((character & 0x3ff) << 10 | (low & 0x3ff));
-            i += 2;
-        }
-        if (character)
-            text_add_character(text, character);
-    }
-}
-
 /* Space, tab, DOS's end of file, no-break space, zero-width space and the byte order mark. */
 static const char *const blanks[] = {" ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"};
 
@@ -96,7 +56,9 @@ static void parse_line(const SettingsReader *reader, char *line, const char *nam
     char *separator = line + strcspn(line, "=#");
     bool has_value = *separator == '=';
     *separator = '\0';
-    const char *key = text_after(bare(line), SETTINGS_FILE_PREFIX);
+    line = bare(line);
+    const char *short_form = text_after(line, "VK_LAYER_"); /* the layer's full name is a prefix too */
+    const char *key = text_after(short_form ? short_form : line, SETTINGS_FILE_PREFIX);
     if (!key)
         return; /* a comment, or another layer's line */
 
@@ -118,7 +80,7 @@ void settings_parse_file(const SettingsReader *reader, const char *data, size_t 
         return;
     }
     Text text = text_on(buffer, capacity);
-    decode(&text, (const unsigned char *)data, size);
+    text_add_decoded(&text, (const unsigned char *)data, size);
     size_t number = 1;
     for (char *line = text.data; *line; number++) {
         char *end = line + strcspn(line, "\r\n");
@@ -138,24 +100,35 @@ static bool try_path(Text *path, const char *start, const char *rest)
     return start && !path->cut && path_kind(path->data) == PATH_OTHER;
 }
 
+static void warn_of_chosen(Text *warnings, const Text *path)
+{
+    char buffer[SHOWN_PATH_BYTES];
+    Text name = text_on(buffer, sizeof buffer);
+    text_add_harmless(&name, path->data);
+    text_add(warnings, "environment variable VK_LAYER_SETTINGS_PATH: there is no file \"%s\"\n", name.data);
+}
+
 /* The places and the order of the Khronos layers. vkconfig writes the first. */
-static bool locate(Text *path)
+static bool locate(Text *path, Text *warnings)
 {
     const char *data_home = environment_value("XDG_DATA_HOME");
     const char *chosen = environment_value("VK_LAYER_SETTINGS_PATH");
     if (data_home ? try_path(path, data_home, "/vulkan/settings.d/" FILE_NAME)
                   : try_path(path, environment_value("HOME"), "/.local/share/vulkan/settings.d/" FILE_NAME))
         return true;
-    if (chosen && path_kind(chosen) != PATH_MISSING)
-        return try_path(path, chosen, path_kind(chosen) == PATH_DIRECTORY ? "/" FILE_NAME : "");
-    return try_path(path, FILE_NAME, "");
+    PathKind kind = chosen ? path_kind(chosen) : PATH_MISSING;
+    if (try_path(path, chosen, kind == PATH_DIRECTORY ? "/" FILE_NAME : ""))
+        return true;
+    if (chosen)
+        warn_of_chosen(warnings, path);
+    return kind == PATH_MISSING && try_path(path, FILE_NAME, "");
 }
 
 void settings_read_file(const SettingsReader *reader)
 {
     char path_buffer[MAX_PATH_BYTES];
     Text path = text_on(path_buffer, sizeof path_buffer);
-    if (!locate(&path))
+    if (!locate(&path, reader->warnings))
         return;
     char name_buffer[SHOWN_PATH_BYTES];
     Text name = text_on(name_buffer, sizeof name_buffer);

@@ -17,6 +17,19 @@ static void warn_of_key(Text *warnings, const char *key, const char *source)
     text_add(warnings, "\n");
 }
 
+static void warn_of_unknown_ids(Text *warnings, const char *list, const char *source)
+{
+    char buffer[MAX_ID_BYTES];
+    IdFilter filter;
+    for (Text id; id = text_on(buffer, sizeof buffer), id_list_next(&list, &id, &filter);) {
+        if (id_filter_matches_a_rule(&filter))
+            continue;
+        text_add(warnings, "%s: ", source);
+        add_quoted(warnings, id.data);
+        text_add(warnings, " is not an id of this layer, so it mutes nothing\n");
+    }
+}
+
 void settings_take(const SettingsReader *reader, const char *key, const char *value, const char *source)
 {
     const Setting *setting = setting_find(key);
@@ -27,5 +40,7 @@ void settings_take(const SettingsReader *reader, const char *key, const char *va
         add_quoted(reader->warnings, value);
         text_add(reader->warnings, "; it takes %s, and keeps its default (%s)\n", setting_choices(setting),
                  *setting->fallback ? setting->fallback : "unset");
+    } else if (setting->type == SETTING_IDS) {
+        warn_of_unknown_ids(reader->warnings, value, source);
     }
 }

@@ -14,11 +14,9 @@ const Setting setting_table[SETTING_TABLE_SIZE] = {
     {KEY(log_filename, SETTING_FILE), "", "where findings go as text: stderr, stdout or a file"},
     {KEY(report_file, SETTING_FILE), "", "a file to append findings to, as JSON Lines"},
     {KEY(message_id_filter, SETTING_IDS), "", "ids to mute: whole, their last five digits, or their hash"},
-    {KEY(duplicate_message_limit, SETTING_COUNT), "10", "repeats shown per id, object and attachment; 0 is no limit"},
+    {KEY(duplicate_message_limit, SETTING_COUNT), "10", "repeats shown per id, call stack and object; 0 is no limit"},
     {KEY(call_sites, SETTING_SWITCH), "false", "record where the program made the call and created the objects"},
 };
-
-enum { MAX_ID_BYTES = 160 };
 
 const Setting *setting_find(const char *key)
 {
@@ -108,18 +106,23 @@ static bool add_id(IdFilter *filter, const char *id)
     return true;
 }
 
-static bool parse_ids(const char *text, IdFilter *filter)
+/* Finds the next id of a list, and returns its length: 0 at the end. */
+static size_t next_id(const char **list)
 {
     static const char between[] = ",:; \t\"'";
+    *list += strspn(*list, between);
+    return strcspn(*list, between);
+}
+
+static bool parse_ids(const char *text, IdFilter *filter)
+{
     filter->count = 0;
-    for (text += strspn(text, between); *text; text += strspn(text, between)) {
+    for (size_t length; (length = next_id(&text)); text += length) {
         char buffer[MAX_ID_BYTES];
         Text id = text_on(buffer, sizeof buffer);
-        size_t length = strcspn(text, between);
         text_add_bytes(&id, text, length);
         if (id.cut || !add_id(filter, id.data))
             return false;
-        text += length;
     }
     return true;
 }
@@ -178,5 +181,25 @@ bool id_filter_matches(const IdFilter *filter, const char *id)
         if (filter->entries[i].whole ? value == whole : value == number || value == digits)
             return true;
     }
+    return false;
+}
+
+bool id_list_next(const char **list, Text *entry, IdFilter *filter)
+{
+    size_t length = next_id(list);
+    text_add_bytes(entry, *list, length);
+    *list += length;
+    return length && parse_ids(entry->data, filter);
+}
+
+bool id_filter_matches_a_rule(const IdFilter *filter)
+{
+    static const char *const ids[] = {
+#define RULE(id, meaning) id,
+#include "catalog.inc"
+    };
+    for (size_t i = 0; i < COUNT_OF(ids); i++)
+        if (id_filter_matches(filter, ids[i]))
+            return true;
     return false;
 }

@@ -52,3 +52,10 @@ bool setting_apply(const Setting *setting, const char *value, Settings *settings
 void settings_reset(Settings *settings);
 
 bool id_filter_matches(const IdFilter *filter, const char *id);
+/* False if it would mute none of the layer's ids. */
+bool id_filter_matches_a_rule(const IdFilter *filter);
+
+enum { MAX_ID_BYTES = 160 };
+
+/* Moves past the next id of a valid list, and gives it as empty `entry`'s text and as a filter. False at the end. */
+bool id_list_next(const char **list, Text *entry, IdFilter *filter);

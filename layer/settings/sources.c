@@ -96,6 +96,9 @@ static bool names_a_file(const char *key, const char *value)
 static void read_variable(const SettingsReader *reader, const char *entry, bool privileged)
 {
     const size_t prefix = strlen(SETTINGS_VARIABLE_PREFIX);
+    if (text_after(entry, LAYER_NAME "_"))
+        text_add(reader->warnings, "a variable that starts with " LAYER_NAME "_ has no effect; "
+                                   "the layer's variables start with " SETTINGS_VARIABLE_PREFIX "\n");
     const char *equals = strncmp(entry, SETTINGS_VARIABLE_PREFIX, prefix) == 0 ? strchr(entry, '=') : NULL;
     if (!equals)
         return;

@@ -2,18 +2,18 @@
 
 bool command_pool_add(Device *device, VkCommandPool handle)
 {
-    CommandPool *pool = object_new(device, KIND_COMMAND_POOL, sizeof *pool);
+    CommandPool *pool = object_new_inner(device, KIND_COMMAND_POOL, sizeof *pool);
     if (!pool)
         return false;
     pool->first = NULL;
-    return object_publish(device, &pool->object, HANDLE_BITS(handle));
-}
 
-void command_buffer_collect(Device *device, CommandBuffer *buffer)
-{
-    uint64_t begins = atomic_load_explicit(&buffer->begins, memory_order_relaxed);
-    device->tally.begins += begins - buffer->begins_collected;
-    buffer->begins_collected = begins;
+    lock_take(&device->lock);
+    bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));
+    bool published = object_publish_locked(device, &pool->object, HANDLE_BITS(handle));
+    if (published && handle && !shared)
+        counter_open(&pool->counter, &device->instance->reporter.channel);
+    lock_release(&device->lock);
+    return published;
 }
 
 static void remove_buffer(Device *device, CommandBuffer *buffer)
@@ -23,7 +23,6 @@ static void remove_buffer(Device *device, CommandBuffer *buffer)
     *buffer->link = buffer->next;
     if (buffer->next)
         buffer->next->link = buffer->link;
-    command_buffer_collect(device, buffer);
     object_retire_locked(device, &buffer->object);
 }
 
@@ -31,13 +30,14 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
 {
     /* Dispatchable handles are unique, so a record that is still there is stale. */
     remove_buffer(device, command_buffer_find(device, handle));
-    CommandBuffer *buffer = object_new(device, KIND_COMMAND_BUFFER, sizeof *buffer);
+    CommandBuffer *buffer = object_new_inner(device, KIND_COMMAND_BUFFER, sizeof *buffer);
     if (!buffer)
         return false;
     *buffer = (CommandBuffer){.object = buffer->object,
                               .next = pool->first,
                               .link = &pool->first,
                               .secondary = secondary,
+                              .counts = pool->counter.live,
                               .device_mask = UINT32_MAX};
     if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
         return false;
@@ -72,10 +72,13 @@ void command_pool_remove(Device *device, VkCommandPool handle)
 {
     lock_take(&device->lock);
     CommandPool *pool = object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(handle));
-    if (pool) {
-        while (pool->object.creations == 1 && pool->first)
+    if (pool && pool->object.creations == 1) {
+        while (pool->first)
             remove_buffer(device, pool->first);
-        object_retire_locked(device, &pool->object);
+        counter_collect(&pool->counter, &device->instance->reporter.channel, &device->collected);
+        counter_close(&pool->counter, &device->instance->reporter.channel);
     }
+    if (pool)
+        object_retire_locked(device, &pool->object);
     lock_release(&device->lock);
 }

@@ -10,11 +10,10 @@ typedef struct CommandBuffer {
     Object object;
     struct CommandBuffer *next, **link; /* in its pool's list */
     bool secondary;
-    uint64_t begins_collected; /* under the device's lock */
+    Counts *counts; /* its pool's */
 
     /* Recording writes these, so they share a cache line with no other record. */
     char before[CACHE_LINE];
-    _Atomic uint64_t begins;
     uint32_t device_mask;
     VkResult recording_result; /* a failure of the layer's, for vkEndCommandBuffer to return */
     bool simultaneous;
@@ -25,6 +24,10 @@ typedef struct CommandBuffer {
 typedef struct {
     Object object;
     CommandBuffer *first;
+
+    char before[CACHE_LINE];
+    Counter counter; /* recording adds to it; it is collected under the device's lock */
+    char after[CACHE_LINE];
 } CommandPool;
 
 static inline CommandBuffer *command_buffer_find(const Device *device, VkCommandBuffer handle)
@@ -38,6 +41,3 @@ bool command_buffers_add(Device *device, const VkCommandBufferAllocateInfo *info
 
 void command_pool_remove(Device *device, VkCommandPool handle);
 void command_buffers_remove(Device *device, uint32_t count, const VkCommandBuffer *handles);
-
-/* Adds its new begins to the device's tally. The caller holds the device's lock. */
-void command_buffer_collect(Device *device, CommandBuffer *buffer);

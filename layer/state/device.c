@@ -15,7 +15,9 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
     device->instance = instance;
     device->allocator = allocator;
     device->validating = instance->settings.validate;
-    device->counting = instance->settings.validate && instance->settings.report_file[0];
+    device->counting =
+        instance->settings.validate && (instance->settings.report_file[0] || instance->reporter.channel.counted);
+    counter_open(&device->counter, &instance->reporter.channel);
     for (size_t kind = 0; kind < KIND_COUNT; kind++)
         map_init(&device->objects[kind]);
     map_init(&device->shapes);
@@ -29,8 +31,16 @@ static void release_leaked(void *object, void *device)
     object_release(device, object);
 }
 
+static void close_leaked_counter(void *pool, void *channel)
+{
+    counter_close(&((CommandPool *)pool)->counter, channel);
+}
+
 void device_free(Device *device)
 {
+    Channel *channel = &device->instance->reporter.channel;
+    map_each(&device->objects[KIND_COMMAND_POOL], close_leaked_counter, channel);
+    counter_close(&device->counter, channel);
     for (size_t kind = 0; kind < KIND_COUNT; kind++) {
         map_each(&device->objects[kind], release_leaked, device);
         map_clear(&device->objects[kind], &device->allocator);
@@ -41,16 +51,18 @@ void device_free(Device *device)
     memory_free(&device->allocator, device);
 }
 
-static void collect_begins(void *command_buffer, void *device)
+static void collect_pool(void *pool, void *context)
 {
-    command_buffer_collect(device, command_buffer);
+    Device *device = context;
+    counter_collect(&((CommandPool *)pool)->counter, &device->instance->reporter.channel, &device->collected);
 }
 
 Tally device_take_tally(Device *device)
 {
-    map_each(&device->objects[KIND_COMMAND_BUFFER], collect_begins, device);
-    Tally tally = device->tally;
-    device->tally = (Tally){0};
+    map_each(&device->objects[KIND_COMMAND_POOL], collect_pool, device);
+    counter_collect(&device->counter, &device->instance->reporter.channel, &device->collected);
+    Tally tally = device->collected;
+    device->collected = (Tally){0};
     return tally;
 }
 

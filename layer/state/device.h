@@ -82,10 +82,11 @@ typedef struct {
     Instance *instance;
     Allocator allocator; /* for all the device's records: one may outlive the object whose callbacks made it */
     bool validating, converting;
-    bool counting;               /* begins are counted only for a report file */
+    bool counting;               /* begins are counted only for a report file or the command */
     _Atomic bool skipped_a_pass; /* set once, by the first begin that is kept from the driver */
     Abilities abilities;
     PFN_vkGetDeviceProcAddr next_proc;
+    PFN_vkGetDeviceProcAddr below_implicit; /* for hooks/implicit.c */
     DeviceCalls next;
 
     /* Read without the lock, changed under it. */
@@ -94,7 +95,8 @@ typedef struct {
     /* Under the lock. */
     Map shapes, advised;
     Lock lock;
-    Tally tally;
+    Counter counter;
+    Tally collected; /* from its counters and those of its pools, since the last summary */
 } Device;
 
 extern Roster live_devices;
@@ -123,6 +125,12 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
 
 /* With every record that the program has leaked. */
 void device_free(Device *device);
+
+/* The caller holds the lock. */
+static inline void device_count(Device *device, CountKind kind, uint64_t more)
+{
+    counts_add(device->counter.live, kind, more);
+}
 
 /* Takes what has been counted since the last call. The caller holds the lock. */
 Tally device_take_tally(Device *device);

@@ -99,8 +99,9 @@ Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCr
 Image *image_copy(const Device *device, const Image *original)
 {
     size_t size = size_with(original->format_count);
-    Image *image = object_new(device, KIND_IMAGE, size);
+    Image *image = object_new_inner(device, KIND_IMAGE, size);
     if (image) {
+        image->object.created = original->object.created;
         memcpy((char *)image + sizeof(Object), (const char *)original + sizeof(Object), size - sizeof(Object));
         object_mark(&image->object, object_state(&original->object));
     }

@@ -36,6 +36,8 @@ typedef struct {
     Allocator allocator;
     PFN_vkGetInstanceProcAddr next_proc;
     InstanceCalls next;
+    PFN_vkGetInstanceProcAddr below_implicit; /* these two are for hooks/implicit.c */
+    VkInstance implicit_handle;
     uint32_t api_version; /* what the program asked for */
     bool properties2;     /* VK_KHR_get_physical_device_properties2 is enabled below us */
     Settings settings;

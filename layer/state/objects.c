@@ -1,24 +1,29 @@
 #include "state/objects.h"
 
-#include "report/notes.h"
 #include "state/framebuffer.h"
 #include "state/swapchain.h"
 
-void *object_new(const Device *device, Kind kind, size_t size)
+void *object_new_inner(const Device *device, Kind kind, size_t size)
 {
     Object *object = memory_take(&device->allocator, size);
     if (!object)
         return NULL;
     *object = (Object){.references = 1, .creations = 1, .kind = (uint8_t)kind};
-    if (UNLIKELY(device->instance->settings.call_sites) && kind <= KIND_SWAPCHAIN)
-        notes_set_created(&device->allocator, object);
     return object;
 }
 
-static void free_with_notes(const Allocator *allocator, Object *object)
+void *object_new(const Device *device, Kind kind, size_t size)
 {
-    if (object->notes)
-        notes_free(allocator, object->notes);
+    Object *object = object_new_inner(device, kind, size);
+    if (object && device->instance->settings.call_sites)
+        object->created = stack_capture(&device->instance->reporter.stacks, MAX_CREATION_DEPTH);
+    return object;
+}
+
+static void free_with_name(const Allocator *allocator, Object *object)
+{
+    if (object->name)
+        memory_free(allocator, object->name);
     memory_free(allocator, object);
 }
 
@@ -32,10 +37,10 @@ void object_discard(const Device *device, Object *object)
     } else if (object->kind == KIND_RENDER_PASS) {
         memory_free(allocator, ((RenderPass *)object)->facts);
     } else if (object->kind == KIND_SWAPCHAIN && ((Swapchain *)object)->implied) {
-        free_with_notes(allocator, &((Swapchain *)object)->implied->object);
+        free_with_name(allocator, &((Swapchain *)object)->implied->object);
         memory_free(allocator, ((Swapchain *)object)->images);
     }
-    free_with_notes(allocator, object);
+    free_with_name(allocator, object);
 }
 
 /* The references that a record has from the start. A swapchain gains its own later. */

@@ -17,6 +17,8 @@ static ALWAYS_INLINE void *object_find(const Device *device, Kind kind, uint64_t
 
 /* `size` bytes, of which only the header is set. Null when memory has run out. */
 void *object_new(const Device *device, Kind kind, size_t size);
+/* The same without the place of creation, so the caller may hold a lock. */
+void *object_new_inner(const Device *device, Kind kind, size_t size);
 
 /* Frees a record that was never published. Accepts null. */
 void object_discard(const Device *device, Object *object);

@@ -1,6 +1,6 @@
 #include "state/roster.h"
 
-/* A roster outlives every set of the program's callbacks. It allocates only past 160 members. */
+/* A roster outlives every set of the program's callbacks. It allocates only past 176 members. */
 static const Allocator c_library;
 
 bool roster_add(Roster *roster, uint64_t key, void *member)

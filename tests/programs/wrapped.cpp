@@ -1,10 +1,13 @@
 // Makes one mistake on three lines through Vulkan-Hpp, whose frames a finding must not name.
 #include <vulkan/vulkan.hpp>
 
+namespace engine
+{
 [[gnu::noinline]] static void helper(vk::Device device, const vk::FramebufferCreateInfo &info)
 {
     device.destroy(device.createFramebuffer(info)); // wrong, and reached by two paths
 }
+} // namespace engine
 
 int main()
 {
@@ -15,8 +18,8 @@ int main()
     vk::UniqueDevice device = instance->enumeratePhysicalDevices()[0].createDeviceUnique({{}, 1, &queue});
     vk::UniqueRenderPass pass = device->createRenderPassUnique({{}, 0, nullptr, 1, &subpass});
     const vk::FramebufferCreateInfo info({}, *pass, 0, nullptr, 0, 1, 1);
-    helper(*device, info);
-    helper(*device, info);
+    engine::helper(*device, info);
+    engine::helper(*device, info);
     vk::UniqueFramebuffer first = device->createFramebufferUnique(info);  // wrong
     vk::UniqueFramebuffer second = device->createFramebufferUnique(info); // wrong
 }

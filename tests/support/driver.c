@@ -6,7 +6,6 @@
 #include <string.h>
 #include <vulkan/vk_icd.h>
 
-#define EXPORTED __attribute__((visibility("default")))
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 // NOLINTBEGIN(misc-unused-parameters,readability-non-const-parameter)
 

@@ -12,6 +12,7 @@ SUPPORT = BUILD / "tests/support"
 COMMAND = BUILD / "bin/vkimageless"
 MANIFESTS = BUILD / "share/vulkan/explicit_layer.d"
 PLAY = BUILD / "tests/play"
+AWKWARD = BUILD / "tests/awkward"
 DRIVERS = {"test": SUPPORT / "test_driver.json", "lavapipe": os.environ["TEST_LAVAPIPE"],
            "swiftshader": os.environ["TEST_SWIFTSHADER"]}
 LOADERS = {"system": {}, "current": {"LD_LIBRARY_PATH": SUPPORT / "current_loader"}}
@@ -22,6 +23,7 @@ SETTING = "VK_IMAGELESS_FRAMEBUFFER_"
 
 WRONG = "declared.width=97"
 WRONG_ID = "VUID-VkRenderPassBeginInfo-framebuffer-03211"
+TOO_WIDE_ID = "VUID-VkRenderPassBeginInfo-pNext-02852"
 
 
 def with_layers(*words):
@@ -44,7 +46,7 @@ class Case(unittest.TestCase):
         self.folder = Path(scratch.name).resolve()
 
     def environment(self, driver="test", **more):
-        kept = {key: value for key, value in os.environ.items() if not key.startswith(("VK_", "NO_COLOR"))}
+        kept = {key: value for key, value in os.environ.items() if not key.startswith(("VK", "NO_COLOR"))}
         hidden = dict.fromkeys(["XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "XDG_CONFIG_DIRS"],
                                self.folder / "nowhere")
         every = {**kept, **hidden, "HOME": self.folder, "XDG_RUNTIME_DIR": self.folder,
@@ -57,3 +59,17 @@ class Case(unittest.TestCase):
         if code is not None:
             self.assertEqual(done.returncode, code, f"{arguments}\n{done.stdout}\n{done.stderr}")
         return done
+
+    def compile(self, name, source, *flags):
+        """Builds a C program that may use programs/tiny.h."""
+        (self.folder / f"{name}.c").write_text(source)
+        sanitize = [f"-fsanitize={os.environ['TEST_SANITIZE']}"] if os.environ["TEST_SANITIZE"] else []
+        self.run_program("cc", "-g", "-include", SOURCE / "tests/programs/tiny.h", *sanitize, f"{name}.c", *flags,
+                         "-lvulkan", "-o", name)
+        return self.folder / name
+
+
+def program(functions, calls):
+    """The source of a program whose `main` makes the calls, with a Tiny called t."""
+    return ("static Tiny t[1];\n" + functions + "\nint main(void) {\ntiny_open(t, (VkInstanceCreateInfo){0});\n"
+            + calls + "\ntiny_close(t);\n}\n")

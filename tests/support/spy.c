@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define EXPORTED __attribute__((visibility("default")))
-
 #define INSTANCE_SPIED(X) X(SubmitDebugUtilsMessageEXT) X(DebugReportMessageEXT)
 // clang-format off
 #define DEVICE_SPIED(X) \

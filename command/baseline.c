@@ -1,0 +1,207 @@
+#include "baseline.h"
+
+#include "support.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SEPARATOR " | "
+
+void baseline_init(Baseline *baseline)
+{
+    *baseline = (Baseline){0};
+    map_init(&baseline->places);
+}
+
+void baseline_free(Baseline *baseline)
+{
+    for (size_t i = 0; i < baseline->count; i++)
+        free(baseline->entries[i].place);
+    free(baseline->entries);
+    map_free(&baseline->places, NULL);
+}
+
+/* The last part of a name, without template arguments. The rest depends on the compiler and on inlining. */
+static void add_plain_name(char **line, const char *function)
+{
+    const char *start = function;
+    const char *end = NULL;
+    int nesting = 0;
+    for (const char *at = function; *at && !(nesting == 0 && strncmp(start, "operator", 8) == 0); at++) {
+        if (strchr("<({[", *at) && nesting++ == 0 && !end)
+            end = at;
+        nesting -= nesting > 0 && strchr(">)}]", *at);
+        if (nesting == 0 && at[0] == ':' && at[1] == ':' && at[2] != '<') {
+            start = at + 2;
+            end = NULL;
+        }
+    }
+    size_t length = end && end != start ? (size_t)(end - start) : strcspn(start, "< ");
+    while (length > 0 && start[length - 1] == ':')
+        length--;
+    append(line, "%.*s", (int)length, start);
+}
+
+/* Libraries without debug information are seldom the project's own, and change without it. */
+static void add_callers(char **line, const cJSON *first)
+{
+    bool any_source = false;
+    for (const cJSON *frame = first; frame; frame = frame->next)
+        any_source |= json_string(frame, "file") != NULL;
+
+    const char *last_file = NULL;
+    for (const cJSON *frame = first; frame; frame = frame->next) {
+        const char *file = json_string(frame, any_source ? "file" : "module");
+        const char *function = json_string(frame, "function");
+        if (!file)
+            continue;
+        append(line, "%s", last_file ? " < " : " in ");
+        add_plain_name(line, function ? function : "?");
+        if (!last_file || strcmp(file, last_file) != 0)
+            append(line, " (%s)", file_name_of(file));
+        last_file = file;
+    }
+}
+
+/* Blanks do not count, so an editor or a formatter may change them. Returns the line. */
+static char *tidy(char *line)
+{
+    char *out = line;
+    for (const char *at = line; *at; at++) {
+        bool blank = isspace((unsigned char)*at) || *at == '\x1a';
+        if (!blank)
+            *out++ = *at;
+        else if (out > line && out[-1] != ' ')
+            *out++ = ' ';
+    }
+    out[-(out > line && out[-1] == ' ')] = '\0';
+    return line;
+}
+
+static char *line_for(const Group *group)
+{
+    const cJSON *stack = json_first(group->record, "stack");
+    bool general = finding_is_general(group->record);
+    const char *text = general ? group->finding.message : json_string(stack, "text");
+    char *raw = formatted("%s", group->finding.id);
+    if (cJSON_IsNumber(json_member(group->record, "attachment")))
+        append(&raw, " attachment %" PRIu64, json_count(group->record, "attachment"));
+    if (stack && !general)
+        add_callers(&raw, stack);
+    else
+        append(&raw, " in %s", group->call);
+    if (text)
+        append(&raw, SEPARATOR "%s", text);
+    char *line = harmless_copy(raw, false);
+    free(raw);
+    return tidy(line);
+}
+
+static BaselineEntry entry_from(char *line, size_t number)
+{
+    char *separator = strstr(line, SEPARATOR);
+    if (separator)
+        *separator = '\0';
+    return (BaselineEntry){line, separator ? separator + strlen(SEPARATOR) : "", number, false};
+}
+
+static void add_entry(Baseline *baseline, BaselineEntry entry)
+{
+    if ((baseline->count & (baseline->count - 1)) == 0)
+        baseline->entries = must(reallocarray(baseline->entries, 2 * baseline->count + 1, sizeof entry));
+    baseline->entries[baseline->count++] = entry;
+}
+
+static int compare_entries(const void *a, const void *b)
+{
+    const BaselineEntry *first = a;
+    const BaselineEntry *second = b;
+    int order = strcmp(first->place, second->place);
+    order = order ? order : strcmp(first->text, second->text);
+    return order ? order : (first->line > second->line) - (first->line < second->line);
+}
+
+static void sort(Baseline *baseline)
+{
+    if (baseline->count)
+        qsort(baseline->entries, baseline->count, sizeof *baseline->entries, compare_entries);
+}
+
+bool baseline_parse(Baseline *baseline, const char *data, size_t size, const char *name)
+{
+    size_t capacity = size / 2 * 3 + 8;
+    Text text = text_on(must(malloc(capacity)), capacity);
+    text_add_decoded(&text, (const unsigned char *)data, size);
+    bool good = true;
+    size_t number = 1;
+    for (char *line = text.data + (text_after(text.data, "\xef\xbb\xbf") ? 3 : 0); good && *line; number++) {
+        char *end = line + strcspn(line, "\r\n");
+        char *next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+        *end = '\0';
+        tidy(line);
+        if (text_after(line, "VUID-") || text_after(line, "IMAGELESS-")) {
+            add_entry(baseline, entry_from(harmless_copy(line, false), number));
+        } else if (*line && *line != '#') {
+            complain("%s, line %zu: an entry of a baseline starts with an id, and a comment with #", name, number);
+            good = false;
+        }
+        line = next;
+    }
+    free(text.data);
+    sort(baseline);
+    return good;
+}
+
+/* Where either side has no source line, as on a machine without the sources, the functions must do. */
+static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *wanted)
+{
+    BaselineEntry *found = NULL;
+    for (BaselineEntry *entry = baseline->entries; entry && entry < baseline->entries + baseline->count; entry++) {
+        if (entry->matched || strcmp(entry->place, wanted->place) != 0)
+            continue;
+        if (strcmp(entry->text, wanted->text) == 0)
+            return entry;
+        if (!found && (!*entry->text || !*wanted->text))
+            found = entry;
+    }
+    return found;
+}
+
+bool baseline_match(Baseline *baseline, const Group *group)
+{
+    uint64_t place = finding_place(group->record);
+    if (map_fetch(&baseline->places, place))
+        return true;
+    BaselineEntry wanted = entry_from(line_for(group), 0);
+    BaselineEntry *entry = find_entry(baseline, &wanted);
+    if (entry) {
+        entry->matched = true;
+        map_store(&baseline->places, place, entry);
+    }
+    free(wanted.place);
+    return entry;
+}
+
+void baseline_write(FILE *file, const Group *first)
+{
+    Baseline baseline;
+    baseline_init(&baseline);
+    for (const Group *group = first; group; group = group->next) {
+        uint64_t place = finding_place(group->record);
+        if (group->severity == SEVERITY_NOTE || group->standing == STANDING_MUTED || map_fetch(&baseline.places, place))
+            continue;
+        map_store(&baseline.places, place, &baseline);
+        add_entry(&baseline, entry_from(line_for(group), 0));
+    }
+    sort(&baseline);
+    fputs("# The findings that vkimageless --baseline lets pass. Each line stands for one place in the program:\n"
+          "# the id, the function and its callers, and the source line. Delete a line when its mistake is fixed.\n",
+          file);
+    for (size_t i = 0; i < baseline.count; i++) {
+        const BaselineEntry *entry = &baseline.entries[i];
+        fprintf(file, "%s%s%s\n", entry->place, *entry->text ? SEPARATOR : "", entry->text);
+    }
+    baseline_free(&baseline);
+}

@@ -1,0 +1,32 @@
+/* The findings that a project knows of: one line for each place, in the form that docs/command.md describes. */
+#pragma once
+
+#include "base/map.h"
+#include "group.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char *place;      /* owns `text` too */
+    const char *text; /* the source line, or "" */
+    size_t line;
+    bool matched;
+} BaselineEntry;
+
+/* Must not be moved. */
+typedef struct {
+    BaselineEntry *entries; /* sorted */
+    size_t count;
+    Map places; /* those that have taken an entry */
+} Baseline;
+
+void baseline_init(Baseline *baseline);
+void baseline_free(Baseline *baseline);
+
+/* False, after a complaint that names the line, for what is not a baseline. */
+bool baseline_parse(Baseline *baseline, const char *data, size_t size, const char *name);
+/* Whether the group is known. Each entry stands for one place, and the first to match takes it. */
+bool baseline_match(Baseline *baseline, const Group *group);
+
+/* Of the errors and warnings that are not muted. */
+void baseline_write(FILE *file, const Group *first);

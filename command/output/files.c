@@ -1,0 +1,177 @@
+#include "output/files.h"
+
+#include "support.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool cannot_write(const char *path)
+{
+    complain("cannot write %s: %s", path, strerror(errno));
+    return false;
+}
+
+static bool is_regular(const char *path, struct stat *status)
+{
+    return path && !is_standard_stream(path) && stat(path, status) == 0 && S_ISREG(status->st_mode);
+}
+
+/* `input` may be the standard input. */
+static bool same_file(const char *output, const char *input)
+{
+    struct stat first;
+    struct stat second;
+    return is_regular(output, &first) &&
+           (is_standard_stream(input) ? fstat(STDIN_FILENO, &second) == 0 : is_regular(input, &second)) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* Only a report may replace a report that is read, and only a baseline a baseline. */
+static bool check_inputs(OutputFiles *files, OutputKind kind)
+{
+    const Options *options = files->options;
+    const char *path = options->outputs[kind];
+    bool is_report = false;
+    bool is_baseline = same_file(path, options->baseline);
+    for (char **input = options->operands; options->reading && *input; input++)
+        is_report |= same_file(path, *input);
+    files->is_input[kind] = is_report || is_baseline;
+    if ((is_report && kind != OUTPUT_REPORT) || (is_baseline && kind != OUTPUT_BASELINE)) {
+        complain("%s is read, so it cannot be written too", path);
+        return false;
+    }
+    return true;
+}
+
+static bool check_others(const OutputFiles *files, OutputKind kind)
+{
+    const char *const *paths = files->options->outputs;
+    for (OutputKind other = 0; other < kind; other++) {
+        if (is_standard_stream(paths[other]) ? is_standard_stream(paths[kind]) : same_file(paths[kind], paths[other])) {
+            complain("%s is named for two outputs", paths[kind]);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_all(FILE *file, const char *path, const char *bytes, size_t size)
+{
+    return (fwrite(bytes, 1, size, file) == size && fflush(file) == 0) || cannot_write(path);
+}
+
+static bool write_at(const char *path, const char *mode, const char *bytes, size_t size)
+{
+    FILE *file = fopen(path, mode);
+    if (!file)
+        return cannot_write(path);
+    setvbuf(file, NULL, _IONBF, 0);
+    bool written = write_all(file, path, bytes, size);
+    return fclose(file) == 0 ? written : written && cannot_write(path);
+}
+
+bool file_append(const char *path, const char *bytes, size_t size)
+{
+    if (text_same_word(path, "stdout") || text_same_word(path, "stderr"))
+        return write_all(text_same_word(path, "stdout") ? stdout : stderr, path, bytes, size);
+    return write_at(path, "ae", bytes, size);
+}
+
+/* A full disk must not cost the old content. */
+static bool replace(const char *path, const char *bytes, size_t size)
+{
+    char *real = realpath(path, NULL);
+    char *draft = formatted("%s.%ld.new", real ? real : path, (long)getpid());
+    bool replaced =
+        write_at(draft, "wxe", bytes, size) && (rename(draft, real ? real : path) == 0 || cannot_write(path));
+    if (!replaced)
+        unlink(draft);
+    free(draft);
+    free(real);
+    return replaced;
+}
+
+static bool is_own_file(const OutputFiles *files, OutputKind kind)
+{
+    struct stat status;
+    FILE *file = files->open[kind];
+    return file && file != stdout && file != stderr && fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool files_write(OutputFiles *files, OutputKind kind, const char *bytes, size_t size)
+{
+    const char *path = files->options->outputs[kind];
+    if (!files->open[kind])
+        return true;
+    if (files->is_input[kind])
+        return replace(path, bytes, size);
+    /* By its path again, since the program may have removed the file. */
+    if (is_own_file(files, kind))
+        return write_at(path, "we", bytes, size);
+    return write_all(files->open[kind], path, bytes, size);
+}
+
+bool files_write_outcome(OutputFiles *files, OutputKind kind, const Outcome *outcome)
+{
+    if (!files->open[kind])
+        return true;
+    char *bytes;
+    size_t size;
+    FILE *memory = must(open_memstream(&bytes, &size));
+    if (kind == OUTPUT_BASELINE)
+        baseline_write(memory, outcome->results->first);
+    else if (kind != OUTPUT_REPORT)
+        (kind == OUTPUT_JUNIT ? write_junit : write_sarif)(memory, outcome);
+    must(fclose(memory) == 0 ? bytes : NULL);
+    bool written = files_write(files, kind, bytes, size);
+    free(bytes);
+    return written;
+}
+
+/* The command's own streams stay as they are, also where they lead to a file. */
+static FILE *open_output(const char *path)
+{
+    if (is_standard_stream(path) || strcmp(path, "/dev/stdout") == 0)
+        return stdout;
+    return strcmp(path, "/dev/stderr") == 0 ? stderr : fopen(path, "ae");
+}
+
+static bool open_one(OutputFiles *files, OutputKind kind, const Outcome *unfinished)
+{
+    const char *path = files->options->outputs[kind];
+    bool existed = path_kind(path) != PATH_MISSING;
+    if (!check_inputs(files, kind) || !check_others(files, kind))
+        return false;
+    files->open[kind] = open_output(path);
+    if (!files->open[kind])
+        return cannot_write(path);
+    if (kind == OUTPUT_BASELINE && !existed && is_own_file(files, kind))
+        unlink(path); /* an empty one would be a valid baseline */
+    return kind == OUTPUT_BASELINE || files->is_input[kind] || !is_own_file(files, kind) ||
+           files_write_outcome(files, kind, unfinished);
+}
+
+bool files_open(OutputFiles *files, const Outcome *unfinished)
+{
+    bool good = true;
+    *files = (OutputFiles){.options = unfinished->options};
+    for (OutputKind kind = 0; kind < OUTPUT_KINDS; kind++)
+        if (files->options->outputs[kind])
+            good &= open_one(files, kind, unfinished);
+    return good;
+}
+
+FILE *files_live_report(const OutputFiles *files)
+{
+    return is_own_file(files, OUTPUT_REPORT) && !files->is_input[OUTPUT_REPORT] ? files->open[OUTPUT_REPORT] : NULL;
+}
+
+void files_close(OutputFiles *files)
+{
+    for (OutputKind kind = 0; kind < OUTPUT_KINDS; kind++)
+        if (files->open[kind] && files->open[kind] != stdout && files->open[kind] != stderr)
+            fclose(files->open[kind]);
+}

@@ -1,0 +1,129 @@
+#include "output/output.h"
+#include "support.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* Harmless text has only characters that XML allows, which leaves the markup to escape. */
+static void write_escaped(FILE *file, const char *string)
+{
+    char *harmless = harmless_copy(string, true);
+    for (const char *at = harmless; *at; at++) {
+        switch (*at) {
+        case '&':
+            fputs("&amp;", file);
+            break;
+        case '<':
+            fputs("&lt;", file);
+            break;
+        case '>':
+            fputs("&gt;", file);
+            break;
+        case '"':
+            fputs("&quot;", file);
+            break;
+        default:
+            fputc(*at, file);
+        }
+    }
+    free(harmless);
+}
+
+static void write_attribute(FILE *file, const char *name, const char *value)
+{
+    fprintf(file, " %s=\"", name);
+    write_escaped(file, value);
+    fputc('"', file);
+}
+
+typedef enum { PASSED, FAILED, BROKEN, SKIPPED, VERDICTS } Verdict;
+
+typedef struct {
+    FILE *file;
+    uint64_t counts[VERDICTS];
+} Cases;
+
+static void write_case(Cases *cases, const char *name, const cJSON *frame, Verdict verdict, const char *message,
+                       const char *body)
+{
+    static const char *const elements[VERDICTS] = {"system-out", "failure", "error", "skipped"};
+    FILE *file = cases->file;
+    cases->counts[verdict]++;
+    fputs("    <testcase classname=\"vkimageless\"", file);
+    write_attribute(file, "name", name);
+    if (json_string(frame, "file")) {
+        write_attribute(file, "file", json_string(frame, "file"));
+        fprintf(file, " line=\"%" PRIu64 "\"", json_count(frame, "line"));
+    }
+    fprintf(file, ">\n      <%s", elements[verdict]);
+    if (verdict != PASSED)
+        write_attribute(file, "message", message);
+    fputc('>', file);
+    write_escaped(file, body);
+    fprintf(file, "</%s>\n    </testcase>\n", elements[verdict]);
+}
+
+/* Viewers merge cases of one name and follow a name from run to run, so it depends on this group alone. */
+static char *name_of(const Group *group)
+{
+    const char *function =
+        finding_is_general(group->record) ? NULL : json_string(json_first(group->record, "stack"), "function");
+    return formatted("%s in %.100s [%010" PRIx64 "]", group->finding.id, function ? function : group->call,
+                     finding_fingerprint(group->record) >> 24);
+}
+
+static void write_group(Cases *cases, const Outcome *outcome, const Group *group)
+{
+    bool known = group->standing == STANDING_KNOWN;
+    Verdict verdict = group_fails(outcome, group) ? FAILED : PASSED;
+    char *name = name_of(group);
+    char *message = formatted("%s%s (%" PRIu64 " time%s)", known ? "known from the baseline: " : "",
+                              group->finding.message, group->count, plural(group->count, "s"));
+    char *body = describe_group(group);
+    write_case(cases, name, json_first(group->record, "stack"), known ? SKIPPED : verdict, message, body);
+    free(body);
+    free(message);
+    free(name);
+}
+
+static void write_cases(Cases *cases, const Outcome *outcome)
+{
+    static const struct {
+        const char *name;
+        Verdict verdict;
+    } checks[TROUBLE_KINDS] = {[TROUBLE_ENDING] = {"the program succeeded", BROKEN},
+                               [TROUBLE_DAMAGE] = {"the results are complete", BROKEN},
+                               [TROUBLE_NOT_LOADED] = {"the layer was loaded", FAILED},
+                               [TROUBLE_FEW_PASSES] = {"enough render passes were checked", FAILED}};
+    char *totals = describe_totals(outcome->results);
+    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
+        char *message = describe_trouble(outcome, trouble);
+        if (message || (trouble == TROUBLE_NOT_LOADED && outcome->results->processes))
+            write_case(cases, checks[trouble].name, NULL, message ? checks[trouble].verdict : PASSED, message, totals);
+        free(message);
+    }
+    free(totals);
+    for (const Group *group = outcome->results->first; group; group = group->next)
+        if (group->severity != SEVERITY_NOTE && group->standing != STANDING_MUTED)
+            write_group(cases, outcome, group);
+}
+
+void write_junit(FILE *file, const Outcome *outcome)
+{
+    char *body;
+    size_t size;
+    Cases cases = {.file = must(open_memstream(&body, &size))};
+    write_cases(&cases, outcome);
+    must(fclose(cases.file) == 0 ? body : NULL);
+
+    const uint64_t *of = cases.counts;
+    char *counts =
+        formatted("name=\"vkimageless\" tests=\"%" PRIu64 "\" failures=\"%" PRIu64 "\" errors=\"%" PRIu64 "\"",
+                  of[PASSED] + of[FAILED] + of[BROKEN] + of[SKIPPED], of[FAILED], of[BROKEN]);
+    fprintf(file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites %s>\n  <testsuite %s skipped=\"%" PRIu64
+            "\">\n%s  </testsuite>\n</testsuites>\n",
+            counts, counts, of[SKIPPED], body);
+    free(counts);
+    free(body);
+}

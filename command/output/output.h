@@ -1,0 +1,37 @@
+/* The results as text, JUnit XML and SARIF. */
+#pragma once
+
+#include "options.h"
+#include "results.h"
+#include "run/launch.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const Options *options;
+    const Results *results;
+    Ending ending;
+    bool unfinished; /* what is written now is to be replaced, unless the command is killed */
+} Outcome;
+
+/* What fails a run, other than a finding. */
+typedef enum { TROUBLE_ENDING, TROUBLE_DAMAGE, TROUBLE_NOT_LOADED, TROUBLE_FEW_PASSES, TROUBLE_KINDS } Trouble;
+
+bool group_fails(const Outcome *outcome, const Group *group);
+int outcome_exit_code(const Outcome *outcome);
+
+/* These return harmless text, which the caller frees. */
+
+/* Null if there is none of that kind. */
+char *describe_trouble(const Outcome *outcome, Trouble trouble);
+/* What was found, and how much was checked. */
+char *describe_totals(const Results *results);
+/* A group without its heading: the message, the values, the places and the fix. */
+char *describe_group(const Group *group);
+
+/* On stderr. */
+void print_group(const Group *group);
+/* The end of the text: the groups, or only their counts if they were printed as they came, and then the totals. */
+void write_text(FILE *file, const Outcome *outcome);
+void write_junit(FILE *file, const Outcome *outcome);
+void write_sarif(FILE *file, const Outcome *outcome);

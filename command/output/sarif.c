@@ -1,0 +1,178 @@
+/* SARIF 2.1.0, with what GitHub's code scanning requires beyond the standard. */
+#include "output/output.h"
+#include "report/wording.h"
+#include "support.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *meaning_of(const Group *group)
+{
+    static const char *const rules[][2] = {
+#define RULE(id, meaning) {id, meaning},
+#include "catalog.inc"
+    };
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        if (strcmp(rules[i][0], group->finding.id) == 0)
+            return rules[i][1];
+    return group->finding.message; /* an id of a later release */
+}
+
+static void set_uri(cJSON *object, const char *path, const char *ending)
+{
+    size_t capacity = 3 * strlen(path) + 16;
+    Text uri = text_on(must(malloc(capacity)), capacity);
+    text_add(&uri, "%s", path[0] == '/' || !path[0] ? "file://" : "");
+    for (const unsigned char *at = (const unsigned char *)path; *at; at++)
+        text_add(&uri, isalnum(*at) || strchr("/-._~", *at) ? "%c" : "%%%02X", *at);
+    text_add(&uri, "%s", ending);
+    json_set_string(object, "uri", uri.data);
+    free(uri.data);
+}
+
+/* Braces would be placeholders. In a result's message, brackets would be links too. */
+static void set_text(cJSON *object, const char *key, const char *text)
+{
+    bool has_links = strcmp(key, "message") == 0;
+    size_t capacity = 2 * strlen(text) + 1;
+    Text escaped = text_on(must(malloc(capacity)), capacity);
+    for (const char *at = text; *at; at++) {
+        text_add_bytes(&escaped, at, *at == '{' || *at == '}');
+        text_add_bytes(&escaped, "\\",
+                       has_links && (*at == '[' || *at == ']' || (*at == '\\' && (at[1] == '[' || at[1] == ']'))));
+        text_add_bytes(&escaped, at, 1);
+    }
+    json_set_string(json_set_object(object, key), "text", escaped.data);
+    free(escaped.data);
+}
+
+static cJSON *add_location(cJSON *result, const char *key, const cJSON *frame, const char *fallback,
+                           const SourceRoot *root)
+{
+    cJSON *location = json_push(json_set_array(result, key));
+    cJSON *physical = json_set_object(location, "physicalLocation");
+    cJSON *artifact = json_set_object(physical, "artifactLocation");
+    const char *file = json_string(frame, "file");
+    const char *path = file ? file : json_string(frame, "module");
+    path = path && *path ? path : fallback;
+    const char *relative = path[0] == '/' ? source_root_strip(root, path) : path;
+    set_uri(artifact, relative ? relative : path, "");
+    if (relative)
+        json_set_string(artifact, "uriBaseId", "SRCROOT");
+    uint64_t line = file ? json_count(frame, "line") : 0;
+    json_set_count(json_set_object(physical, "region"), "startLine", line ? line : 1);
+    if (frame && !file)
+        json_set_count(json_set_object(physical, "address"), "relativeAddress", json_hexadecimal(frame, "offset"));
+    return location;
+}
+
+/* A code host can show only the files of the checkout. */
+static const cJSON *frame_to_show(const cJSON *stack, const SourceRoot *root)
+{
+    for (const cJSON *frame = stack; frame; frame = frame->next)
+        if (json_string(frame, "file") && source_root_strip(root, json_string(frame, "file")))
+            return frame;
+    return stack;
+}
+
+/* Returns the rule's index. */
+static uint64_t add_rule(cJSON *rules, const Group *group)
+{
+    const char *id = group->finding.id;
+    uint64_t index = 0;
+    for (const cJSON *rule = rules->child; rule; rule = rule->next, index++)
+        if (json_is(rule, "id", id))
+            return index;
+
+    char buffer[512];
+    Text link = text_on(buffer, sizeof buffer);
+    if (has_rule_link(id))
+        text_add_rule_link(&link, id);
+    char *full = formatted("%s%s", link.length ? "A rule of the Vulkan specification: " : "", meaning_of(group));
+    char *help = formatted("%s Each result gives the values that were found, and a fix.%s%s", full,
+                           link.length ? " See " : "", link.data);
+    cJSON *rule = json_push(rules);
+    json_set_string(rule, "id", id);
+    set_text(rule, "shortDescription", meaning_of(group));
+    set_text(rule, "fullDescription", full);
+    set_text(rule, "help", help);
+    json_set_string(rule, "helpUri", link.length ? link.data : NULL);
+    json_set_string(json_set_object(rule, "defaultConfiguration"), "level", severity_word(group->severity));
+    free(help);
+    free(full);
+    return index;
+}
+
+static void add_result(cJSON *list, cJSON *rules, const Group *group, const SourceRoot *root)
+{
+    cJSON *result = json_push(list);
+    char *body = describe_group(group);
+    char *fingerprint = formatted("%016" PRIx64 ":1", finding_fingerprint(group->record));
+    json_set_string(result, "ruleId", group->finding.id);
+    json_set_count(result, "ruleIndex", add_rule(rules, group));
+    json_set_string(result, "level", severity_word(group->severity));
+    set_text(result, "message", body + strspn(body, " "));
+    json_set_count(result, "occurrenceCount", group->count);
+    /* GitHub reads no other kind. The one that it would compute is the same for all callers of a wrapper. */
+    json_set_string(json_set_object(result, "partialFingerprints"), "primaryLocationLineHash", fingerprint);
+
+    const char *program = group->program && *group->program ? group->program : "program";
+    add_location(result, "locations", frame_to_show(json_first(group->record, "stack"), root), program, root);
+    if (finding_creation(group->record))
+        set_text(add_location(result, "relatedLocations", finding_creation(group->record), program, root), "message",
+                 "the framebuffer is created here");
+    free(fingerprint);
+    free(body);
+}
+
+static void notify(cJSON *notifications, const char *level, const char *text)
+{
+    cJSON *notification = json_push(notifications);
+    json_set_string(notification, "level", level);
+    set_text(notification, "message", text);
+}
+
+/* Notes go here, since every result becomes an alert. */
+static void add_invocation(cJSON *run, const Outcome *outcome)
+{
+    cJSON *invocation = json_push(json_set_array(run, "invocations"));
+    cJSON *notifications = json_set_array(invocation, "toolExecutionNotifications");
+    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
+        char *text = describe_trouble(outcome, trouble);
+        if (text)
+            notify(notifications, "error", text);
+        free(text);
+    }
+    json_set(invocation, "executionSuccessful", cJSON_CreateBool(!notifications->child));
+    for (const Group *group = outcome->results->first; group; group = group->next)
+        if (group->severity == SEVERITY_NOTE && group->standing == STANDING_NEW)
+            notify(notifications, "note", group->finding.message);
+}
+
+void write_sarif(FILE *file, const Outcome *outcome)
+{
+    const SourceRoot *root = &outcome->results->sources->root;
+    cJSON *log = must(cJSON_CreateObject());
+    json_set_string(log, "$schema",
+                    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
+    json_set_string(log, "version", "2.1.0");
+    cJSON *run = json_push(json_set_array(log, "runs"));
+    cJSON *driver = json_set_object(json_set_object(run, "tool"), "driver");
+    json_set_string(driver, "name", "vkimageless");
+    json_set_string(driver, "version", VKIMAGELESS_VERSION);
+    cJSON *rules = json_set_array(driver, "rules");
+    set_uri(json_set_object(json_set_object(run, "originalUriBaseIds"), "SRCROOT"), root->path, "/");
+    add_invocation(run, outcome);
+
+    cJSON *list = json_set_array(run, "results");
+    for (const Group *group = outcome->results->first; group; group = group->next)
+        if (group->severity != SEVERITY_NOTE && group->standing == STANDING_NEW)
+            add_result(list, rules, group, root);
+
+    char *json = must(cJSON_Print(log));
+    fprintf(file, "%s\n", json);
+    free(json);
+    cJSON_Delete(log);
+}

@@ -1,0 +1,94 @@
+/* Whether a run has passed, and if not, why. */
+#include "output/output.h"
+#include "report/wording.h"
+#include "support.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool group_fails(const Outcome *outcome, const Group *group)
+{
+    return group->standing == STANDING_NEW &&
+           (group->severity == SEVERITY_ERROR ||
+            (group->severity == SEVERITY_WARNING && outcome->options->fail_on_warning));
+}
+
+int outcome_exit_code(const Outcome *outcome)
+{
+    const Results *results = outcome->results;
+    for (const Group *group = results->first; group && outcome->options->error_exit_code; group = group->next)
+        if (group_fails(outcome, group))
+            return outcome->options->error_exit_code;
+    if (outcome->ending.code)
+        return outcome->ending.code;
+    if (results->damage_count)
+        return EXIT_TROUBLE;
+    return results->processes && results->tally.of[COUNT_BEGINS] >= outcome->options->min_passes ? EXIT_SUCCESS
+                                                                                                 : EXIT_NOT_CHECKED;
+}
+
+static char *describe_ending(const Ending *ending)
+{
+    if (ending->code == 0)
+        return NULL;
+    if (!ending->started)
+        return formatted("the program could not be started");
+    if (ending->signal)
+        return formatted("the program was ended by signal %d (%s)", ending->signal, strsignal(ending->signal));
+    return formatted("the program exited with code %d", ending->code);
+}
+
+static char *describe_absence(const Outcome *outcome)
+{
+    if (outcome->results->processes || outcome->results->damage_count)
+        return NULL;
+    if (outcome->options->reading)
+        return formatted("nothing was checked: the reports are empty, so no process loaded the layer");
+    return formatted(
+        "nothing was checked: no process loaded the layer. The program made no Vulkan instance (is there a driver?), "
+        "or it cleared its environment, or the loader turned the layer away (VK_LOADER_DEBUG=layer says why)");
+}
+
+char *describe_trouble(const Outcome *outcome, Trouble trouble)
+{
+    const Results *results = outcome->results;
+    uint64_t passes = results->tally.of[COUNT_BEGINS];
+    if (outcome->unfinished)
+        return trouble == TROUBLE_DAMAGE ? formatted("vkimageless did not finish, so there are no results") : NULL;
+    if (trouble == TROUBLE_ENDING)
+        return describe_ending(&outcome->ending);
+    if (trouble == TROUBLE_DAMAGE)
+        return results->damage ? formatted("findings may be missing: %s", results->damage) : NULL;
+    if (trouble == TROUBLE_NOT_LOADED)
+        return describe_absence(outcome);
+    if (!results->processes || passes >= outcome->options->min_passes)
+        return NULL;
+    return formatted("%" PRIu64 " render pass%s checked, and --min-passes asks for %" PRIu64, passes,
+                     passes == 1 ? " was" : "es were", outcome->options->min_passes);
+}
+
+static void add_found(char **text, const Results *results, Severity severity)
+{
+    const Total *total = &results->totals[STANDING_NEW][severity];
+    append(text, "%" PRIu64 " %s%s", total->groups, severity_word(severity), plural(total->groups, "s"));
+    if (total->times > total->groups)
+        append(text, " (%" PRIu64 " times)", total->times);
+}
+
+char *describe_totals(const Results *results)
+{
+    char *text = NULL;
+    uint64_t silent = results->processes - results->processes_with_counts;
+    uint64_t framebuffers = results->tally.of[COUNT_FRAMEBUFFERS];
+    uint64_t begins = results->tally.of[COUNT_BEGINS];
+    add_found(&text, results, SEVERITY_ERROR);
+    append(&text, ", ");
+    add_found(&text, results, SEVERITY_WARNING);
+    append(&text, "; checked %" PRIu64 " framebuffer%s and %" PRIu64 " begin%s in %" PRIu64 " process%s", framebuffers,
+           plural(framebuffers, "s"), begins, plural(begins, "s"), results->processes,
+           plural(results->processes, "es"));
+    if (silent)
+        append(&text, ", not counting the work of %" PRIu64 " that ended abruptly", silent);
+    return text;
+}

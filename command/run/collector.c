@@ -1,0 +1,252 @@
+#include "run/collector.h"
+
+#include "report/record.h"
+#include "run/doorway.h"
+#include "support.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_ROLL_CALLS = 100 };
+
+/* A ledger lies in the program's memory, so nothing in it is trusted. */
+typedef struct Source {
+    struct Source *next;
+    Ledger *ledger;
+    int process;
+    uint64_t read;
+    bool broken;
+    cJSON *start; /* its first record; the reading thread's */
+} Source;
+
+typedef struct Batch {
+    struct Batch *next;
+    Source *source;
+    uint64_t end; /* in the ring */
+    bool last;    /* it takes the source over */
+    char lines[];
+} Batch;
+
+struct Collector {
+    Reader *reader;
+    Doorway doorway;
+    Source *sources; /* the serving thread's */
+    _Atomic bool stopping;
+    pthread_t serving, reading;
+
+    pthread_mutex_t lock; /* for the rest */
+    pthread_cond_t changed;
+    Batch *first, **end;
+    bool served_all;
+};
+
+static void welcome(Ledger *ledger, int process, void *context)
+{
+    Collector *collector = context;
+    Source *source = must(malloc(sizeof *source));
+    *source = (Source){.next = collector->sources, .ledger = ledger, .process = process};
+    collector->sources = source;
+}
+
+/* True if there was anything in the ring. */
+static bool empty_ring(Collector *collector, Source *source, bool last)
+{
+    Ledger *ledger = source->ledger;
+    uint64_t size = atomic_load(&ledger->written) - source->read;
+    source->broken |= size > LEDGER_RING_BYTES;
+    size = source->broken ? 0 : size;
+    if (!size && !last)
+        return false;
+    Batch *batch = must(malloc(sizeof *batch + (size_t)size + 1));
+    for (size_t i = 0; i < size; i++)
+        batch->lines[i] = ledger->ring[source->read++ % LEDGER_RING_BYTES];
+    batch->lines[size] = '\0';
+    atomic_store(&ledger->read, source->read);
+    batch->next = NULL;
+    batch->source = source;
+    batch->end = source->read;
+    batch->last = last;
+
+    pthread_mutex_lock(&collector->lock);
+    *collector->end = batch;
+    collector->end = &batch->next;
+    pthread_cond_signal(&collector->changed);
+    pthread_mutex_unlock(&collector->lock);
+    return size;
+}
+
+static bool has_ended(const Source *source, bool ask_system)
+{
+    return atomic_load(&source->ledger->closed) ||
+           (ask_system && source->process > 0 && kill(source->process, 0) != 0 && errno == ESRCH);
+}
+
+static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
+{
+    bool busy = false;
+    for (Source **link = &collector->sources, *source; (source = *link);) {
+        bool last = stopping || has_ended(source, ask_system);
+        if (last) {
+            atomic_store(&source->ledger->abandoned, 1);
+            *link = source->next;
+        } else {
+            link = &source->next;
+        }
+        busy |= empty_ring(collector, source, last);
+    }
+    return busy;
+}
+
+static void *serve(void *context)
+{
+    Collector *collector = context;
+    bool busy = false;
+    for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
+        int pause = busy ? 1 : PAUSE_MILLISECONDS;
+        doorway_serve(&collector->doorway, collector->sources ? pause : -1, welcome, collector);
+        busy = empty_rings(collector, round % PAUSES_BETWEEN_ROLL_CALLS == 0, false);
+    }
+    doorway_serve(&collector->doorway, 0, welcome, collector); /* for word of a failure */
+    empty_rings(collector, false, true);
+
+    pthread_mutex_lock(&collector->lock);
+    collector->served_all = true;
+    pthread_cond_signal(&collector->changed);
+    pthread_mutex_unlock(&collector->lock);
+    return NULL;
+}
+
+static void add_repeats(cJSON *summary, const Ledger *ledger)
+{
+    cJSON *hidden = json_set_array(summary, "repeats");
+    cJSON *muted = json_set_array(summary, "muted");
+    for (uint32_t i = 0; i < atomic_load(&ledger->repeats_used) && i < LEDGER_REPEATS; i++) {
+        const LedgerRepeat *repeat = &ledger->repeats[i];
+        if (!atomic_load(&repeat->count))
+            continue;
+        cJSON *entry = json_push(repeat->key ? hidden : muted);
+        char *id = must(strndup(repeat->id, sizeof repeat->id));
+        json_set_string(entry, "id", id);
+        if (repeat->key)
+            json_set_hexadecimal(entry, "key", repeat->key);
+        json_set_count(entry, "count", atomic_load(&repeat->count));
+        free(id);
+    }
+}
+
+/* The record that the layer would have written at the end of the instance. */
+static cJSON *summary_of(const Source *source)
+{
+    static const char *const header[] = {"pid", "program", "process"};
+    const Ledger *ledger = source->ledger;
+    cJSON *summary = must(cJSON_CreateObject());
+    json_set_count(summary, "schema", REPORT_SCHEMA);
+    json_set_string(summary, "type", "summary");
+    for (size_t i = 0; i < COUNT_OF(header); i++)
+        if (json_member(source->start, header[i]))
+            json_set(summary, header[i], cJSON_Duplicate(json_member(source->start, header[i]), true));
+    for (CountKind kind = 0; kind < COUNT_KINDS; kind++) {
+        uint64_t sum = counts_get(&ledger->lines[0].counts, kind);
+        for (uint32_t i = 1; i < atomic_load(&ledger->counts_used) && i < LEDGER_COUNTS; i++)
+            sum += counts_get(&ledger->lines[i].counts, kind);
+        json_set_count(summary, count_name(kind), sum);
+    }
+    add_repeats(summary, ledger);
+    return summary;
+}
+
+static void read_batch(Reader *reader, Batch *batch)
+{
+    Source *source = batch->source;
+    for (char *rest = batch->lines; rest && *rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (!source->start)
+            source->start = cJSON_Parse(line);
+        reader_take_line(reader, line);
+    }
+    atomic_store(&source->ledger->shown, batch->end);
+    if (!batch->last)
+        return;
+    if (source->broken)
+        results_damage(reader->results, "process %d has overwritten the memory that held its findings",
+                       source->process);
+    if (source->start)
+        reader_take_record(reader, summary_of(source));
+    cJSON_Delete(source->start);
+    munmap(source->ledger, sizeof(Ledger));
+    free(source);
+}
+
+static void *read_batches(void *context)
+{
+    Collector *collector = context;
+    for (bool done = false; !done;) {
+        pthread_mutex_lock(&collector->lock);
+        while (!collector->first && !collector->served_all)
+            pthread_cond_wait(&collector->changed, &collector->lock);
+        Batch *batch = collector->first;
+        collector->first = NULL;
+        collector->end = &collector->first;
+        done = collector->served_all;
+        pthread_mutex_unlock(&collector->lock);
+
+        for (Batch *next; batch; batch = next) {
+            next = batch->next;
+            read_batch(collector->reader, batch);
+            free(batch);
+        }
+    }
+    return NULL;
+}
+
+Collector *collector_start(Reader *reader)
+{
+    Collector *collector = must(malloc(sizeof *collector));
+    *collector = (Collector){.reader = reader,
+                             .lock = PTHREAD_MUTEX_INITIALIZER,
+                             .changed = PTHREAD_COND_INITIALIZER,
+                             .end = &collector->first};
+    if (!doorway_open(&collector->doorway)) {
+        free(collector);
+        return NULL;
+    }
+    /* They take no signal. That also lets them print while a debugger has given the terminal to its program. */
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    bool started = pthread_create(&collector->serving, NULL, serve, collector) == 0 &&
+                   pthread_create(&collector->reading, NULL, read_batches, collector) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (!started)
+        collector_abandon(collector);
+    return must(started ? collector : NULL);
+}
+
+const char *collector_address(const Collector *collector)
+{
+    return collector->doorway.address;
+}
+
+void collector_finish(Collector *collector)
+{
+    atomic_store(&collector->stopping, true);
+    doorway_wake(&collector->doorway);
+    pthread_join(collector->serving, NULL);
+    pthread_join(collector->reading, NULL);
+    unsigned failures = collector->doorway.failures;
+    if (failures)
+        results_damage(collector->reader->results,
+                       "%u Vulkan instance%s could not get the shared memory for reporting findings", failures,
+                       plural(failures, "s"));
+    doorway_close(&collector->doorway);
+    free(collector);
+}
+
+void collector_abandon(Collector *collector)
+{
+    doorway_remove_files(&collector->doorway);
+}

@@ -1,0 +1,108 @@
+#include "source/files.h"
+
+#include "os/os.h"
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_SOURCE_BYTES = 64 << 20, MAX_SHOWN_BYTES = 200 };
+
+static bool exists(const char *folder, const char *name)
+{
+    char *path = formatted("%s/%s", folder, name);
+    bool found = path_kind(path) != PATH_MISSING;
+    free(path);
+    return found;
+}
+
+SourceRoot source_root_find(const char *given)
+{
+    char *folder = realpath(given ? given : ".", NULL);
+    if (given && (!folder || path_kind(folder) != PATH_DIRECTORY)) {
+        complain("--source-root: there is no folder %s", given);
+        free(folder);
+        return (SourceRoot){0};
+    }
+    if (!folder || strcmp(folder, "/") == 0) {
+        free(folder);
+        return (SourceRoot){formatted("%s", ""), given};
+    }
+    char *checkout = must(strdup(folder));
+    while (!given && *checkout && !exists(checkout, ".git"))
+        *strrchr(checkout, '/') = '\0';
+    if (*checkout)
+        folder[strlen(checkout)] = '\0';
+    free(checkout);
+    return (SourceRoot){folder, given};
+}
+
+const char *source_root_strip(const SourceRoot *root, const char *path)
+{
+    size_t length = strlen(root->path);
+    return strncmp(path, root->path, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+}
+
+static char *real_file(const char *folder, const char *path)
+{
+    char *joined = formatted("%s/%s", folder, path);
+    char *real = path_kind(joined) == PATH_OTHER ? realpath(joined, NULL) : NULL;
+    free(joined);
+    return real;
+}
+
+char *source_locate(const SourceRoot *root, const char *path)
+{
+    char *found = real_file(path[0] == '/' ? "" : root->path, path);
+    /* It was built elsewhere. The longest end of its path that exists below the root is the best match. */
+    for (const char *end = path; !found && root->given && end; end = strchr(end + 1, '/'))
+        found = *end ? real_file(root->path, end) : must(strdup(path));
+    return found ? found : must(strdup(path));
+}
+
+/* Returns the length of the line without its blanks, and moves `start` to it. */
+static size_t trim(const char **start, const char *end)
+{
+    while (*start < end && strchr(" \t", **start))
+        ++*start;
+    while (end > *start && strchr(" \t\r", end[-1]))
+        end--;
+    return (size_t)(end - *start);
+}
+
+static const char *line_end(const char *start, const char *end)
+{
+    const char *newline = memchr(start, '\n', (size_t)(end - start));
+    return newline ? newline : end;
+}
+
+static char *pick_line(const char *data, const char *end, uint64_t number, uint64_t *occurrence)
+{
+    const char *wanted = data;
+    for (; number > 1 && line_end(wanted, end) < end; number--)
+        wanted = line_end(wanted, end) + 1;
+    size_t length = trim(&wanted, line_end(wanted, end));
+    if (number != 1 || !length)
+        return NULL;
+
+    *occurrence = 0;
+    for (const char *line = data; line <= wanted; line = line_end(line, end) + 1)
+        *occurrence += trim(&line, line_end(line, end)) == length && memcmp(line, wanted, length) == 0;
+
+    Text text = text_on(must(malloc(MAX_SHOWN_BYTES + 1)), MAX_SHOWN_BYTES + 1);
+    text_add_bytes(&text, wanted, length);
+    for (char *tab = text.data; (tab = strchr(tab, '\t'));)
+        *tab = ' ';
+    return text.data;
+}
+
+char *source_line(const char *path, uint64_t line, uint64_t *occurrence)
+{
+    static const Allocator c_library;
+    char *data;
+    size_t size;
+    bool read = file_read(path, MAX_SOURCE_BYTES, &c_library, &data, &size) == 0;
+    char *text = read ? pick_line(data, data + size, line, occurrence) : NULL;
+    memory_free(&c_library, data);
+    return text;
+}

@@ -1,0 +1,138 @@
+#include "source/stacks.h"
+
+#include "os/os.h"
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* Wrappers call Vulkan, or the program's own functions, on the program's behalf: Vulkan-Hpp, ash, and the standard
+ * libraries of C++ and Rust. Their frames are left out. */
+
+/* A program may have a vulkan.hpp of its own, or a vulkan/vulkan_renderer.hpp. */
+static bool is_vulkan_hpp(const char *file)
+{
+    static const char *const names[] = {"vulkan.hpp",           "vulkan_funcs.hpp",  "vulkan_handles.hpp",
+                                        "vulkan_raii.hpp",      "vulkan_shared.hpp", "vulkan_structs.hpp",
+                                        "vulkan_hpp_macros.hpp"};
+    const char *name = file_name_of(file);
+    bool known = false;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        known |= strcmp(name, names[i]) == 0;
+    if (!known || path_kind(file) == PATH_MISSING)
+        return known && strstr(file, "vulkan/vulkan");
+    char *sibling = formatted("%.*svulkan_handles.hpp", (int)(name - file), file);
+    known = path_kind(sibling) == PATH_OTHER;
+    free(sibling);
+    return known;
+}
+
+static bool is_wrapper_file(const char *file)
+{
+    return is_vulkan_hpp(file) || strstr(file, "/include/c++/") || text_after(file, "/rustc/") ||
+           (strstr(file, "/ash-") && strstr(file, "/registry/"));
+}
+
+/* Programs have namespaces called vk too. */
+static bool is_wrapper_function(const char *function)
+{
+    static const char *const prefixes[] = {"vk::CommandBuffer::",
+                                           "vk::Device::",
+                                           "vk::Queue::",
+                                           "vk::DispatchLoader",
+                                           "vk::detail::",
+                                           "vk::raii::",
+                                           "vk::UniqueHandle<",
+                                           "vk::ObjectDestroy<",
+                                           "ash::",
+                                           "std::",
+                                           "__gnu_cxx::"};
+    for (size_t i = 0; function && i < COUNT_OF(prefixes); i++)
+        if (strncmp(function, prefixes[i], strlen(prefixes[i])) == 0)
+            return true;
+    return false;
+}
+
+static bool keep_frame(cJSON *frame)
+{
+    const char *file = json_string(frame, "file");
+    bool unsure = json_member(frame, "unsure");
+    cJSON_DeleteItemFromObjectCaseSensitive(frame, "unsure");
+    if (file && !is_wrapper_file(file))
+        return true;
+    if (file && !unsure)
+        return false;
+    /* If this is the program's function, the wrapper was inlined into it, at a line that nothing tells. */
+    cJSON_DeleteItemFromObjectCaseSensitive(frame, "file");
+    cJSON_DeleteItemFromObjectCaseSensitive(frame, "line");
+    return !is_wrapper_function(json_string(frame, "function"));
+}
+
+/* What starts a process or a thread says nothing of the program, and differs between machines. */
+static bool is_outermost(const cJSON *frame)
+{
+    const char *name = file_name_of(json_string(frame, "module"));
+    return json_is(frame, "function", "main") || text_after(name, "libc.so") || text_after(name, "ld-linux");
+}
+
+static cJSON *make_stack(const Sources *sources, const cJSON *site, const char *call, int depth)
+{
+    cJSON *stack = must(cJSON_CreateArray());
+    cJSON *frames = must(cJSON_CreateArray());
+    for (; site && json_string(site, "module") && depth > 0; site = site->next, call = NULL) {
+        if (sources->symbols)
+            symbols_expand(sources->symbols, site, call, frames);
+        else
+            cJSON_AddItemToArray(frames, must(cJSON_Duplicate(site, true)));
+        for (cJSON *frame; (frame = cJSON_DetachItemFromArray(frames, 0));) {
+            bool last = is_outermost(frame);
+            bool wanted = depth > 0 && (!last || !stack->child || json_is(frame, "function", "main"));
+            if (wanted && keep_frame(frame)) {
+                cJSON_AddItemToArray(stack, frame);
+                depth--;
+            } else {
+                cJSON_Delete(frame);
+            }
+            depth = last ? 0 : depth;
+        }
+    }
+    cJSON_Delete(frames);
+    return stack;
+}
+
+/* A file that was edited after the build may have another line there. A second checkout is always newer. */
+static bool may_have_changed(const char *file, const char *module)
+{
+    struct stat source;
+    struct stat built;
+    return stat(file, &source) != 0 || stat(module, &built) != 0 || source.st_mtim.tv_sec > built.st_mtim.tv_sec ||
+           (source.st_mtim.tv_sec == built.st_mtim.tv_sec && source.st_mtim.tv_nsec > built.st_mtim.tv_nsec);
+}
+
+static void find_source(const SourceRoot *root, cJSON *frame, bool with_text)
+{
+    char *file = source_locate(root, json_string(frame, "file"));
+    json_set_string(frame, "file", file);
+    uint64_t occurrence;
+    char *text = with_text && (root->given || !may_have_changed(file, json_string(frame, "module")))
+                     ? source_line(file, json_count(frame, "line"), &occurrence)
+                     : NULL;
+    json_set_string(frame, "text", text);
+    if (text)
+        json_set_count(frame, "occurrence", occurrence);
+    free(text);
+    free(file);
+}
+
+void stack_resolve(const Sources *sources, cJSON *owner, const char *call, int depth)
+{
+    if (!cJSON_IsObject(owner))
+        return;
+    bool fresh = !json_first(owner, "stack");
+    if (fresh)
+        json_set(owner, "stack", make_stack(sources, json_first(owner, "call_site"), call, depth));
+    for (cJSON *frame = json_first(owner, "stack"); frame && sources->symbols; frame = frame->next)
+        if (json_string(frame, "file") && (fresh || sources->root.given))
+            find_source(&sources->root, frame, fresh);
+}

@@ -1,0 +1,62 @@
+/* The entry points that the implicit manifests name. They do no work themselves: they put the working entry into the
+ * chain, as hooks/links.h describes, and then only hand out the functions of whatever follows them. */
+#include "hooks/hooks.h"
+
+#include <string.h>
+
+static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo *info,
+                                                      const VkAllocationCallbacks *callbacks, VkInstance *out)
+{
+    InstanceLinks space;
+    const VkLayerInstanceLink *link = links_for_instance(&space, info->pNext, true);
+    PFN_vkGetInstanceProcAddr next = link ? link->pfnNextGetInstanceProcAddr : NULL;
+    PFN_vkCreateInstance create = next ? (PFN_vkCreateInstance)next(VK_NULL_HANDLE, "vkCreateInstance") : NULL;
+    VkResult result = create ? create(info, callbacks, out) : VK_ERROR_INITIALIZATION_FAILED;
+    Instance *instance = result == VK_SUCCESS ? instance_of(*out) : NULL;
+    if (instance) {
+        instance->below_implicit = next;
+        instance->implicit_handle = *out; /* a layer between the two entries may have wrapped it */
+    }
+    return result;
+}
+
+static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *info,
+                                                    const VkAllocationCallbacks *callbacks, VkDevice *out)
+{
+    DeviceLinks space;
+    const Instance *instance = instance_of(physical);
+    const VkLayerDeviceLink *link = instance ? links_for_device(&space, info->pNext, true) : NULL;
+    PFN_vkCreateDevice create =
+        link ? (PFN_vkCreateDevice)link->pfnNextGetInstanceProcAddr(instance->implicit_handle, "vkCreateDevice") : NULL;
+    VkResult result = create ? create(physical, info, callbacks, out) : VK_ERROR_INITIALIZATION_FAILED;
+    Device *device = result == VK_SUCCESS ? device_of(*out) : NULL;
+    if (device)
+        device->below_implicit = link->pfnNextGetDeviceProcAddr;
+    return result;
+}
+
+static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL device_proc(VkDevice handle, const char *name)
+{
+    if (name && strcmp(name, "vkGetDeviceProcAddr") == 0)
+        return (PFN_vkVoidFunction)device_proc;
+    const Device *device = handle && name ? device_of(handle) : NULL;
+    return device && device->below_implicit ? device->below_implicit(handle, name) : NULL;
+}
+
+static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL instance_proc(VkInstance handle, const char *name)
+{
+    static const Hook own[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)instance_proc},
+                               {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)device_proc},
+                               {"vkCreateInstance", (PFN_vkVoidFunction)create_instance},
+                               {"vkCreateDevice", (PFN_vkVoidFunction)create_device}};
+    PFN_vkVoidFunction function = name ? hook_named(name, own, COUNT_OF(own)) : NULL;
+    const Instance *instance = name && !function ? instance_of(handle) : NULL;
+    return instance && instance->below_implicit ? instance->below_implicit(handle, name) : function;
+}
+
+EXPORTED VKAPI_ATTR VkResult VKAPI_CALL vkimagelessNegotiateImplicit(VkNegotiateLayerInterface *interface);
+
+VkResult vkimagelessNegotiateImplicit(VkNegotiateLayerInterface *interface)
+{
+    return negotiate(interface, instance_proc, device_proc);
+}

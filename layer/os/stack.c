@@ -1,0 +1,248 @@
+#include "os/stack.h"
+
+#include "base/hash.h"
+#include "os/elf.h"
+#include "os/stack_memory.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { MAX_STEPS = 64 }; /* through the frames of layers too */
+
+/* A finding may come on any thread, where the program's allocation callbacks are not expected to run. */
+static const Allocator c_library;
+
+typedef struct LoadedModule {
+    Module module;
+    struct LoadedModule *next;
+    uintptr_t bias;
+    ModuleMark mark;
+    uint64_t name_hash;
+    char strings[];
+} LoadedModule;
+
+/* Its outermost frame so far. Only `recent` changes once it is in the tree. */
+struct Stack {
+    uintptr_t return_address;
+    Stack *_Atomic recent; /* where the last walk went from here */
+    Step step;
+    uint8_t depth; /* the program's frames, this one included */
+    bool hidden;   /* it is the loader's or a layer's */
+    bool may_be_unloaded;
+    const Stack *inner;
+    const LoadedModule *module;
+    uint64_t hash;
+    Stack *replaced; /* the same address in a module that was there before; objects may still point to it */
+};
+
+void stacks_init(Stacks *stacks)
+{
+    map_init(&stacks->frames);
+    lock_init(&stacks->lock);
+    stacks->modules = NULL;
+}
+
+static void free_frames(void *first, void *unused)
+{
+    (void)unused;
+    for (Stack *frame = first, *next; frame; frame = next) {
+        next = frame->replaced;
+        memory_free(&c_library, frame);
+    }
+}
+
+void stacks_finish(Stacks *stacks)
+{
+    map_each(&stacks->frames, free_frames, NULL);
+    map_clear(&stacks->frames, &c_library);
+    for (LoadedModule *module = stacks->modules, *next; module; module = next) {
+        next = module->next;
+        memory_free(&c_library, module);
+    }
+    lock_finish(&stacks->lock);
+}
+
+static LoadedModule *module_new(const CodeFacts *facts, uint64_t name_hash)
+{
+    char *resolved = realpath(facts->is_program ? "/proc/self/exe" : facts->name, NULL);
+    const char *unresolved = facts->is_program ? program_invocation_name : facts->name;
+    const char *path = resolved ? resolved : unresolved;
+    size_t path_size = strlen(path) + 1;
+    size_t size = path_size + strlen(facts->build_id) + 1;
+    LoadedModule *loaded = memory_take(&c_library, sizeof *loaded + size);
+    if (loaded) {
+        struct stat status;
+        *loaded = (LoadedModule){.bias = facts->bias, .mark = facts->mark, .name_hash = name_hash};
+        Module *module = &loaded->module;
+        module->path = memcpy(loaded->strings, path, path_size);
+        module->build_id = memcpy(loaded->strings + path_size, facts->build_id, size - path_size);
+        if (!*facts->build_id && stat(path, &status) == 0)
+            module->modified = (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec;
+        module->hash = hash_bytes(loaded->strings, size, module->modified);
+    }
+    free(resolved);
+    return loaded;
+}
+
+static const LoadedModule *module_for(Stacks *stacks, const CodeFacts *facts)
+{
+    uint64_t name_hash = hash_bytes(facts->name, strlen(facts->name), 0);
+    for (const LoadedModule *known = stacks->modules; known; known = known->next)
+        if (known->bias == facts->bias && known->name_hash == name_hash && known->mark.end == facts->mark.end &&
+            known->mark.unwind_table == facts->mark.unwind_table &&
+            strcmp(known->module.build_id, facts->build_id) == 0)
+            return known;
+    LoadedModule *module = module_new(facts, name_hash);
+    if (module) {
+        module->next = stacks->modules;
+        stacks->modules = module;
+    }
+    return module;
+}
+
+static uint64_t key_of(const Stack *inner, uintptr_t return_address)
+{
+    return ((uintptr_t)inner * UINT64_C(0x9e3779b97f4a7c15) + return_address) | UINT64_C(1) << 63;
+}
+
+/* A return address lies after its call, and may be the first of another function or line. */
+static CodePlace place_of(const Stack *frame)
+{
+    return (CodePlace){&frame->module->module, frame->return_address - 1 - frame->module->bias};
+}
+
+static Stack *frame_new(const Stack *inner, uintptr_t return_address, const LoadedModule *module,
+                        const CodeFacts *facts)
+{
+    Stack *frame = memory_take(&c_library, sizeof *frame);
+    if (!frame)
+        return NULL;
+    *frame = (Stack){.return_address = return_address,
+                     .step = facts->step,
+                     .depth = (uint8_t)((inner ? inner->depth : 0) + !facts->is_vulkan),
+                     .hidden = facts->is_vulkan,
+                     .may_be_unloaded = !facts->is_program && !facts->is_vulkan && (!inner || inner->module != module),
+                     .inner = inner,
+                     .module = module,
+                     .hash = stack_hash(inner)};
+    if (!frame->hidden) {
+        const uint64_t parts[] = {module->module.hash, place_of(frame).offset};
+        frame->hash = hash_bytes(parts, sizeof parts, frame->hash);
+    }
+    return frame;
+}
+
+/* Half of the tree is kept for the innermost two frames, which matter most. */
+static bool has_room(const Stacks *stacks, const Stack *inner)
+{
+    return stacks->frames.count < (inner && inner->depth >= 2 ? MAX_STACK_FRAMES / 2 : MAX_STACK_FRAMES);
+}
+
+static Stack *insert_frame(Stacks *stacks, const Stack *inner, uintptr_t return_address, const CodeFacts *facts)
+{
+    uint64_t key = key_of(inner, return_address);
+    const LoadedModule *module = has_room(stacks, inner) ? module_for(stacks, facts) : NULL;
+    Stack *known = map_probe(&stacks->frames, key);
+    if (known && known->inner == inner && known->return_address == return_address && known->module == module)
+        return known; /* another thread was first */
+    Stack *frame = module ? frame_new(inner, return_address, module, facts) : NULL;
+    if (frame)
+        frame->replaced = known;
+    if (!frame || map_put(&stacks->frames, &c_library, key, frame))
+        return frame;
+    memory_free(&c_library, frame);
+    return NULL;
+}
+
+static COLD NOINLINE Stack *add_frame(Stacks *stacks, const Stack *inner, uintptr_t return_address)
+{
+    int saved = errno;
+    CodeFacts facts;
+    Stack *frame = NULL;
+    if (elf_describe(return_address - 1, &facts)) {
+        lock_take(&stacks->lock);
+        frame = insert_frame(stacks, inner, return_address, &facts);
+        lock_release(&stacks->lock);
+    }
+    errno = saved;
+    return frame;
+}
+
+static ALWAYS_INLINE bool is_frame_at(const Stack *frame, uintptr_t return_address)
+{
+    return frame && frame->return_address == return_address &&
+           (!frame->may_be_unloaded || elf_still_loaded(return_address - 1, &frame->module->mark));
+}
+
+static NOINLINE Stack *look_up(Stacks *stacks, Stack *inner, uintptr_t return_address)
+{
+    Stack *frame = map_probe(&stacks->frames, key_of(inner, return_address));
+    if (!is_frame_at(frame, return_address) || frame->inner != inner)
+        frame = add_frame(stacks, inner, return_address);
+    if (inner && frame)
+        atomic_store_explicit(&inner->recent, frame, memory_order_release);
+    return frame;
+}
+
+typedef struct {
+    uintptr_t return_address, stack_pointer, frame_pointer;
+    uintptr_t page; /* see stack_read */
+} Walk;
+
+static ALWAYS_INLINE bool step_out(Walk *walk, const Step *step)
+{
+    uintptr_t frame = step->base == BASE_STACK_POINTER ? walk->stack_pointer : walk->frame_pointer;
+    frame += (uintptr_t)step->frame_offset;
+    if (step->base == BASE_NONE ||
+        (step->base == BASE_SAVED_AT_FRAME_POINTER && !stack_read(&walk->page, frame, &frame)))
+        return false;
+    if (frame <= walk->stack_pointer)
+        return false;
+    if (step->pointer_rule != POINTER_UNCHANGED) {
+        uintptr_t origin = step->pointer_rule == POINTER_IN_FRAME ? frame : walk->frame_pointer;
+        if (step->pointer_rule == POINTER_LOST ||
+            !stack_read(&walk->page, origin + (uintptr_t)step->pointer_offset, &walk->frame_pointer))
+            walk->frame_pointer = 0;
+    }
+    walk->stack_pointer = frame;
+    if (!stack_read(&walk->page, frame + (uintptr_t)step->return_offset, &walk->return_address))
+        return false;
+#if defined(__aarch64__)
+    walk->return_address &= (UINT64_C(1) << 48) - 1; /* without its pointer authentication code */
+#endif
+    return true;
+}
+
+NOINLINE const Stack *stack_capture(Stacks *stacks, uint32_t depth)
+{
+    const uintptr_t *record = __builtin_frame_address(0);
+    Walk walk = {(uintptr_t)__builtin_return_address(0), (uintptr_t)__builtin_dwarf_cfa(), record[0],
+                 (uintptr_t)record / STACK_PAGE};
+    Stack *stack = look_up(stacks, NULL, walk.return_address);
+    for (unsigned steps = 0; stack && stack->depth < depth && steps < MAX_STEPS; steps++) {
+        if (!step_out(&walk, &stack->step))
+            break;
+        Stack *outer = atomic_load_explicit(&stack->recent, memory_order_acquire);
+        if (UNLIKELY(!is_frame_at(outer, walk.return_address)))
+            outer = look_up(stacks, stack, walk.return_address);
+        if (!outer)
+            break;
+        stack = outer;
+    }
+    return stack;
+}
+
+uint32_t stack_places(const Stack *stack, CodePlace places[MAX_STACK_DEPTH])
+{
+    for (const Stack *frame = stack; frame; frame = frame->inner)
+        if (!frame->hidden)
+            places[frame->depth - 1] = place_of(frame);
+    return stack ? stack->depth : 0;
+}
+
+uint64_t stack_hash(const Stack *stack)
+{
+    return stack ? stack->hash : 0;
+}

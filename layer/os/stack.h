@@ -1,0 +1,49 @@
+/* Call stacks, taken without trusting the stack: a walk may end early, but it cannot crash. Any thread.
+ *
+ * Stacks are kept in a tree of frames that only grows, so one pointer stands for a whole stack, and a stack that has
+ * been seen before costs a few loads. A new one asks the dynamic linker which modules are loaded, so the caller must
+ * hold none of the layer's locks. */
+#pragma once
+
+#include "base/map.h"
+#include "os/os.h"
+
+/* An executable or a library, as it was when a frame in it was first seen. It outlives the unloading of that. */
+typedef struct {
+    const char *path;
+    const char *build_id; /* in hexadecimal; empty if it has none */
+    uint64_t modified;    /* in nanoseconds, of a file without a build id; else 0 */
+    uint64_t hash;        /* of all these */
+} Module;
+
+typedef struct {
+    const Module *module;
+    uint64_t offset; /* of the call, within the module's file */
+} CodePlace;
+
+typedef struct Stack Stack;
+
+/* Must not be moved. */
+typedef struct {
+    Map frames; /* by inner frame and return address; read without the lock */
+    Lock lock;  /* for additions; nothing else is taken under it */
+    struct LoadedModule *modules;
+} Stacks;
+
+void stacks_init(Stacks *stacks);
+/* Ends the life of all its stacks and modules. */
+void stacks_finish(Stacks *stacks);
+
+/* The caller's stack, up to `depth` frames of the program. Those of the loader and of layers do not count. It has fewer
+ * frames, or is null, when memory has run out or the tree is full. */
+const Stack *stack_capture(Stacks *stacks, uint32_t depth);
+
+/* These two accept null. */
+
+/* Fills in the program's frames, innermost first, and returns how many there are. */
+uint32_t stack_places(const Stack *stack, CodePlace places[MAX_STACK_DEPTH]);
+/* Equal for stacks with equal places, in any process. */
+uint64_t stack_hash(const Stack *stack);
+
+/* Adds the file name, without its folder, of the module that holds an address. False if none does. */
+bool module_add_name(Text *name, uintptr_t address);

@@ -1,0 +1,27 @@
+/* Reading a stack that may end anywhere, as those of fibers, of JIT code and of Wine do. For os/ only. */
+#pragma once
+
+#include "base/compiler.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { STACK_PAGE = 4096 }; /* no system has smaller pages */
+
+/* Asks the kernel, unless the page belongs to the thread's own stack and has been found readable before. */
+bool stack_page_readable(uintptr_t page);
+
+/* `page` is one that this walk has found readable. False, with nothing read, if the word is not. */
+__attribute__((no_sanitize("address", "thread"))) static inline bool stack_read(uintptr_t *page, uintptr_t address,
+                                                                                uintptr_t *word)
+{
+    if (UNLIKELY(address % sizeof *word))
+        return false;
+    if (address / STACK_PAGE != *page) {
+        if (!stack_page_readable(address / STACK_PAGE))
+            return false;
+        *page = address / STACK_PAGE;
+    }
+    *word = *(const uintptr_t *)address;
+    return true;
+}

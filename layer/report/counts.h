@@ -1,0 +1,43 @@
+/* What has been checked and found. The command shares this file. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+typedef enum {
+    COUNT_FRAMEBUFFERS,
+    COUNT_BEGINS,
+    COUNT_ERRORS,
+    COUNT_WARNINGS,
+    COUNT_CONVERTED,
+    COUNT_DRIVER_FRAMEBUFFERS,
+    COUNT_STAYED_CLASSIC,
+    COUNT_KINDS,
+} CountKind;
+
+/* The members of a summary record. */
+static inline const char *count_name(CountKind kind)
+{
+    static const char *const names[COUNT_KINDS] = {
+        "framebuffers", "begins", "errors", "warnings", "converted", "driver_framebuffers", "stayed_classic"};
+    return names[kind];
+}
+
+typedef struct {
+    uint64_t of[COUNT_KINDS];
+} Tally;
+
+/* Written by one thread at a time, and read by any thread or process. */
+typedef struct {
+    _Alignas(8) _Atomic uint64_t of[COUNT_KINDS];
+} Counts;
+
+static inline uint64_t counts_get(const Counts *counts, CountKind kind)
+{
+    return atomic_load_explicit(&counts->of[kind], memory_order_relaxed);
+}
+
+static inline void counts_add(Counts *counts, CountKind kind, uint64_t more)
+{
+    atomic_store_explicit(&counts->of[kind], counts_get(counts, kind) + more, memory_order_relaxed);
+}
