@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define SEPARATOR " | "
+#define CALLED_BY " <- "
 
 void baseline_init(Baseline *baseline)
 {
@@ -23,27 +24,6 @@ void baseline_free(Baseline *baseline)
     map_free(&baseline->places, NULL);
 }
 
-/* The last part of a name, without template arguments. The rest depends on the compiler and on inlining. */
-static void add_plain_name(char **line, const char *function)
-{
-    const char *start = function;
-    const char *end = NULL;
-    int nesting = 0;
-    for (const char *at = function; *at && !(nesting == 0 && strncmp(start, "operator", 8) == 0); at++) {
-        if (strchr("<({[", *at) && nesting++ == 0 && !end)
-            end = at;
-        nesting -= nesting > 0 && strchr(">)}]", *at);
-        if (nesting == 0 && at[0] == ':' && at[1] == ':' && at[2] != '<') {
-            start = at + 2;
-            end = NULL;
-        }
-    }
-    size_t length = end && end != start ? (size_t)(end - start) : strcspn(start, "< ");
-    while (length > 0 && start[length - 1] == ':')
-        length--;
-    append(line, "%.*s", (int)length, start);
-}
-
 /* Libraries without debug information are seldom the project's own, and change without it. */
 static void add_callers(char **line, const cJSON *first)
 {
@@ -57,15 +37,16 @@ static void add_callers(char **line, const cJSON *first)
         const char *function = json_string(frame, "function");
         if (!file)
             continue;
-        append(line, "%s", last_file ? " < " : " in ");
-        add_plain_name(line, function ? function : "?");
+        char *name = plain_function_name(function ? function : "?");
+        append(line, "%s%s", last_file ? " < " : " in ", name);
+        free(name);
         if (!last_file || strcmp(file, last_file) != 0)
             append(line, " (%s)", file_name_of(file));
         last_file = file;
     }
 }
 
-/* Blanks do not count, so an editor or a formatter may change them. Returns the line. */
+/* Makes each run of blanks one space. Returns the line. */
 static char *tidy(char *line)
 {
     char *out = line;
@@ -94,6 +75,8 @@ static char *line_for(const Group *group)
         append(&raw, " in %s", group->call);
     if (text)
         append(&raw, SEPARATOR "%s", text);
+    if (text && !general && json_string(stack->next, "text"))
+        append(&raw, CALLED_BY "%s", json_string(stack->next, "text"));
     char *line = harmless_copy(raw, false);
     free(raw);
     return tidy(line);
@@ -154,6 +137,26 @@ bool baseline_parse(Baseline *baseline, const char *data, size_t size, const cha
     return good;
 }
 
+/* Blanks do not count, so a formatter may change them. Either side may lack the caller's line. */
+static bool same_text(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        if ((!*a && text_after(b, CALLED_BY)) || (!*b && text_after(a, CALLED_BY)))
+            return true;
+        a += *a == ' ';
+        b += *b == ' ';
+        if (*a != *b || !*a)
+            return *a == *b;
+    }
+}
+
+/* Without a stack, only its values tell a finding from another. */
+static uint64_t place_of(const Group *group)
+{
+    return json_first(group->record, "stack") || finding_is_general(group->record) ? finding_place(group->record)
+                                                                                   : finding_key(group->record);
+}
+
 /* Where either side has no source line, as on a machine without the sources, the functions must do. */
 static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *wanted)
 {
@@ -161,7 +164,7 @@ static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *
     for (BaselineEntry *entry = baseline->entries; entry && entry < baseline->entries + baseline->count; entry++) {
         if (entry->matched || strcmp(entry->place, wanted->place) != 0)
             continue;
-        if (strcmp(entry->text, wanted->text) == 0)
+        if (same_text(entry->text, wanted->text))
             return entry;
         if (!found && (!*entry->text || !*wanted->text))
             found = entry;
@@ -171,7 +174,7 @@ static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *
 
 bool baseline_match(Baseline *baseline, const Group *group)
 {
-    uint64_t place = finding_place(group->record);
+    uint64_t place = place_of(group);
     if (map_fetch(&baseline->places, place))
         return true;
     BaselineEntry wanted = entry_from(line_for(group), 0);
@@ -189,7 +192,7 @@ void baseline_write(FILE *file, const Group *first)
     Baseline baseline;
     baseline_init(&baseline);
     for (const Group *group = first; group; group = group->next) {
-        uint64_t place = finding_place(group->record);
+        uint64_t place = place_of(group);
         if (group->severity == SEVERITY_NOTE || group->standing == STANDING_MUTED || map_fetch(&baseline.places, place))
             continue;
         map_store(&baseline.places, place, &baseline);
@@ -197,7 +200,7 @@ void baseline_write(FILE *file, const Group *first)
     }
     sort(&baseline);
     fputs("# The findings that vkimageless --baseline lets pass. Each line stands for one place in the program:\n"
-          "# the id, the function and its callers, and the source line. Delete a line when its mistake is fixed.\n",
+          "# the id, the function and its callers, the source line and its caller's. Delete what has been fixed.\n",
           file);
     for (size_t i = 0; i < baseline.count; i++) {
         const BaselineEntry *entry = &baseline.entries[i];

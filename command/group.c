@@ -151,6 +151,7 @@ Group *group_new(const cJSON *record)
                                  .message = tamed(copy, "message", false),
                                  .needed = tamed_value(json_member(copy, "needed")),
                                  .found = tamed_value(json_member(copy, "found")),
+                                 .details = tamed(copy, "details", true),
                                  .fix = tamed(copy, "fix", true)},
                      .call = tamed(copy, "call", false),
                      .program = tamed(copy, "program", false),

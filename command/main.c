@@ -117,7 +117,7 @@ static bool write_baseline(Job *job)
 {
     const char *path = job->options.outputs[OUTPUT_BASELINE];
     const Ending *ending = &job->outcome.ending;
-    if (path && (job->results.damage || !job->results.processes || ending->signal)) {
+    if (path && (job->results.damage || !job->results.processes || ending->code)) {
         complain("%s is not written, as the run is incomplete", path);
         return false;
     }
@@ -184,6 +184,11 @@ int main(int argc, char **argv)
         symbols_free(job.sources.symbols);
         free(job.sources.root.path);
         environment_free(&job.environment);
+    } else if (code == EXIT_TROUBLE) {
+        job.sources.root = source_root_find(NULL);
+        job.results.sources = &job.sources;
+        files_void_earlier_results(&(Outcome){&job.options, &job.results, .unfinished = true});
+        free(job.sources.root.path);
     }
     free(job.options.muted);
     if (job.outcome.ending.interrupted && code == EXIT_SIGNALLED + SIGINT)

@@ -178,7 +178,12 @@ static int take_options(Options *options, int count, char **arguments, const cha
     };
     int status = OPTIONS_READY;
     optind = opterr = 0;
-    for (int letter; status == OPTIONS_READY && (letter = getopt_long(count, arguments, order, known, NULL)) != -1;) {
+    for (int letter; status != EXIT_SUCCESS && (letter = getopt_long(count, arguments, order, known, NULL)) != -1;) {
+        if (status != OPTIONS_READY) { /* after a usage error only the outputs matter, which may hold earlier results */
+            if (letter >= FIRST_OUTPUT_OPTION)
+                take_option(options, letter, "");
+            continue;
+        }
         if (optarg && strcmp(optarg, "--") == 0) {
             complain("%s needs a value", arguments[optind - 2]);
             return usage_error();

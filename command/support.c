@@ -103,3 +103,23 @@ void map_free(Map *map, void (*release)(void *value))
         map_each(map, release_value, &release);
     map_clear(map, &c_library);
 }
+
+char *plain_function_name(const char *function)
+{
+    const char *start = function;
+    const char *end = NULL;
+    int nesting = 0;
+    for (const char *at = function; *at && !(nesting == 0 && strncmp(start, "operator", 8) == 0); at++) {
+        if (strchr("<({[", *at) && nesting++ == 0 && !end)
+            end = at;
+        nesting -= nesting > 0 && strchr(">)}]", *at);
+        if (nesting == 0 && at[0] == ':' && at[1] == ':' && at[2] != '<') {
+            start = at + 2;
+            end = NULL;
+        }
+    }
+    size_t length = end && end != start ? (size_t)(end - start) : strcspn(start, "< ");
+    while (length > 0 && start[length - 1] == ':')
+        length--;
+    return must(strndup(start, length));
+}

@@ -35,3 +35,6 @@ void map_store(Map *map, uint64_t key, void *value);
 void *map_fetch(const Map *map, uint64_t key);
 /* `release`, if not null, gets each value. */
 void map_free(Map *map, void (*release)(void *value));
+
+/* The last part of a name, without template arguments. The rest depends on the compiler and on inlining. */
+char *plain_function_name(const char *function);

@@ -31,6 +31,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     convert/begin_info.c
     convert/convert.c
     convert/feature.c
+    convert/lower_layers.c
     convert/shape.c
     hooks/begin.c
     hooks/command_buffer.c
@@ -54,12 +55,14 @@ add_library(VkLayer_imageless_framebuffer MODULE
     report/record.c
     report/repeats.c
     report/reporter.c
+    rules/area.c
     rules/attachment_declared.c
     rules/attachment_roles.c
     rules/attachment_view.c
     rules/begin.c
     rules/begin_aliasing.c
     rules/begin_area.c
+    rules/begin_extensions.c
     rules/begin_layouts.c
     rules/begin_views.c
     rules/compatibility.c
@@ -68,6 +71,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/destroy.c
     rules/implicit.c
     rules/origins.c
+    rules/remedies.c
     state/abilities.c
     state/commands.c
     state/description.c

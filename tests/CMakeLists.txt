@@ -49,11 +49,12 @@ function(run_test name)
     endif()
 endfunction()
 
-foreach(name base convert convert_feature differential findings lifetimes limits memory pixels rules settings threads)
+foreach(name base convert convert_feature differential findings fixes lifetimes limits memory pixels rules settings
+        threads)
     test_program(test_${name} test_${name}.c)
 endforeach()
 
-foreach(name base differential limits memory threads)
+foreach(name base differential fixes limits memory threads)
     run_test(${name} COMMAND test_${name})
 endforeach()
 foreach(name convert convert_feature findings lifetimes settings)

@@ -1,9 +1,10 @@
 """Known findings, and the names by which CI systems follow a finding from run to run."""
 import json
+import os
 import unittest
 from xml.etree import ElementTree
 
-from harness import COMMAND, PLAY, TOO_WIDE_ID, WRONG, Case, program
+from harness import COMMAND, PLAY, SETTING, TOO_WIDE_ID, WRONG, Case, program
 
 ENGINE = """
 static void render(uint32_t width) { RENDER(t, width); }
@@ -11,6 +12,7 @@ static void shadows(void) { render(9); }
 static void bloom(void) { render(9); }
 """
 ENTRY = TOO_WIDE_ID + " in render (game.c) < shadows < main | static void render(uint32_t width) { RENDER(t, width); }"
+CALLER = " <- static void shadows(void) { render(9); }"
 
 
 class Baselines(Case):
@@ -20,7 +22,7 @@ class Baselines(Case):
 
     def test_it_is_readable_and_survives_moved_lines(self):
         self.check("shadows();", "--write-baseline", "known", code=0)
-        self.assertEqual((self.folder / "known").read_text().splitlines()[2:], [ENTRY])
+        self.assertEqual((self.folder / "known").read_text().splitlines()[2:], [ENTRY + CALLER])
         text = self.check("\n\nshadows();", "--baseline", "known", code=0, above="\n\n\nint more;\n").stderr
         self.assertIn("1 known finding in the baseline", text)
         self.assertNotIn(TOO_WIDE_ID, text)
@@ -37,6 +39,26 @@ class Baselines(Case):
         self.assertIn("line 202 of the baseline matched nothing",
                       self.check(199 * lines, "--baseline", "known", code=0).stderr)
         self.check(199 * lines + "RENDER(t, 10);", "--baseline", "known", code=1)
+
+    def test_two_calls_of_a_wrapper_in_one_function(self):
+        self.check("render(9);", "--write-baseline", "known", code=0)
+        self.check("render ( 9 ) ;", "--baseline", "known", code=0)
+        self.check("render(10);", "--baseline", "known", code=1)
+        self.assertIn("#1 main  %s/game.c:9\n" % self.folder,
+                      self.check("render(10);\nrender(9);", "--baseline", "known", code=1).stderr)
+
+    def test_a_checkout_that_is_newer_than_the_build(self):
+        self.check("RENDER(t, 9);", "--write-baseline", "known", code=0)
+        for call, code in [("RENDER(t, 9);", 0), ("RENDER(t, 10);", 1)]:
+            game = self.compile("game", program("", call))
+            os.utime(self.folder / "game.c", (game.stat().st_mtime + 5,) * 2)
+            self.run_program(COMMAND, "--baseline", "known", game, code=code)
+
+    def test_without_stacks_an_entry_stands_for_one_value(self):
+        env = {SETTING + "CALL_SITES": "0"}
+        self.check("render(9);", "--write-baseline", "known", code=0, env=env)
+        self.check("render(9); render(9);", "--baseline", "known", code=0, env=env)
+        self.check("render(9); render(10);", "--baseline", "known", code=1, env=env)
 
     def test_as_people_save_it(self):
         game = self.compile("game", program(ENGINE, "shadows();"))
@@ -59,6 +81,7 @@ class Baselines(Case):
         (self.folder / "known").write_text(ENTRY)
         self.run_program(COMMAND, "--write-baseline", "known", "true", code=3)
         self.run_program(COMMAND, "--write-baseline", "known", PLAY, WRONG, "then=crash", code=137)
+        self.run_program(COMMAND, "--write-baseline", "known", "sh", "-c", f"{PLAY} then=crash; exit 9", code=9)
         self.assertEqual((self.folder / "known").read_text(), ENTRY)
 
     def test_names_and_fingerprints_depend_on_no_other_finding(self):

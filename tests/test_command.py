@@ -144,11 +144,12 @@ class Findings(Case):
     def test_the_users_layers_paths_and_files_keep_working(self):
         spy = with_layers("spy")
         added = {"VK_INSTANCE_LAYERS": spy["VK_INSTANCE_LAYERS"], "VK_ADD_LAYER_PATH": spy["VK_LAYER_PATH"],
-                 "TEST_SPY_PRINTS": "1"}
+                 "TEST_SPY_PRINTS": "1", "TEST_SPY_TAKES_IMAGES": "1"}
         for loader in LOADERS.values():
             for layers in [spy, added]:
                 done = self.run_program(COMMAND, "--convert", "--", PLAY, "classic=1", env={**loader, **layers})
-                self.assertIn("spy: classic=0 imageless=1", done.stdout)
+                self.assertIn("spy: classic=1 imageless=0", done.stdout)  # ours is nearest the driver
+                self.assertIn("converted 1 framebuffer", done.stderr)
         files = {SETTING + "REPORT_FILE": "mine", SETTING + "LOG_FILENAME": "log"}
         self.run_program(COMMAND, "--", PLAY, WRONG, code=1, env=files)
         self.assertEqual(len(records(self.folder / "mine", "finding")), 1)

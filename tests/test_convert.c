@@ -1,4 +1,5 @@
 /* Conversion: what the program sees, and what reaches the driver. */
+#include "base/bounds.h"
 #include "testing.h"
 
 #define UNKNOWN_TYPE ((VkStructureType)1999999000)
@@ -27,7 +28,8 @@ static int close_session(void **state)
 
 static unsigned driver_objects_for(const char *first_words, const char *second_words)
 {
-    unsigned before = below->imageless;
+    close_session(NULL); /* which has kept unused ones */
+    open_session(NULL);
     char words[2][256];
     snprintf(words[0], sizeof words[0], "classic=1 %s", first_words);
     snprintf(words[1], sizeof words[1], "classic=1 %s", second_words);
@@ -40,7 +42,7 @@ static unsigned driver_objects_for(const char *first_words, const char *second_w
     stage_free(second);
     assert_silent(session);
     assert_int_equal(below->classic, 0);
-    return below->imageless - before;
+    return below->imageless;
 }
 
 TEST(twins_share_one_driver_framebuffer)
@@ -49,7 +51,7 @@ TEST(twins_share_one_driver_framebuffer)
         {"", ""},
         {"attachments=0", "attachments=0"},
         {"", "form=2 load=dont_care final=color_optimal"},
-        {"", "form=3 unused_colors=1"},
+        {"", "form=3"},
         {"", "view.level=2"},
         {"", "image.layers=3 view.layer=2"},
         {"", "image.usage=COLOR+SRC view.usage=COLOR"},
@@ -76,6 +78,8 @@ TEST(any_difference_parts_them)
                                          "image.samples=4",
                                          "image.list=rgba,rgba",
                                          "subpasses=2",
+                                         "unused_colors=1",
+                                         "texel.width=16",
                                          "1.role=none",
                                          "dependency.source=external",
                                          "image.usage2=COLOR+BIT40"};
@@ -83,6 +87,68 @@ TEST(any_difference_parts_them)
         assert_int_equal(driver_objects_for("", others[i]), 2);
     assert_int_equal(below->first_usage, UINT64_C(1) << 40 | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
     assert_int_equal(driver_objects_for("view.layers=2", "view.layers=2 layers=2"), 2);
+}
+
+TEST(compatible_passes_do_not_share_unless_they_are_the_same)
+{
+    static const char *const pairs[][2] = {
+        {"role=input image.format=d32s8", "input_aspect=depth_aspect"},
+        {"role=depth image.flags=TO_SINGLE rendered_samples=4 depth_mode=1", "depth_mode=4"},
+        {"role2=color 1.role=none", "role2=none 1.role2=color"},
+        {"image.samples=4 1.role=resolve", "1.role=none"}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        char second[200];
+        snprintf(second, sizeof second, "%s %s", pairs[i][0], pairs[i][1]);
+        assert_int_equal(driver_objects_for(pairs[i][0], second), 2);
+    }
+}
+
+TEST(a_framebuffer_for_each_frame_costs_no_driver_call)
+{
+    for (int frame = 0; frame < 100; frame++)
+        scene_play(session, frame % 2 ? "classic=1" : "classic=1 1.role=depth");
+    assert_true(below->imageless == 2 && below->destroyed == 0 && below->begins == 100);
+
+    for (int width = 1; width <= 90; width++) {
+        char words[32];
+        snprintf(words, sizeof words, "classic=1 width=%d", width);
+        scene_play(session, words);
+    }
+    assert_int_equal(below->imageless - below->destroyed, MAX_UNUSED_SHAPES);
+}
+
+TEST(a_pass_without_the_resolve_attachment_gets_a_framebuffer_of_its_own)
+{
+    scene_play(session, "classic=1 image.samples=4 1.role=resolve begun.attachments=1");
+    assert_silent(session);
+    assert_true(below->classic == 1 && below->classic_attachments == 1 && below->begins == 1 && below->view_count == 0);
+}
+
+TEST(a_skipped_begin_takes_no_later_end_with_it)
+{
+    Stage *stage = stage_ready(session, "classic=1");
+    VkCommandBuffer commands = session_record(session);
+    vkDestroyFramebuffer(session->device, stage->framebuffer, NULL);
+    stage_begin(stage, commands);
+    MUST(stage_create(stage, NULL));
+    stage_run(stage, commands);
+    assert_true(below->begins == 1 && below->ends == 1);
+    stage_free(stage);
+}
+
+TEST(a_lower_layer_that_may_change_images_prevents_conversion)
+{
+    setenv("TEST_SPY_TAKES_IMAGES", "1", 1);
+    for (unsigned trusted = 0; trusted < 2; trusted++) {
+        close_session(NULL);
+        session = session_open(
+            (Setup){.layers = "ours spy", .settings = trusted ? "CONVERT=1 TRUST_LOWER_LAYERS=1" : "CONVERT=1"});
+        assert_int_equal(strstr(heard_text(session, "IMAGELESS-stays-classic"), "libVkLayer_test_spy.so") == NULL,
+                         trusted);
+        scene_play(session, "classic=1");
+        assert_true(below->imageless == trusted && below->classic == !trusted);
+    }
+    unsetenv("TEST_SPY_TAKES_IMAGES");
 }
 
 TEST(passes_with_an_unknown_structure_share_only_with_themselves)
@@ -165,6 +231,12 @@ TEST(unknown_structures_of_a_begin_are_never_dropped)
     assert_true(below->view_count == 0 && below->classic == 1 && below->begins == 3);
     assert_int_equal(session_count(session, "IMAGELESS-stays-classic"), 1);
     stage_free(stage);
+}
+
+TEST(a_negative_offset_in_a_framebuffer_wider_than_any_offset)
+{
+    scene_play(session, "attachments=0 width=0xfffffff0 area.x=-100 area.width=8");
+    assert_non_null(session_find(session, "02850"));
 }
 
 TEST(a_secondary_buffer_inherits_no_converted_framebuffer)
@@ -344,32 +416,32 @@ TEST(conversion_works_without_validation_and_still_leaves_the_invalid_alone)
     assert_silent(session);
 }
 
+#define IN_SESSION(test) cmocka_unit_test_setup_teardown(test, open_session, close_session)
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(twins_share_one_driver_framebuffer, open_session, close_session),
-        cmocka_unit_test_setup_teardown(any_difference_parts_them, open_session, close_session),
-        cmocka_unit_test_setup_teardown(passes_with_an_unknown_structure_share_only_with_themselves, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(one_line_tells_the_counts, open_session, close_session),
-        cmocka_unit_test_setup_teardown(the_first_owners_callbacks_are_never_used, open_session, close_session),
-        cmocka_unit_test_setup_teardown(a_begin_keeps_its_chain_and_replaces_an_empty_view_list, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(unknown_structures_of_a_begin_are_never_dropped, open_session, close_session),
-        cmocka_unit_test_setup_teardown(a_secondary_buffer_inherits_no_converted_framebuffer, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(names_tags_and_queries_go_down_with_the_drivers_handle, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(a_dead_handle_of_ours_goes_nowhere, open_session, close_session),
-        cmocka_unit_test_setup_teardown(each_twin_keeps_its_name, open_session, close_session),
-        cmocka_unit_test_setup_teardown(each_twin_keeps_its_private_data_until_the_slot_goes, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(a_submitted_message_comes_back_with_the_programs_handle, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(what_cannot_be_converted_stays_classic_with_one_note, open_session,
-                                        close_session),
-        cmocka_unit_test_setup_teardown(conversion_works_without_validation_and_still_leaves_the_invalid_alone,
-                                        open_session, close_session),
+        IN_SESSION(twins_share_one_driver_framebuffer),
+        IN_SESSION(any_difference_parts_them),
+        IN_SESSION(compatible_passes_do_not_share_unless_they_are_the_same),
+        IN_SESSION(a_framebuffer_for_each_frame_costs_no_driver_call),
+        IN_SESSION(a_pass_without_the_resolve_attachment_gets_a_framebuffer_of_its_own),
+        IN_SESSION(a_skipped_begin_takes_no_later_end_with_it),
+        IN_SESSION(a_lower_layer_that_may_change_images_prevents_conversion),
+        IN_SESSION(a_negative_offset_in_a_framebuffer_wider_than_any_offset),
+        IN_SESSION(passes_with_an_unknown_structure_share_only_with_themselves),
+        IN_SESSION(one_line_tells_the_counts),
+        IN_SESSION(the_first_owners_callbacks_are_never_used),
+        IN_SESSION(a_begin_keeps_its_chain_and_replaces_an_empty_view_list),
+        IN_SESSION(unknown_structures_of_a_begin_are_never_dropped),
+        IN_SESSION(a_secondary_buffer_inherits_no_converted_framebuffer),
+        IN_SESSION(names_tags_and_queries_go_down_with_the_drivers_handle),
+        IN_SESSION(a_dead_handle_of_ours_goes_nowhere),
+        IN_SESSION(each_twin_keeps_its_name),
+        IN_SESSION(each_twin_keeps_its_private_data_until_the_slot_goes),
+        IN_SESSION(a_submitted_message_comes_back_with_the_programs_handle),
+        IN_SESSION(what_cannot_be_converted_stays_classic_with_one_note),
+        IN_SESSION(conversion_works_without_validation_and_still_leaves_the_invalid_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

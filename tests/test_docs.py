@@ -25,7 +25,7 @@ class Rules(unittest.TestCase):
 
     def test_each_id_has_its_entry_and_each_entry_its_code(self):
         self.assertEqual(self.in_code, self.explicit | self.others)
-        self.assertEqual(len(self.explicit), 131)
+        self.assertEqual(len(self.explicit), 146)
 
     def test_the_catalog_has_every_id(self):
         self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', (BUILD / "layer/catalog.inc").read_text())), self.in_code)
@@ -49,7 +49,7 @@ class Pages(Case):
     def test_the_manifest_and_the_docs_hold_the_settings_table(self):
         usage = self.run_program(COMMAND, "--help").stdout
         table = re.findall(SETTING + r"(\w+) \((\w+)\)\n +(.*)", usage)
-        self.assertEqual(len(table), 9)
+        self.assertEqual(len(table), 11)
         manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
         self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
                            "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))

@@ -9,7 +9,7 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import (AWKWARD, BUILD, COMMAND, LAYER, LOADERS, PLAY, SETTING, TOO_WIDE_ID, WRONG, Case, records,
+from harness import (AWKWARD, BUILD, COMMAND, LAYER, LOADERS, PLAY, SETTING, TOO_WIDE_ID, WRONG, Case, program, records,
                      with_layers)
 
 QUOTED = shlex.quote(str(AWKWARD))
@@ -24,6 +24,21 @@ def is_alive(process):
         return False
 
 
+FIBER = """#include <sys/mman.h>
+#include <ucontext.h>
+static void work(void) { RENDER(t, %d); }
+static void on_fiber(void) {
+    static ucontext_t home, fiber;
+    char *memory = mmap(0, 1 << 20, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    getcontext(&fiber);
+    fiber.uc_stack = (stack_t){.ss_sp = memory + (1 << 19), .ss_size = %d};
+    fiber.uc_link = &home;
+    mprotect(fiber.uc_stack.ss_sp, 1 << 19, PROT_READ | PROT_WRITE);
+    makecontext(&fiber, work, 0);
+    swapcontext(&home, &fiber);
+}"""
+
+
 class NoHarm(Case):
     def test_any_stack_can_be_walked(self):
         habits = ["on_fiber"] + ["on_foreign_stack", "from_generated_code"] * (os.uname().machine == "x86_64")
@@ -31,6 +46,16 @@ class NoHarm(Case):
             with self.subTest(habit):
                 text = self.run_program(COMMAND, "--error-exitcode=0", "--", AWKWARD, habit).stderr
                 self.assertRegex(text, r"#0 mistake  .*awkward\.c:\d+\n")
+
+    @unittest.skipIf(os.environ["TEST_SANITIZE"], "the sanitizers need much more stack")
+    def test_a_small_stack_is_enough(self):
+        for size, width in [(6 << 10, 8), (18 << 10, 9)]:
+            game = self.compile("game", program(FIBER % (width, size), "on_fiber();"), "-Wl,-z,now")
+            self.run_program(COMMAND, "--min-passes=1", game, code=width - 8)
+
+    def test_a_warning_about_an_option_does_not_reach_the_program(self):
+        done = self.run_program(COMMAND, "--mute", "VUID-vkCmdDraw-None-02699", AWKWARD, "valid")
+        self.assertIn("mutes nothing", done.stderr)
 
     def test_a_finding_while_another_thread_is_inside_dlopen(self):
         text = self.run_program(COMMAND, "--error-exitcode=0", "--", AWKWARD, "while_loading",
@@ -196,6 +221,25 @@ class WhileItRuns(Case):
         self.assertRegex((self.folder / "sarif").read_text(), r'"executionSuccessful":\s*false')
         self.assertNotEqual(self.run_program(COMMAND, "report", "report", code=None).returncode, 0)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["junit", "report", "sarif"])
+
+    def test_a_cancelled_command_leaves_no_process(self):
+        command, grandchild = self.start()
+        command.terminate()
+        command.communicate(timeout=60)
+        self.assertFalse(is_alive(grandchild))
+
+    def test_the_report_of_a_killed_run_fails_among_good_ones(self):
+        self.run_program(COMMAND, "--report", "good", AWKWARD, "valid")
+        self.run_program(COMMAND, "--report", "live", "cp", "live", "killed", code=3)
+        self.assertIn("did not finish", self.run_program(COMMAND, "report", "good", "killed", code=2).stderr)
+
+    def test_a_usage_error_leaves_no_green_file_and_spares_others(self):
+        (self.folder / "other").write_text("<mine/>")
+        self.run_program(COMMAND, "--junit", "junit", "--sarif", "sarif", AWKWARD, "valid")
+        self.run_program(COMMAND, "--junit", "junit", "--fail-on", "all", "--sarif", "sarif", AWKWARD, "valid", code=2)
+        self.run_program(COMMAND, "--junit", "other", code=2)
+        for name, words in [("junit", "did not finish"), ("sarif", "did not finish"), ("other", "<mine/>")]:
+            self.assertIn(words, (self.folder / name).read_text())
 
     @unittest.skipUnless(shutil.which("gdb"), "there is no gdb")
     def test_a_debugger_stops_after_the_finding_is_shown(self):

@@ -267,7 +267,7 @@ TEST(a_replaced_swapchain_may_return_the_old_image_handles)
         MUST(stage_make_view(stage, 0, &stage->views[0]));
         stage->given_views[0] = stage->views[0];
         assert_string_equal(ids_of_begin(stage), WRONG_WIDTH_ID);
-        assert_contains(session->heard[0].text, "width = 120; the swapchain has a new size");
+        assert_contains(session->heard[0].text, "width = 120; (the swapchain has a new size");
         stage_free(stage);
         session_close(session);
     }

@@ -57,6 +57,22 @@ class Wrappers(Case):
             self.assertEqual(set(called(text)), {f"{game}.c:3"})
             self.assertIn(f"#1 main  {game}.c:7\n", text)
 
+    def test_no_line_where_either_of_two_jumps_may_have_run(self):
+        jumps = "PFN_vkCmdBeginRenderPass pointer = vkCmdBeginRenderPass;\n" \
+                "__attribute__((noipa)) void begin(int way, VkRenderPassBeginInfo *info) {\n" \
+                "if (way) pointer(t->commands, info, 0);\nelse vkCmdBeginRenderPass(t->commands, info, 1);\n}"
+        game = self.compile("game", program(jumps, "begin(1, &(VkRenderPassBeginInfo){0});"), "-O2")
+        text = self.run_program(COMMAND, game, code=1).stderr
+        self.assertTrue("#0 begin  " in text and "game.c:5" not in text, text)
+
+    def test_no_line_in_functions_that_were_folded(self):
+        twins = "void shadow(uint32_t width) { RENDER(t, width); }\n" \
+                'void bloom(uint32_t width) __attribute__((alias("shadow")));'
+        game = self.compile("game", program(twins, "bloom(9);"))
+        text = self.run_program(COMMAND, game, code=1).stderr
+        self.assertRegex(text, r"#0 (shadow or bloom|bloom or shadow)  \S*game\+0x")
+        self.assertIn(f"#1 main  {game}.c:6\n", text)
+
     @unittest.skipUnless(shutil.which("rustc"), "there is no Rust compiler")
     def test_rust_names(self):
         shim = "static Tiny t[1]; static void err(void) { RENDER(t, 9); }\n" \
@@ -95,7 +111,27 @@ class ChangingModules(Case):
         self.assertIn("| RENDER(t, 9);\n", self.run_program(COMMAND, game, code=1).stderr)
         (self.folder / "game.c").write_text(20 * "edited\n")
         os.utime(self.folder / "game.c", (game.stat().st_mtime + 5,) * 2)
-        self.assertNotIn("edited", self.run_program(COMMAND, game, code=1).stderr)
+        for options in [[], ["--source-root=."]]:
+            self.assertNotIn("edited", self.run_program(COMMAND, *options, game, code=1).stderr)
+
+    def test_a_program_that_the_dynamic_linker_starts(self):
+        game = self.compile("game", program("", "RENDER(t, 9);"))
+        linker = re.search(r"/\S*ld-linux\S*", self.run_program("ldd", game).stdout)[0]
+        self.assertEqual(called(self.run_program(COMMAND, linker, game, code=1).stderr), [f"{game}.c:5"])
+
+    def test_a_relative_compilation_folder(self):
+        game = self.compile("game", program("", "RENDER(t, 9);"), f"-ffile-prefix-map={self.folder.parent}=.")
+        text = self.run_program(COMMAND, game, code=1, cwd=self.folder.parent).stderr
+        self.assertIn(f"at {game}.c:5\n              | RENDER(t, 9);", text)
+
+    def test_a_source_root_offers_no_stranger(self):
+        game = self.compile("game", program("", "RENDER(t, 9);"))
+        (self.folder / "other").mkdir()
+        (self.folder / "other/game.c").write_text(20 * "stranger\n")
+        self.assertEqual(called(self.run_program(COMMAND, "--source-root=other", game, code=1).stderr), [f"{game}.c:5"])
+        shutil.copy(self.folder / "game.c", self.folder / "other")
+        self.assertEqual(called(self.run_program(COMMAND, "--source-root=other", game, code=1).stderr),
+                         [f"{self.folder}/other/game.c:5"])
 
     def test_sources_that_have_moved(self):
         game = self.compile("game", program("", "RENDER(t, 9);"), f"-ffile-prefix-map={self.folder}=/build/a/src")

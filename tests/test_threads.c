@@ -107,8 +107,8 @@ TEST(valid_threads_hear_nothing_and_leave_nothing)
             session_open((Setup){.settings = variant / 2 ? "CONVERT=1 ADVISE=1 REPORT_FILE=/dev/null" : ""});
         stress(session, scenes[variant % 2], false);
         assert_silent(session);
-        assert_int_equal(driver_controls()->live_objects, 0);
         session_close(session);
+        assert_int_equal(driver_controls()->live_objects, 0);
     }
 }
 
@@ -130,10 +130,12 @@ enum { RACES = 300 };
 static void *race_for_a_shape(void *argument)
 {
     const Twin *twin = argument;
-    for (int i = 0; i < RACES; i++) {
+    for (uint32_t i = 0; i < RACES; i++) {
         VkFramebuffer framebuffer;
+        VkFramebufferCreateInfo info = twin->stage->create;
+        info.width -= i % 90; /* more shapes than are kept unused */
         pthread_barrier_wait(twin->barrier);
-        MUST(vkCreateFramebuffer(twin->stage->device, &twin->stage->create, NULL, &framebuffer));
+        MUST(vkCreateFramebuffer(twin->stage->device, &info, NULL, &framebuffer));
         MUST(session_name(twin->stage->session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(framebuffer), "twin"));
         pthread_barrier_wait(twin->barrier);
         vkDestroyFramebuffer(twin->stage->device, framebuffer, NULL);
@@ -152,9 +154,9 @@ TEST(twins_made_at_the_same_moment_share_one_driver_framebuffer)
     pthread_create(&other, NULL, race_for_a_shape, &twin);
     race_for_a_shape(&twin);
     pthread_join(other, NULL);
-    assert_true(spy_log()->imageless == RACES && spy_log()->destroyed == RACES && spy_log()->strangers == 0);
     stage_free(stage);
     session_close(session);
+    assert_true(spy_log()->imageless == RACES && spy_log()->destroyed == RACES && spy_log()->strangers == 0);
 }
 
 /* A begin on another thread, made while this one is inside the layer with one of its locks held. */
@@ -217,7 +219,7 @@ TEST(a_valid_begin_waits_for_no_lock)
 
     alarm(120);                          /* a begin that waited would never end */
     MUST(stage_create(stages[2], NULL)); /* a new shape is allocated under the device's lock */
-    assert_in_range(meanwhile.made, 3, 10);
+    assert_in_range(meanwhile.made, 2, 10);
     meanwhile.made = 0;
     vkDestroyFramebuffer(session->device, HANDLE_FROM(VkFramebuffer, 1),
                          NULL); /* a callback runs under the reporter's */

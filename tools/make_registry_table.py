@@ -5,14 +5,21 @@
 
 The table holds numbers rather than Vulkan's constants, so that it compiles with headers older than the registry.
 """
+import functools
+import itertools
 import re
 import sys
 from typing import Iterator, NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-NAMED = {"VkFormat": "format", "VkImageLayout": "layout",
-         "VkImageUsageFlagBits": "usage", "VkImageCreateFlagBits": "flag"}
+# Each group's word in the table, and the prefix that its names are stored without.
+NAMED = {"VkFormat": ("format", "VK_FORMAT_"), "VkImageLayout": ("layout", "VK_IMAGE_LAYOUT_"),
+         "VkImageUsageFlagBits": ("usage", "VK_IMAGE_USAGE_"), "VkImageCreateFlagBits": ("flag", "VK_IMAGE_CREATE_"),
+         "VkPipelineStageFlagBits2": ("stage", "VK_PIPELINE_STAGE_2_"), "VkAccessFlagBits2": ("access", "VK_ACCESS_2_"),
+         "VkImageAspectFlagBits": ("aspect", "VK_IMAGE_ASPECT_"), "VkResolveModeFlagBits": ("mode", "VK_RESOLVE_MODE_")}
+CHECKED_CHAINS = ["VkFramebufferCreateInfo", "VkFramebufferAttachmentImageInfo", "VkRenderPassBeginInfo",
+                  "VkSubpassBeginInfo"]
 COPIED_CHAINS = {"VkDeviceCreateInfo", "VkRenderPassBeginInfo"}
 SCALARS = {"char": 1, "uint8_t": 1, "uint16_t": 2, "int32_t": 4, "uint32_t": 4, "float": 4, "VkFlags": 4,
            "int64_t": 8, "uint64_t": 8, "VkFlags64": 8}
@@ -96,9 +103,9 @@ class Registry:
         return size, alignment
 
 
-def name_rows(registry: Registry, group: str) -> Iterator[str]:
+def name_rows(registry: Registry, group: str, prefix: str) -> Iterator[str]:
     for name, value in sorted(registry.enums[group].items(), key=lambda item: item[1]):
-        yield f'{{{value}, "{name}"}}'
+        yield f'{{{value}, "{name.removeprefix(prefix)}"}}'
 
 
 def format_rows(registry: Registry) -> Iterator[str]:
@@ -124,6 +131,30 @@ def size_rows(registry: Registry) -> Iterator[str]:
                 yield f"{{{values[structure_type]}, SIZE({sizes})}} /* {name} */"
 
 
+def type_ranges(registry: Registry) -> Iterator[str]:
+    values = set(registry.enums["VkStructureType"].values())
+    for first in sorted(value for value in values if value - 1 not in values):
+        yield f"{{{first}, {next(last for last in itertools.count(first) if last + 1 not in values)}}}"
+
+
+def extension_rows(registry: Registry) -> Iterator[str]:
+    values = registry.enums["VkStructureType"]
+    for parent, (name, node) in itertools.product(CHECKED_CHAINS, registry.types.items()):
+        if parent in node.get("structextends", "").split(","):
+            pair = [registry.types[one].findall("member")[0].attrib["values"] for one in (parent, name)]
+            if pair[1] in values:
+                yield f"{{{values[pair[0]]}, {values[pair[1]]}}} /* {parent}, {name} */"
+
+
+def extension_hashes(registry: Registry) -> Iterator[str]:
+    """FNV-1a of each name, eight to a row."""
+    names = [node.attrib["name"] for node in registry.root.findall("extensions/extension") if for_vulkan(node)]
+    hashes = sorted(functools.reduce(lambda state, byte: (state ^ byte) * 16777619 % 2**32, name.encode(), 2166136261)
+                    for name in names)
+    for start in range(0, len(hashes), 8):
+        yield ", ".join(f"0x{value:08x}" for value in hashes[start:start + 8])
+
+
 def print_table(declaration: str, rows: Iterator[str]) -> None:
     print(f"\nstatic const {declaration}[] = {{")
     for row in rows:
@@ -136,10 +167,14 @@ def main() -> None:
         sys.exit(__doc__)
     registry = Registry(sys.argv[1])
     print(f"/* Made by tools/make_registry_table.py from the Vulkan registry {registry.version()}. Do not edit. */")
-    for group, word in NAMED.items():
-        print_table(f"Name {word}_names", name_rows(registry, group))
+    print(f"\nenum {{ REGISTRY_MINOR_VERSION = {registry.version().split('.')[1]} }};")
+    for group, (word, prefix) in NAMED.items():
+        print_table(f"Name {word}_names", name_rows(registry, group, prefix))
     print_table("FormatFacts format_table", format_rows(registry))
     print_table("StructureSize structure_sizes", size_rows(registry))
+    print_table("Pair structure_type_ranges", type_ranges(registry))
+    print_table("Pair structure_extensions", extension_rows(registry))
+    print_table("uint32_t extension_hashes", extension_hashes(registry))
 
 
 if __name__ == "__main__":

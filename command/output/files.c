@@ -1,5 +1,6 @@
 #include "output/files.h"
 
+#include "report/record.h"
 #include "support.h"
 
 #include <errno.h>
@@ -123,7 +124,12 @@ bool files_write_outcome(OutputFiles *files, OutputKind kind, const Outcome *out
     FILE *memory = must(open_memstream(&bytes, &size));
     if (kind == OUTPUT_BASELINE)
         baseline_write(memory, outcome->results->first);
-    else if (kind != OUTPUT_REPORT)
+    else if (kind == OUTPUT_REPORT) /* the records follow it until the report is written whole */
+        fprintf(memory,
+                "{\"schema\":%d,\"type\":\"end\",\"pid\":%ld,\"program\":\"vkimageless\",\"run\":\"0x0\","
+                "\"records\":0,\"damage\":\"vkimageless did not finish\"}\n",
+                REPORT_SCHEMA, (long)getpid());
+    else
         (kind == OUTPUT_JUNIT ? write_junit : write_sarif)(memory, outcome);
     must(fclose(memory) == 0 ? bytes : NULL);
     bool written = files_write(files, kind, bytes, size);
@@ -162,6 +168,30 @@ bool files_open(OutputFiles *files, const Outcome *unfinished)
         if (files->options->outputs[kind])
             good &= open_one(files, kind, unfinished);
     return good;
+}
+
+static bool is_earlier_result(const char *path)
+{
+    struct stat status;
+    char start[1024] = "";
+    FILE *file = is_regular(path, &status) ? fopen(path, "re") : NULL;
+    if (!file)
+        return false;
+    bool ours = fread(start, 1, sizeof start - 1, file) && strchr("<{", start[0]) && strstr(start, "vkimageless");
+    fclose(file);
+    return ours && !text_after(start, "{\"schema\":");
+}
+
+void files_void_earlier_results(const Outcome *unfinished)
+{
+    OutputFiles files = {.options = unfinished->options};
+    for (OutputKind kind = 0; kind < OUTPUT_KINDS; kind++) {
+        const char *path = files.options->outputs[kind];
+        files.open[kind] =
+            (kind == OUTPUT_JUNIT || kind == OUTPUT_SARIF) && is_earlier_result(path) ? open_output(path) : NULL;
+        files_write_outcome(&files, kind, unfinished);
+    }
+    files_close(&files);
 }
 
 FILE *files_live_report(const OutputFiles *files)

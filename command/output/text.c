@@ -34,7 +34,7 @@ static void add_site(Text *text, const char *label, const char *lead, const cJSO
     text_add(text, "%s", lead);
     add_place(text, frame);
     text_add(text, "\n");
-    if (json_string(frame, "text")) {
+    if (json_string(frame, "text") && !json_member(frame, "newer")) {
         text_start_row(text, "");
         text_add(text, "| ");
         add_member(text, frame, "text");

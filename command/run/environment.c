@@ -3,6 +3,7 @@
 #include "run/environment.h"
 
 #include "os/os.h"
+#include "report/ledger.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -193,8 +194,10 @@ bool environment_prepare(Environment *environment, const Options *options)
     set_unless_given(environment, VARIABLE("VALIDATE"), "true"); /* a forgotten settings file must not pass the run */
     set_unless_given(environment, VARIABLE("CALL_SITES"), "true");
     set_unless_given(environment, VARIABLE("LOG_FILENAME"), "/dev/null"); /* the command prints the findings itself */
-    if (options->convert)
+    if (options->convert) {
         environment_set(environment, VARIABLE("CONVERT"), "true");
+        environment_set(environment, NEAR_DRIVER_VARIABLE, "1");
+    }
     if (options->advise)
         environment_set(environment, VARIABLE("ADVISE"), "true");
     if (options->on_error)

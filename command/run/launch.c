@@ -174,16 +174,21 @@ static void await_program(pid_t program, Ending *ending)
 {
     int status = 0;
     siginfo_t info;
+    sigset_t passed_on;
+    sigemptyset(&passed_on);
     while (!notice_orphaning(ending) && !reap(program, &status)) {
         int relayed = sigwaitinfo(&command.awaited, &info) > 0 ? take_signal(ending, &info) : 0;
-        if (relayed)
+        if (relayed) {
             kill(program, relayed);
+            sigaddset(&passed_on, relayed);
+        }
     }
     /* The program may have died of Ctrl-C before we have read ours. */
     while (sigtimedwait(&command.awaited, &info, &(struct timespec){0}) > 0)
         take_signal(ending, &info);
     ending->signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     ending->code = ending->signal ? EXIT_SIGNALLED + ending->signal : WEXITSTATUS(status);
+    ending->cancelled = sigismember(&passed_on, SIGTERM) || (ending->signal && sigismember(&passed_on, ending->signal));
 }
 
 static void await_stragglers(Ending *ending)
@@ -192,7 +197,8 @@ static void await_stragglers(Ending *ending)
     for (pid_t ended; !notice_orphaning(ending) && (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
         int number = ended == 0 ? sigwaitinfo(&command.awaited, NULL) : SIGCHLD;
         if (number > 0 && number != SIGCHLD && !notice_orphaning(ending)) {
-            complain("the program has left processes running; what they find from now on is not counted");
+            if (!ending->cancelled)
+                complain("the program has left processes running; what they find from now on is not counted");
             break;
         }
     }
@@ -210,7 +216,7 @@ Ending launch(char *const *arguments, char *const *environment)
     Ending ending = {.started = true};
     await_program(program, &ending);
     await_stragglers(&ending);
-    if (ending.orphaned)
+    if (ending.orphaned || ending.cancelled)
         kill_descendants();
     return ending;
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool orphaned;    /* the command was killed, and so the program has been */
     int code;         /* as a shell would give it */
     int signal;       /* that ended it, or 0 */
+    bool cancelled;   /* by a signal to the command, which is then meant for all the program's processes */
     bool interrupted; /* by Ctrl-C, which reached us too */
 } Ending;
 

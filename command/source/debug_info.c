@@ -113,6 +113,9 @@ char *scopes_position(Scopes *scopes, int level, Dwarf_Addr address, int *line)
     Dwarf_Attribute attribute;
     const char *folder =
         file[0] == '/' ? NULL : dwarf_formstring(dwarf_attr(&scopes->unit, DW_AT_comp_dir, &attribute));
+    const char *rest = folder ? text_after(file, folder) : NULL;
+    if (rest && *rest == '/') /* libdw has put a relative folder there already */
+        folder = NULL;
     return formatted("%s%s%s", folder ? folder : "", folder ? "/" : "", file);
 }
 

@@ -8,6 +8,8 @@
 
 enum { MAX_SOURCE_BYTES = 64 << 20, MAX_SHOWN_BYTES = 200 };
 
+static const Allocator c_library;
+
 static bool exists(const char *folder, const char *name)
 {
     char *path = formatted("%s/%s", folder, name);
@@ -51,12 +53,42 @@ static char *real_file(const char *folder, const char *path)
     return real;
 }
 
-char *source_locate(const SourceRoot *root, const char *path)
+static char *read_source(const char *path, size_t *size)
 {
-    char *found = real_file(path[0] == '/' ? "" : root->path, path);
+    char *data;
+    return file_read(path, MAX_SOURCE_BYTES, &c_library, &data, size) == 0 ? data : NULL;
+}
+
+/* Many projects have a render.c. Frees the path if the file does not hold the function's name. */
+static char *if_it_defines(char *path, const char *function)
+{
+    size_t size;
+    char *name = plain_function_name(function ? function : "");
+    char *data = path ? read_source(path, &size) : NULL;
+    if (!data || !memmem(data, size, name, strlen(name))) {
+        free(path);
+        path = NULL;
+    }
+    memory_free(&c_library, data);
+    free(name);
+    return path;
+}
+
+char *source_locate(const SourceRoot *root, const char *path, const char *function)
+{
+    char *named = real_file(path[0] == '/' ? "" : root->path, path);
+    if (!root->given || (named && source_root_strip(root, named)))
+        return named ? named : must(strdup(path));
     /* It was built elsewhere. The longest end of its path that exists below the root is the best match. */
-    for (const char *end = path; !found && root->given && end; end = strchr(end + 1, '/'))
-        found = *end ? real_file(root->path, end) : must(strdup(path));
+    char *found = NULL;
+    for (const char *end = path; !found && end && *end; end = strchr(end + 1, '/')) {
+        found = real_file(root->path, end);
+        found = strchr(end + 1, '/') ? found : if_it_defines(found, function);
+    }
+    if (found)
+        free(named);
+    else
+        found = named;
     return found ? found : must(strdup(path));
 }
 
@@ -98,11 +130,9 @@ static char *pick_line(const char *data, const char *end, uint64_t number, uint6
 
 char *source_line(const char *path, uint64_t line, uint64_t *occurrence)
 {
-    static const Allocator c_library;
-    char *data;
     size_t size;
-    bool read = file_read(path, MAX_SOURCE_BYTES, &c_library, &data, &size) == 0;
-    char *text = read ? pick_line(data, data + size, line, occurrence) : NULL;
+    char *data = read_source(path, &size);
+    char *text = data ? pick_line(data, data + size, line, occurrence) : NULL;
     memory_free(&c_library, data);
     return text;
 }

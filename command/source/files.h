@@ -15,7 +15,7 @@ SourceRoot source_root_find(const char *given);
 /* The part of the path below the root, within `path`; or null. */
 const char *source_root_strip(const SourceRoot *root, const char *path);
 
-/* Where a file that debug information names is now. */
-char *source_locate(const SourceRoot *root, const char *path);
+/* Where a file that debug information names is now. `function`, which is optional, is defined in it. */
+char *source_locate(const SourceRoot *root, const char *path, const char *function);
 /* The line, trimmed, or null. `occurrence` counts the equal lines up to it. */
 char *source_line(const char *path, uint64_t line, uint64_t *occurrence);

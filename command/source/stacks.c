@@ -110,17 +110,26 @@ static bool may_have_changed(const char *file, const char *module)
            (source.st_mtim.tv_sec == built.st_mtim.tv_sec && source.st_mtim.tv_nsec > built.st_mtim.tv_nsec);
 }
 
+static bool is_same_file(const char *found, const char *named)
+{
+    char *real = named[0] == '/' ? realpath(named, NULL) : NULL;
+    bool same = real && strcmp(found, real) == 0;
+    free(real);
+    return same;
+}
+
 static void find_source(const SourceRoot *root, cJSON *frame, bool with_text)
 {
-    char *file = source_locate(root, json_string(frame, "file"));
+    char *file = source_locate(root, json_string(frame, "file"), json_string(frame, "function"));
+    bool moved = root->given && !is_same_file(file, json_string(frame, "file"));
     json_set_string(frame, "file", file);
     uint64_t occurrence;
-    char *text = with_text && (root->given || !may_have_changed(file, json_string(frame, "module")))
-                     ? source_line(file, json_count(frame, "line"), &occurrence)
-                     : NULL;
+    char *text = with_text ? source_line(file, json_count(frame, "line"), &occurrence) : NULL;
     json_set_string(frame, "text", text);
     if (text)
         json_set_count(frame, "occurrence", occurrence);
+    if (text && !moved && may_have_changed(file, json_string(frame, "module")))
+        json_set(frame, "newer", cJSON_CreateTrue());
     free(text);
     free(file);
 }

@@ -122,15 +122,44 @@ static OpenModule *module_of(Symbols *symbols, const cJSON *frame, uint64_t key)
 }
 
 /* Without parameters, and without the suffix of a clone such as ".constprop.0". */
+static char *readable_name(const char *name)
+{
+    char *readable = cplus_demangle(name, DMGL_AUTO);
+    return readable ? readable : must(strndup(name, strchr(name, '<') ? strlen(name) : strcspn(name, ".@")));
+}
+
 static void set_function(cJSON *frame, const char *name)
 {
-    if (!name)
-        return;
-    char *readable = cplus_demangle(name, DMGL_AUTO);
-    if (!readable)
-        readable = must(strndup(name, strchr(name, '<') ? strlen(name) : strcspn(name, ".@")));
+    char *readable = name ? readable_name(name) : NULL;
     json_set_string(frame, "function", readable);
     free(readable);
+}
+
+/* Compilers and linkers keep one copy of functions whose code is the same, and its lines are those of any of them.
+ * Returns two of their names, or null if the code has one source. */
+static char *folded_functions(const OpenModule *module, uint64_t offset)
+{
+    char *names = NULL;
+    for (int i = 1, count = module->dwarf ? dwfl_module_getsymtab(module->elf) : 0; i < count; i++) {
+        GElf_Sym symbol;
+        GElf_Addr start;
+        const char *raw = dwfl_module_getsym_info(module->elf, i, &symbol, &start, NULL, NULL, NULL);
+        if (!raw || GELF_ST_TYPE(symbol.st_info) != STT_FUNC || offset - start >= symbol.st_size)
+            continue;
+        char *name = readable_name(raw);
+        if (!names) {
+            names = name;
+            continue;
+        }
+        bool other = strncmp(name, names, strcspn(name, "<") + 1) != 0; /* instances of a template share their lines */
+        if (other)
+            append(&names, " or %s", name);
+        free(name);
+        if (other)
+            return names;
+    }
+    free(names);
+    return NULL;
 }
 
 /* libdw also offers the nearest symbol of no size, which in a stripped library is another function's. */
@@ -162,6 +191,12 @@ static cJSON *push_frame(cJSON *frames, const char *path, uint64_t offset)
 
 static void push_frames(const OpenModule *module, const char *path, uint64_t offset, cJSON *frames)
 {
+    char *folded = folded_functions(module, offset);
+    if (folded) {
+        json_set_string(push_frame(frames, path, offset), "function", folded);
+        free(folded);
+        return;
+    }
     Scopes scopes;
     Dwarf_Addr address = offset - module->bias;
     bool described = scopes_find(module->dwarf, address, &scopes);
@@ -212,7 +247,6 @@ typedef struct {
     const char *command;
     Call call;
     int count;
-    bool by_name;
 } CallSearch;
 
 static void match_call(Call *call, void *context)
@@ -220,20 +254,12 @@ static void match_call(Call *call, void *context)
     CallSearch *search = context;
     if (search->address ? call->address != search->address : !call->is_jump)
         return;
-    bool by_name = false;
-    if (!search->address && call->is_direct && is_vulkan_command(&call->target)) {
-        const char *name = function_name(&call->target);
-        by_name = *search->command ? strcmp(name, search->command) == 0 : text_after(name, "vkCreate") != NULL;
-        if (!by_name)
-            return;
-    }
-    if (by_name && !search->by_name)
-        search->count = 0;
-    if (by_name || !search->by_name) {
-        search->call = *call;
-        search->by_name = by_name;
-        search->count++;
-    }
+    const char *name =
+        !search->address && call->is_direct && is_vulkan_command(&call->target) ? function_name(&call->target) : NULL;
+    if (name && !(*search->command ? strcmp(name, search->command) == 0 : text_after(name, "vkCreate") != NULL))
+        return;
+    search->call = *call;
+    search->count++;
 }
 
 /* False unless the function at the offset has exactly one such call. */

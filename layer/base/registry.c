@@ -4,9 +4,13 @@
 #include <string.h>
 
 typedef struct {
-    uint32_t value;
-    const char *name;
+    uint64_t value;
+    const char *name; /* without its prefix */
 } Name;
+
+typedef struct {
+    uint32_t first, second;
+} Pair;
 
 typedef struct {
     uint32_t type, size;
@@ -34,14 +38,26 @@ static const NameGroup groups[] = {
     [NAMES_LAYOUT] = {layout_names, COUNT_OF(layout_names), "VK_IMAGE_LAYOUT_", false},
     [NAMES_USAGE] = {usage_names, COUNT_OF(usage_names), "VK_IMAGE_USAGE_", true},
     [NAMES_FLAGS] = {flag_names, COUNT_OF(flag_names), "VK_IMAGE_CREATE_", true},
+    [NAMES_STAGES] = {stage_names, COUNT_OF(stage_names), "VK_PIPELINE_STAGE_2_", true},
+    [NAMES_ACCESS] = {access_names, COUNT_OF(access_names), "VK_ACCESS_2_", true},
+    [NAMES_ASPECTS] = {aspect_names, COUNT_OF(aspect_names), "VK_IMAGE_ASPECT_", true},
+    [NAMES_RESOLVE_MODE] = {mode_names, COUNT_OF(mode_names), "VK_RESOLVE_MODE_", true},
 };
 
 FormatFacts format_facts(VkFormat format)
 {
-    for (size_t i = 0; i < COUNT_OF(format_table); i++)
+    for (size_t i = 0; format >= VK_FORMAT_D16_UNORM && i < COUNT_OF(format_table); i++)
         if (format_table[i].format == (uint32_t)format)
             return format_table[i];
     return (FormatFacts){0};
+}
+
+VkImageAspectFlags format_aspects(VkFormat format)
+{
+    FormatFacts facts = format_facts(format);
+    VkFlags aspects =
+        (facts.depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) | (facts.stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
+    return aspects ? aspects : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
 size_t structure_size(VkStructureType type)
@@ -54,6 +70,33 @@ size_t structure_size(VkStructureType type)
     return 0;
 }
 
+bool structure_is_misplaced(VkStructureType parent, VkStructureType type)
+{
+    for (size_t i = 0; i < COUNT_OF(structure_extensions); i++)
+        if (structure_extensions[i].first == (uint32_t)parent && structure_extensions[i].second == (uint32_t)type)
+            return false;
+    for (size_t i = 0; i < COUNT_OF(structure_type_ranges); i++)
+        if (structure_type_ranges[i].first <= (uint32_t)type && (uint32_t)type <= structure_type_ranges[i].second)
+            return true;
+    return false;
+}
+
+bool extension_is_known(const char *name)
+{
+    uint32_t hash = 2166136261U;
+    for (; *name; name++)
+        hash = (hash ^ (unsigned char)*name) * 16777619U;
+    for (size_t i = 0; i < COUNT_OF(extension_hashes); i++)
+        if (extension_hashes[i] == hash)
+            return true;
+    return false;
+}
+
+bool version_is_known(uint32_t version)
+{
+    return version < VK_MAKE_API_VERSION(0, 1, REGISTRY_MINOR_VERSION + 1, 0);
+}
+
 static void add_one(Text *text, const NameGroup *group, uint64_t value, Spelling spelling)
 {
     const char *name = NULL;
@@ -64,9 +107,8 @@ static void add_one(Text *text, const NameGroup *group, uint64_t value, Spelling
     if (!name) {
         text_add(text, group->bits ? "0x%" PRIx64 : "%" PRIu64, value);
     } else if (spelling == SPELL_AS_C) {
-        text_add(text, "%s", name);
+        text_add(text, "%s%s", group->prefix, name);
     } else {
-        name += strlen(group->prefix);
         const char *suffix = group->bits ? strstr(name, "_BIT") : NULL;
         text_add_bytes(text, name, suffix ? (size_t)(suffix - name) : strlen(name));
     }

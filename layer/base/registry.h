@@ -17,11 +17,29 @@ typedef struct {
 
 /* All zero for a plain colour format and for one that the table does not know. */
 FormatFacts format_facts(VkFormat format);
+/* Depth, stencil or both; else colour. */
+VkImageAspectFlags format_aspects(VkFormat format);
 
 /* For what may extend VkDeviceCreateInfo or VkRenderPassBeginInfo. 0 for anything else. */
 size_t structure_size(VkStructureType type);
 
-typedef enum { NAMES_FORMAT, NAMES_LAYOUT, NAMES_USAGE, NAMES_FLAGS } Names;
+/* Whether the registry has the type, and does not let it extend the parent. Only for the parents in CHECKED_CHAINS of
+ * tools/make_registry_table.py. */
+bool structure_is_misplaced(VkStructureType parent, VkStructureType type);
+
+bool extension_is_known(const char *name);
+bool version_is_known(uint32_t version);
+
+typedef enum {
+    NAMES_FORMAT,
+    NAMES_LAYOUT,
+    NAMES_USAGE,
+    NAMES_FLAGS,
+    NAMES_STAGES,
+    NAMES_ACCESS,
+    NAMES_ASPECTS,
+    NAMES_RESOLVE_MODE,
+} Names;
 
 typedef enum {
     SPELL_SHORT, /* COLOR_ATTACHMENT | SAMPLED */

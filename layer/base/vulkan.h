@@ -24,6 +24,7 @@
  * extensions, so each has a name of ours. */
 #define STYPE_BIND_MEMORY_STATUS ((VkStructureType)1000545002)
 #define STYPE_TILE_SHADING_CREATE_INFO ((VkStructureType)1000309002)
+#define STYPE_STRIPED_PROPERTIES ((VkStructureType)1000424001)
 #define STYPE_STRIPE_BEGIN_INFO ((VkStructureType)1000424002)
 #define STYPE_NESTED_COMMAND_BUFFER_FEATURES ((VkStructureType)1000451000)
 #define STYPE_LAYER_SETTINGS_CREATE_INFO ((VkStructureType)1000496000)
@@ -156,6 +157,13 @@ typedef struct {
     uint32_t stripeInfoCount;
     const VkRenderPassStripeInfoARM *pStripeInfos;
 } VkRenderPassStripeBeginInfoARM;
+
+typedef struct {
+    VkStructureType sType;
+    void *pNext;
+    VkExtent2D renderPassStripeGranularity;
+    uint32_t maxRenderPassStripes;
+} VkPhysicalDeviceRenderPassStripedPropertiesARM;
 #endif
 
 #if !defined(VK_QCOM_multiview_per_view_render_areas)

@@ -31,3 +31,6 @@ static ALWAYS_INLINE const VkRenderPassBeginInfo *convert_plain_begin(ConvertedB
 /* For any chain that ends. Null if it needs a classic framebuffer, and the driver has no memory for one. */
 const VkRenderPassBeginInfo *convert_begin(Check *check, Device *device, ConvertedBegin *converted, ChainSpace *space,
                                            Framebuffer *framebuffer, const VkRenderPassBeginInfo *info);
+
+/* The caller holds the device's lock. */
+void fallbacks_destroy(const Device *device, Framebuffer *framebuffer);

@@ -1,5 +1,6 @@
 #include "convert/convert.h"
 
+#include "convert/begin_info.h"
 #include "convert/shape.h"
 #include "report/wording.h"
 
@@ -112,9 +113,8 @@ static void release(void *record, void *context)
 {
     Framebuffer *framebuffer = record;
     Device *device = context;
-    uint64_t classic = atomic_load_explicit(&framebuffer->classic, memory_order_acquire);
-    if (classic)
-        device->next.DestroyFramebuffer(device->handle, HANDLE_FROM(VkFramebuffer, classic), NULL);
+    if (UNLIKELY(framebuffer->fallbacks))
+        fallbacks_destroy(device, framebuffer);
     if (framebuffer->shape)
         shape_leave(device, framebuffer->shape);
 }
@@ -131,5 +131,6 @@ void convert_release_all(Device *device)
 {
     lock_take(&device->lock);
     map_each(&device->objects[KIND_FRAMEBUFFER], release, device);
+    shapes_destroy_unused(device);
     lock_release(&device->lock);
 }

@@ -4,7 +4,7 @@ uint64_t shape_key(const Framebuffer *framebuffer)
 {
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t key = ((uint64_t)framebuffer->width << 32 | framebuffer->height) * odd;
-    key = (key + framebuffer->layers) * odd + framebuffer->pass->fingerprint.low;
+    key = (key + framebuffer->layers) * odd + framebuffer->pass->fingerprints[ALIKE_TO_SHARE].low;
     for (uint32_t i = 0; i < framebuffer->attachment_count; i++)
         key = key * odd + description_hash(&framebuffer->views[i]->description, i);
     return key | 1;
@@ -12,9 +12,9 @@ uint64_t shape_key(const Framebuffer *framebuffer)
 
 static bool is_shape_of(const Shape *shape, const Framebuffer *framebuffer)
 {
-    bool same = fingerprint_equal(shape->pass, framebuffer->pass->fingerprint) && shape->width == framebuffer->width &&
-                shape->height == framebuffer->height && shape->layers == framebuffer->layers &&
-                shape->count == framebuffer->attachment_count;
+    bool same = fingerprint_equal(shape->pass, framebuffer->pass->fingerprints[ALIKE_TO_SHARE]) &&
+                shape->width == framebuffer->width && shape->height == framebuffer->height &&
+                shape->layers == framebuffer->layers && shape->count == framebuffer->attachment_count;
     for (uint32_t i = 0; same && i < shape->count; i++)
         same = description_equal(&shape->descriptions[i], &framebuffer->views[i]->description);
     return same;
@@ -30,7 +30,7 @@ static Shape *shape_new(const Device *device, const Framebuffer *framebuffer, ui
     if (!shape)
         return NULL;
     *shape = (Shape){.key = key,
-                     .pass = framebuffer->pass->fingerprint,
+                     .pass = framebuffer->pass->fingerprints[ALIKE_TO_SHARE],
                      .width = framebuffer->width,
                      .height = framebuffer->height,
                      .layers = framebuffer->layers,
@@ -66,11 +66,16 @@ static void declare(const Description *description, VkFramebufferAttachmentImage
 
 static VkResult create_in_driver(const Device *device, Shape *shape, VkRenderPass pass)
 {
-    size_t each = sizeof(WideBits) + sizeof(VkFramebufferAttachmentImageInfo);
-    WideBits *wide = memory_take(&device->allocator, (shape->count + 1) * each);
+    enum { FEW = 8 };
+    WideBits few_wide[FEW];
+    VkFramebufferAttachmentImageInfo few_infos[FEW];
+    WideBits *wide = shape->count <= FEW
+                         ? few_wide
+                         : memory_take(&device->allocator, shape->count * (sizeof *few_wide + sizeof *few_infos));
     if (!wide)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkFramebufferAttachmentImageInfo *infos = (VkFramebufferAttachmentImageInfo *)(wide + shape->count);
+    VkFramebufferAttachmentImageInfo *infos =
+        wide == few_wide ? few_infos : (VkFramebufferAttachmentImageInfo *)(wide + shape->count);
     for (uint32_t i = 0; i < shape->count; i++)
         declare(&shape->descriptions[i], &infos[i], &wide[i]);
     const VkFramebufferAttachmentsCreateInfo declarations = {VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO,
@@ -85,8 +90,25 @@ static VkResult create_in_driver(const Device *device, Shape *shape, VkRenderPas
                                           .layers = shape->layers};
     /* Without the first owner's callbacks, which may be gone before the last owner is. */
     VkResult result = device->next.CreateFramebuffer(device->handle, &info, NULL, &shape->handle);
-    memory_free(&device->allocator, wide);
+    if (wide != few_wide)
+        memory_free(&device->allocator, wide);
     return result;
+}
+
+static void take_from_unused(Device *device, const Shape *shape)
+{
+    *(shape->newer ? &shape->newer->older : &device->unused_shapes.newest) = shape->older;
+    *(shape->older ? &shape->older->newer : &device->unused_shapes.oldest) = shape->newer;
+    device->unused_shapes.count--;
+}
+
+static void add_to_unused(Device *device, Shape *shape)
+{
+    shape->newer = NULL;
+    shape->older = device->unused_shapes.newest;
+    *(shape->older ? &shape->older->newer : &device->unused_shapes.oldest) = shape;
+    device->unused_shapes.newest = shape;
+    device->unused_shapes.count++;
 }
 
 VkResult shape_join(Device *device, Framebuffer *framebuffer, VkRenderPass pass)
@@ -106,8 +128,9 @@ VkResult shape_join(Device *device, Framebuffer *framebuffer, VkRenderPass pass)
         shape->only_for = only_for;
         device_count(device, COUNT_DRIVER_FRAMEBUFFERS, 1);
         /* If its key is taken or the map cannot grow, the shape still works; it just finds no twins. */
-        if (!listed)
-            map_put(&device->shapes, &device->allocator, key, shape);
+        shape->listed = !listed && map_put(&device->shapes, &device->allocator, key, shape);
+    } else if (!shape->users) {
+        take_from_unused(device, shape);
     }
     shape->users++;
     framebuffer->shape = shape;
@@ -115,12 +138,36 @@ VkResult shape_join(Device *device, Framebuffer *framebuffer, VkRenderPass pass)
     return VK_SUCCESS;
 }
 
+static void destroy(Device *device, Shape *shape)
+{
+    if (shape->listed)
+        map_remove(&device->shapes, shape->key);
+    device->next.DestroyFramebuffer(device->handle, shape->handle, NULL);
+    memory_free(&device->allocator, shape);
+}
+
+static void keep_at_most(Device *device, uint32_t count)
+{
+    while (device->unused_shapes.count > count) {
+        Shape *oldest = device->unused_shapes.oldest;
+        take_from_unused(device, oldest);
+        destroy(device, oldest);
+    }
+}
+
 void shape_leave(Device *device, Shape *shape)
 {
     if (--shape->users > 0)
         return;
-    if (map_probe(&device->shapes, shape->key) == shape)
-        map_remove(&device->shapes, shape->key);
-    device->next.DestroyFramebuffer(device->handle, shape->handle, NULL);
-    memory_free(&device->allocator, shape);
+    if (shape->listed && !shape->only_for) {
+        add_to_unused(device, shape);
+        keep_at_most(device, MAX_UNUSED_SHAPES);
+    } else {
+        destroy(device, shape);
+    }
+}
+
+void shapes_destroy_unused(Device *device)
+{
+    keep_at_most(device, 0);
 }

@@ -1,5 +1,5 @@
-/* The driver framebuffers that converted framebuffers share. Twins are classic framebuffers of equal size, with equal
- * descriptions and compatible passes; they have one shape. */
+/* The driver framebuffers that converted framebuffers share. Classic framebuffers have one shape if they have the same
+ * size and descriptions, and their passes are ALIKE_TO_SHARE. */
 #pragma once
 
 #include "state/framebuffer.h"
@@ -8,6 +8,8 @@ typedef struct Shape {
     VkFramebuffer handle;
     uint64_t key;
     size_t users;
+    bool listed;                 /* in the device's map */
+    struct Shape *newer, *older; /* among the unused ones */
     Fingerprint pass;
     const RenderPass *only_for; /* optional; its users keep it alive */
     uint32_t width, height, layers, count;
@@ -23,5 +25,7 @@ uint64_t shape_key(const Framebuffer *framebuffer);
 /* Sets the framebuffer's shape, creating it if it is new. `pass` is the handle of the framebuffer's pass. */
 VkResult shape_join(Device *device, Framebuffer *framebuffer, VkRenderPass pass);
 
-/* The last user destroys the driver framebuffer. */
+/* The last MAX_UNUSED_SHAPES that have lost their users are kept, for programs that make new framebuffers each frame.
+ */
 void shape_leave(Device *device, Shape *shape);
+void shapes_destroy_unused(Device *device);

@@ -22,12 +22,16 @@ static ALWAYS_INLINE void call_down(const Device *device, VkCommandBuffer comman
         device->next.CmdBeginRenderPass(commands, info, call.contents);
 }
 
-/* In the command pool's counts, so that no two threads write to one cache line. */
+/* Counts it in the command pool, so that no two threads write to one cache line. A skipped pass before it may never
+ * have been ended. */
 static ALWAYS_INLINE void count_begin(const Device *device, VkCommandBuffer commands)
 {
-    CommandBuffer *buffer = UNLIKELY(device->counting) ? command_buffer_find(device, commands) : NULL;
-    if (buffer)
-        counts_add(buffer->counts, COUNT_BEGINS, 1);
+    bool wanted = device->counting || atomic_load_explicit(&device->skipped_a_pass, memory_order_relaxed);
+    CommandBuffer *buffer = UNLIKELY(wanted) ? command_buffer_find(device, commands) : NULL;
+    if (buffer) {
+        counts_add(buffer->counts, COUNT_BEGINS, device->counting);
+        buffer->in_skipped_pass = false;
+    }
 }
 
 static COLD void skip_pass(Device *device, VkCommandBuffer commands, VkResult recording_result)

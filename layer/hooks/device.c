@@ -1,5 +1,6 @@
 #include "convert/convert.h"
 #include "convert/feature.h"
+#include "convert/lower_layers.h"
 #include "hooks/hooks.h"
 #include "state/abilities.h"
 
@@ -33,6 +34,7 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
     device->handle = *out;
     device->key = dispatch_key(*out);
     fetch_calls(device);
+    device->converting = device->converting && lower_layers_allow_conversion(device, link);
     if (roster_add(&live_devices, device->key, device))
         return VK_SUCCESS;
     device->next.DestroyDevice(*out, callbacks);

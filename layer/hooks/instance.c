@@ -50,7 +50,8 @@ static Instance *instance_new(const VkInstanceCreateInfo *info, const VkAllocati
 static void warn_of_settings(Instance *instance, Text *warnings)
 {
     Check check = {.reporter = &instance->reporter, .call = "vkCreateInstance"};
-    instance->reporter.listeners.chained_listen = true;
+    /* The command shows them. A callback that fails on warnings must not fail because of one of its options. */
+    instance->reporter.listeners.chained_listen = !instance->reporter.channel.ledger;
     for (char *line = warnings->data, *end; (end = strchr(line, '\n')); line = end + 1) {
         *end = '\0';
         report_warning(

@@ -20,7 +20,7 @@ typedef struct {
 /* Each returns the link to the next layer and leaves the rest for that layer; or null if the chain has no links.
  *
  * With `add_working`, the links get one entry of this library. It takes the place of the lowest entry that was left
- * out, which is the place that the user chose, or else it comes first. */
+ * out, which is the place that the user chose. Otherwise it comes first, or last if the command converts. */
 const VkLayerInstanceLink *links_for_instance(InstanceLinks *space, const void *chain, bool add_working);
 const VkLayerDeviceLink *links_for_device(DeviceLinks *space, const void *chain, bool add_working);
 

@@ -1,4 +1,4 @@
-/* Where images lie in memory, for the rules of aliasing and of tile memory. */
+/* Where images lie in memory, for the rules of aliasing, of tile memory and of lifetimes. */
 #include "hooks/hooks.h"
 #include "state/image.h"
 
@@ -7,11 +7,15 @@ VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, 
 {
     Device *device = device_of(handle);
     VkResult result = device->next.AllocateMemory(handle, info, callbacks, out);
-    if (result != VK_SUCCESS || info->memoryTypeIndex >= 32 ||
-        !(device->abilities.tile_memory_types >> info->memoryTypeIndex & 1))
+    if (result != VK_SUCCESS)
         return result;
-    Object *memory = object_new(device, KIND_TILE_MEMORY, sizeof *memory);
-    if (memory && object_publish(device, memory, HANDLE_BITS(*out)))
+
+    Memory *memory = object_new(device, KIND_MEMORY, sizeof *memory);
+    if (memory)
+        *memory = (Memory){.object = memory->object,
+                           .in_tile_heap = info->memoryTypeIndex < 32 &&
+                                           (device->abilities.tile_memory_types >> info->memoryTypeIndex & 1)};
+    if (memory && object_publish(device, &memory->object, HANDLE_BITS(*out)))
         return VK_SUCCESS;
     device->next.FreeMemory(handle, *out, callbacks);
     *out = VK_NULL_HANDLE;
@@ -21,8 +25,7 @@ VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, 
 void hook_FreeMemory(VkDevice handle, VkDeviceMemory memory, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    if (device->abilities.tile_memory_types)
-        object_retire(device, KIND_TILE_MEMORY, HANDLE_BITS(memory));
+    object_retire(device, KIND_MEMORY, HANDLE_BITS(memory));
     device->next.FreeMemory(handle, memory, callbacks);
 }
 
@@ -33,7 +36,7 @@ static bool may_be_attachment(const Image *image)
     return (image->usage | image->stencil_usage) & ~never;
 }
 
-static void record_binding(const Device *device, const VkBindImageMemoryInfo *info)
+static void record_binding(Device *device, const VkBindImageMemoryInfo *info)
 {
     Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(info->image));
     if (!image || (object_state(&image->object) & OBJECT_SHARED) || !may_be_attachment(image))
@@ -42,12 +45,20 @@ static void record_binding(const Device *device, const VkBindImageMemoryInfo *in
         chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR);
     const VkBindImageMemoryDeviceGroupInfo *group =
         chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_DEVICE_GROUP_INFO);
-    /* Planes with their own memory, and images spread over a group's devices, have no one range. */
-    bool scattered = (image->flags & (VK_IMAGE_CREATE_DISJOINT_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT)) ||
+    /* Planes with their own memory or their own offsets, and images spread over a group's devices, have no one range.
+     */
+    bool scattered = image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT ||
+                     (image->flags & (VK_IMAGE_CREATE_DISJOINT_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT)) ||
                      (group && (group->deviceIndexCount || group->splitInstanceBindRegionCount));
     image->on_swapchain = swapchain;
-    image->in_tile_memory = !swapchain && !(image->flags & VK_IMAGE_CREATE_DISJOINT_BIT) &&
-                            object_find(device, KIND_TILE_MEMORY, HANDLE_BITS(info->memory));
+    Memory *memory = swapchain || (image->flags & VK_IMAGE_CREATE_DISJOINT_BIT)
+                         ? NULL
+                         : object_find(device, KIND_MEMORY, HANDLE_BITS(info->memory));
+    image->in_tile_memory = memory && memory->in_tile_heap && !(object_state(&memory->object) & OBJECT_SHARED);
+    lock_take(&device->lock);
+    if (memory && !image->memory)
+        image_enter_memory(image, memory);
+    lock_release(&device->lock);
     if (scattered)
         return;
     if (swapchain) {
@@ -62,14 +73,14 @@ static void record_binding(const Device *device, const VkBindImageMemoryInfo *in
 
 VkResult hook_BindImageMemory(VkDevice handle, VkImage image, VkDeviceMemory memory, VkDeviceSize offset)
 {
-    const Device *device = device_of(handle);
+    Device *device = device_of(handle);
     VkResult result = device->next.BindImageMemory(handle, image, memory, offset);
     if (result == VK_SUCCESS)
         record_binding(device, &(VkBindImageMemoryInfo){.image = image, .memory = memory, .memoryOffset = offset});
     return result;
 }
 
-static VkResult bind_several(const Device *device, PFN_vkBindImageMemory2 bind, uint32_t count,
+static VkResult bind_several(Device *device, PFN_vkBindImageMemory2 bind, uint32_t count,
                              const VkBindImageMemoryInfo *infos)
 {
     VkResult result = bind(device->handle, count, infos);
@@ -83,12 +94,12 @@ static VkResult bind_several(const Device *device, PFN_vkBindImageMemory2 bind, 
 
 VkResult hook_BindImageMemory2(VkDevice handle, uint32_t count, const VkBindImageMemoryInfo *infos)
 {
-    const Device *device = device_of(handle);
+    Device *device = device_of(handle);
     return bind_several(device, device->next.BindImageMemory2, count, infos);
 }
 
 VkResult hook_BindImageMemory2KHR(VkDevice handle, uint32_t count, const VkBindImageMemoryInfo *infos)
 {
-    const Device *device = device_of(handle);
+    Device *device = device_of(handle);
     return bind_several(device, device->next.BindImageMemory2KHR, count, infos);
 }

@@ -44,6 +44,7 @@ typedef struct {
 } ModuleMark;
 
 typedef struct {
+    uintptr_t call;
     Step step;
     uintptr_t bias; /* from addresses in the file to those in memory */
     ModuleMark mark;

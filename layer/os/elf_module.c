@@ -155,11 +155,11 @@ static void read_build_id(const struct dl_phdr_info *module, CodeFacts *facts)
 {
     size_t size = 0;
     const uint8_t *bytes = find_build_id(module, &size);
-    Text digits = text_on(facts->build_id, sizeof facts->build_id);
+    memset(facts->build_id, 0, sizeof facts->build_id);
     if (!bytes || size > MAX_BUILD_ID_BYTES)
         return;
-    for (size_t i = 0; i < size; i++)
-        text_add(&digits, "%02x", bytes[i]);
+    for (size_t i = 0; i < 2 * size; i++) /* printf needs much stack */
+        facts->build_id[i] = "0123456789abcdef"[i % 2 ? bytes[i / 2] & 15 : bytes[i / 2] >> 4];
     ModuleMark *mark = &facts->mark;
     if (size >= sizeof mark->build_id_start && (uintptr_t)bytes + size - mark->start <= SMALLEST_PAGE) {
         mark->build_id = bytes;
@@ -182,6 +182,7 @@ static int describe_if_owner(struct dl_phdr_info *module, size_t size, void *con
         return 0;
     Text name = text_on(facts->name, sizeof facts->name);
     text_add_bytes(&name, module->dlpi_name, strlen(module->dlpi_name));
+    facts->call = search->address;
     facts->bias = module->dlpi_addr;
     facts->is_program = !name.length;
     facts->is_vulkan = !facts->is_program && is_loader_or_layer(module);

@@ -5,6 +5,7 @@
 #include "os/stack_memory.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -64,9 +65,33 @@ void stacks_finish(Stacks *stacks)
     lock_finish(&stacks->lock);
 }
 
+/* The dynamic linker's name may be relative to a folder that the program has left, and it has none for an executable.
+ * The caller frees the result, which is null without /proc. */
+static char *mapped_file(uintptr_t address)
+{
+    FILE *maps = fopen("/proc/self/maps", "re");
+    char *line = NULL;
+    char *path = NULL;
+    for (size_t capacity = 0; maps && !path && getline(&line, &capacity, maps) > 0;) {
+        char *end;
+        if (strtoull(line, &end, 16) <= address && address < strtoull(end + 1, NULL, 16))
+            path = strchr(line, '/');
+    }
+    if (maps)
+        fclose(maps);
+    if (!path) {
+        free(line);
+        return NULL;
+    }
+    const char *deleted = strstr(path, " (deleted)\n");
+    size_t length = deleted ? (size_t)(deleted - path) : strcspn(path, "\n");
+    path[length] = '\0';
+    return memmove(line, path, length + 1);
+}
+
 static LoadedModule *module_new(const CodeFacts *facts, uint64_t name_hash)
 {
-    char *resolved = realpath(facts->is_program ? "/proc/self/exe" : facts->name, NULL);
+    char *resolved = mapped_file(facts->call);
     const char *unresolved = facts->is_program ? program_invocation_name : facts->name;
     const char *path = resolved ? resolved : unresolved;
     size_t path_size = strlen(path) + 1;
@@ -159,13 +184,14 @@ static Stack *insert_frame(Stacks *stacks, const Stack *inner, uintptr_t return_
 static COLD NOINLINE Stack *add_frame(Stacks *stacks, const Stack *inner, uintptr_t return_address)
 {
     int saved = errno;
-    CodeFacts facts;
+    CodeFacts *facts = memory_take(&c_library, sizeof *facts); /* too large for a fiber's stack */
     Stack *frame = NULL;
-    if (elf_describe(return_address - 1, &facts)) {
+    if (facts && elf_describe(return_address - 1, facts)) {
         lock_take(&stacks->lock);
-        frame = insert_frame(stacks, inner, return_address, &facts);
+        frame = insert_frame(stacks, inner, return_address, facts);
         lock_release(&stacks->lock);
     }
+    memory_free(&c_library, facts);
     errno = saved;
     return frame;
 }

@@ -83,6 +83,13 @@ const char *say_as_c(Check *check, Names names, uint64_t value)
     return say_spelled(check, names, value, SPELL_AS_C);
 }
 
+const char *say_either(Check *check, const char *first, const char *second)
+{
+    if (first && second)
+        return say(check, "%s\nor: %s", first, second);
+    return first ? first : second;
+}
+
 static void add_subject(Check *check, Message *message, const Object *object)
 {
     if (object && object->handle)

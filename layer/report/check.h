@@ -33,6 +33,9 @@ COLD const char *say_object(Check *check, const Object *object);
 COLD const char *say_named(Check *check, Names names, uint64_t value);
 COLD const char *say_as_c(Check *check, Names names, uint64_t value);
 
+/* Two ways to fix a mistake, of which either may be null. Each must work by itself, unless it starts with "if", and
+ * gives the changes as C statements where it can. tests/test_fixes.c applies them. */
+COLD const char *say_either(Check *check, const char *first, const char *second);
 /* For a phrase of several parts. No other phrase may be started between the two. */
 COLD Text phrase_start(Check *check);
 COLD const char *phrase_end(Check *check, const Text *phrase);

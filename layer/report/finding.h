@@ -15,14 +15,15 @@ typedef struct {
 
 enum { FINDING_OBJECTS = 4 };
 
-/* All its text is harmless (see text_add_harmless), and only the fix may have several lines. All but the id and the
- * message are optional. */
+/* All its text is harmless (see text_add_harmless), and only the details and the fix may have several lines. All but
+ * the id and the message are optional. */
 typedef struct {
     const char *id;
     const char *path; /* of the parameter at fault */
     const char *message;
     Value needed, found;
-    const char *fix;
+    const char *details;                    /* more rows of values */
+    const char *fix;                        /* alternatives are on lines of their own; see say_either */
     const Object *objects[FINDING_OBJECTS]; /* nulls are left out; repeats are counted against the first */
     uint64_t topic;                         /* if not zero, repeats are counted against this instead */
 } Finding;

@@ -8,6 +8,8 @@
 #include "report/counts.h"
 
 #define LEDGER_VARIABLE "VKIMAGELESS_CHANNEL"
+/* The command sets this too if it converts: the layer then goes below all others. */
+#define NEAR_DRIVER_VARIABLE "VKIMAGELESS_NEAR_DRIVER"
 
 enum { LEDGER_COUNTS = 2048, LEDGER_REPEATS = 4096, LEDGER_RING_BYTES = 512 * 1024 };
 

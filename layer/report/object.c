@@ -10,5 +10,5 @@ const KindNames kind_names[KIND_COUNT] = {
     [KIND_SWAPCHAIN] = {"swapchain", "VkSwapchainKHR", TYPES(SWAPCHAIN_KHR)},
     [KIND_COMMAND_POOL] = {"command pool", "VkCommandPool", TYPES(COMMAND_POOL)},
     [KIND_COMMAND_BUFFER] = {"command buffer", "VkCommandBuffer", TYPES(COMMAND_BUFFER)},
-    [KIND_TILE_MEMORY] = {"memory", "VkDeviceMemory", TYPES(DEVICE_MEMORY)},
+    [KIND_MEMORY] = {"memory", "VkDeviceMemory", TYPES(DEVICE_MEMORY)},
 };

@@ -13,7 +13,7 @@ typedef enum {
     KIND_SWAPCHAIN,
     KIND_COMMAND_POOL,
     KIND_COMMAND_BUFFER,
-    KIND_TILE_MEMORY,
+    KIND_MEMORY,
     KIND_COUNT,
 } Kind;
 
@@ -21,6 +21,7 @@ enum {
     OBJECT_DESTROYED = 1, /* by the program; the record lives on because another refers to it */
     OBJECT_UNCHECKED = 2, /* the record is incomplete, or may describe another object: no rule may rely on it */
     OBJECT_SHARED = 4,    /* the driver gave its handle to more than one object */
+    OBJECT_UNBACKED = 8,  /* an image whose memory has been freed */
 };
 
 typedef struct {

@@ -137,6 +137,7 @@ size_t record_finding(RecordSpace *space, const Message *message)
         add_number(space, record, "attachment", message->attachment);
     add_value(space, record, "found", &finding->found);
     add_value(space, record, "needed", &finding->needed);
+    add_string(space, record, "details", finding->details);
     add_string(space, record, "fix", finding->fix);
     add_site(space, record, "call_site", message->called);
     cJSON *objects = add_node(space, record, "objects", cJSON_Array);

@@ -30,6 +30,12 @@ void text_add_values(Text *text, const Finding *finding)
     add_value(text, &(Value){.label = "at", .value = finding->path});
     add_value(text, &finding->needed);
     add_value(text, &finding->found);
+    for (const char *line = finding->details; line && *line;) {
+        size_t length = strcspn(line, "\n");
+        text_start_row(text, line == finding->details ? "details" : "");
+        text_add(text, "%.*s\n", (int)length, line);
+        line += length + (line[length] != '\0');
+    }
 }
 
 bool has_rule_link(const char *id)
@@ -48,7 +54,7 @@ void text_add_remedy(Text *text, const Finding *finding)
     const char *indent = "  fix: ";
     for (const char *line = finding->fix; line && *line; indent = "    ") {
         size_t length = strcspn(line, "\n");
-        text_add(text, "%s%.*s\n", length ? indent : "", (int)length, line);
+        text_add(text, "%s%.*s\n", length ? indent + (text_after(line, "or: ") != NULL) : "", (int)length, line);
         line += length + (line[length] != '\0');
     }
     if (has_rule_link(finding->id)) {

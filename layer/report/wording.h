@@ -9,7 +9,7 @@ const char *severity_word(Severity severity);
 /* Starts an indented row; the caller adds its content and the newline. */
 void text_start_row(Text *text, const char *label);
 
-/* The rows of the path and of the two values. */
+/* The rows of the path, the two values and the details. */
 void text_add_values(Text *text, const Finding *finding);
 
 /* `name` may be null. */

@@ -14,12 +14,13 @@ void check_attachment(Check *check, const Abilities *abilities, const Framebuffe
 
 /* A view as it meets a pass: at the creation of a classic framebuffer, or at the begin of an imageless one. */
 typedef struct {
+    const Abilities *abilities;
     const Framebuffer *framebuffer;
     const RenderPass *pass;
     const View *view;
     uint32_t index;
-    const View *better; /* at a begin: another of the views given, which belongs in this place; optional */
-    uint32_t better_index;
+    const View *better;    /* at a begin: another of the views given, which belongs in this place; optional */
+    uint32_t better_index; /* or, if that is this very view, the other place where it is given and fits */
 } Placement;
 
 /* The rules that hold at both moments, under different ids. */

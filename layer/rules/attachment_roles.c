@@ -2,6 +2,7 @@
  * the view of a classic framebuffer and one for the declaration of an imageless one. */
 #include "rules/attachment.h"
 #include "rules/origins.h"
+#include "rules/remedies.h"
 
 #define DECLARATIONS "pCreateInfo->pNext<VkFramebufferAttachmentsCreateInfo>."
 
@@ -11,6 +12,7 @@ typedef struct {
 
 typedef struct {
     Check *check;
+    const Abilities *abilities;
     const Framebuffer *framebuffer;
     uint32_t index;
     const PassAttachment *use;
@@ -76,9 +78,13 @@ static COLD void report_usage(const Slot *slot, const struct UsageRule *rule)
                    .needed = {.label = "needed", .value = say_named(check, NAMES_USAGE, rule->usage)},
                    .found = {.value = say_named(check, NAMES_USAGE, slot->description->usage),
                              .origin = slot->view ? say_usage_origin(check, slot->view) : NULL},
-                   .fix = say(check, "%s; or check that the attachments are in the pass's order",
-                              slot->view ? say_usage_remedy(check, slot->view, bit)
-                                         : say(check, "%s |= %s, and the same in the image", member, bit))});
+                   .fix = say_either(
+                       check,
+                       slot->view
+                           ? say_add_usage(check, slot->view, rule->usage)
+                           : say(check, "%s = the usage of the view; which needs VkImageCreateInfo::usage |= %s;",
+                                 member, bit),
+                       "if this is the wrong view, put the attachments in the render pass's order")});
 }
 
 static void check_usage(const Slot *slot)
@@ -91,45 +97,58 @@ static void check_usage(const Slot *slot)
 
 /* Size */
 
-typedef enum { WIDTH, HEIGHT, LAYERS } Axis;
+/* A depth/stencil resolve attachment has no rule at creation, and would be the next error at the begin. */
+static COLD const char *say_grow_view(const Slot *slot, Axis axis, uint32_t needed)
+{
+    const char *grow = say_resize_view(slot->check, slot->view, axis, needed);
+    for (uint32_t i = 0; grow && i < slot->framebuffer->attachment_count; i++) {
+        const Description *other = framebuffer_description(slot->framebuffer, i);
+        if ((slot->framebuffer->pass->attachments[i].roles & 1 << ROLE_DEPTH_RESOLVE) && other &&
+            size_along(other, axis) < needed)
+            return say(slot->check, "if the depth/stencil resolve attachment %u grows too, %s", i, grow);
+    }
+    return grow;
+}
+
+static COLD const char *say_size_fix(const Slot *slot, Axis axis, uint32_t needed, const char *member)
+{
+    Check *check = slot->check;
+    const char *shrink =
+        say_resize_framebuffer(check, axis, size_served_by_all(slot->abilities, slot->framebuffer, axis));
+    if (slot->framebuffer->pass->view_mask && axis == AXIS_LAYERS)
+        shrink = NULL;
+    if (!slot->view)
+        return say_either(
+            check, say(check, "if the views have at least %u, %s = that of the views;", needed, member),
+            shrink ? say(check, "if they have %u, %s", size_along(slot->description, axis), shrink)
+                   : say(check, "if they have fewer, give them %u, and their images the arrayLayers for that", needed));
+    if (shrink && slot->view->base_level && axis != AXIS_LAYERS)
+        shrink = say(check, "%s (size the framebuffer by the view's mip level, not by its image's base size)", shrink);
+    const char *fix = say_either(check, shrink, say_grow_view(slot, axis, needed));
+    return fix ? fix : "give a larger view";
+}
 
 static COLD void report_too_small(const Slot *slot, Ids ids, Axis axis, uint32_t needed, const char *reason)
 {
     static const char *const members[] = {"width", "height", "layerCount"};
     static const char *const faults[] = {"is too narrow", "is too low", "has too few layers"};
     Check *check = slot->check;
-    const uint32_t sizes[] = {slot->description->width, slot->description->height, slot->description->layers};
     Finding finding = {.path = say(check, "pAttachmentImageInfos[%u].%s", slot->index, members[axis]),
                        .message = say(check, "attachment %u %s", slot->index, faults[axis]),
                        .needed = {"at least", say_number(check, needed), reason},
-                       .found = {.value = say_number(check, sizes[axis])}};
-    if (!slot->view) {
-        finding.fix =
-            say(check, "%s = %u; or more: it must equal that of the views you will give", finding.path, needed);
-    } else if (axis == LAYERS) {
-        finding.found.origin = say_layers_origin(check, slot->view);
-        finding.fix = say(check, "give the view a subresourceRange.layerCount of %u", needed);
-    } else {
-        finding.found.origin = say_size_origin(check, slot->view);
-        finding.fix =
-            slot->view->base_level
-                ? "size the framebuffer by the view's mip level, not by its image's base size"
-                : "make the image larger or the framebuffer smaller; after a resize, recreate every attachment";
-    }
+                       .found = {.value = say_number(check, size_along(slot->description, axis))}};
+    if (slot->view)
+        finding.found.origin =
+            axis == AXIS_LAYERS ? say_layers_origin(check, slot->view) : say_size_origin(check, slot->view);
+    finding.fix = say_size_fix(slot, axis, needed, finding.path);
     report_slot(slot, ids, &finding);
-}
-
-/* One more than the highest view's index. */
-static uint32_t layers_for_views(uint32_t view_mask)
-{
-    return view_mask ? 32 - (uint32_t)__builtin_clz(view_mask) : 0;
 }
 
 static COLD void report_too_few_for_views(const Slot *slot, Ids ids, bool one_will_do)
 {
     uint32_t mask = slot->use->view_mask;
     report_too_small(
-        slot, ids, LAYERS, layers_for_views(mask),
+        slot, ids, AXIS_LAYERS, layers_for_views(mask),
         say(slot->check, "its subpasses have the view mask 0x%x%s", mask, one_will_do ? "; or exactly 1" : ""));
 }
 
@@ -139,11 +158,11 @@ static void check_full_size(const Slot *slot, const NeededSize *size)
     if (description->width < size->width)
         report_too_small(slot,
                          (Ids){"VUID-VkFramebufferCreateInfo-flags-04533", "VUID-VkFramebufferCreateInfo-flags-04541"},
-                         WIDTH, size->width, "pCreateInfo->width");
+                         AXIS_WIDTH, size->width, "pCreateInfo->width");
     if (description->height < size->height)
         report_too_small(slot,
                          (Ids){"VUID-VkFramebufferCreateInfo-flags-04534", "VUID-VkFramebufferCreateInfo-flags-04542"},
-                         HEIGHT, size->height, "pCreateInfo->height");
+                         AXIS_HEIGHT, size->height, "pCreateInfo->height");
     if (description->layers < layers_for_views(slot->use->view_mask))
         report_too_few_for_views(
             slot,
@@ -152,14 +171,14 @@ static void check_full_size(const Slot *slot, const NeededSize *size)
     else if (description->layers < size->layers)
         report_too_small(
             slot, (Ids){"VUID-VkFramebufferCreateInfo-flags-04535", "VUID-VkFramebufferCreateInfo-renderPass-04546"},
-            LAYERS, size->layers, "pCreateInfo->layers");
+            AXIS_LAYERS, size->layers, "pCreateInfo->layers");
 }
 
 /* For an attachment of which one texel covers `texel` pixels. A texel size of 0 is one that is not known. */
 static void check_coarse_axis(const Slot *slot, Ids ids, Axis axis, uint32_t pixels, uint32_t texel, const char *source)
 {
     uint32_t needed = texel ? pixels / texel + (pixels % texel != 0) : 0;
-    if ((axis == WIDTH ? slot->description->width : slot->description->height) < needed)
+    if ((axis == AXIS_WIDTH ? slot->description->width : slot->description->height) < needed)
         report_too_small(slot, ids, axis, needed,
                          say(slot->check, "%u pixels over a %s of %u, rounded up", pixels, source, texel));
 }
@@ -173,10 +192,10 @@ static NOINLINE void check_shading_rate(const Slot *slot, const Abilities *abili
     if (!robust) {
         check_coarse_axis(slot,
                           (Ids){"VUID-VkFramebufferCreateInfo-flags-04539", "VUID-VkFramebufferCreateInfo-flags-04543"},
-                          WIDTH, size->width, slot->use->rate_texel.width, source);
+                          AXIS_WIDTH, size->width, slot->use->rate_texel.width, source);
         check_coarse_axis(slot,
                           (Ids){"VUID-VkFramebufferCreateInfo-flags-04540", "VUID-VkFramebufferCreateInfo-flags-04544"},
-                          HEIGHT, size->height, slot->use->rate_texel.height, source);
+                          AXIS_HEIGHT, size->height, slot->use->rate_texel.height, source);
     }
     if (layers == 1)
         return;
@@ -186,7 +205,7 @@ static NOINLINE void check_shading_rate(const Slot *slot, const Abilities *abili
     else if (layers < size->layers)
         report_too_small(slot,
                          (Ids){"VUID-VkFramebufferCreateInfo-flags-04538", "VUID-VkFramebufferCreateInfo-flags-04545"},
-                         LAYERS, size->layers, "pCreateInfo->layers; or exactly 1");
+                         AXIS_LAYERS, size->layers, "pCreateInfo->layers; or exactly 1");
 }
 
 /* Flags */
@@ -222,7 +241,7 @@ static void check_density_layers(const Slot *slot)
                                .needed = {.label = "needed", .value = "1"},
                                .found = {.value = say_number(slot->check, layers),
                                          .origin = say_layers_origin(slot->check, slot->view)},
-                               .fix = "give the view a subresourceRange.layerCount of 1"});
+                               .fix = say_resize_view(slot->check, slot->view, AXIS_LAYERS, 1)});
     else if (layers < layers_for_views(pass->view_mask))
         report_too_few_for_views(slot, ids, true);
 }
@@ -242,10 +261,10 @@ static NOINLINE void check_density(const Slot *slot, const Abilities *abilities,
     }
     check_coarse_axis(
         slot, (Ids){"VUID-VkFramebufferCreateInfo-pAttachments-02555", "VUID-VkFramebufferCreateInfo-flags-03196"},
-        WIDTH, size->width, abilities->max_density_texel.width, source);
+        AXIS_WIDTH, size->width, abilities->max_density_texel.width, source);
     check_coarse_axis(
         slot, (Ids){"VUID-VkFramebufferCreateInfo-pAttachments-02556", "VUID-VkFramebufferCreateInfo-flags-03197"},
-        HEIGHT, size->height, abilities->max_density_texel.height, source);
+        AXIS_HEIGHT, size->height, abilities->max_density_texel.height, source);
     if (slot->view && subsampled)
         report_flag(slot, "VUID-VkFramebufferCreateInfo-pAttachments-02552", flag,
                     "is the density map, which must not be subsampled itself");
@@ -255,32 +274,29 @@ static NOINLINE void check_density(const Slot *slot, const Abilities *abilities,
 
 /* Formats */
 
-static COLD void report_formats(const Slot *slot, const char *id, const char *fault, const char *fix)
-{
-    Check *check = slot->check;
-    report_slot(
-        slot, (Ids){NULL, id},
-        &(Finding){.path = say(check, "pAttachmentImageInfos[%u].pViewFormats", slot->index),
-                   .message = say(check, "the formats declared for attachment %u %s", slot->index, fault),
-                   .needed = {.label = "pass", .value = say_named(check, NAMES_FORMAT, (uint32_t)slot->use->format)},
-                   .found = {.value = say_formats(check, slot->description, SPELL_SHORT)},
-                   .fix = fix});
-}
-
 static void check_declared_formats(const Slot *slot)
 {
     VkFormat format = slot->use->format;
     if (format == VK_FORMAT_UNDEFINED)
         return; /* an external format, whose rules are Android's */
-    if (description_lists(slot->description, VK_FORMAT_UNDEFINED))
-        report_formats(slot, "VUID-VkFramebufferAttachmentImageInfo-viewFormatCount-09536",
-                       "include VK_FORMAT_UNDEFINED", "fill in every element, or lower viewFormatCount");
     if (!description_lists(slot->description, format))
-        report_formats(slot, "VUID-VkFramebufferCreateInfo-flags-03205", "lack the one that the render pass uses",
-                       say(slot->check,
-                           "declare the image's VkImageFormatListCreateInfo, which must hold %s, or just "
-                           "that format if the image has no list",
-                           say_as_c(slot->check, NAMES_FORMAT, (uint32_t)format)));
+        report_slot(
+            slot, (Ids){NULL, "VUID-VkFramebufferCreateInfo-flags-03205"},
+            &(Finding){.path = say(slot->check, "pAttachmentImageInfos[%u].pViewFormats", slot->index),
+                       .message = say(slot->check,
+                                      "the formats declared for attachment %u lack the one that the render pass uses",
+                                      slot->index),
+                       .needed = {.label = "pass", .value = say_named(slot->check, NAMES_FORMAT, (uint32_t)format)},
+                       .found = {.value = say_formats(slot->check, slot->description, SPELL_SHORT)},
+                       .fix =
+                           say_either(slot->check,
+                                      say(slot->check,
+                                          "if the image has no format list, pAttachmentImageInfos[%u].pViewFormats = "
+                                          "{%s}; viewFormatCount = 1;",
+                                          slot->index, say_as_c(slot->check, NAMES_FORMAT, (uint32_t)format)),
+                                      say(slot->check,
+                                          "if it has one, pAttachmentImageInfos[%u].pViewFormats = that of the image;",
+                                          slot->index))});
 }
 
 void check_attachment(Check *check, const Abilities *abilities, const Framebuffer *framebuffer, uint32_t index,
@@ -289,6 +305,7 @@ void check_attachment(Check *check, const Abilities *abilities, const Framebuffe
     const uint64_t single_sampled = VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
     const RenderPass *pass = framebuffer->pass;
     const Slot slot = {.check = check,
+                       .abilities = abilities,
                        .framebuffer = framebuffer,
                        .index = index,
                        .use = &pass->attachments[index],
@@ -309,6 +326,8 @@ void check_attachment(Check *check, const Abilities *abilities, const Framebuffe
     if (!slot.view)
         check_declared_formats(&slot);
     else if (!view_plainly_suits(slot.view, slot.use))
-        check_view_in_pass(check,
-                           &(Placement){.framebuffer = framebuffer, .pass = pass, .view = slot.view, .index = index});
+        check_view_in_pass(
+            check,
+            &(Placement){
+                .abilities = abilities, .framebuffer = framebuffer, .pass = pass, .view = slot.view, .index = index});
 }

@@ -2,6 +2,7 @@
  * and an imageless one when it is begun. */
 #include "rules/attachment.h"
 #include "rules/origins.h"
+#include "rules/remedies.h"
 
 void report_placement(Check *check, const Placement *placement, Finding *finding)
 {
@@ -10,7 +11,10 @@ void report_placement(Check *check, const Placement *placement, Finding *finding
     finding->objects[1] = &placement->pass->object;
     finding->objects[2] = &placement->view->object;
     finding->objects[3] = &placement->view->image->object;
-    if (placement->better)
+    if (placement->better == placement->view)
+        finding->fix = say(check, "give attachment %u a view of its own: this one is pAttachments[%u] too",
+                           placement->index, placement->better_index);
+    else if (placement->better)
         finding->fix =
             say(check, "the views seem to be in the wrong order: %s, now pAttachments[%u], belongs in pAttachments[%u]",
                 say_object(check, &placement->better->object), placement->better_index, placement->index);
@@ -44,7 +48,7 @@ static void check_kind_of_view(Check *check, const Placement *placement)
                                     .message = say(check, "attachment %u is a view of more than one mip level", i),
                                     .needed = {.label = "needed", .value = "1"},
                                     .found = {"view", say_number(check, view->levels), "subresourceRange.levelCount"},
-                                    .fix = "render through a second view, with subresourceRange.levelCount = 1"});
+                                    .fix = "render through a second view, with subresourceRange.levelCount = 1;"});
     if (view->traits & VIEW_SWIZZLED)
         report_placement(check, placement,
                          &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00884",
@@ -52,7 +56,7 @@ static void check_kind_of_view(Check *check, const Placement *placement)
                                     .message = say(check, "attachment %u is a view that swizzles its components", i),
                                     .needed = {"needed", "R, G, B, A", "or IDENTITY for any of them"},
                                     .found = {"view", say_swizzle(check, view), "VkImageViewCreateInfo::components"},
-                                    .fix = "render through a second view, with components all zero"});
+                                    .fix = "render through a second view, with components = {0};"});
     if (view->traits & VIEW_3D)
         report_placement(check, placement,
                          &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-flags-04113",
@@ -67,6 +71,38 @@ static void check_kind_of_view(Check *check, const Placement *placement)
                        .message = say(check, "attachment %u is a depth/stencil view of the slices of a 3D image", i),
                        .found = {.label = "view", .value = say_named(check, NAMES_FORMAT, (uint32_t)view->format)},
                        .fix = "use a 2D image with array layers for depth and stencil"});
+}
+
+/* Pipelines follow the pass, and so do the attachments that share a subpass with this one. */
+static const char *say_change_pass(Check *check, const PassAttachment *use, const char *statement)
+{
+    bool alone = !(use->roles & ~(1U << ROLE_INPUT));
+    return say(check, "%schange the render pass: %s",
+               alone ? "" : "if the other attachments and the pipelines agree with the view, ", statement);
+}
+
+static const char *say_format_fix(Check *check, const Placement *placement, const PassAttachment *use)
+{
+    VkFormat format = placement->view->format;
+    if (format_aspects(format) != format_aspects(use->format))
+        return "give the views in the order of the render pass's attachments: one is for colour and the other is not";
+    const char *name = say_as_c(check, NAMES_FORMAT, (uint32_t)format);
+    uint32_t i = placement->index;
+    bool declared =
+        !placement->framebuffer->imageless || description_lists(&placement->framebuffer->declared[i], format);
+    const char *more = declared ? ""
+                                : say(check, " pAttachmentImageInfos[%u].pViewFormats = {%s};", i,
+                                      say_formats(check, &placement->view->description, SPELL_AS_C));
+    return say_either(check, say_change_pass(check, use, say(check, "pAttachments[%u].format = %s;%s", i, name, more)),
+                      say_set_format(check, placement->view, use->format));
+}
+
+static const char *say_samples_fix(Check *check, const Placement *placement, const PassAttachment *use)
+{
+    const char *statement = say(check, "pAttachments[%u].samples = VK_SAMPLE_COUNT_%u_BIT;", placement->index,
+                                placement->view->image->samples);
+    return say_either(check, say_change_pass(check, use, statement),
+                      say_set_samples(check, placement->view, use->samples));
 }
 
 static void check_format_and_samples(Check *check, const Placement *placement, const PassAttachment *use)
@@ -84,9 +120,7 @@ static void check_format_and_samples(Check *check, const Placement *placement, c
                                                say(check, "pAttachments[%u].format", i)},
                                     .found = {"view", say_named(check, NAMES_FORMAT, (uint32_t)view->format),
                                               "VkImageViewCreateInfo::format"},
-                                    .fix = say(check, "give a view of %s, or create the render pass with %s",
-                                               say_as_c(check, NAMES_FORMAT, (uint32_t)use->format),
-                                               say_as_c(check, NAMES_FORMAT, (uint32_t)view->format))});
+                                    .fix = say_format_fix(check, placement, use)});
 
     bool one_will_do = placement->framebuffer->imageless && placement->pass->renders_to_single_sampled;
     if (samples != use->samples && !(one_will_do && samples == VK_SAMPLE_COUNT_1_BIT))
@@ -98,10 +132,7 @@ static void check_format_and_samples(Check *check, const Placement *placement, c
                                       say_object(check, &placement->pass->object)),
                        .needed = {"pass", say_number(check, use->samples), say(check, "pAttachments[%u].samples", i)},
                        .found = {"view", say_number(check, samples), "VkImageCreateInfo::samples"},
-                       .fix = say(check,
-                                  "create the image with VK_SAMPLE_COUNT_%u_BIT, or the render pass "
-                                  "with VK_SAMPLE_COUNT_%u_BIT",
-                                  use->samples, samples)});
+                       .fix = say_samples_fix(check, placement, use)});
 }
 
 void check_view_in_pass(Check *check, const Placement *placement)
@@ -124,7 +155,7 @@ void check_view_in_pass(Check *check, const Placement *placement)
                        .found = {.label = "format", .value = say_named(check, NAMES_FORMAT, (uint32_t)use->format)},
                        .fix = "choose rasterizationSamples from the sampleCounts that "
                               "vkGetPhysicalDeviceImageFormatProperties gives for the format"});
-    if (placement->view->image->in_tile_memory && (use->roles & ROLES_RESOLVE))
+    if (placement->view->image->in_tile_memory && (use->roles & 1 << ROLE_RESOLVE))
         report_placement(
             check, placement,
             &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-12327",

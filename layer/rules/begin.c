@@ -14,16 +14,18 @@ static const void *find_once(Check *check, const void *chain, VkStructureType ty
     return found;
 }
 
-static bool read_chain(Check *check, Begin *begin, AreaChain *areas)
+static bool read_chain(Check *check, Begin *begin, BeginChain *others)
 {
     const void *chain = begin->info->pNext;
     if (!chain_ends(chain)) {
         report_endless_chain(check, "pRenderPassBegin->pNext");
         return false;
     }
+    check_chain_members(check, begin->device, chain, VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                        "VUID-VkRenderPassBeginInfo-pNext-pNext", "pRenderPassBegin->pNext");
     begin->given =
         find_once(check, chain, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, "VkRenderPassAttachmentBeginInfo");
-    *areas = (AreaChain){
+    *others = (BeginChain){
         find_once(check, chain, VK_STRUCTURE_TYPE_DEVICE_GROUP_RENDER_PASS_BEGIN_INFO,
                   "VkDeviceGroupRenderPassBeginInfo"),
         find_once(check, chain, VK_STRUCTURE_TYPE_RENDER_PASS_TRANSFORM_BEGIN_INFO_QCOM,
@@ -31,6 +33,8 @@ static bool read_chain(Check *check, Begin *begin, AreaChain *areas)
         find_once(check, chain, STYPE_PER_VIEW_RENDER_AREAS_BEGIN_INFO,
                   "VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM"),
         find_once(check, chain, STYPE_STRIPE_BEGIN_INFO, "VkRenderPassStripeBeginInfoARM"),
+        find_once(check, chain, VK_STRUCTURE_TYPE_RENDER_PASS_SAMPLE_LOCATIONS_BEGIN_INFO_EXT,
+                  "VkRenderPassSampleLocationsBeginInfoEXT"),
     };
     return true;
 }
@@ -67,10 +71,12 @@ static void check_clear_values(Check *check, const Begin *begin)
                                                say_object(check, &pass->object), pass->clear_count - 1),
                                 .needed = {.label = "at least", .value = say_number(check, pass->clear_count)},
                                 .found = {.label = "given", .value = say_number(check, info->clearValueCount)},
-                                .fix = say(check,
-                                           "clearValueCount = %u; pClearValues is indexed by attachment, so those "
-                                           "that are not cleared need an element too",
-                                           pass->clear_count),
+                                .fix = say_either(check,
+                                                  say(check,
+                                                      "clearValueCount = %u; pClearValues is indexed by attachment, so "
+                                                      "those that are not cleared need an element too",
+                                                      pass->clear_count),
+                                                  "if the attachment need not be cleared, give it another loadOp"),
                                 .objects = {&pass->object}});
     if (info->clearValueCount && !info->pClearValues)
         report_null_array(check, NO_ATTACHMENT, "VUID-VkRenderPassBeginInfo-clearValueCount-04962",
@@ -99,7 +105,7 @@ static const void *if_checked(const void *record)
 static Framebuffer *check_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info, bool second_form)
 {
     Begin begin = {.device = device, .info = info, .second_form = second_form};
-    AreaChain areas;
+    BeginChain chain;
     if (!info) {
         report_null_pointer(check,
                             second_form ? "VUID-vkCmdBeginRenderPass2-pRenderPassBegin-parameter"
@@ -110,7 +116,7 @@ static Framebuffer *check_begin(Check *check, const Device *device, const VkRend
     if (info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO)
         report_wrong_type(check, NO_ATTACHMENT, "VUID-VkRenderPassBeginInfo-sType-sType", "pRenderPassBegin->sType",
                           info->sType, "VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO");
-    if (!read_chain(check, &begin, &areas))
+    if (!read_chain(check, &begin, &chain))
         return NULL;
 
     const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(info->renderPass));
@@ -119,7 +125,8 @@ static Framebuffer *check_begin(Check *check, const Device *device, const VkRend
     begin.pass = if_checked(pass);
     begin.framebuffer = if_checked(framebuffer);
     check_clear_values(check, &begin);
-    check_areas(check, &begin, &areas);
+    check_areas(check, &begin, &chain);
+    check_extensions(check, &begin, &chain);
     if (begin.pass && begin.pass->tile_shading && second_form)
         check_tile_shading(check, &begin);
     if (begin.pass && begin.framebuffer && check_begun_pass(check, begin.framebuffer, begin.pass))
@@ -164,6 +171,11 @@ Framebuffer *rules_begin2(Check *check, const Device *device, const VkRenderPass
     else if (subpass->sType != VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO)
         report_wrong_type(check, NO_ATTACHMENT, "VUID-VkSubpassBeginInfo-sType-sType", "pSubpassBeginInfo->sType",
                           subpass->sType, "VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO");
+    if (subpass && !chain_ends(subpass->pNext))
+        report_endless_chain(check, "pSubpassBeginInfo->pNext");
+    else if (subpass)
+        check_chain_members(check, device, subpass->pNext, VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO,
+                            "VUID-VkSubpassBeginInfo-pNext-pNext", "pSubpassBeginInfo->pNext");
     if (subpass)
         check_contents(check, &device->abilities, subpass->contents, true);
     return check_begin(check, device, info, true);

@@ -10,17 +10,21 @@ typedef struct {
     const VkRenderPassAttachmentBeginInfo *given;
     const RenderPass *pass;         /* null if it is missing or unchecked */
     const Framebuffer *framebuffer; /* likewise */
+    VkExtent2D reach;               /* the far corner of what is rendered within the framebuffer; set by check_areas */
 } Begin;
 
-/* The structures of the chain that bear on the render area. */
+/* The other structures of the chain. */
 typedef struct {
     const VkDeviceGroupRenderPassBeginInfo *group;
     const VkRenderPassTransformBeginInfoQCOM *transform;
     const VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM *per_view;
     const VkRenderPassStripeBeginInfoARM *stripes;
-} AreaChain;
+    const VkRenderPassSampleLocationsBeginInfoEXT *locations;
+} BeginChain;
 
-void check_areas(Check *check, const Begin *begin, const AreaChain *chain);
+void check_areas(Check *check, Begin *begin, const BeginChain *chain);
+/* All but the device group's. */
+void check_extensions(Check *check, const Begin *begin, const BeginChain *chain);
 
 /* These need the framebuffer, and a pass that is compatible with it. */
 void check_views(Check *check, const Begin *begin);

@@ -29,10 +29,7 @@ static bool covers_its_image(const Alias *alias)
 {
     const View *view = alias->view;
     const Image *image = view->image;
-    FormatFacts facts = format_facts(image->format);
-    unsigned aspects =
-        (facts.depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) | (facts.stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
-    aspects = aspects ? aspects : VK_IMAGE_ASPECT_COLOR_BIT;
+    unsigned aspects = format_aspects(image->format);
     return image->levels == 1 && (aspects_of(alias) & aspects) == aspects &&
            view->description.layers == (image->type == VK_IMAGE_TYPE_3D ? image->extent.depth : image->layers);
 }
@@ -76,6 +73,30 @@ static COLD void report_aliases(Check *check, const Begin *begin, const Alias *a
     report_error(check, b->index, finding);
 }
 
+/* MAY_ALIAS is for attachments that are used in different subpasses. */
+static COLD const char *say_alias_fix(Check *check, const Alias *a, const Alias *b)
+{
+    const char *apart =
+        say(check, "give attachment %u a view of its own, of another layer or of other memory", b->index);
+    if (a->use->target_in & b->use->target_in)
+        return apart;
+    const Alias *target = a->use->target_in & b->use->input_in ? a : b;
+    const Alias *input = target == a ? b : a;
+    if (!(target->use->target_in & input->use->input_in))
+        return say_either(check,
+                          say(check,
+                              "pAttachments[%u].flags |= VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT; "
+                              "pAttachments[%u].flags |= VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT;",
+                              a->index, b->index),
+                          apart);
+    return say_either(check,
+                      say(check,
+                          "if the subpass reads what it renders, use one attachment for both references, in "
+                          "VK_IMAGE_LAYOUT_GENERAL: pInputAttachments[].attachment = %u; and drop attachment %u",
+                          target->index, input->index),
+                      apart);
+}
+
 static void check_pair(Check *check, const Begin *begin, const Alias *a, const Alias *b)
 {
     if (!a->use->roles || !b->use->roles || !overlap(a, b))
@@ -85,8 +106,7 @@ static void check_pair(Check *check, const Begin *begin, const Alias *a, const A
                        &(Finding){.id = begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-02533"
                                                            : "VUID-vkCmdBeginRenderPass-framebuffer-02532",
                                   .message = "and one is written, but the render pass does not say that they may alias",
-                                  .fix = "give each its own memory, or set VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT in "
-                                         "both attachment descriptions"});
+                                  .fix = say_alias_fix(check, a, b)});
     uint64_t subpasses = a->use->target_in & b->use->target_in;
     if (subpasses)
         report_aliases(
@@ -94,8 +114,10 @@ static void check_pair(Check *check, const Begin *begin, const Alias *a, const A
             &(Finding){.id = begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-09046"
                                                 : "VUID-vkCmdBeginRenderPass-framebuffer-09045",
                        .message = say(check, "and subpass %d renders or resolves to both", __builtin_ctzll(subpasses)),
-                       .fix =
-                           "give each its own view, of its own layer or memory; no flag allows this within a subpass"});
+                       .fix = say(check,
+                                  "give attachment %u a view of its own, of another layer or of other memory; no flag "
+                                  "allows this within a subpass",
+                                  b->index)});
 }
 
 void check_aliasing(Check *check, const Begin *begin, const View *const *views)

@@ -16,7 +16,8 @@ static ALWAYS_INLINE bool plain_contents(VkSubpassContents contents)
 
 static ALWAYS_INLINE bool plain_subpass(const VkSubpassBeginInfo *subpass)
 {
-    return subpass && subpass->sType == VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO && plain_contents(subpass->contents);
+    return subpass && subpass->sType == VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO && !subpass->pNext &&
+           plain_contents(subpass->contents);
 }
 
 static ALWAYS_INLINE bool plain_area(const VkRect2D *area, const Framebuffer *framebuffer)
@@ -24,7 +25,7 @@ static ALWAYS_INLINE bool plain_area(const VkRect2D *area, const Framebuffer *fr
     /* As unsigned, a negative offset is too large; less one, so is an empty extent. */
     uint64_t right = (uint64_t)(uint32_t)area->offset.x + (uint32_t)(area->extent.width - 1);
     uint64_t bottom = (uint64_t)(uint32_t)area->offset.y + (uint32_t)(area->extent.height - 1);
-    return right < framebuffer->width && bottom < framebuffer->height;
+    return right < framebuffer->plain_area.width && bottom < framebuffer->plain_area.height;
 }
 
 static ALWAYS_INLINE bool plain_views(const Device *device, const Framebuffer *framebuffer, const RenderPass *pass,
@@ -64,8 +65,7 @@ static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const 
     const RenderPass *pass = framebuffer->pass;
     if (UNLIKELY(pass->object.handle != HANDLE_BITS(info->renderPass) || object_state(&pass->object))) {
         pass = map_probe(&device->objects[KIND_RENDER_PASS], HANDLE_BITS(info->renderPass));
-        if (!pass || object_state(&pass->object) ||
-            !fingerprint_equal(pass->fingerprint, framebuffer->pass->fingerprint))
+        if (!pass || object_state(&pass->object) || !passes_alike(pass, framebuffer->pass, ALIKE_TO_SHARE))
             return NULL;
     }
     uint32_t count = pass->attachment_count;

@@ -2,6 +2,7 @@
 #include "rules/begin.h"
 #include "rules/implicit.h"
 #include "rules/origins.h"
+#include "rules/remedies.h"
 
 #define GIVEN "pRenderPassBegin->pNext<VkRenderPassAttachmentBeginInfo>"
 
@@ -18,16 +19,19 @@ static void find_classic_views(Check *check, const Begin *begin, const View **vi
     static const char *const path = "pRenderPassBegin->framebuffer";
     const Framebuffer *framebuffer = begin->framebuffer;
     if (begin->given && begin->given->attachmentCount != 0)
-        report_error(check, NO_ATTACHMENT,
-                     &(Finding){.id = "VUID-VkRenderPassBeginInfo-framebuffer-03207",
-                                .path = GIVEN ".attachmentCount",
-                                .message = say(check, "views are given for %s, which is not imageless and has its own",
-                                               say_object(check, &framebuffer->object)),
-                                .needed = {.label = "needed", .value = "0"},
-                                .found = {.label = "given", .value = say_number(check, begin->given->attachmentCount)},
-                                .fix = "create the framebuffer with VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT, or leave "
-                                       "VkRenderPassAttachmentBeginInfo out",
-                                .objects = {&framebuffer->object}});
+        report_error(
+            check, NO_ATTACHMENT,
+            &(Finding){.id = "VUID-VkRenderPassBeginInfo-framebuffer-03207",
+                       .path = GIVEN ".attachmentCount",
+                       .message = say(check, "views are given for %s, which is not imageless and has its own",
+                                      say_object(check, &framebuffer->object)),
+                       .needed = {.label = "needed", .value = "0"},
+                       .found = {.label = "given", .value = say_number(check, begin->given->attachmentCount)},
+                       .fix = say_either(
+                           check, "VkRenderPassAttachmentBeginInfo::attachmentCount = 0; or leave that structure out",
+                           "if the views are to change from one begin to the next, create the framebuffer with "
+                           "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT"),
+                       .objects = {&framebuffer->object}});
     for (uint32_t i = 0; i < framebuffer->attachment_count; i++) {
         const View *view = framebuffer->views[i];
         if (object_state(&view->object) & OBJECT_DESTROYED)
@@ -63,8 +67,10 @@ static COLD void report_view_count(Check *check, const Begin *begin)
         finding.fix = say(check, "create it with attachmentImageInfoCount = %u;", framebuffer->pass->attachment_count);
     } else if (begin->given) {
         finding.message = say(check, "the number of views is not the number that %s declares", name);
-        finding.fix =
-            say(check, "attachmentCount = %u; with the views in the order of the render pass's attachments", needed);
+        finding.fix = say(check,
+                          "VkRenderPassAttachmentBeginInfo::attachmentCount = %u; with the views in the order of the "
+                          "render pass's attachments",
+                          needed);
     } else {
         finding.message =
             say(check, "%s is imageless, but no VkRenderPassAttachmentBeginInfo gives it its views", name);
@@ -120,11 +126,17 @@ static bool fits(const Begin *begin, uint32_t i, const View *view)
            description_equal(&view->description, &declared);
 }
 
-/* Looks for a view that fits this place and not its own. */
+/* Looks for another place where this view is given and fits, or else for a view that fits here and not in its own. */
 static void find_better_view(const Begin *begin, const View *const *views, Placement *placement)
 {
     if (fits(begin, placement->index, placement->view))
         return;
+    for (uint32_t j = 0; j < begin->framebuffer->attachment_count; j++) {
+        if (views[j] == placement->view && fits(begin, j, views[j])) {
+            placement->better = views[j];
+            placement->better_index = j;
+        }
+    }
     for (uint32_t j = 0; j < begin->framebuffer->attachment_count && !placement->better; j++) {
         if (views[j] && fits(begin, placement->index, views[j]) && !fits(begin, j, views[j])) {
             placement->better = views[j];
@@ -136,7 +148,11 @@ static void find_better_view(const Begin *begin, const View *const *views, Place
 /* Returns the layout needs that count as met, so that a wrong usage or a wrong place is not told twice. */
 static unsigned check_given_view(Check *check, const Begin *begin, const View *const *views, uint32_t i)
 {
-    Placement placement = {.framebuffer = begin->framebuffer, .pass = begin->pass, .view = views[i], .index = i};
+    Placement placement = {.abilities = &begin->device->abilities,
+                           .framebuffer = begin->framebuffer,
+                           .pass = begin->pass,
+                           .view = views[i],
+                           .index = i};
     uint32_t errors = check->errors;
     if (!(begin->framebuffer->marks[i] & ATTACHMENT_FLAWED)) {
         find_better_view(begin, views, &placement);
@@ -147,6 +163,82 @@ static unsigned check_given_view(Check *check, const Begin *begin, const View *c
     if (check->errors == errors)
         return views[i]->needs_met;
     return placement.better ? ~0U : views[i]->needs_met | needs_met_by(begin->framebuffer->declared[i].usage);
+}
+
+static void check_backed(Check *check, const Begin *begin, uint32_t i, const View *view)
+{
+    const Image *image = view->image;
+    if ((object_state(&image->object) & (OBJECT_UNBACKED | OBJECT_SHARED)) == OBJECT_UNBACKED)
+        report_error(
+            check, i,
+            &(Finding){
+                .id = "IMAGELESS-memory-freed",
+                .path = begin->framebuffer->imageless ? say_view_path(check, i, true) : "pRenderPassBegin->framebuffer",
+                .message = say(check, "attachment %u is a view of %s, whose %s has been freed", i,
+                               say_object(check, &image->object), say_object(check, &image->memory->object)),
+                .fix = "free an image's memory only with the image; an image cannot be bound again, so replace it, its "
+                       "views, and the classic framebuffers that hold them",
+                .objects = {&begin->framebuffer->object, &view->object, &image->object, &image->memory->object}});
+}
+
+/* The rules of the creation do not cover a depth/stencil resolve attachment's size, nor a role that only the begun
+ * pass gives. A driver reads and writes the whole area all the same. */
+static void check_unchecked_roles(Check *check, const Begin *begin, uint32_t i, const View *view)
+{
+    const Framebuffer *framebuffer = begin->framebuffer;
+    const PassAttachment *use = &begin->pass->attachments[i];
+    const PassAttachment *original = &framebuffer->pass->attachments[i];
+    uint64_t missing = usage_for_roles(use->roles & ~original->roles) & ~view->description.usage;
+    Finding finding = {.path = "pRenderPassBegin->renderPass",
+                       .objects = {&framebuffer->object, &begin->pass->object, &view->object, &view->image->object}};
+    if (missing) {
+        finding.id = "IMAGELESS-attachment-usage";
+        finding.message = say(check,
+                              "%s uses attachment %u in a way that the framebuffer's original render pass does not, "
+                              "and that its usage does not allow",
+                              say_object(check, &begin->pass->object), i);
+        finding.needed = (Value){.label = "needed", .value = say_named(check, NAMES_USAGE, missing)};
+        finding.found =
+            (Value){"view", say_named(check, NAMES_USAGE, view->description.usage), say_usage_origin(check, view)};
+        finding.fix =
+            say_either(check,
+                       say(check, "%s%s", say_add_usage(check, view, missing),
+                           framebuffer->imageless
+                               ? say(check, " %s = the usage of the view;", say_declared_usage(check, framebuffer, i))
+                               : ""),
+                       "if the render pass should use another attachment, give it the values of the original");
+        report_error(check, i, &finding);
+    }
+
+    if (!(use->roles & (ROLES_FULL_SIZE | ROLES_RESOLVE)) ||
+        ((original->roles & ROLES_FULL_SIZE) && !(use->view_mask & ~original->view_mask)))
+        return;
+    uint32_t layers = use->view_mask ? layers_for_views(use->view_mask) : framebuffer->layers;
+    const uint32_t needed[] = {begin->reach.width, begin->reach.height, layers};
+    const Description *has = &view->description;
+    const char *grow = NULL;
+    for (Axis axis = AXIS_WIDTH; axis <= AXIS_LAYERS; axis++) {
+        const char *one = size_along(has, axis) < needed[axis] ? say_resize_view(check, view, axis, needed[axis]) : "";
+        if (!one || *one)
+            grow = say(check, "%s%s%s", grow ? grow : "", grow ? " " : "", one ? one : "give a larger view;");
+    }
+    if (!grow)
+        return;
+    finding.id = "IMAGELESS-attachment-too-small";
+    finding.message =
+        say(check, "%s %s attachment %u, which is smaller than what is rendered",
+            say_object(check, &begin->pass->object), use->roles & 1 << ROLE_DEPTH_RESOLVE ? "resolves to" : "uses", i);
+    finding.needed =
+        (Value){"rendered", say(check, "%ux%u, %u layer%s", needed[0], needed[1], layers, plural(layers, "s")),
+                "to the far corner of the render area"};
+    finding.found =
+        (Value){"view", say(check, "%ux%u, %u layer%s", has->width, has->height, has->layers, plural(has->layers, "s")),
+                say_size_origin(check, view)};
+    finding.fix = say_either(
+        check,
+        framebuffer->imageless ? say(check, "%s pAttachmentImageInfos[%u] = the size of the view;", grow, i) : grow,
+        "if less is to be rendered, make the render area and the layers fit the view");
+    report_error(check, i, &finding);
 }
 
 void check_views(Check *check, const Begin *begin)
@@ -164,9 +256,14 @@ void check_views(Check *check, const Begin *begin)
     for (uint32_t i = 0; i < count; i++) {
         if (!views[i])
             continue;
+        uint32_t violations = check->violations;
         unsigned met = framebuffer->imageless ? check_given_view(check, begin, views, i) : views[i]->needs_met;
-        if (i < begin->pass->attachment_count && !(framebuffer->marks[i] & ATTACHMENT_FLAWED))
-            check_layouts(check, begin, i, views[i], begin->pass->attachments[i].needs & ~met);
+        check_backed(check, begin, i, views[i]);
+        if (i >= begin->pass->attachment_count || (framebuffer->marks[i] & ATTACHMENT_FLAWED))
+            continue;
+        if (check->violations == violations)
+            check_unchecked_roles(check, begin, i, views[i]);
+        check_layouts(check, begin, i, views[i], begin->pass->attachments[i].needs & ~met);
     }
     check_aliasing(check, begin, views);
 }

@@ -5,7 +5,19 @@
 
 #include <inttypes.h>
 
-typedef enum { AS_ATTACHMENT, AS_NUMBER, AS_BITS, AS_EXTENT, AS_SUBPASS } Notation;
+typedef enum {
+    AS_ATTACHMENT,
+    AS_NUMBER,
+    AS_BITS,
+    AS_EXTENT,
+    AS_SUBPASS,
+    AS_STAGES,
+    AS_ACCESS,
+    AS_MODE,
+    AS_MISSING_ASPECTS,
+} Notation;
+
+enum { DIFFERENCES_SHOWN = 8 };
 
 static const struct {
     const char *array, *member; /* pSubpasses[index].member */
@@ -24,21 +36,24 @@ static const struct {
     [FACT_DEPENDENCY_COUNT] = {NULL, "dependencyCount", false, AS_NUMBER},
     [FACT_ATTACHMENT] = {"pAttachments", "", false, AS_ATTACHMENT},
     [FACT_ATTACHMENT_FLAGS] = {"pAttachments", ".flags", false, AS_BITS},
+    [FACT_REFERENCE_FLAGS] = {"pSubpasses", ": the flags of an attachment that it uses", false, AS_BITS},
+    [FACT_MISSING_ASPECTS] = {"pSubpasses", ": the aspectMask of pInputAttachments", true, AS_MISSING_ASPECTS},
+    [FACT_PRESERVED_ALONE] = {"pSubpasses", " preserving pAttachments", true, AS_NUMBER},
     [FACT_SUBPASS_FLAGS] = {"pSubpasses", ".flags", false, AS_BITS},
     [FACT_BIND_POINT] = {"pSubpasses", ".pipelineBindPoint", false, AS_NUMBER},
     [FACT_VIEW_MASK] = {"pSubpasses", ".viewMask", false, AS_BITS},
     [FACT_PRESERVED] = {"pSubpasses", " preserving pAttachments", true, AS_NUMBER},
-    [FACT_DEPTH_RESOLVE_MODE] = {"pSubpasses", ".depthResolveMode", false, AS_BITS},
-    [FACT_STENCIL_RESOLVE_MODE] = {"pSubpasses", ".stencilResolveMode", false, AS_BITS},
+    [FACT_DEPTH_RESOLVE_MODE] = {"pSubpasses", ".depthResolveMode", false, AS_MODE},
+    [FACT_STENCIL_RESOLVE_MODE] = {"pSubpasses", ".stencilResolveMode", false, AS_MODE},
     [FACT_RATE_TEXEL] = {"pSubpasses", ".shadingRateAttachmentTexelSize", false, AS_EXTENT},
     [FACT_RENDERED_SAMPLES] = {"pSubpasses", ".rasterizationSamples", false, AS_NUMBER},
     [FACT_SUBPASS_NO_MERGING] = {"pSubpasses", ".disallowMerging", false, AS_NUMBER},
     [FACT_SOURCE_SUBPASS] = {"pDependencies", ".srcSubpass", false, AS_SUBPASS},
     [FACT_DESTINATION_SUBPASS] = {"pDependencies", ".dstSubpass", false, AS_SUBPASS},
-    [FACT_SOURCE_STAGES] = {"pDependencies", ".srcStageMask", false, AS_BITS},
-    [FACT_DESTINATION_STAGES] = {"pDependencies", ".dstStageMask", false, AS_BITS},
-    [FACT_SOURCE_ACCESS] = {"pDependencies", ".srcAccessMask", false, AS_BITS},
-    [FACT_DESTINATION_ACCESS] = {"pDependencies", ".dstAccessMask", false, AS_BITS},
+    [FACT_SOURCE_STAGES] = {"pDependencies", ".srcStageMask", false, AS_STAGES},
+    [FACT_DESTINATION_STAGES] = {"pDependencies", ".dstStageMask", false, AS_STAGES},
+    [FACT_SOURCE_ACCESS] = {"pDependencies", ".srcAccessMask", false, AS_ACCESS},
+    [FACT_DESTINATION_ACCESS] = {"pDependencies", ".dstAccessMask", false, AS_ACCESS},
     [FACT_DEPENDENCY_FLAGS] = {"pDependencies", ".dependencyFlags", false, AS_BITS},
     [FACT_VIEW_OFFSET] = {"pDependencies", ".viewOffset", false, AS_NUMBER},
     [FACT_CORRELATION_MASK] = {"pCorrelatedViewMasks", "", false, AS_BITS},
@@ -50,8 +65,14 @@ static const struct {
 
 typedef struct {
     Fact about;
-    uint64_t created, used; /* the values in the framebuffer's pass, and in the pass that is used with it */
+    uint64_t original,
+        given; /* the values in the pass that an object was created for, and in the one it is used with */
 } Difference;
+
+typedef struct {
+    uint32_t count;
+    Difference first[DIFFERENCES_SHOWN];
+} Differences;
 
 /* Between passes of one subpass resolve references do not count, so one may lack the other's last attachments if they
  * are only resolved to. */
@@ -66,22 +87,28 @@ static bool is_excused(const Fact *fact, const RenderPass *a, const RenderPass *
     return longer->subpass_count == 1 && roles && !(roles & ~(unsigned)ROLES_RESOLVE);
 }
 
-/* Walks the two sorted lists side by side. A fact that one lacks has the value 0 there. */
-static bool find_difference(const RenderPass *created, const RenderPass *used, Difference *difference)
+static void add_difference(Differences *differences, Difference difference)
 {
-    if (fingerprint_equal(created->fingerprint, used->fingerprint))
-        return false;
-    for (uint32_t i = 0, j = 0; i < created->fact_count || j < used->fact_count;) {
-        int order = i == created->fact_count ? 1 : -1;
-        if (i < created->fact_count && j < used->fact_count)
-            order = fact_compare(&created->facts[i], &used->facts[j]);
-        difference->about = order <= 0 ? created->facts[i] : used->facts[j];
-        difference->created = order <= 0 ? created->facts[i++].value : 0;
-        difference->used = order >= 0 ? used->facts[j++].value : 0;
-        if (difference->created != difference->used && !is_excused(&difference->about, created, used))
-            return true;
+    if (differences->count++ < DIFFERENCES_SHOWN)
+        differences->first[differences->count - 1] = difference;
+}
+
+/* Walks the two sorted lists side by side. A fact that one lacks has the value 0 there. */
+static Differences find_differences(const RenderPass *original, const RenderPass *given, Likeness likeness)
+{
+    Differences differences = {0};
+    for (uint32_t i = 0, j = 0; i < original->fact_count || j < given->fact_count;) {
+        int order = i == original->fact_count ? 1 : -1;
+        if (i < original->fact_count && j < given->fact_count)
+            order = fact_compare(&original->facts[i], &given->facts[j]);
+        Difference difference = {.about = order <= 0 ? original->facts[i] : given->facts[j]};
+        difference.original = order <= 0 ? original->facts[i++].value : 0;
+        difference.given = order >= 0 ? given->facts[j++].value : 0;
+        if (difference.original != difference.given && fact_counts(difference.about.kind, likeness) &&
+            !is_excused(&difference.about, original, given))
+            add_difference(&differences, difference);
     }
-    return false;
+    return differences;
 }
 
 static COLD const char *say_fact(Check *check, const Fact *fact)
@@ -109,46 +136,84 @@ static COLD const char *say_value(Check *check, const Fact *fact, uint64_t value
         return say(check, "0x%" PRIx64, value);
     case AS_SUBPASS:
         return low == VK_SUBPASS_EXTERNAL ? "VK_SUBPASS_EXTERNAL" : say_number(check, low);
+    case AS_STAGES:
+        return say_named(check, NAMES_STAGES, value);
+    case AS_ACCESS:
+        return fact->slot ? say(check, "0x%" PRIx64 " in VkMemoryBarrierAccessFlags3KHR", value)
+                          : say_named(check, NAMES_ACCESS, value);
+    case AS_MODE:
+        return value ? say_named(check, NAMES_RESOLVE_MODE, value) : "NONE";
+    case AS_MISSING_ASPECTS:
+        return value ? say(check, "without %s", say_named(check, NAMES_ASPECTS, value)) : "all aspects";
     case AS_NUMBER:
         break;
     }
     return say(check, "%d", (int32_t)low);
 }
 
-static COLD void report_difference(Check *check, const char *id, const char *path, const Framebuffer *framebuffer,
-                                   const RenderPass *used, const Difference *difference)
+static COLD const char *say_others(Check *check, const Differences *differences)
 {
-    const Fact *fact = &difference->about;
-    const char *used_name = say_object(check, &used->object);
+    const char *rows = NULL;
+    for (uint32_t i = 1; i < differences->count && i < DIFFERENCES_SHOWN; i++) {
+        const Difference *one = &differences->first[i];
+        rows = say(check, "%s%s is %s, and in the original %s\n", rows ? rows : "", say_fact(check, &one->about),
+                   say_value(check, &one->about, one->given), say_value(check, &one->about, one->original));
+    }
+    if (differences->count > DIFFERENCES_SHOWN)
+        rows = say(check, "%sand %u more", rows, differences->count - DIFFERENCES_SHOWN);
+    return rows;
+}
+
+static COLD void report_differences(Check *check, const Mismatch *mismatch, const Differences *differences)
+{
+    const Difference *first = &differences->first[0];
+    const char *given = say_object(check, &mismatch->given->object);
+    const char *owner = say_object(check, mismatch->owner);
+    const char *word = kind_names[mismatch->owner->kind].word;
     report_error(
         check, NO_ATTACHMENT,
-        &(Finding){.id = id,
-                   .path = path,
-                   .message = say(check, "%s is not compatible with the one that %s was created for: they differ in %s",
-                                  used_name, say_object(check, &framebuffer->object), say_fact(check, fact)),
-                   .needed = {"created", say_value(check, fact, difference->created),
-                              say_object(check, &framebuffer->pass->object)},
-                   .found = {"used", say_value(check, fact, difference->used), used_name},
-                   .fix = "create a framebuffer for this render pass, or make the two alike: they may differ "
-                          "only in layouts and in load and store operations",
-                   .objects = {&framebuffer->object, &used->object, &framebuffer->pass->object}});
+        &(Finding){
+            .id = mismatch->id,
+            .path = mismatch->path,
+            .message = say(check, "%s is not compatible with the original render pass of %s: they differ in %s%s",
+                           given, owner, say_fact(check, &first->about),
+                           differences->count > 1 ? say(check, " and in %u more place%s", differences->count - 1,
+                                                        plural(differences->count - 1, "s"))
+                                                  : ""),
+            .needed = {"original", say_value(check, &first->about, first->original),
+                       say_object(check, &mismatch->original->object)},
+            .found = {"given", say_value(check, &first->about, first->given), given},
+            .details = say_others(check, differences),
+            .fix = say_either(
+                check,
+                "give the render pass the values of the original; they may differ only in layouts and in load and "
+                "store operations",
+                say(check, "if the difference is intended, use a %s that was created for this render pass", word)),
+            .objects = {mismatch->owner, &mismatch->given->object, &mismatch->original->object}});
+}
+
+void report_incompatible(Check *check, const Mismatch *mismatch)
+{
+    const Differences differences = find_differences(mismatch->original, mismatch->given, ALIKE_TO_DRAW);
+    report_differences(check, mismatch, &differences);
 }
 
 bool check_begun_pass(Check *check, const Framebuffer *framebuffer, const RenderPass *pass)
 {
-    Difference difference;
+    if (passes_alike(framebuffer->pass, pass, ALIKE_TO_BEGIN))
+        return true;
+    Differences differences = find_differences(framebuffer->pass, pass, ALIKE_TO_BEGIN);
     uint32_t count = framebuffer->pass->attachment_count;
-    if (!find_difference(framebuffer->pass, pass, &difference)) {
-        if (pass->attachment_count <= count)
-            return true;
-        /* A resolve target that compatibility overlooks must exist all the same. */
-        const PassAttachment *missing = &pass->attachments[count];
-        difference =
-            (Difference){.about = {.kind = FACT_ATTACHMENT, .index = count}, .used = attachment_fact_value(missing)};
-    }
-    report_difference(check, "VUID-VkRenderPassBeginInfo-renderPass-00904", "pRenderPassBegin->renderPass", framebuffer,
-                      pass, &difference);
-    return false;
+    /* A resolve target that compatibility overlooks must exist all the same. */
+    if (!differences.count && pass->attachment_count > count)
+        add_difference(&differences, (Difference){.about = {.kind = FACT_ATTACHMENT, .index = count},
+                                                  .given = attachment_fact_value(&pass->attachments[count])});
+    if (differences.count)
+        report_differences(check,
+                           &(Mismatch){"VUID-VkRenderPassBeginInfo-renderPass-00904", "pRenderPassBegin->renderPass",
+                                       &framebuffer->object, framebuffer->pass, pass},
+                           &differences);
+    return !differences.count;
 }
 
 void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance)
@@ -160,12 +225,11 @@ void rules_inherit(Check *check, const Device *device, const VkCommandBufferInhe
         return; /* without a render pass, it continues dynamic rendering */
     const Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, handle);
     const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(inheritance->renderPass));
-    Difference difference;
     if (!framebuffer)
         report_bad_handle(
             check, device, NO_ATTACHMENT,
             &(BadHandle){.kind = KIND_FRAMEBUFFER, .handle = handle, .path = path, .dead_id = id, .foreign_id = id});
     else if (pass && !((object_state(&pass->object) | object_state(&framebuffer->object)) & OBJECT_UNCHECKED) &&
-             find_difference(framebuffer->pass, pass, &difference))
-        report_difference(check, id, path, framebuffer, pass, &difference);
+             !passes_alike(framebuffer->pass, pass, ALIKE_TO_DRAW))
+        report_incompatible(check, &(Mismatch){id, path, &framebuffer->object, framebuffer->pass, pass});
 }

@@ -49,8 +49,10 @@ static bool find_pass(Check *check, const Device *device, FramebufferRequest *re
                                       say_object(check, &pass->object)),
                        .needed = {"pass", say_number(check, pass->attachment_count), "unused attachments count too"},
                        .found = {.label = "given", .value = say_number(check, info->attachmentCount)},
-                       .fix = say(check, "attachmentCount = %u; an imageless framebuffer needs it too",
-                                  pass->attachment_count),
+                       .fix = say(check, "VkFramebufferCreateInfo::attachmentCount = %u;%s", pass->attachment_count,
+                                  request->declarations
+                                      ? say(check, " attachmentImageInfoCount = %u;", pass->attachment_count)
+                                      : ""),
                        .objects = {&pass->object}});
         return false;
     }
@@ -94,7 +96,25 @@ static bool find_views(Check *check, const Device *device, FramebufferRequest *r
     return found;
 }
 
-static bool check_declaration(Check *check, uint32_t i, const VkFramebufferAttachmentImageInfo *info)
+static void check_listed_formats(Check *check, const RenderPass *pass, uint32_t i,
+                                 const VkFramebufferAttachmentImageInfo *info)
+{
+    const Description listed = {.format_count = info->viewFormatCount, .formats = info->pViewFormats};
+    bool external =
+        pass->not_understood || (i < pass->attachment_count && pass->attachments[i].format == VK_FORMAT_UNDEFINED);
+    if (description_lists(&listed, VK_FORMAT_UNDEFINED) && !external)
+        report_error(
+            check, i,
+            &(Finding){.id = "VUID-VkFramebufferAttachmentImageInfo-viewFormatCount-09536",
+                       .path = say(check, DECLARATIONS ".pAttachmentImageInfos[%u].pViewFormats", i),
+                       .message = say(check, "the formats declared for attachment %u include VK_FORMAT_UNDEFINED", i),
+                       .found = {.label = "declared", .value = say_formats(check, &listed, SPELL_SHORT)},
+                       .fix = "fill in every element, or lower viewFormatCount",
+                       .objects = {&pass->object}});
+}
+
+static bool check_declaration(Check *check, const Device *device, const RenderPass *pass, uint32_t i,
+                              const VkFramebufferAttachmentImageInfo *info)
 {
     if (info->sType != VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO)
         report_wrong_type(check, i, "VUID-VkFramebufferAttachmentImageInfo-sType-sType",
@@ -104,6 +124,9 @@ static bool check_declaration(Check *check, uint32_t i, const VkFramebufferAttac
         report_endless_chain(check, say(check, DECLARATIONS ".pAttachmentImageInfos[%u].pNext", i));
         return false;
     }
+    if (UNLIKELY(info->pNext))
+        check_chain_members(check, device, info->pNext, VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,
+                            "VUID-VkFramebufferAttachmentImageInfo-pNext-pNext", DECLARATIONS ".pAttachmentImageInfos");
     if (info->viewFormatCount && !info->pViewFormats) {
         report_null_array(check, i, "VUID-VkFramebufferAttachmentImageInfo-pViewFormats-parameter",
                           say(check, DECLARATIONS ".pAttachmentImageInfos[%u].pViewFormats", i), info->viewFormatCount);
@@ -114,6 +137,7 @@ static bool check_declaration(Check *check, uint32_t i, const VkFramebufferAttac
                           info->viewFormatCount, MAX_LISTED_FORMATS, "the framebuffer goes unchecked");
         return false;
     }
+    check_listed_formats(check, pass, i, info);
     return true;
 }
 
@@ -134,7 +158,24 @@ static COLD void warn_of_no_declarations(Check *check, const FramebufferRequest 
                               .objects = {&request->pass->object}});
 }
 
-static bool check_declarations(Check *check, const FramebufferRequest *request)
+/* The implicit rules hold for a classic framebuffer too, which otherwise ignores the structure. */
+static bool check_each_declaration(Check *check, const Device *device, const FramebufferRequest *request)
+{
+    const VkFramebufferAttachmentsCreateInfo *declarations = request->declarations;
+    uint32_t count = declarations->attachmentImageInfoCount;
+    if (count && !declarations->pAttachmentImageInfos) {
+        report_null_array(check, NO_ATTACHMENT,
+                          "VUID-VkFramebufferAttachmentsCreateInfo-pAttachmentImageInfos-parameter",
+                          DECLARATIONS ".pAttachmentImageInfos", count);
+        return false;
+    }
+    bool readable = true;
+    for (uint32_t i = 0; i < count && i < MAX_ATTACHMENTS; i++)
+        readable &= check_declaration(check, device, request->pass, i, &declarations->pAttachmentImageInfos[i]);
+    return readable;
+}
+
+static bool check_declarations(Check *check, const Device *device, const FramebufferRequest *request)
 {
     const VkFramebufferAttachmentsCreateInfo *declarations = request->declarations;
     if (!declarations) {
@@ -166,19 +207,10 @@ static bool check_declarations(Check *check, const FramebufferRequest *request)
     }
     if (count != needed)
         warn_of_no_declarations(check, request);
-    if (count && !declarations->pAttachmentImageInfos) {
-        report_null_array(check, NO_ATTACHMENT,
-                          "VUID-VkFramebufferAttachmentsCreateInfo-pAttachmentImageInfos-parameter",
-                          DECLARATIONS ".pAttachmentImageInfos", count);
-        return false;
-    }
-    bool readable = true;
-    for (uint32_t i = 0; i < count; i++)
-        readable &= check_declaration(check, i, &declarations->pAttachmentImageInfos[i]);
-    return readable;
+    return check_each_declaration(check, device, request);
 }
 
-static bool read_chain(Check *check, FramebufferRequest *request)
+static bool read_chain(Check *check, const Device *device, FramebufferRequest *request)
 {
     const VkStructureType type = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO;
     const VkFramebufferAttachmentsCreateInfo *first = request->info->pNext;
@@ -190,6 +222,8 @@ static bool read_chain(Check *check, FramebufferRequest *request)
         report_endless_chain(check, "pCreateInfo->pNext");
         return false;
     }
+    check_chain_members(check, device, first, VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+                        "VUID-VkFramebufferCreateInfo-pNext-pNext", "pCreateInfo->pNext");
     request->declarations = chain_find(request->info->pNext, type);
     if (request->declarations && chain_find(request->declarations->pNext, type))
         report_chained_twice(check, "VUID-VkFramebufferCreateInfo-sType-unique", "pCreateInfo->pNext",
@@ -213,12 +247,14 @@ bool rules_create_structures(Check *check, const Device *device, const VkFramebu
                           info->sType, "VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO");
     request->info = info;
     request->declarations = NULL;
-    if (info->pNext && !read_chain(check, request))
+    if (info->pNext && !read_chain(check, device, request))
         return false;
 
     bool imageless = info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT;
     check_device(check, &device->abilities, imageless);
     request->complete = find_pass(check, device, request) &&
-                        (imageless ? check_declarations(check, request) : find_views(check, device, request));
+                        (imageless ? check_declarations(check, device, request) : find_views(check, device, request));
+    if (UNLIKELY(!imageless && request->declarations && request->complete))
+        check_each_declaration(check, device, request);
     return true;
 }

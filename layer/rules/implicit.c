@@ -42,6 +42,46 @@ void report_chained_twice(Check *check, const char *id, const char *path, const 
                             .fix = "chain only one; drivers differ in which they read"});
 }
 
+static COLD const char *say_home(Check *check, VkStructureType type)
+{
+    static const struct {
+        VkStructureType type;
+        const char *name, *home;
+    } homes[] = {
+        {VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, "VkFramebufferAttachmentsCreateInfo",
+         "the chain of VkFramebufferCreateInfo"},
+        {VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO, "VkFramebufferAttachmentImageInfo",
+         "the array pAttachmentImageInfos"},
+        {VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, "VkRenderPassAttachmentBeginInfo",
+         "the chain of VkRenderPassBeginInfo"},
+        {VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, "VkImageFormatListCreateInfo",
+         "the chain of VkImageCreateInfo"},
+        {VK_STRUCTURE_TYPE_APPLICATION_INFO, "a structure whose sType was never set",
+         "no chain, until it has its sType"},
+    };
+    for (size_t i = 0; i < COUNT_OF(homes); i++)
+        if (homes[i].type == type)
+            return say(check, "take it out: %s belongs in %s", homes[i].name, homes[i].home);
+    return "take it out of this chain, or correct its sType";
+}
+
+/* A later extension may let an old structure extend another parent. */
+void check_chain_members(Check *check, const Device *device, const void *chain, VkStructureType parent, const char *id,
+                         const char *path)
+{
+    for (const VkBaseInStructure *link = chain; link && !device->abilities.newer; link = link->pNext)
+        if (structure_is_misplaced(parent, link->sType))
+            report_error(
+                check, NO_ATTACHMENT,
+                &(Finding){
+                    .id = id,
+                    .path = path,
+                    .message =
+                        "the chain holds a structure that does not belong in it, and that the driver will ignore",
+                    .found = {.label = "sType", .value = say_number(check, (uint32_t)link->sType)},
+                    .fix = say_home(check, link->sType)});
+}
+
 void report_bad_handle(Check *check, const Device *device, uint32_t attachment, const BadHandle *bad)
 {
     const char *word = kind_names[bad->kind].word;

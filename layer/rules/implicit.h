@@ -9,6 +9,10 @@ COLD void report_wrong_type(Check *check, uint32_t attachment, const char *id, c
                             const char *needed);
 COLD void report_chained_twice(Check *check, const char *id, const char *path, const char *structure);
 
+/* For a chain that ends: the structures that the registry has, but not for this parent. */
+void check_chain_members(Check *check, const Device *device, const void *chain, VkStructureType parent, const char *id,
+                         const char *path);
+
 typedef struct {
     Kind kind;
     uint64_t handle;

@@ -15,18 +15,13 @@ const char *say_flags_origin(Check *check, const View *view)
     return say(check, "%s is a swapchain's, and has only the flags that the swapchain's imply", image);
 }
 
-static bool takes_stencil_usage(const View *view)
-{
-    return view->image->has_stencil_usage && (view->aspects & VK_IMAGE_ASPECT_STENCIL_BIT);
-}
-
 const char *say_usage_origin(Check *check, const View *view)
 {
     const Image *image = view->image;
     if (view->traits & VIEW_OWN_USAGE)
         return say(check, "%s narrows its image's usage with VkImageViewUsageCreateInfo",
                    say_object(check, &view->object));
-    if (takes_stencil_usage(view))
+    if (view_takes_stencil_usage(view))
         return say(check, "%s of %s",
                    view->aspects & VK_IMAGE_ASPECT_DEPTH_BIT
                        ? "a view of both aspects has what is in both the usage and the stencilUsage"
@@ -35,17 +30,6 @@ const char *say_usage_origin(Check *check, const View *view)
     if (image->presentable)
         return "VkSwapchainCreateInfoKHR::imageUsage";
     return say(check, "VkImageCreateInfo::usage of %s", say_object(check, &image->object));
-}
-
-const char *say_usage_remedy(Check *check, const View *view, const char *bits)
-{
-    const Image *image = view->image;
-    const char *place = image->presentable ? "the swapchain's imageUsage"
-                                           : say(check, "the usage of %s", say_object(check, &image->object));
-    if (view->traits & VIEW_OWN_USAGE)
-        return say(check, "add %s to the VkImageViewUsageCreateInfo of %s, and to %s if it is not there", bits,
-                   say_object(check, &view->object), place);
-    return say(check, "add %s to %s%s", bits, place, takes_stencil_usage(view) ? ", and to its stencilUsage" : "");
 }
 
 const char *say_size_origin(Check *check, const View *view)

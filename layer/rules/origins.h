@@ -8,9 +8,6 @@ COLD const char *say_usage_origin(Check *check, const View *view);
 COLD const char *say_size_origin(Check *check, const View *view);
 COLD const char *say_layers_origin(Check *check, const View *view);
 
-/* How to give the view more usage. `bits` is C. */
-COLD const char *say_usage_remedy(Check *check, const View *view, const char *bits);
-
 /* "R8G8B8A8_UNORM, R8G8B8A8_SRGB" */
 COLD const char *say_formats(Check *check, const Description *description, Spelling spelling);
 

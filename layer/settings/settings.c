@@ -16,6 +16,7 @@ const Setting setting_table[SETTING_TABLE_SIZE] = {
     {KEY(message_id_filter, SETTING_IDS), "", "ids to mute: whole, their last five digits, or their hash"},
     {KEY(duplicate_message_limit, SETTING_COUNT), "10", "repeats shown per id, call stack and object; 0 is no limit"},
     {KEY(call_sites, SETTING_SWITCH), "false", "record where the program made the call and created the objects"},
+    {KEY(trust_lower_layers, SETTING_SWITCH), "false", "convert even above a layer that may change images"},
 };
 
 const Setting *setting_find(const char *key)

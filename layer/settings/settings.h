@@ -19,7 +19,7 @@ typedef struct {
 } IdFilter;
 
 typedef struct {
-    bool validate, convert, advise, call_sites;
+    bool validate, convert, advise, call_sites, trust_lower_layers;
     OnError on_error;
     uint32_t duplicate_message_limit;
     IdFilter message_id_filter;
@@ -37,7 +37,7 @@ typedef struct {
     const char *meaning;
 } Setting;
 
-enum { SETTING_TABLE_SIZE = 9 };
+enum { SETTING_TABLE_SIZE = 10 };
 extern const Setting setting_table[SETTING_TABLE_SIZE];
 
 /* In any letter case. Null for an unknown key. */

@@ -75,9 +75,13 @@ static void read_limits(Device *device, const VkDeviceCreateInfo *info)
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_PROPERTIES_EXT};
     VkPhysicalDeviceFragmentDensityMapLayeredPropertiesVALVE layered = {.sType = STYPE_DENSITY_MAP_LAYERED_PROPERTIES};
     VkPhysicalDeviceMaintenance7PropertiesKHR maintenance7 = {.sType = STYPE_MAINTENANCE_7_PROPERTIES};
+    VkPhysicalDeviceRenderPassStripedPropertiesARM stripes = {.sType = STYPE_STRIPED_PROPERTIES};
+    query_properties(device, info, "VK_ARM_render_pass_striped", &stripes);
     query_properties(device, info, "VK_EXT_fragment_density_map", &density);
     query_properties(device, info, "VK_VALVE_fragment_density_map_layered", &layered);
     query_properties(device, info, "VK_KHR_maintenance7", &maintenance7);
+    abilities->stripe_granularity = stripes.renderPassStripeGranularity;
+    abilities->max_stripes = stripes.maxRenderPassStripes;
     abilities->max_density_texel = density.maxFragmentDensityTexelSize;
     abilities->max_density_layers = layered.maxFragmentDensityMapLayers;
     abilities->robust_shading_rate = maintenance7.robustFragmentShadingRateAttachmentAccess;
@@ -111,6 +115,9 @@ bool abilities_read(Device *device, const VkDeviceCreateInfo *info)
     read_features(&device->abilities, info->pNext);
     read_limits(device, info);
     read_memory_types(device);
+    device->abilities.newer = !version_is_known(device->abilities.api_version);
+    for (uint32_t i = 0; info->ppEnabledExtensionNames && i < info->enabledExtensionCount; i++)
+        device->abilities.newer |= !extension_is_known(info->ppEnabledExtensionNames[i]);
     return read_queues(device);
 }
 

@@ -67,9 +67,12 @@ typedef struct {
     uint32_t api_version; /* the lower of the program's and the physical device's */
     bool imageless, maintenance7, nested_command_buffers, per_view_render_areas, non_subsampled_images;
     bool graphics_queue, robust_shading_rate;
+    bool newer; /* it has a version or an extension that the layer does not know */
     uint32_t max_width, max_height, max_layers;
-    uint32_t max_density_layers;  /* 0 when not known */
-    VkExtent2D max_density_texel; /* 0 when not known */
+    uint32_t max_density_layers;   /* 0 when not known */
+    VkExtent2D max_density_texel;  /* 0 when not known */
+    VkExtent2D stripe_granularity; /* 0 when not known */
+    uint32_t max_stripes;          /* 0 when not known */
     uint32_t physical_devices;
     uint32_t tile_memory_types; /* a bit for each memory type */
 } Abilities;
@@ -94,6 +97,10 @@ typedef struct {
 
     /* Under the lock. */
     Map shapes, advised;
+    struct {
+        struct Shape *newest, *oldest;
+        uint32_t count;
+    } unused_shapes;
     Lock lock;
     Counter counter;
     Tally collected; /* from its counters and those of its pools, since the last summary */

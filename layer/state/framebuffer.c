@@ -76,7 +76,7 @@ bool framebuffer_equal(const Framebuffer *a, const Framebuffer *b)
 {
     bool equal = a->imageless == b->imageless && a->width == b->width && a->height == b->height &&
                  a->layers == b->layers && a->attachment_count == b->attachment_count &&
-                 fingerprint_equal(a->pass->fingerprint, b->pass->fingerprint);
+                 passes_alike(a->pass, b->pass, ALIKE_TO_SHARE);
     for (uint32_t i = 0; equal && i < a->attachment_count; i++)
         equal = a->imageless ? description_equal(&a->declared[i], &b->declared[i]) : a->views[i] == b->views[i];
     return equal;

@@ -18,6 +18,7 @@ typedef struct {
     RenderPass *pass;
     uint32_t width, height, layers;
     uint32_t attachment_count;
+    VkExtent2D plain_area; /* its size; or 0, if a render area within that may still be wrong */
     bool imageless;
     bool undescribed;      /* imageless with attachments but no declarations, so attachment_count is 0 */
     bool flawed_size;      /* an error at creation has told of it */
@@ -28,10 +29,10 @@ typedef struct {
     uint8_t *marks;
 
     /* Of a converted framebuffer. */
-    VkFramebuffer shared;      /* what the driver gets in its place; null if it is not converted */
-    struct Shape *shape;       /* the owner of `shared` */
-    _Atomic uint64_t classic;  /* a driver framebuffer made for a begin that could not be converted */
-    PrivateData *private_data; /* under the device's lock */
+    VkFramebuffer shared;       /* what the driver gets in its place; null if it is not converted */
+    struct Shape *shape;        /* the owner of `shared` */
+    struct Fallback *fallbacks; /* for begins that could not be converted; under the device's lock */
+    PrivateData *private_data;  /* under the device's lock */
 } Framebuffer;
 
 /* What the rules of the structures have found readable in a VkFramebufferCreateInfo. */

@@ -117,3 +117,34 @@ bool image_equal(const Image *a, const Image *b)
            a->stencil_usage == b->stencil_usage && a->format_count == b->format_count &&
            memcmp(a->formats, b->formats, a->format_count * sizeof(VkFormat)) == 0;
 }
+
+void image_enter_memory(Image *image, Memory *memory)
+{
+    memory->object.references++;
+    image->memory = memory;
+    image->next = memory->first;
+    image->link = &memory->first;
+    if (image->next)
+        image->next->link = &image->next;
+    memory->first = image;
+}
+
+void image_leave_memory(Image *image)
+{
+    if (!image->link)
+        return;
+    *image->link = image->next;
+    if (image->next)
+        image->next->link = image->link;
+    image->link = NULL;
+}
+
+void memory_lose_images(Memory *memory)
+{
+    while (memory->first) {
+        /* A shared handle may mean another image, with other memory. */
+        if (!(object_state(&memory->first->object) & OBJECT_SHARED))
+            object_mark(&memory->first->object, OBJECT_UNBACKED);
+        image_leave_memory(memory->first);
+    }
+}

@@ -11,7 +11,15 @@ typedef struct {
 
 typedef struct {
     Object object;
-    Binding binding; /* set when the image is bound, which precedes its views */
+    bool in_tile_heap;
+    struct Image *first; /* the live attachment images that are bound to it; under the device's lock */
+} Memory;
+
+typedef struct Image {
+    Object object;
+    Binding binding;            /* set when the image is bound, which precedes its views */
+    Memory *memory;             /* likewise; null if it has none, or several */
+    struct Image *next, **link; /* in that memory's list */
     VkSampleCountFlagBits samples;
     bool on_swapchain;   /* its memory is a swapchain's */
     bool in_tile_memory; /* set with the binding */
@@ -39,3 +47,12 @@ Image *image_copy(const Device *device, const Image *original);
 
 /* Whether they were created alike. */
 bool image_equal(const Image *a, const Image *b);
+
+/* The caller of these holds the device's lock. */
+
+/* The image keeps the memory's record alive. */
+void image_enter_memory(Image *image, Memory *memory);
+/* When the image is destroyed. Accepts one that has no memory. */
+void image_leave_memory(Image *image);
+/* When the memory is freed. */
+void memory_lose_images(Memory *memory);

@@ -43,7 +43,7 @@ void object_discard(const Device *device, Object *object)
     free_with_name(allocator, object);
 }
 
-/* The references that a record has from the start. A swapchain gains its own later. */
+/* The references that a record has. An image gains its own later, and those of a swapchain are apart. */
 static ALWAYS_INLINE void each_referred(Device *device, Object *object, void (*visit)(Device *, Object *))
 {
     if (object->kind == KIND_FRAMEBUFFER) {
@@ -54,6 +54,8 @@ static ALWAYS_INLINE void each_referred(Device *device, Object *object, void (*v
             visit(device, &framebuffer->views[i]->object);
     } else if (object->kind == KIND_VIEW && ((View *)object)->image) {
         visit(device, &((View *)object)->image->object);
+    } else if (object->kind == KIND_IMAGE && ((Image *)object)->memory) {
+        visit(device, &((Image *)object)->memory->object);
     }
 }
 
@@ -63,7 +65,7 @@ static void retain(Device *device, Object *object)
     object->references++;
 }
 
-static NOINLINE void free_published(Device *device, Object *object) // NOLINT(misc-no-recursion): three levels at most
+static NOINLINE void free_published(Device *device, Object *object) // NOLINT(misc-no-recursion): four levels at most
 {
     each_referred(device, object, object_release);
     if (object->kind == KIND_SWAPCHAIN)
@@ -141,6 +143,10 @@ void object_retire_locked(Device *device, Object *object)
     object_mark(object, OBJECT_DESTROYED);
     if (object->kind == KIND_SWAPCHAIN)
         swapchain_retire_images(device, (Swapchain *)object);
+    else if (object->kind == KIND_IMAGE)
+        image_leave_memory((Image *)object);
+    else if (object->kind == KIND_MEMORY)
+        memory_lose_images((Memory *)object);
     object_release(device, object);
 }
 

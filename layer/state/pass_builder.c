@@ -18,6 +18,7 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
     *pass = (RenderPass){.object = pass->object,
                          .attachment_count = count,
                          .subpass_count = subpass_count,
+                         .transformed = flags & VK_RENDER_PASS_CREATE_TRANSFORM_BIT_QCOM,
                          .per_layer_density = flags & RENDER_PASS_PER_LAYER_DENSITY_BIT,
                          .causes = (LayoutCauses *)&pass->attachments[count]};
     memset(pass->attachments, 0, arrays);
@@ -47,7 +48,11 @@ RenderPass *builder_finish(PassBuilder *builder)
     }
     if (pass->fact_count)
         qsort(pass->facts, pass->fact_count, sizeof(Fact), fact_compare);
-    pass->fingerprint = hash_fingerprint(pass->facts, pass->fact_count * sizeof(Fact));
+    for (uint32_t likeness = 0, count = 0; likeness < LIKENESSES; likeness++) {
+        while (count < pass->fact_count && fact_counts(pass->facts[count].kind, likeness))
+            count++;
+        pass->fingerprints[likeness] = hash_fingerprint(pass->facts, count * sizeof(Fact));
+    }
     return pass;
 }
 
@@ -128,6 +133,7 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
     builder_add_fact(builder, FACT_ATTACHMENT, index, 0, attachment_fact_value(attachment));
     builder_add_fact(builder, FACT_ATTACHMENT_FLAGS, index, 0,
                      description->flags & ~(VkFlags)ATTACHMENT_RESOLVE_TRANSFER_FUNCTION_BITS);
+    builder_add_fact(builder, FACT_IGNORED_VALUE, index, IGNORED_ATTACHMENT_FLAGS, description->flags);
 
     /* The operations of an aspect that the format lacks are ignored. */
     FormatFacts facts = format_facts(description->format);
@@ -156,6 +162,8 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
     builder_add_fact(builder, FACT_BIND_POINT, index, 0, subpass->pipelineBindPoint);
     builder_add_fact(builder, FACT_VIEW_MASK, index, 0, subpass->viewMask);
     builder_add_fact(builder, FACT_RENDERED_SAMPLES, index, 0, rendered_samples);
+    builder_add_fact(builder, FACT_REFERENCE_COUNT, index, ROLE_INPUT, subpass->inputAttachmentCount);
+    builder_add_fact(builder, FACT_REFERENCE_COUNT, index, ROLE_COLOR, subpass->colorAttachmentCount);
 
     bool preserved[MAX_ATTACHMENTS] = {false}; /* a set: order and repetition mean nothing */
     uint32_t count = builder_readable(builder, subpass->preserveAttachmentCount, subpass->pPreserveAttachments);
@@ -163,7 +171,8 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
         if (subpass->pPreserveAttachments[i] < builder->pass->attachment_count)
             preserved[subpass->pPreserveAttachments[i]] = true;
     for (uint32_t i = 0; i < builder->pass->attachment_count; i++)
-        builder_add_fact(builder, FACT_PRESERVED, index, i, preserved[i]);
+        builder_add_fact(builder, builder->pass->subpass_count == 1 ? FACT_PRESERVED_ALONE : FACT_PRESERVED, index, i,
+                         preserved[i]);
 }
 
 static bool is_read_only(VkImageLayout layout, VkImageLayout partly_read_only)
@@ -176,7 +185,7 @@ static bool is_read_only(VkImageLayout layout, VkImageLayout partly_read_only)
 static bool writes(Role role, VkFormat format, VkImageLayout layout, VkImageLayout stencil_layout)
 {
     if (role != ROLE_DEPTH)
-        return 1U << role & ROLES_TARGET;
+        return 1U << role & (ROLES_TARGET | ROLES_RESOLVE);
     FormatFacts facts = format_facts(format);
     return (facts.depth && !is_read_only(layout, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL)) ||
            (facts.stencil && !is_read_only(stencil_layout, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL));
@@ -194,11 +203,14 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
     PassAttachment *attachment = &pass->attachments[reference.attachment];
     unsigned bit = 1U << role;
     attachment->roles |= (uint8_t)bit;
+    pass->resolves_depth |= role == ROLE_DEPTH_RESOLVE;
     attachment->view_mask |= builder->view_mask;
     attachment->written |=
         writes(role, attachment->format, reference.layout, stencil ? stencil->stencilLayout : reference.layout);
     if ((bit & ROLES_TARGET) && builder->subpass < 64)
         attachment->target_in |= UINT64_C(1) << builder->subpass;
+    if (role == ROLE_INPUT && builder->subpass < 64)
+        attachment->input_in |= UINT64_C(1) << builder->subpass;
     if ((bit & ROLES_FULL_SIZE & ~(unsigned)ROLES_RESOLVE) && attachment->samples == VK_SAMPLE_COUNT_1_BIT)
         attachment->rendered_samples |= builder->rendered_samples;
 
@@ -207,9 +219,26 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
         add_stencil_layout(pass, reference.attachment, stencil->stencilLayout, PLACE_SUBPASS + builder->subpass);
 
     /* Between passes of one subpass, resolve references do not count. */
-    if (pass->subpass_count > 1 || !(bit & ROLES_RESOLVE))
+    if (pass->subpass_count > 1 || !(bit & ROLES_RESOLVE)) {
         builder_add_fact(builder, (FactKind)role, builder->subpass, slot, attachment_fact_value(attachment));
+        builder_add_fact(builder, FACT_REFERENCE_FLAGS, builder->subpass, reference_slot(role, slot),
+                         attachment->may_alias);
+    }
+    builder_add_fact(builder, FACT_REFERENCE_INDEX, builder->subpass, reference_slot(role, slot),
+                     reference.attachment + 1);
     return attachment;
+}
+
+void builder_add_input_aspects(PassBuilder *builder, uint32_t subpass, uint32_t slot, uint32_t attachment,
+                               VkImageAspectFlags aspects)
+{
+    if (attachment >= builder->pass->attachment_count)
+        return;
+    VkImageAspectFlags all = format_aspects(builder->pass->attachments[attachment].format);
+    if (all != VK_IMAGE_ASPECT_COLOR_BIT)
+        builder_add_fact(builder, FACT_MISSING_ASPECTS, subpass, slot, all & ~aspects);
+    else if (aspects != all)
+        builder_add_fact(builder, FACT_IGNORED_VALUE, subpass, IGNORED_PLANES + slot, aspects);
 }
 
 void builder_add_dependency(PassBuilder *builder, uint32_t index, const VkSubpassDependency2 *dependency,

@@ -14,6 +14,9 @@ typedef struct {
     VkSampleCountFlags rendered_samples;
 } PassBuilder;
 
+/* The slots of FACT_IGNORED_VALUE. The last has the input attachment's number added. */
+enum { IGNORED_ATTACHMENT_FLAGS, IGNORED_RESOLVE_MODES, IGNORED_RATE_TEXEL, IGNORED_PLANES };
+
 /* False when there is nothing to add to it; builder_finish is due either way. */
 bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t attachment_count,
                    uint32_t subpass_count, uint32_t dependency_count);
@@ -38,6 +41,9 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
 PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference,
                                       const VkAttachmentReferenceStencilLayout *stencil);
 
+/* Without this, an input attachment has all the aspects of its format. */
+void builder_add_input_aspects(PassBuilder *builder, uint32_t subpass, uint32_t slot, uint32_t attachment,
+                               VkImageAspectFlags aspects);
 /* `barrier`, if not null, replaces the masks. */
 void builder_add_dependency(PassBuilder *builder, uint32_t index, const VkSubpassDependency2 *dependency,
                             const VkMemoryBarrier2 *barrier);

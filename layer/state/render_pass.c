@@ -5,42 +5,48 @@
 #include <string.h>
 
 /* What may stand anywhere in a pass's create info, and is either read below or has no bearing on compatibility. */
-static const VkStructureType understood[] = {
-    VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO,
-    VK_STRUCTURE_TYPE_RENDER_PASS_INPUT_ATTACHMENT_ASPECT_CREATE_INFO,
-    VK_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT,
-    VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_CONTROL_EXT,
-    VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_FEEDBACK_CREATE_INFO_EXT,
-    VK_STRUCTURE_TYPE_RENDER_PASS_SUBPASS_FEEDBACK_CREATE_INFO_EXT,
-    VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_DEPTH_STENCIL_RESOLVE,
-    VK_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR,
-    VK_STRUCTURE_TYPE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_INFO_EXT,
-    VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT,
-    VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_STENCIL_LAYOUT,
-    VK_STRUCTURE_TYPE_MEMORY_BARRIER_2,
-    STYPE_MEMORY_BARRIER_ACCESS_FLAGS_3,
-    STYPE_TILE_SHADING_CREATE_INFO,
-    STYPE_TILE_MEMORY_SIZE_INFO,
+static const struct {
+    VkStructureType type;
+    bool plain; /* it is only another way to write what the facts or the layouts say */
+} understood[] = {
+    {VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO, true},
+    {VK_STRUCTURE_TYPE_RENDER_PASS_INPUT_ATTACHMENT_ASPECT_CREATE_INFO, true},
+    {VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT, true},
+    {VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_STENCIL_LAYOUT, true},
+    {VK_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT, false},
+    {VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_CONTROL_EXT, false},
+    {VK_STRUCTURE_TYPE_RENDER_PASS_CREATION_FEEDBACK_CREATE_INFO_EXT, false},
+    {VK_STRUCTURE_TYPE_RENDER_PASS_SUBPASS_FEEDBACK_CREATE_INFO_EXT, false},
+    {VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_DEPTH_STENCIL_RESOLVE, false},
+    {VK_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR, false},
+    {VK_STRUCTURE_TYPE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_INFO_EXT, false},
+    {VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, false},
+    {STYPE_MEMORY_BARRIER_ACCESS_FLAGS_3, false},
+    {STYPE_TILE_SHADING_CREATE_INFO, false},
+    {STYPE_TILE_MEMORY_SIZE_INFO, false},
 };
 
-static bool is_understood(VkStructureType type)
-{
-    for (size_t i = 0; i < COUNT_OF(understood); i++)
-        if (understood[i] == type)
-            return true;
-    return false;
-}
+typedef enum { CHAIN_OF_PASS, CHAIN_OF_SUBPASS, CHAIN_OF_DEPENDENCY, CHAIN_OF_OTHER } ChainOwner;
 
 /* Every chain goes through here before it is searched. */
-static const void *vetted(PassBuilder *builder, const void *chain)
+static const void *vetted(PassBuilder *builder, const void *chain, ChainOwner owner, uint32_t index)
 {
     if (!chain_ends(chain)) {
         if (!builder->check->skip)
             report_endless_chain(builder->check, "pCreateInfo");
         return NULL;
     }
-    for (const VkBaseInStructure *link = chain; link; link = link->pNext)
-        builder->pass->not_understood |= !is_understood(link->sType);
+    uint64_t present = 0;
+    for (const VkBaseInStructure *link = chain; link; link = link->pNext) {
+        size_t i = 0;
+        while (i < COUNT_OF(understood) && understood[i].type != link->sType)
+            i++;
+        if (i == COUNT_OF(understood) || (owner == CHAIN_OF_OTHER && !understood[i].plain))
+            builder->pass->not_understood = true;
+        else if (!understood[i].plain)
+            present |= UINT64_C(1) << i;
+    }
+    builder_add_fact(builder, FACT_STRUCTURES, index, owner, present);
     return chain;
 }
 
@@ -100,6 +106,8 @@ static void read_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
                         &(VkSubpassDescription2){.flags = subpass->flags,
                                                  .pipelineBindPoint = subpass->pipelineBindPoint,
                                                  .viewMask = view_mask,
+                                                 .inputAttachmentCount = subpass->inputAttachmentCount,
+                                                 .colorAttachmentCount = subpass->colorAttachmentCount,
                                                  .preserveAttachmentCount = subpass->preserveAttachmentCount,
                                                  .pPreserveAttachments = subpass->pPreserveAttachments},
                         0);
@@ -140,13 +148,28 @@ static void read_dependency(PassBuilder *builder, uint32_t index, const VkSubpas
                            NULL);
 }
 
+static void read_input_aspects(PassBuilder *builder, const VkRenderPassCreateInfo *info, const void *chain)
+{
+    const VkRenderPassInputAttachmentAspectCreateInfo *aspects =
+        chain_find(chain, VK_STRUCTURE_TYPE_RENDER_PASS_INPUT_ATTACHMENT_ASPECT_CREATE_INFO);
+    for (uint32_t i = 0; aspects && aspects->pAspectReferences && i < aspects->aspectReferenceCount; i++) {
+        const VkInputAttachmentAspectReference *one = &aspects->pAspectReferences[i];
+        const VkSubpassDescription *subpass =
+            info->pSubpasses && one->subpass < info->subpassCount ? &info->pSubpasses[one->subpass] : NULL;
+        if (subpass && subpass->pInputAttachments && one->inputAttachmentIndex < subpass->inputAttachmentCount)
+            builder_add_input_aspects(builder, one->subpass, one->inputAttachmentIndex,
+                                      subpass->pInputAttachments[one->inputAttachmentIndex].attachment,
+                                      one->aspectMask);
+    }
+}
+
 RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPassCreateInfo *info)
 {
     static const VkRenderPassMultiviewCreateInfo no_views;
     PassBuilder builder = {.device = device, .check = check};
     if (!builder_start(&builder, info->flags, info->attachmentCount, info->subpassCount, info->dependencyCount))
         return builder_finish(&builder);
-    const void *chain = vetted(&builder, info->pNext);
+    const void *chain = vetted(&builder, info->pNext, CHAIN_OF_PASS, 0);
     const VkRenderPassMultiviewCreateInfo *views =
         chain_find(chain, VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO);
     views = views ? views : &no_views;
@@ -159,6 +182,7 @@ RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPa
         read_subpass(&builder, i, &info->pSubpasses[i], i < masks ? views->pViewMasks[i] : 0);
     for (uint32_t i = 0; i < builder_readable(&builder, info->dependencyCount, info->pDependencies); i++)
         read_dependency(&builder, i, &info->pDependencies[i], i < offsets ? views->pViewOffsets[i] : 0);
+    read_input_aspects(&builder, info, chain);
     read_correlation(&builder, views->correlationMaskCount, views->pCorrelationMasks);
     read_pass_chain(&builder, chain);
     return builder_finish(&builder);
@@ -172,18 +196,27 @@ static PassAttachment *read_references2(PassBuilder *builder, Role role, uint32_
 {
     PassAttachment *attachment = NULL;
     for (uint32_t i = 0; references && i < count; i++) {
-        const void *chain = vetted(builder, references[i].pNext);
+        const void *chain = vetted(builder, references[i].pNext, CHAIN_OF_OTHER, 0);
         attachment = builder_add_reference(builder, role, i,
                                            (VkAttachmentReference){references[i].attachment, references[i].layout},
                                            chain_find(chain, VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_STENCIL_LAYOUT));
+        if (role == ROLE_INPUT)
+            builder_add_input_aspects(builder, builder->subpass, i, references[i].attachment, references[i].aspectMask);
     }
     return attachment;
 }
 
-static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionDepthStencilResolve *resolve)
+/* `depth` is the subpass's depth/stencil attachment, or null. One that is rendered to with more samples than it has is
+ * resolved too, to itself. */
+static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionDepthStencilResolve *resolve,
+                               const PassAttachment *depth)
 {
     const PassAttachment *attachment =
         read_references2(builder, ROLE_DEPTH_RESOLVE, 1, resolve->pDepthStencilResolveAttachment);
+    if (!attachment && depth && builder->rendered_samples && depth->samples == VK_SAMPLE_COUNT_1_BIT)
+        attachment = depth;
+    builder_add_fact(builder, FACT_IGNORED_VALUE, builder->subpass, IGNORED_RESOLVE_MODES,
+                     (uint64_t)resolve->stencilResolveMode << 32 | resolve->depthResolveMode);
     if (!attachment || builder->pass->subpass_count == 1)
         return;
     FormatFacts facts = format_facts(attachment->format); /* the mode of an aspect that it lacks is ignored */
@@ -196,6 +229,8 @@ static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionD
 static void read_shading_rate(PassBuilder *builder, const VkFragmentShadingRateAttachmentInfoKHR *rate)
 {
     PassAttachment *attachment = read_references2(builder, ROLE_SHADING_RATE, 1, rate->pFragmentShadingRateAttachment);
+    builder_add_fact(builder, FACT_IGNORED_VALUE, builder->subpass, IGNORED_RATE_TEXEL,
+                     packed(rate->shadingRateAttachmentTexelSize));
     if (!attachment)
         return;
     VkExtent2D texel = rate->shadingRateAttachmentTexelSize;
@@ -208,7 +243,7 @@ static void read_shading_rate(PassBuilder *builder, const VkFragmentShadingRateA
 
 static void read_subpass2(PassBuilder *builder, uint32_t index, const VkSubpassDescription2 *subpass)
 {
-    const void *chain = vetted(builder, subpass->pNext);
+    const void *chain = vetted(builder, subpass->pNext, CHAIN_OF_SUBPASS, index);
     const VkMultisampledRenderToSingleSampledInfoEXT *single =
         chain_find(chain, VK_STRUCTURE_TYPE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_INFO_EXT);
     const VkSubpassDescriptionDepthStencilResolve *resolve =
@@ -224,23 +259,23 @@ static void read_subpass2(PassBuilder *builder, uint32_t index, const VkSubpassD
     read_references2(builder, ROLE_INPUT, inputs, subpass->pInputAttachments);
     read_references2(builder, ROLE_COLOR, colors, subpass->pColorAttachments);
     read_references2(builder, ROLE_RESOLVE, colors, subpass->pResolveAttachments);
-    read_references2(builder, ROLE_DEPTH, 1, subpass->pDepthStencilAttachment);
+    const PassAttachment *depth = read_references2(builder, ROLE_DEPTH, 1, subpass->pDepthStencilAttachment);
     if (resolve)
-        read_depth_resolve(builder, resolve);
+        read_depth_resolve(builder, resolve, depth);
     if (rate)
         read_shading_rate(builder, rate);
 }
 
 static void read_attachment2(PassBuilder *builder, uint32_t index, const VkAttachmentDescription2 *attachment)
 {
-    const void *chain = vetted(builder, attachment->pNext);
+    const void *chain = vetted(builder, attachment->pNext, CHAIN_OF_OTHER, 0);
     builder_add_attachment(builder, index, attachment,
                            chain_find(chain, VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT));
 }
 
 static void read_dependency2(PassBuilder *builder, uint32_t index, const VkSubpassDependency2 *dependency)
 {
-    const void *chain = vetted(builder, dependency->pNext);
+    const void *chain = vetted(builder, dependency->pNext, CHAIN_OF_DEPENDENCY, index);
     const VkMemoryBarrierAccessFlags3KHR *more = chain_find(chain, STYPE_MEMORY_BARRIER_ACCESS_FLAGS_3);
     builder_add_dependency(builder, index, dependency, chain_find(chain, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2));
     if (more) {
@@ -261,14 +296,14 @@ RenderPass *render_pass_new2(const Device *device, Check *check, const VkRenderP
     for (uint32_t i = 0; i < builder_readable(&builder, info->dependencyCount, info->pDependencies); i++)
         read_dependency2(&builder, i, &info->pDependencies[i]);
     read_correlation(&builder, info->correlatedViewMaskCount, info->pCorrelatedViewMasks);
-    read_pass_chain(&builder, vetted(&builder, info->pNext));
+    read_pass_chain(&builder, vetted(&builder, info->pNext, CHAIN_OF_PASS, 0));
     return builder_finish(&builder);
 }
 
 bool render_pass_equal(const RenderPass *a, const RenderPass *b)
 {
     /* The attachments were zeroed, padding included, before they were filled. */
-    return fingerprint_equal(a->fingerprint, b->fingerprint) && a->clear_count == b->clear_count &&
+    return passes_alike(a, b, ALIKE_TO_SHARE) && a->clear_count == b->clear_count &&
            a->not_understood == b->not_understood && a->attachment_count == b->attachment_count &&
            memcmp(a->attachments, b->attachments, // NOLINT(bugprone-suspicious-memory-comparison)
                   a->attachment_count * sizeof(PassAttachment)) == 0;

@@ -16,9 +16,10 @@ typedef enum {
     ROLE_COUNT,
 } Role;
 
+/* In the specification, a "resolve attachment" is a colour one. */
 enum {
     ROLES_RESOLVE = 1 << ROLE_RESOLVE | 1 << ROLE_DEPTH_RESOLVE,
-    ROLES_TARGET = 1 << ROLE_COLOR | 1 << ROLE_DEPTH | ROLES_RESOLVE,
+    ROLES_TARGET = 1 << ROLE_COLOR | 1 << ROLE_DEPTH | 1 << ROLE_RESOLVE,
     ROLES_FULL_SIZE = 1 << ROLE_INPUT | ROLES_TARGET,
 };
 
@@ -33,6 +34,7 @@ typedef struct {
     VkSampleCountFlags rendered_samples; /* the counts at which subpasses render to it although it has one sample */
     VkExtent2D rate_texel;               /* the largest, as a shading rate attachment */
     uint64_t target_in;                  /* the subpasses, of the first 64, in which it has one of ROLES_TARGET */
+    uint64_t input_in;                   /* and those in which it is an input */
 } PassAttachment;
 
 typedef enum { PLACE_INITIAL, PLACE_FINAL, PLACE_SUBPASS } LayoutPlace;
@@ -45,13 +47,13 @@ typedef struct {
     } of[NEED_COUNT];
 } LayoutCauses;
 
-/* What compatible passes agree on. The first seven are references, and equal the roles. */
+/* What passes agree on, in the order of Likeness. The first seven are references, and equal the roles. */
 typedef enum {
     FACT_FLAGS = ROLE_COUNT,
     FACT_SUBPASS_COUNT,
     FACT_DEPENDENCY_COUNT,
-    FACT_ATTACHMENT,
-    FACT_ATTACHMENT_FLAGS,
+    FACT_REFERENCE_FLAGS,
+    FACT_MISSING_ASPECTS,
     FACT_SUBPASS_FLAGS,
     FACT_BIND_POINT,
     FACT_VIEW_MASK,
@@ -74,8 +76,32 @@ typedef enum {
     FACT_TILE_SHADING,
     FACT_TILE_APRON,
     FACT_TILE_MEMORY,
+    /* These count only where attachments are matched by their index: at a begin. */
+    FACT_ATTACHMENT,
+    FACT_ATTACHMENT_FLAGS,
+    FACT_PRESERVED_ALONE, /* in a pass of one subpass */
+    /* Compatibility ignores these. A driver need not, so passes share a framebuffer only if they agree on them too. */
+    FACT_REFERENCE_INDEX,
+    FACT_REFERENCE_COUNT,
+    FACT_STRUCTURES,
+    FACT_IGNORED_VALUE,
     FACT_KINDS,
 } FactKind;
+
+/* How alike two passes must be. */
+typedef enum { ALIKE_TO_DRAW, ALIKE_TO_BEGIN, ALIKE_TO_SHARE, LIKENESSES } Likeness;
+
+static inline bool fact_counts(FactKind kind, Likeness likeness)
+{
+    static const FactKind ends[LIKENESSES] = {FACT_ATTACHMENT, FACT_REFERENCE_INDEX, FACT_KINDS};
+    return kind < ends[likeness];
+}
+
+/* The slot of a fact about any kind of reference. */
+static inline uint32_t reference_slot(Role role, uint32_t slot)
+{
+    return slot * ROLE_COUNT + role;
+}
 
 /* Facts with the value 0 are left out, which makes an unused reference, a null pointer and a shorter array all the
  * same. The value of a reference or an attachment is its format, with the sample count in the high half. */
@@ -93,11 +119,11 @@ static inline uint64_t attachment_fact_value(const PassAttachment *attachment)
 
 typedef struct {
     Object object;
-    Fingerprint fingerprint; /* of the facts: equal ones are compatible */
+    Fingerprint fingerprints[LIKENESSES]; /* of the facts that count */
     uint32_t attachment_count;
     uint32_t clear_count; /* how many clear values a begin needs */
     uint32_t view_mask;   /* of all subpasses */
-    bool tile_shading, per_layer_density, has_density_map, renders_to_single_sampled;
+    bool transformed, tile_shading, per_layer_density, has_density_map, resolves_depth, renders_to_single_sampled;
     bool not_understood; /* it was made with a structure that the facts do not cover */
     uint32_t subpass_count;
     uint32_t fact_count;
@@ -109,6 +135,11 @@ typedef struct {
 /* Each returns null when memory has run out. A pass that cannot be read is marked unchecked. */
 RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPassCreateInfo *info);
 RenderPass *render_pass_new2(const Device *device, Check *check, const VkRenderPassCreateInfo2 *info);
+
+static inline bool passes_alike(const RenderPass *a, const RenderPass *b, Likeness likeness)
+{
+    return fingerprint_equal(a->fingerprints[likeness], b->fingerprints[likeness]);
+}
 
 bool render_pass_equal(const RenderPass *a, const RenderPass *b);
 

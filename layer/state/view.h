@@ -43,3 +43,8 @@ static inline bool view_lost_image(const View *view)
 {
     return !(object_state(&view->object) & OBJECT_UNCHECKED) && (object_state(&view->image->object) & OBJECT_DESTROYED);
 }
+
+static inline bool view_takes_stencil_usage(const View *view)
+{
+    return view->image->has_stencil_usage && (view->aspects & VK_IMAGE_ASPECT_STENCIL_BIT);
+}

@@ -32,9 +32,12 @@ void crowd_free(Crowd *crowd);
 /* Makes the order a random one of `count` targets, evenly spread. At first it is of all. */
 void crowd_pick(Crowd *crowd, size_t count);
 
+/* Of a new framebuffer: that of the crowd's, one other, or too many others for conversion to keep. */
+typedef enum { SIZE_OF_TWIN, SIZE_OTHER, SIZE_EVER_NEW } Size;
+
 /* The time of one begin and end, or of one create and destroy, over a batch. */
 double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch);
-double time_creates(Crowd *crowd, bool with_twin, size_t batch);
+double time_creates(Crowd *crowd, Size size, size_t batch);
 
 void compare_with_khronos(void);
 void measure_threads(void);

@@ -7,7 +7,7 @@
 
 enum { NONE, KHRONOS, OURS, CONVERTING, CONTENDERS, ROUNDS = 150 };
 
-typedef enum { BEGIN, CREATE, CREATE_ALONE } Call;
+typedef enum { CREATE = SIZE_OF_TWIN, CREATE_ALONE = SIZE_OTHER, CREATE_RESIZED = SIZE_EVER_NEW, BEGIN } Call;
 
 static const struct {
     const char *name, *words;
@@ -22,6 +22,7 @@ static const struct {
     {"create and destroy, imageless", "classic=0 " THREE_ATTACHMENTS, 1, CREATE, 15},
     {"create and destroy, classic", "classic=1 " THREE_ATTACHMENTS, 1, CREATE, 15},
     {"create and destroy, classic, no twin alive", "classic=1 " THREE_ATTACHMENTS, 1, CREATE_ALONE, 15},
+    {"create and destroy, classic, ever new sizes", "classic=1 " THREE_ATTACHMENTS, 1, CREATE_RESIZED, 15},
 };
 
 static void run_job(size_t job, double *best)
@@ -44,7 +45,7 @@ static void run_job(size_t job, double *best)
             for (int turn = 0; turn < 2; turn++)
                 best[c] =
                     least(best[c], jobs[job].call == BEGIN ? time_begins(&crowds[c], commands[c], batch)
-                                                           : time_creates(&crowds[c], jobs[job].call == CREATE, batch));
+                                                           : time_creates(&crowds[c], (Size)jobs[job].call, batch));
         }
     }
     for (int c = 0; c < CONTENDERS; c++) {

@@ -62,16 +62,18 @@ double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch)
     return spent / (double)batch;
 }
 
-double time_creates(Crowd *crowd, bool with_twin, size_t batch)
+double time_creates(Crowd *crowd, Size size, size_t batch)
 {
     DEVICE_COMMAND(crowd->stage, CreateFramebuffer);
     DEVICE_COMMAND(crowd->stage, DestroyFramebuffer);
     VkDevice device = crowd->stage->device;
     VkFramebufferCreateInfo info = crowd->stage->create;
-    info.width -= !with_twin;
+    info.width -= size != SIZE_OF_TWIN;
     double start = nanoseconds_now();
     for (size_t i = 0; i < batch; i++) {
         VkFramebuffer framebuffer;
+        if (size == SIZE_EVER_NEW)
+            info.width = 1 + (uint32_t)(crowd->at % 95);
         info.pAttachments = crowd->targets[crowd->order[crowd->at++ % ORDER_LENGTH]].views;
         if (CreateFramebuffer(device, &info, NULL, &framebuffer) != VK_SUCCESS)
             give_up("vkCreateFramebuffer failed");

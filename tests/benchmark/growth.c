@@ -75,7 +75,7 @@ static void time_among(size_t live, bool classic, double *best)
         crowd_pick(&crowd, figure < BEGIN_ALL ? 1000 : live);
         best[figure] = HUGE_VAL;
         for (int round = 0; round < 30; round++)
-            best[figure] = least(best[figure], figure % 2 ? time_creates(&crowd, true, 20000)
+            best[figure] = least(best[figure], figure % 2 ? time_creates(&crowd, SIZE_OF_TWIN, 20000)
                                                           : time_begins(&crowd, commands, 100000));
     }
     crowd_free(&crowd);

@@ -142,6 +142,10 @@ static void fill_properties(void *link)
     } else if (type == STYPE_MAINTENANCE_7_PROPERTIES) {
         ((VkPhysicalDeviceMaintenance7PropertiesKHR *)link)->robustFragmentShadingRateAttachmentAccess =
             test_driver.robust_shading_rate;
+    } else if (type == STYPE_STRIPED_PROPERTIES) {
+        VkPhysicalDeviceRenderPassStripedPropertiesARM *stripes = link;
+        stripes->renderPassStripeGranularity = test_driver.limits_stripes ? (VkExtent2D){16, 8} : (VkExtent2D){1, 1};
+        stripes->maxRenderPassStripes = test_driver.limits_stripes ? 2 : UINT32_MAX;
     } else if (type == STYPE_DENSITY_MAP_LAYERED_PROPERTIES) {
         ((VkPhysicalDeviceFragmentDensityMapLayeredPropertiesVALVE *)link)->maxFragmentDensityMapLayers = 2;
     }

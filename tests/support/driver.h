@@ -19,6 +19,7 @@ enum {
 typedef struct {
     uint32_t api_version;
     bool lacks_imageless, lacks_graphics, robust_shading_rate;
+    bool limits_stripes; /* to two, on a grid of 16x8 */
     const char *lacks_extension;
     uint64_t forced_handle;       /* the handle of whatever is created next */
     uint64_t forced_image_handle; /* the first image of any swapchain */

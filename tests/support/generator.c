@@ -94,7 +94,7 @@ static void choose_parts(Maker *maker)
 
 static bool is_full_size(const Part *part)
 {
-    return part->role & (AS_COLOR | AS_RESOLVE | AS_DEPTH | AS_DEPTH_RESOLVE | AS_INPUT);
+    return part->role & (AS_COLOR | AS_RESOLVE | AS_DEPTH | AS_INPUT);
 }
 
 static bool is_rgba(const Part *part)
@@ -231,6 +231,25 @@ static const char *change_declaration(Maker *maker, Text *change, uint32_t i, co
     }
 }
 
+/* The image changes, and the declaration stays. */
+static const char *change_image(Maker *maker, Text *change, uint32_t i, const Part *part)
+{
+    bool plain = part->role == AS_COLOR && !part->role2;
+    switch (below(maker, 4)) {
+    case 0:
+    case 1:
+        CHANGE(is_full_size(part), "03211", "%u.declared.width=%u %u.view.level=0 %u.image.width=%u", i, part->width, i,
+               i, one_in(maker, 2) ? maker->width - 1 : part->width + 1);
+    case 2:
+        CHANGE(plain, "04627", "%u.view.usage=unset %u.image.usage=0x%x", i, i, (part->usage & 7) | 4);
+    default:
+        CHANGE(plain, "00897/03097",
+               "%u.view.usage=unset %u.image.usage=COLOR+TRANSIENT %u.declared.usage=COLOR+TRANSIENT %u.initial=none "
+               "%u.final=shader_read",
+               i, i, i, i, i);
+    }
+}
+
 static const char *change_classic(Maker *maker, Text *change, uint32_t i, const Part *part)
 {
     switch (below(maker, 6)) {
@@ -251,7 +270,7 @@ static const char *change_classic(Maker *maker, Text *change, uint32_t i, const 
 
 static const char *change_either(Maker *maker, Text *change, uint32_t i, const Part *part)
 {
-    switch (below(maker, 11)) {
+    switch (below(maker, 13)) {
     case 0:
         CHANGE(true, maker->classic ? "00884" : "03219", "%u.view.swizzle=0x4000", i);
     case 1:
@@ -272,6 +291,16 @@ static const char *change_either(Maker *maker, Text *change, uint32_t i, const P
         CHANGE(part->role == AS_INPUT || !part->role, "00904", "begun.%u.pass.format=bgra", i);
     case 9:
         CHANGE(maker->view_mask, "02531", "layers=2");
+    case 10:
+        CHANGE(true, "08996", "area.width=0");
+    case 11:
+        for (uint32_t color = 0; color < maker->count; color++)
+            if (maker->parts[color].role == AS_COLOR && maker->parts[color].samples == 1 && !maker->classic &&
+                part->role == AS_INPUT)
+                CHANGE(true, "02532/02533",
+                       "%u.image.usage=0x97 %u.view.usage=unset %u.declared.usage=0x97 %u.like=%u %u.given=%u", color,
+                       color, color, i, color, i, color);
+        return NULL;
     default:
         CHANGE(!maker->classic && i > 0 && part->role == AS_COLOR && part[-1].role == AS_COLOR, "09045/09046",
                "%u.given=%u", i, i - 1);
@@ -287,6 +316,8 @@ void generate_scene(uint64_t seed, Generated *generated)
         uint32_t i = below(&maker, maker.count);
         if (one_in(&maker, 2))
             generated->implied = change_either(&maker, &change, i, &maker.parts[i]);
+        else if (!maker.classic && one_in(&maker, 4))
+            generated->implied = change_image(&maker, &change, i, &maker.parts[i]);
         else
             generated->implied =
                 (maker.classic ? change_classic : change_declaration)(&maker, &change, i, &maker.parts[i]);

@@ -100,6 +100,10 @@ static void spoil_begin(Stage *stage, const Stage *abroad)
         vkDestroyFramebuffer(stage->device, stage->framebuffer, NULL);
         stage->framebuffer = VK_NULL_HANDLE;
     }
+    if (QUIRK(dead_memory)) {
+        vkFreeMemory(stage->device, stage->memory[last_of(stage)], NULL);
+        stage->memory[last_of(stage)] = VK_NULL_HANDLE;
+    }
     /* With a second pass, the first is always gone by now, as Vulkan allows. */
     destroy_early(stage, QUIRK(dead_pass) || stage->begun_pass, QUIRK(dead_view), QUIRK(dead_image));
 }

@@ -21,11 +21,13 @@ static const struct {
     {"absent", FEATURE_ABSENT}, {"extension", FEATURE_EXTENSION},
     {"maintenance7", WITH_MAINTENANCE7}, {"nested", WITH_NESTED}, {"non_subsampled", WITH_NON_SUBSAMPLED},
     {"per_view", WITH_PER_VIEW_AREAS}, {"group", WITH_GROUP}, {"robust", WITH_ROBUST_RATE},
-    {"no_graphics", WITH_NO_GRAPHICS},
+    {"no_graphics", WITH_NO_GRAPHICS}, {"fine_stripes", WITH_FINE_STRIPES},
+    {"create", STRAY_CREATE}, {"info", STRAY_INFO}, {"begin", STRAY_BEGIN}, {"subpass", STRAY_SUBPASS},
     {"color", AS_COLOR}, {"input", AS_INPUT}, {"resolve", AS_RESOLVE}, {"depth", AS_DEPTH},
     {"depth_resolve", AS_DEPTH_RESOLVE}, {"rate", AS_RATE}, {"density", AS_DENSITY}, {"preserved", AS_PRESERVED},
     /* usage */
     {"SRC", 0x1}, {"DST", 0x2}, {"SAMPLED", 0x4}, {"STORAGE", 0x8}, {"COLOR", 0x10}, {"DS", 0x20}, {"INPUT", 0x80},
+    {"TRANSIENT", 0x40},
     {"RATE", 0x100}, {"DENSITY", 0x200}, {"FEEDBACK", 0x80000}, {"BIT40", INT64_C(1) << 40},
     /* image flags */
     {"SPARSE", 0x1}, {"MUTABLE", 0x8}, {"SLICES", 0x20}, {"SPLIT", 0x40}, {"BLOCKS", 0x80}, {"EXTENDED", 0x100},
@@ -200,6 +202,15 @@ void scene_parse(Scene *scene, const char *words, bool begun)
             if (*word && (text_after(word, "begun.") != NULL) == round)
                 parse_word(scene, word + (round ? strlen("begun.") : 0));
         free(copy);
+    }
+    for (SceneAttachment *a = scene->attachment; a < scene->attachment + scene->attachments; a++) {
+        if (a->like != UNSET) {
+            SceneAttachment own = *a;
+            *a = scene->attachment[own.like];
+            a->role = own.role;
+            a->role2 = own.role2;
+            a->given = own.given;
+        }
     }
     for (int64_t i = 0; i < scene->attachments; i++)
         complete_attachment(scene, &scene->attachment[i]);

@@ -26,6 +26,8 @@ enum {
     AS_PRESERVED = 128
 };
 
+enum { STRAY_CREATE = 1, STRAY_INFO, STRAY_BEGIN, STRAY_SUBPASS };
+
 /* Mistakes and oddities that are not a field's value. */
 // clang-format off
 #define SCENE_QUIRKS(X) \
@@ -35,7 +37,8 @@ enum {
     X(begin_type) X(begin_loop) X(no_views) X(views_anyway) X(views_twice) X(null_given) X(null_view) X(dead_view) \
     X(dead_image) X(foreign_view) X(dead_pass) X(foreign_pass) X(dead_framebuffer) X(foreign_framebuffer) \
     X(null_clears) X(null_subpass) X(subpass_type) X(null_parts) X(garbage_inheritance) X(inherit) X(inherit_null) \
-    X(inherit_unused) X(create_callbacks) X(destroy_callbacks) X(destroy_foreign) X(destroy_twice) X(destroy_null)
+    X(inherit_unused) X(create_callbacks) X(destroy_callbacks) X(destroy_foreign) X(destroy_twice) X(destroy_null) \
+    X(dead_memory)
 // clang-format on
 
 #define QUIRK_INDEX(name) QUIRK_INDEX_##name,
@@ -56,7 +59,9 @@ enum { SCENE_QUIRKS(QUIRK_INDEX) };
     /* the begin; a part is the last device's area, view's area or stripe */ \
     X(area_x) X(area_y) X(area_width) X(area_height) X(clears) X(views) X(contents) X(simultaneous) X(commands_mask) \
     X(device_mask) X(device_areas) X(view_areas) X(stripes) X(transform) X(part_x) X(part_y) X(part_width) \
-    X(part_height)
+    X(part_height) X(located_attachment) X(located_subpass) \
+    /* the chain that gets a structure which does not belong there */ \
+    X(stray)
 // clang-format on
 
 // clang-format off
@@ -71,9 +76,9 @@ enum { SCENE_QUIRKS(QUIRK_INDEX) };
     X(view_levels) X(view_layer) X(view_layers) X(view_aspect) X(view_swizzle) X(declared_flags) X(declared_usage) \
     X(declared_flags2) X(declared_usage2) X(declared_width) X(declared_height) X(declared_layers) X(pass_format) \
     X(pass_samples) X(pass_attachment_flags) X(load) X(stencil_load) X(store) X(stencil_store) X(initial) X(final) \
-    X(layout) X(stencil_initial) X(stencil_final) X(stencil_layout) \
-    /* which attachment's view the begin gives */ \
-    X(given)
+    X(layout) X(stencil_initial) X(stencil_final) X(stencil_layout) X(input_aspect) X(image_tiling) \
+    /* which attachment's view the begin gives; and whose fields it has, but for its roles */ \
+    X(given) X(like)
 // clang-format on
 
 #define FIELD_MEMBER(name) int64_t name;

@@ -210,6 +210,7 @@ VkResult session_try_open(Session *session, Setup setup)
     session->setup = setup;
     environment_set(&setup);
     driver_controls()->robust_shading_rate = setup.with & WITH_ROBUST_RATE;
+    driver_controls()->limits_stripes = setup.with & WITH_FINE_STRIPES;
     driver_controls()->lacks_graphics = setup.with & WITH_NO_GRAPHICS;
 
     VkResult result = make_instance(session);

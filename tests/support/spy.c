@@ -77,6 +77,7 @@ static VkResult spy_CreateFramebuffer(VkDevice device, const VkFramebufferCreate
     pthread_mutex_lock(&lock);
     (*(imageless ? &test_spy.imageless : &test_spy.classic))++;
     test_spy.created_with_callbacks = callbacks;
+    test_spy.classic_attachments = imageless ? test_spy.classic_attachments : info->attachmentCount;
     if (imageless && declared && declared->attachmentImageInfoCount) {
         const VkImageUsageFlags2CreateInfoKHR *wide =
             chain_find(declared->pAttachmentImageInfos->pNext, STYPE_IMAGE_USAGE_FLAGS_2);
@@ -87,6 +88,12 @@ static VkResult spy_CreateFramebuffer(VkDevice device, const VkFramebufferCreate
     known[known_count++] = HANDLE_BITS(*out);
     pthread_mutex_unlock(&lock);
     return result;
+}
+
+static VkResult spy_CreateImage(VkDevice device, const VkImageCreateInfo *info, const VkAllocationCallbacks *callbacks,
+                                VkImage *out)
+{
+    return ((PFN_vkCreateImage)next.device_proc(device, "vkCreateImage"))(device, info, callbacks, out);
 }
 
 static void spy_DestroyFramebuffer(VkDevice device, VkFramebuffer framebuffer, const VkAllocationCallbacks *callbacks)
@@ -259,6 +266,8 @@ static PFN_vkVoidFunction spied(PFN_vkVoidFunction below, const char *wanted)
         const char *name;
         PFN_vkVoidFunction function;
     } table[] = {INSTANCE_SPIED(ENTRY) DEVICE_SPIED(ENTRY) ENTRY(CreateDevice)};
+    if (strcmp(wanted, "vkCreateImage") == 0 && getenv("TEST_SPY_TAKES_IMAGES"))
+        return (PFN_vkVoidFunction)spy_CreateImage;
     for (size_t i = 0; below && i < COUNT_OF(table); i++)
         if (strcmp(wanted, table[i].name) == 0)
             return table[i].function;

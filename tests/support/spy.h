@@ -10,6 +10,7 @@ typedef struct {
     unsigned uses;                          /* uses of one that it knows, other than to begin or destroy it */
     unsigned begins, imageless_begins, nexts, ends;
     bool created_with_callbacks;
+    uint32_t classic_attachments; /* of the last classic framebuffer */
     VkFramebuffer inherited;
     uint64_t first_usage; /* declared for attachment 0 by the last imageless framebuffer */
     char instance_extensions[1024], device_extensions[2048]; /* each name between spaces */

@@ -78,6 +78,31 @@ static void fill_parts(Stage *stage)
     link_if(scene->stripes != UNSET, &stage->begin.pNext, &stage->striped);
 }
 
+static void fill_locations(Stage *stage)
+{
+    const Scene *scene = &stage->scene;
+    stage->attachment_locations.attachmentIndex = or_u32(scene->located_attachment, 0);
+    stage->subpass_locations.subpassIndex = or_u32(scene->located_subpass, 0);
+    stage->locations = (VkRenderPassSampleLocationsBeginInfoEXT){TYPE(RENDER_PASS_SAMPLE_LOCATIONS_BEGIN_INFO_EXT),
+                                                                 NULL,
+                                                                 1,
+                                                                 &stage->attachment_locations,
+                                                                 1,
+                                                                 &stage->subpass_locations};
+    link_if(scene->located_attachment != UNSET || scene->located_subpass != UNSET, &stage->begin.pNext,
+            &stage->locations);
+}
+
+static void link_stray(Stage *stage)
+{
+    const void **chains[] = {[STRAY_CREATE] = &stage->create.pNext,
+                             [STRAY_INFO] = &stage->infos[0].pNext,
+                             [STRAY_BEGIN] = &stage->begin.pNext,
+                             [STRAY_SUBPASS] = &stage->subpass.pNext};
+    stage->stray.sType = TYPE(IMAGE_FORMAT_LIST_CREATE_INFO);
+    link_if(stage->scene.stray != UNSET, chains[or_else(stage->scene.stray, STRAY_CREATE)], &stage->stray);
+}
+
 static void fill_begin(Stage *stage)
 {
     const Scene *scene = &stage->scene;
@@ -99,6 +124,8 @@ static void fill_begin(Stage *stage)
             &stage->given);
     link_if(HAS_QUIRK(scene, views_twice), &stage->begin.pNext, &stage->more_given);
     fill_parts(stage);
+    fill_locations(stage);
+    link_stray(stage);
 }
 
 Stage *stage_try(Session *session, VkDevice device, const char *words)

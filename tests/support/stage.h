@@ -1,6 +1,7 @@
 /* The objects of a scene, and the structures for its two calls, which a test may change before it makes them. */
 #pragma once
 
+#include "base/registry.h"
 #include "scene.h"
 #include "window.h"
 
@@ -38,6 +39,10 @@ typedef struct {
     VkRenderPassStripeBeginInfoARM striped;
     VkRenderPassStripeInfoARM stripes[SCENE_PARTS];
     VkRect2D parts[SCENE_PARTS];
+    VkRenderPassSampleLocationsBeginInfoEXT locations;
+    VkAttachmentSampleLocationsEXT attachment_locations;
+    VkSubpassSampleLocationsEXT subpass_locations;
+    VkImageFormatListCreateInfo stray;
 } Stage;
 
 /* Makes everything but the framebuffer. */
@@ -65,7 +70,6 @@ void stage_run(const Stage *stage, VkCommandBuffer commands);
 void stage_free(Stage *stage);
 
 /* The parts of a stage, for stage.c and for tests that make more of them. */
-VkImageAspectFlags aspects_of(int64_t format);
 VkResult stage_make_image(Stage *stage, uint32_t index);
 VkResult stage_make_view(const Stage *stage, uint32_t index, VkImageView *view);
 VkResult stage_make_pass(const Stage *stage, const Scene *scene, VkRenderPass *pass);

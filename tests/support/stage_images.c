@@ -1,4 +1,3 @@
-#include "base/registry.h"
 #include "stage.h"
 
 static VkImageFormatListCreateInfo format_list(const FormatList *list)
@@ -97,6 +96,7 @@ VkResult stage_make_image(Stage *stage, uint32_t index)
                               .mipLevels = (uint32_t)a->image_levels,
                               .arrayLayers = (uint32_t)a->image_layers,
                               .samples = (VkSampleCountFlagBits)a->image_samples,
+                              .tiling = or_u32(a->image_tiling, VK_IMAGE_TILING_OPTIMAL),
                               .usage = (VkFlags)a->image_usage};
     link_if(a->image_list.count != UNSET, &info.pNext, &list);
     link_if(a->image_stencil_usage != UNSET, &info.pNext, &stencil);
@@ -106,14 +106,6 @@ VkResult stage_make_image(Stage *stage, uint32_t index)
     link_if(a->swapchain_bound != UNSET, &info.pNext, &shown);
     result = vkCreateImage(stage->device, &info, NULL, &stage->images[index]);
     return result != VK_SUCCESS || (info.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) ? result : bind(stage, index);
-}
-
-VkImageAspectFlags aspects_of(int64_t format)
-{
-    FormatFacts facts = format_facts((VkFormat)format);
-    VkFlags aspects =
-        (facts.depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) | (facts.stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
-    return aspects ? aspects : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
 VkResult stage_make_view(const Stage *stage, uint32_t index, VkImageView *view)
@@ -128,7 +120,7 @@ VkResult stage_make_view(const Stage *stage, uint32_t index, VkImageView *view)
         .viewType = (VkImageViewType)a->view_type,
         .format = (VkFormat)a->view_format,
         .components = {swizzle >> 12 & 15, swizzle >> 8 & 15, swizzle >> 4 & 15, swizzle & 15},
-        .subresourceRange = {or_u32(a->view_aspect, aspects_of(a->view_format)), (uint32_t)a->view_level,
+        .subresourceRange = {or_u32(a->view_aspect, format_aspects((VkFormat)a->view_format)), (uint32_t)a->view_level,
                              (uint32_t)a->view_levels, (uint32_t)a->view_layer, (uint32_t)a->view_layers}};
     link_if(a->view_usage != UNSET, &info.pNext, &usage);
     link_if(a->view_usage2 != UNSET, &info.pNext, &usage2);

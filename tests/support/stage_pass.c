@@ -84,7 +84,9 @@ static void plan_references(Plan *plan, const Scene *scene, uint32_t subpass)
             VkAttachmentReference2 *reference = &parts->references[list][parts->counts[list]++];
             reference->attachment = i;
             reference->layout = or_u32(a->layout, VK_IMAGE_LAYOUT_GENERAL);
-            reference->aspectMask = list == INPUTS ? aspects_of(a->pass_format) : 0;
+            reference->aspectMask =
+                list == INPUTS ? or_u32(a->input_aspect, format_aspects((VkFormat)a->pass_format)) : 0;
+            plan->needs_second_form |= a->input_aspect != UNSET;
             link_in_second_form(plan, a->stencil_layout != UNSET, &reference->pNext, &parts->stencil[i]);
         }
     }
@@ -119,8 +121,9 @@ static void plan_subpass(Plan *plan, const Scene *scene, uint32_t index)
         TYPE(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_INFO_EXT), NULL, scene->rendered_samples > 0,
         scene->rendered_samples > 0 ? (uint32_t)scene->rendered_samples : 4};
     parts->control = (VkRenderPassCreationControlEXT){TYPE(RENDER_PASS_CREATION_CONTROL_EXT), NULL, VK_TRUE};
-    link_in_second_form(plan, parts->counts[DEPTH_RESOLVE], &subpass->pNext, &parts->resolve);
-    link_in_second_form(plan, parts->counts[RATE], &subpass->pNext, &parts->rate);
+    link_in_second_form(plan, parts->counts[DEPTH_RESOLVE] || scene->depth_mode != UNSET, &subpass->pNext,
+                        &parts->resolve);
+    link_in_second_form(plan, parts->counts[RATE] || scene->texel_width != UNSET, &subpass->pNext, &parts->rate);
     link_in_second_form(plan, scene->rendered_samples != UNSET && index == 0, &subpass->pNext, &parts->single);
     link_in_second_form(plan, scene->no_merging == 2, &subpass->pNext, &parts->control);
 }
