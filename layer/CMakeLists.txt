@@ -56,32 +56,37 @@ add_library(VkLayer_imageless_framebuffer MODULE
     report/repeats.c
     report/reporter.c
     rules/area.c
-    rules/attachment_declared.c
-    rules/attachment_roles.c
-    rules/attachment_view.c
-    rules/begin.c
-    rules/begin_aliasing.c
-    rules/begin_area.c
-    rules/begin_extensions.c
-    rules/begin_layouts.c
-    rules/begin_views.c
-    rules/compatibility.c
-    rules/create.c
-    rules/create_structures.c
-    rules/destroy.c
+    rules/begin/aliasing.c
+    rules/begin/areas.c
+    rules/begin/extensions.c
+    rules/begin/layout_usage.c
+    rules/begin/parameters.c
+    rules/begin/views.c
+    rules/divided_area.c
+    rules/framebuffer/create.c
+    rules/framebuffer/declared.c
+    rules/framebuffer/destroy.c
+    rules/framebuffer/roles.c
+    rules/framebuffer/structures.c
+    rules/framebuffer/view.c
     rules/implicit.c
     rules/origins.c
+    rules/overlap.c
+    rules/pass/compatibility.c
     rules/remedies.c
+    rules/view_kind.c
     state/abilities.c
     state/commands.c
     state/description.c
     state/device.c
+    state/device_life.c
     state/framebuffer.c
     state/image.c
     state/instance.c
     state/layouts.c
     state/objects.c
     state/pass_builder.c
+    state/pass_reader.c
     state/private_data.c
     state/render_pass.c
     state/roster.c

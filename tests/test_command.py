@@ -125,7 +125,8 @@ class Findings(Case):
     def test_processes_are_told_apart_by_their_command_lines(self):
         script = f"{QUOTED_PLAY} {WRONG} 'first test'; {QUOTED_PLAY} {WRONG} second"
         text = self.run_program(COMMAND, "--", "sh", "-c", script, code=1).stderr
-        self.assertIn(f"processes {QUOTED_PLAY} {WRONG} 'first test'\n              {QUOTED_PLAY} {WRONG} second\n", text)
+        self.assertIn(f"processes {QUOTED_PLAY} {WRONG} 'first test'\n"
+                      f"              {QUOTED_PLAY} {WRONG} second\n", text)
 
     def test_what_was_muted_and_what_matched_nothing(self):
         text = self.run_program(COMMAND, "--mute", "03211,03212,VUID-x", "--", PLAY, WRONG, "begins=12").stderr

@@ -1,4 +1,5 @@
 """The code, the tests, the manifest and the docs agree."""
+import graphlib
 import json
 import re
 import unittest
@@ -28,7 +29,8 @@ class Rules(unittest.TestCase):
         self.assertEqual(len(self.explicit), 146)
 
     def test_the_catalog_has_every_id(self):
-        self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', (BUILD / "layer/catalog.inc").read_text())), self.in_code)
+        catalog = (BUILD / "layer/catalog.inc").read_text()
+        self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', catalog)), self.in_code)
 
     def test_each_rule_has_a_case_that_breaks_it(self):
         broken = set(re.findall(ID, " ".join(line.split("|")[0] for line in text_of("tests/cases/*.cases").splitlines()
@@ -49,7 +51,7 @@ class Pages(Case):
     def test_the_manifest_and_the_docs_hold_the_settings_table(self):
         usage = self.run_program(COMMAND, "--help").stdout
         table = re.findall(SETTING + r"(\w+) \((\w+)\)\n +(.*)", usage)
-        self.assertEqual(len(table), 11)
+        self.assertEqual(len(table), 10)
         manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
         self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
                            "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))
@@ -77,9 +79,15 @@ class Pages(Case):
 
     def test_includes_point_one_way(self):
         ranks = {"hooks": 6, "rules": 5, "convert": 5, "state": 4, "report": 3, "settings": 2, "os": 1, "base": 0}
-        for path in SOURCE.glob("layer/*/*.[ch]"):
-            for folder in re.findall(r'#include "(\w+)/', path.read_text()):
-                self.assertTrue(folder == path.parent.name or ranks[folder] < ranks[path.parent.name], path)
+        needs = {}
+        for path in SOURCE.glob("layer/*/**/*.[ch]"):
+            module = path.relative_to(SOURCE / "layer").with_suffix("")
+            for other in re.findall(r'#include "(\w+/[\w/]+)\.h"', path.read_text()):
+                folder = other.split("/")[0]
+                self.assertTrue(folder == module.parts[0] or ranks[folder] < ranks[module.parts[0]], path)
+                if other != str(module):
+                    needs.setdefault(str(module), set()).add(other)
+        self.assertGreater(len(list(graphlib.TopologicalSorter(needs).static_order())), 50)  # raises for a circle
 
 
 if __name__ == "__main__":

@@ -78,7 +78,8 @@ class NoHarm(Case):
             env = {**loader, "XDG_DATA_DIRS": BUILD / "share", "VK_LAYER_PATH": self.folder, "VK_LOADER_DEBUG": "warn"}
             done = self.run_program(AWKWARD, "mistake", env=env)
             self.assertNotRegex(done.stdout + done.stderr, "IMAGELESS|VUID|heard")
-            self.assertIn(TOO_WIDE_ID, self.run_program(AWKWARD, "mistake", env={**env, SETTING + "ENABLE": "1"}).stderr)
+            self.assertIn(TOO_WIDE_ID,
+                          self.run_program(AWKWARD, "mistake", env={**env, SETTING + "ENABLE": "1"}).stderr)
 
     def test_the_layer_runs_once_however_often_it_is_asked_for(self):
         for name, loader in LOADERS.items():

@@ -94,7 +94,8 @@ class Programs(Case):
                                              env={"QSG_RHI_BACKEND": "vulkan", "QT_QPA_PLATFORM": "xcb"})
 
     def test_gstreamer_is_silent(self):
-        pipeline = "videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! vulkansink"
+        pipeline = ("videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! "
+                    "vulkansink")
         self.assert_silent_under_the_command("gst-launch-1.0", *pipeline.split(), least=20, env={})
 
     def test_the_examples(self):

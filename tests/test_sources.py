@@ -7,7 +7,8 @@ import unittest
 from harness import COMMAND, SETTING, SOURCE, Case, program, records, with_layers
 
 WRAPPED = SOURCE / "tests/programs/wrapped.cpp"
-PLUGIN = "void make(Tiny *t) {\ntiny_must(vkCreateFramebuffer(t->device, TINY_FRAMEBUFFER(t, 4), 0, &t->framebuffer));\n}"
+PLUGIN = ("void make(Tiny *t) {\n"
+          "tiny_must(vkCreateFramebuffer(t->device, TINY_FRAMEBUFFER(t, 4), 0, &t->framebuffer));\n}")
 HOST = """#include <dlfcn.h>
 static void use(const char *path) {
     void *plugin = dlopen(path, RTLD_NOW);

@@ -77,7 +77,7 @@ def main() -> int:
         build(folder, *(f"test_{test[0]}" for test in TESTS))
         if not tests_pass(folder):
             sys.exit("the tests fail without a change")
-        paths = [copy / name for name in sys.argv[1:]] or sorted(copy.glob("layer/rules/*.[ch]"))
+        paths = [copy / name for name in sys.argv[1:]] or sorted(copy.glob("layer/rules/**/*.[ch]"))
         outcomes = [survived for path in paths for survived in survivors_in(path, folder)]
     print(f"{len(outcomes)} changes, {sum(outcomes)} not noticed")
     return int(any(outcomes))

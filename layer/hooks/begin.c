@@ -2,7 +2,7 @@
 #include "convert/begin_info.h"
 #include "convert/convert.h"
 #include "hooks/hooks.h"
-#include "rules/begin_gate.h"
+#include "rules/begin/gate.h"
 #include "rules/rules.h"
 
 /* One of the three commands, with its last argument. */

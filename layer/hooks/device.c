@@ -3,6 +3,7 @@
 #include "convert/lower_layers.h"
 #include "hooks/hooks.h"
 #include "state/abilities.h"
+#include "state/device_life.h"
 
 static void fetch_calls(Device *device)
 {

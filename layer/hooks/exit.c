@@ -4,6 +4,7 @@
  * program's callbacks. A lock that is taken may belong to a thread that will never run again, so it waits for none. */
 #include "convert/convert.h"
 #include "hooks/hooks.h"
+#include "state/device_life.h"
 
 static void summarise(Reporter *reporter, Device *device)
 {

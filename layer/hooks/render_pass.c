@@ -1,5 +1,6 @@
 #include "hooks/hooks.h"
 #include "state/abilities.h"
+#include "state/pass_reader.h"
 
 /* Between reading a pass and calling down. */
 static VkResult prepare(const Device *device, const Check *check, RenderPass *pass)

@@ -10,7 +10,8 @@ const char *say_area(Check *check, const VkRect2D *area)
 
 static const char *say_path(Check *check, const Area *area)
 {
-    return area->index == NO_ATTACHMENT ? area->path : say(check, "%s[%u]", area->path, area->index);
+    return area->index == NO_ATTACHMENT ? say(check, "%s->%s", area->root, area->path)
+                                        : say(check, "%s->%s[%u]", area->root, area->path, area->index);
 }
 
 void report_area(Check *check, const Area *area, const char *id, const char *fault, Value needed, const char *fix)

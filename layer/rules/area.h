@@ -3,8 +3,6 @@
 
 #include "state/device.h"
 
-#define RENDER_AREA "pRenderPassBegin->renderArea"
-
 typedef struct {
     int64_t left, top, right, bottom;
 } Box;
@@ -24,7 +22,8 @@ static inline bool box_holds(const Box *outer, const Box *inner)
 /* One rectangle of a begin. */
 typedef struct {
     const VkRect2D *rectangle;
-    const char *path;    /* a literal; that of the array, for an element */
+    const char *root;    /* the parameter: "pRenderPassBegin" */
+    const char *path;    /* within that; for an element, that of its array */
     uint32_t index;      /* NO_ATTACHMENT if it is no element */
     const Object *owner; /* optional */
 } Area;

@@ -88,6 +88,7 @@ typedef struct {
     bool counting;               /* begins are counted only for a report file or the command */
     _Atomic bool skipped_a_pass; /* set once, by the first begin that is kept from the driver */
     Abilities abilities;
+    const struct ObjectType *types[KIND_COUNT];
     PFN_vkGetDeviceProcAddr next_proc;
     PFN_vkGetDeviceProcAddr below_implicit; /* for hooks/implicit.c */
     DeviceCalls next;
@@ -127,20 +128,11 @@ static inline Check device_check_command(const Device *device, const char *call,
     return check;
 }
 
-/* Null when memory has run out. */
-Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAllocationCallbacks *callbacks);
-
-/* With every record that the program has leaked. */
-void device_free(Device *device);
-
 /* The caller holds the lock. */
 static inline void device_count(Device *device, CountKind kind, uint64_t more)
 {
     counts_add(device->counter.live, kind, more);
 }
-
-/* Takes what has been counted since the last call. The caller holds the lock. */
-Tally device_take_tally(Device *device);
 
 /* A device, other than `device`, on which the handle is live; or null. `device` may be null. */
 Device *other_owner(const Device *device, Kind kind, uint64_t handle);

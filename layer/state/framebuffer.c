@@ -72,8 +72,10 @@ Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *req
     return framebuffer;
 }
 
-bool framebuffer_equal(const Framebuffer *a, const Framebuffer *b)
+static bool equal(const Object *first, const Object *second)
 {
+    const Framebuffer *a = (const Framebuffer *)first;
+    const Framebuffer *b = (const Framebuffer *)second;
     bool equal = a->imageless == b->imageless && a->width == b->width && a->height == b->height &&
                  a->layers == b->layers && a->attachment_count == b->attachment_count &&
                  passes_alike(a->pass, b->pass, ALIKE_TO_SHARE);
@@ -81,3 +83,24 @@ bool framebuffer_equal(const Framebuffer *a, const Framebuffer *b)
         equal = a->imageless ? description_equal(&a->declared[i], &b->declared[i]) : a->views[i] == b->views[i];
     return equal;
 }
+
+static void hold(Object *object)
+{
+    const Framebuffer *framebuffer = (Framebuffer *)object;
+    if (framebuffer->pass)
+        framebuffer->pass->object.references++;
+    for (uint32_t i = 0; framebuffer->views && i < framebuffer->attachment_count; i++)
+        framebuffer->views[i]->object.references++;
+}
+
+static void let_go(Device *device, Object *object)
+{
+    const Framebuffer *framebuffer = (Framebuffer *)object;
+    if (framebuffer->pass)
+        object_release(device, &framebuffer->pass->object);
+    for (uint32_t i = 0; framebuffer->views && i < framebuffer->attachment_count; i++)
+        object_release(device, &framebuffer->views[i]->object);
+    private_data_free(&device->allocator, framebuffer->private_data);
+}
+
+const ObjectType framebuffer_type = {.hold = hold, .let_go = let_go, .equal = equal};

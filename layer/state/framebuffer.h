@@ -47,7 +47,7 @@ typedef struct {
 /* Null when memory has run out. */
 Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *request);
 
-bool framebuffer_equal(const Framebuffer *a, const Framebuffer *b);
+extern const ObjectType framebuffer_type;
 
 /* Null for a view that is unchecked. */
 static inline const Description *framebuffer_description(const Framebuffer *framebuffer, uint32_t i)

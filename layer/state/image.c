@@ -129,7 +129,7 @@ void image_enter_memory(Image *image, Memory *memory)
     memory->first = image;
 }
 
-void image_leave_memory(Image *image)
+static void leave_memory(Image *image)
 {
     if (!image->link)
         return;
@@ -139,12 +139,34 @@ void image_leave_memory(Image *image)
     image->link = NULL;
 }
 
-void memory_lose_images(Memory *memory)
+static void retire_memory(Device *device, Object *object)
 {
+    Memory *memory = (Memory *)object;
+    (void)device;
     while (memory->first) {
         /* A shared handle may mean another image, with other memory. */
         if (!(object_state(&memory->first->object) & OBJECT_SHARED))
             object_mark(&memory->first->object, OBJECT_UNBACKED);
-        image_leave_memory(memory->first);
+        leave_memory(memory->first);
     }
 }
+
+static void retire(Device *device, Object *image)
+{
+    (void)device;
+    leave_memory((Image *)image);
+}
+
+static void let_go(Device *device, Object *image)
+{
+    if (((Image *)image)->memory)
+        object_release(device, &((Image *)image)->memory->object);
+}
+
+static bool equal(const Object *a, const Object *b)
+{
+    return image_equal((const Image *)a, (const Image *)b);
+}
+
+const ObjectType image_type = {.retire = retire, .let_go = let_go, .equal = equal};
+const ObjectType memory_type = {.retire = retire_memory};

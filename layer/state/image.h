@@ -48,11 +48,7 @@ Image *image_copy(const Device *device, const Image *original);
 /* Whether they were created alike. */
 bool image_equal(const Image *a, const Image *b);
 
-/* The caller of these holds the device's lock. */
-
-/* The image keeps the memory's record alive. */
+/* The image keeps the memory's record alive. The caller holds the device's lock. */
 void image_enter_memory(Image *image, Memory *memory);
-/* When the image is destroyed. Accepts one that has no memory. */
-void image_leave_memory(Image *image);
-/* When the memory is freed. */
-void memory_lose_images(Memory *memory);
+
+extern const ObjectType image_type, memory_type;

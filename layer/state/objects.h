@@ -9,6 +9,15 @@
 
 #include "state/device.h"
 
+/* What differs between the kinds of record. Any function may be null. All but `clear` run under the device's lock. */
+typedef struct ObjectType {
+    void (*hold)(Object *object);                        /* takes its references, when it is published */
+    void (*retire)(Device *device, Object *object);      /* when the program destroys it */
+    void (*let_go)(Device *device, Object *object);      /* drops its references, when the last to it has gone */
+    void (*clear)(const Device *device, Object *object); /* frees what it owns, published or not */
+    bool (*equal)(const Object *a, const Object *b);     /* whether one record can stand for both */
+} ObjectType;
+
 /* Null for a handle that is null, dead or another device's. */
 static ALWAYS_INLINE void *object_find(const Device *device, Kind kind, uint64_t handle)
 {

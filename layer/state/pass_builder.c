@@ -30,15 +30,6 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
     return within_limit;
 }
 
-int fact_compare(const void *a, const void *b)
-{
-    const Fact *first = a;
-    const Fact *second = b;
-    uint64_t left = (uint64_t)first->kind << 48 | (uint64_t)first->index << 16 | first->slot;
-    uint64_t right = (uint64_t)second->kind << 48 | (uint64_t)second->index << 16 | second->slot;
-    return (left > right) - (left < right);
-}
-
 RenderPass *builder_finish(PassBuilder *builder)
 {
     RenderPass *pass = builder->pass;

@@ -132,16 +132,12 @@ typedef struct {
     PassAttachment attachments[];
 } RenderPass;
 
-/* Each returns null when memory has run out. A pass that cannot be read is marked unchecked. */
-RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPassCreateInfo *info);
-RenderPass *render_pass_new2(const Device *device, Check *check, const VkRenderPassCreateInfo2 *info);
-
 static inline bool passes_alike(const RenderPass *a, const RenderPass *b, Likeness likeness)
 {
     return fingerprint_equal(a->fingerprints[likeness], b->fingerprints[likeness]);
 }
 
-bool render_pass_equal(const RenderPass *a, const RenderPass *b);
+extern const ObjectType render_pass_type;
 
 /* Orders facts by what they are about. */
 int fact_compare(const void *a, const void *b);

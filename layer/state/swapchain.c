@@ -61,8 +61,9 @@ bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count,
     return added;
 }
 
-void swapchain_retire_images(Device *device, Swapchain *swapchain) // NOLINT(misc-no-recursion): images own nothing
+static void retire(Device *device, Object *object)
 {
+    const Swapchain *swapchain = (Swapchain *)object;
     for (uint32_t i = 0; i < swapchain->image_count; i++) {
         Object *image = &swapchain->images[i]->object;
         if (object_find(device, KIND_IMAGE, image->handle) == image)
@@ -70,9 +71,22 @@ void swapchain_retire_images(Device *device, Swapchain *swapchain) // NOLINT(mis
     }
 }
 
-void swapchain_release_images(Device *device, Swapchain *swapchain)
+static void let_go(Device *device, Object *object)
 {
+    const Swapchain *swapchain = (Swapchain *)object;
     for (uint32_t i = 0; i < swapchain->image_count; i++)
         object_release(device, &swapchain->images[i]->object);
-    swapchain->image_count = 0;
 }
+
+static void clear(const Device *device, Object *swapchain)
+{
+    object_discard(device, (Object *)((Swapchain *)swapchain)->implied);
+    memory_free(&device->allocator, ((Swapchain *)swapchain)->images);
+}
+
+static bool equal(const Object *a, const Object *b)
+{
+    return image_equal(((const Swapchain *)a)->implied, ((const Swapchain *)b)->implied);
+}
+
+const ObjectType swapchain_type = {.retire = retire, .let_go = let_go, .clear = clear, .equal = equal};

@@ -17,6 +17,4 @@ Swapchain *swapchain_new(const Device *device, Check *check, const VkSwapchainCr
 /* Records what vkGetSwapchainImagesKHR returned. False when memory has run out. */
 bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count, const VkImage *images);
 
-/* For state/objects.c, under the device's lock. */
-void swapchain_retire_images(Device *device, Swapchain *swapchain);
-void swapchain_release_images(Device *device, Swapchain *swapchain);
+extern const ObjectType swapchain_type;

@@ -124,9 +124,25 @@ View *view_new(const Device *device, const VkImageViewCreateInfo *info)
     return view;
 }
 
-bool view_equal(const View *a, const View *b)
+static bool equal(const Object *first, const Object *second)
 {
+    const View *a = (const View *)first;
+    const View *b = (const View *)second;
     return a->image == b->image && description_equal(&a->description, &b->description) && a->format == b->format &&
            a->base_layer == b->base_layer && a->base_level == b->base_level && a->aspects == b->aspects &&
            (a->traits & VIEW_UNFIT) == (b->traits & VIEW_UNFIT);
 }
+
+static void hold(Object *view)
+{
+    if (((View *)view)->image)
+        ((View *)view)->image->object.references++;
+}
+
+static void let_go(Device *device, Object *view)
+{
+    if (((View *)view)->image)
+        object_release(device, &((View *)view)->image->object);
+}
+
+const ObjectType view_type = {.hold = hold, .let_go = let_go, .equal = equal};

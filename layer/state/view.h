@@ -37,7 +37,7 @@ _Static_assert(sizeof(View) <= 104, "a view's record has grown");
 /* Null when memory has run out. */
 View *view_new(const Device *device, const VkImageViewCreateInfo *info);
 
-bool view_equal(const View *a, const View *b);
+extern const ObjectType view_type;
 
 static inline bool view_lost_image(const View *view)
 {

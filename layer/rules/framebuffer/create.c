@@ -1,5 +1,5 @@
 /* vkCreateFramebuffer: the framebuffer's own size, then each attachment. */
-#include "rules/attachment.h"
+#include "rules/framebuffer/attachment.h"
 #include "rules/remedies.h"
 #include "rules/rules.h"
 

@@ -1,7 +1,7 @@
 /* One begin of a render pass, as the files that check it share it. */
 #pragma once
 
-#include "rules/attachment.h"
+#include "rules/framebuffer/attachment.h"
 
 typedef struct {
     const Device *device;
@@ -32,12 +32,3 @@ void check_layouts(Check *check, const Begin *begin, uint32_t index, const View 
 
 /* `views` has one for each attachment of the pass, or null for one that is not to be judged. */
 void check_aliasing(Check *check, const Begin *begin, const View *const *views);
-
-/* False only for images that cannot share memory. */
-static ALWAYS_INLINE bool images_may_overlap(const Image *a, const Image *b)
-{
-    if (LIKELY(a->binding.memory != b->binding.memory))
-        return false;
-    return a == b || (a->binding.start < b->binding.end && b->binding.start < a->binding.end &&
-                      a->on_swapchain == b->on_swapchain);
-}

@@ -5,7 +5,8 @@
  * the rule's test fails until it does. */
 #pragma once
 
-#include "rules/begin.h"
+#include "rules/framebuffer/attachment.h"
+#include "rules/overlap.h"
 
 enum { GATE_ATTACHMENTS = 16 };
 

@@ -1,9 +1,9 @@
 /* vkCmdBeginRenderPass and vkCmdBeginRenderPass2: the parameters, the chain and the handles, then the other groups. */
-#include "rules/begin.h"
+#include "rules/begin/begin.h"
 
 #include "base/chain.h"
-#include "rules/compatibility.h"
 #include "rules/implicit.h"
+#include "rules/pass/compatibility.h"
 #include "rules/rules.h"
 
 static const void *find_once(Check *check, const void *chain, VkStructureType type, const char *structure)

@@ -1,6 +1,6 @@
 /* Beginning an imageless framebuffer: a view's derived description against the declared one. Either may be the wrong
  * one, so a fix names both, unless the render pass or the framebuffer rules one out. */
-#include "rules/attachment.h"
+#include "rules/framebuffer/attachment.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
 

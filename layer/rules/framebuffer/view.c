@@ -1,8 +1,9 @@
 /* A view against the pass's description of its attachment. A classic framebuffer meets these rules when it is created,
  * and an imageless one when it is begun. */
-#include "rules/attachment.h"
+#include "rules/framebuffer/attachment.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
+#include "rules/view_kind.h"
 
 void report_placement(Check *check, const Placement *placement, Finding *finding)
 {
@@ -26,44 +27,28 @@ static const char *id_for(const Placement *placement, const char *classic, const
     return placement->framebuffer->imageless ? imageless : classic;
 }
 
-static const char *say_swizzle(Check *check, const View *view)
-{
-    static const char *const names[16] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
-    Text phrase = phrase_start(check);
-    for (unsigned i = 0; i < 4; i++) {
-        const char *name = names[view->swizzle >> 4 * i & 0xf];
-        text_add(&phrase, "%s%s", i ? ", " : "", name ? name : "?");
-    }
-    return phrase_end(check, &phrase);
-}
-
 static void check_kind_of_view(Check *check, const Placement *placement)
 {
     const View *view = placement->view;
     uint32_t i = placement->index;
-    if (view->traits & VIEW_SEVERAL_LEVELS)
-        report_placement(check, placement,
-                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00883",
-                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03218"),
-                                    .message = say(check, "attachment %u is a view of more than one mip level", i),
-                                    .needed = {.label = "needed", .value = "1"},
-                                    .found = {"view", say_number(check, view->levels), "subresourceRange.levelCount"},
-                                    .fix = "render through a second view, with subresourceRange.levelCount = 1;"});
-    if (view->traits & VIEW_SWIZZLED)
-        report_placement(check, placement,
-                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-00884",
-                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03219"),
-                                    .message = say(check, "attachment %u is a view that swizzles its components", i),
-                                    .needed = {"needed", "R, G, B, A", "or IDENTITY for any of them"},
-                                    .found = {"view", say_swizzle(check, view), "VkImageViewCreateInfo::components"},
-                                    .fix = "render through a second view, with components = {0};"});
-    if (view->traits & VIEW_3D)
-        report_placement(check, placement,
-                         &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-flags-04113",
-                                                 "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-04114"),
-                                    .message = say(check, "attachment %u is a view of type VK_IMAGE_VIEW_TYPE_3D", i),
-                                    .fix = "create the image with VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT, and render "
-                                           "through a 2D or 2D array view of its slices"});
+    static const struct {
+        unsigned trait;
+        const char *classic, *imageless;
+    } rules[] = {
+        {VIEW_SEVERAL_LEVELS, "VUID-VkFramebufferCreateInfo-pAttachments-00883",
+         "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03218"},
+        {VIEW_SWIZZLED, "VUID-VkFramebufferCreateInfo-pAttachments-00884",
+         "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-03219"},
+        {VIEW_3D, "VUID-VkFramebufferCreateInfo-flags-04113",
+         "VUID-VkRenderPassAttachmentBeginInfo-pAttachments-04114"},
+    };
+    for (size_t r = 0; r < COUNT_OF(rules); r++) {
+        if (view->traits & rules[r].trait) {
+            Finding finding = describe_unfit_view(check, view, rules[r].trait, say(check, "attachment %u", i));
+            finding.id = id_for(placement, rules[r].classic, rules[r].imageless);
+            report_placement(check, placement, &finding);
+        }
+    }
     if ((view->traits & VIEW_DEPTH_SLICES) && !placement->framebuffer->imageless)
         report_placement(
             check, placement,

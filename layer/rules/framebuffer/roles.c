@@ -1,6 +1,6 @@
 /* vkCreateFramebuffer: what an attachment's roles ask of its description. Most of these rules come in pairs, one id for
  * the view of a classic framebuffer and one for the declaration of an imageless one. */
-#include "rules/attachment.h"
+#include "rules/framebuffer/attachment.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
 

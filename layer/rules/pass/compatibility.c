@@ -1,4 +1,4 @@
-#include "rules/compatibility.h"
+#include "rules/pass/compatibility.h"
 
 #include "rules/implicit.h"
 #include "rules/rules.h"

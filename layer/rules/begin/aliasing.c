@@ -1,5 +1,6 @@
-/* A begin: attachments that share memory. Only an overlap that is certain counts. */
-#include "rules/begin.h"
+/* A begin: attachments that share memory. */
+#include "rules/begin/begin.h"
+#include "rules/overlap.h"
 
 typedef struct {
     const View *view;
@@ -7,55 +8,12 @@ typedef struct {
     uint32_t index;
 } Alias;
 
-/* A depth/stencil attachment covers both aspects, whatever its view says. */
-static unsigned aspects_of(const Alias *alias)
-{
-    const unsigned planes = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT;
-    if (alias->use->roles & (1 << ROLE_DEPTH | 1 << ROLE_DEPTH_RESOLVE))
-        return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
-    return alias->view->aspects | (alias->view->aspects & VK_IMAGE_ASPECT_COLOR_BIT ? planes : 0);
-}
-
-static bool share_subresources(const Alias *a, const Alias *b)
-{
-    const View *first = a->view;
-    const View *second = b->view;
-    return first->base_level == second->base_level && (aspects_of(a) & aspects_of(b)) &&
-           first->base_layer < (uint64_t)second->base_layer + second->description.layers &&
-           second->base_layer < (uint64_t)first->base_layer + first->description.layers;
-}
-
-static bool covers_its_image(const Alias *alias)
-{
-    const View *view = alias->view;
-    const Image *image = view->image;
-    unsigned aspects = format_aspects(image->format);
-    return image->levels == 1 && (aspects_of(alias) & aspects) == aspects &&
-           view->description.layers == (image->type == VK_IMAGE_TYPE_3D ? image->extent.depth : image->layers);
-}
-
-static bool lies_within(const Binding *inner, const Binding *outer)
-{
-    return inner->start >= outer->start && inner->end <= outer->end;
-}
-
-/* Where a subresource lies in its image's memory is the driver's secret, so two images are known to meet only if they
- * are laid out alike, or if whole images are involved. */
 static bool overlap(const Alias *a, const Alias *b)
 {
-    const Image *first = a->view->image;
-    const Image *second = b->view->image;
-    if (!images_may_overlap(first, second) ||
-        ((object_state(&first->object) | object_state(&second->object)) & OBJECT_SHARED))
-        return false;
-    if (first == second || first->on_swapchain ||
-        (first->binding.start == second->binding.start && (first->flags & VK_IMAGE_CREATE_ALIAS_BIT) &&
-         image_equal(first, second)))
-        return share_subresources(a, b);
-    bool first_whole = covers_its_image(a);
-    bool second_whole = covers_its_image(b);
-    return (first_whole && second_whole) || (first_whole && lies_within(&second->binding, &first->binding)) ||
-           (second_whole && lies_within(&first->binding, &second->binding));
+    const unsigned depth = 1 << ROLE_DEPTH | 1 << ROLE_DEPTH_RESOLVE;
+    const Footprint first = footprint_of(a->view, a->use->roles & depth);
+    const Footprint second = footprint_of(b->view, b->use->roles & depth);
+    return footprints_overlap(&first, &second);
 }
 
 static COLD void report_aliases(Check *check, const Begin *begin, const Alias *a, const Alias *b, Finding *finding)

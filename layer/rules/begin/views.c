@@ -1,5 +1,5 @@
 /* A begin: which views there are, and which rules each must meet. */
-#include "rules/begin.h"
+#include "rules/begin/begin.h"
 #include "rules/implicit.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"

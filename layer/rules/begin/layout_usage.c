@@ -1,5 +1,5 @@
 /* A begin: the layouts of the pass against the usage of the views. state/layouts.c has the conditions. */
-#include "rules/begin.h"
+#include "rules/begin/begin.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
 
