@@ -103,6 +103,9 @@ static uint64_t hash_sites(const cJSON *record, const char *member, HashFrame *h
     if (finding_is_general(record))
         return key;
     key = hash_frames(json_first(record, member), hash, key);
+    const cJSON *cause = json_first(json_first(record, "causes"), member);
+    if (cause && hash != hash_text) /* a fingerprint must not change when a release adds a cause */
+        key = hash_frames(cause, hash, key);
     return hash_frames(json_first(framebuffer_of(record), member), hash, key);
 }
 

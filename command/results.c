@@ -115,6 +115,8 @@ static Group *resolve_group(Results *results, cJSON *record)
     stack_resolve(results->sources, record, json_string(record, "call"), STACK_DEPTH);
     for (cJSON *object = json_first(record, "objects"); object; object = object->next)
         stack_resolve(results->sources, object, "", 1);
+    for (cJSON *cause = json_first(record, "causes"); cause; cause = cause->next)
+        stack_resolve(results->sources, cause, "", MAX_CAUSE_DEPTH);
 
     uint64_t key = finding_key(record);
     Group *group = map_fetch(&results->by_key, key);

@@ -3,6 +3,7 @@ include(../cmake/catalog.cmake)
 # What the command and the unit tests share with the layer.
 add_library(vkimageless_base STATIC
     base/chain.c
+    base/draws.c
     base/hash.c
     base/map.c
     base/memory.c
@@ -15,6 +16,7 @@ add_library(vkimageless_base STATIC
     os/stack.c
     os/stack_memory.c
     report/channel.c
+    report/labels.c
     report/object.c
     report/wording.c
     settings/file.c
@@ -33,9 +35,12 @@ add_library(VkLayer_imageless_framebuffer MODULE
     convert/feature.c
     convert/lower_layers.c
     convert/shape.c
+    hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c
+    hooks/destruction.c
     hooks/device.c
+    hooks/draw.c
     hooks/entry.c
     hooks/exit.c
     hooks/framebuffer.c
@@ -46,9 +51,16 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/links.c
     hooks/memory.c
     hooks/messages.c
+    hooks/pipeline.c
+    hooks/present.c
     hooks/private_data.c
     hooks/render_pass.c
+    hooks/rendering.c
+    hooks/signals.c
+    hooks/steps.c
+    hooks/submit.c
     hooks/swapchain.c
+    hooks/wait.c
     report/check.c
     report/listeners.c
     report/names.c
@@ -70,10 +82,30 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/framebuffer/structures.c
     rules/framebuffer/view.c
     rules/implicit.c
+    rules/inside/clear.c
+    rules/inside/execute.c
+    rules/inside/formats.c
+    rules/inside/inherit.c
+    rules/inside/pipeline.c
+    rules/inside/steps.c
+    rules/layout/finding.c
+    rules/layout/playback.c
+    rules/lifetime/buffer.c
+    rules/lifetime/busy.c
+    rules/lifetime/stamp.c
     rules/origins.c
     rules/overlap.c
     rules/pass/compatibility.c
+    rules/pass/descriptions.c
+    rules/pass/structure.c
+    rules/pass/subpasses.c
     rules/remedies.c
+    rules/rendering/layouts.c
+    rules/rendering/parameters.c
+    rules/rendering/rates.c
+    rules/rendering/samples.c
+    rules/rendering/sizes.c
+    rules/rendering/views.c
     rules/view_kind.c
     state/abilities.c
     state/commands.c
@@ -81,16 +113,24 @@ add_library(VkLayer_imageless_framebuffer MODULE
     state/device.c
     state/device_life.c
     state/framebuffer.c
+    state/graveyard.c
     state/image.c
     state/instance.c
+    state/layout_map.c
     state/layouts.c
+    state/log.c
     state/objects.c
     state/pass_builder.c
     state/pass_reader.c
+    state/pipeline.c
     state/private_data.c
     state/render_pass.c
     state/roster.c
+    state/schedule.c
+    state/signals.c
+    state/sketch.c
     state/swapchain.c
+    state/uses.c
     state/view.c)
 target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)

@@ -15,7 +15,7 @@ function(test_program name)
 endfunction()
 
 test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c)
-foreach(name advised close_window play)
+foreach(name advised close_window perform play)
     test_program(${name} programs/${name}.c)
 endforeach()
 target_compile_options(play PRIVATE -g) # the tests look for its source lines
@@ -68,7 +68,9 @@ foreach(driver lavapipe swiftshader)
     run_test(pixels/${driver} DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_pixels> ${driver})
 endforeach()
 
-foreach(name baseline command docs harmless reports)
+run_test(frames/test-driver BOTH_LOADERS COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnTheTestDriver)
+run_test(frames/real-drivers DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnRealDrivers)
+foreach(name baseline command docs frame_differential harmless reports)
     run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.

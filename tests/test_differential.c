@@ -25,7 +25,7 @@ static void read_rows(void)
 {
     const char *table = strstr(file_text(PLACE_SOURCE "/docs/rules.md"), "## Where the Khronos layer differs");
     assert_non_null(table);
-    const char *end = strstr(table + 1, "\n## ");
+    const char *end = strstr(table + 1, "\n##");
     for (const char *line = table; (line = strstr(line + 1, "\n| `")) && (!end || line < end) && row_count < MOST_ROWS;
          row_count++)
         assert_int_equal(sscanf(line, "\n| `%63[^`]` | %255[^|]", rows[row_count].scene, rows[row_count].ids), 2);

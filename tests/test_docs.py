@@ -7,6 +7,7 @@ import unittest
 from harness import BUILD, COMMAND, SETTING, SOURCE, Case
 
 ID = r"(?:VUID-[A-Za-z0-9]+-[A-Za-z0-9]+(?:-[A-Za-z0-9]+)?|IMAGELESS-[a-z][a-z-]*)"
+CASES = ["tests/cases/*.cases", "tests/cases/*.frames"]
 
 
 def text_of(*patterns):
@@ -26,24 +27,24 @@ class Rules(unittest.TestCase):
 
     def test_each_id_has_its_entry_and_each_entry_its_code(self):
         self.assertEqual(self.in_code, self.explicit | self.others)
-        self.assertEqual(len(self.explicit), 146)
+        self.assertEqual(len(self.explicit), 422)
 
     def test_the_catalog_has_every_id(self):
         catalog = (BUILD / "layer/catalog.inc").read_text()
         self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', catalog)), self.in_code)
 
     def test_each_rule_has_a_case_that_breaks_it(self):
-        broken = set(re.findall(ID, " ".join(line.split("|")[0] for line in text_of("tests/cases/*.cases").splitlines()
+        broken = set(re.findall(ID, " ".join(line.split("|")[0] for line in text_of(*CASES).splitlines()
                                              if not line.startswith("#"))))
         self.assertEqual({id for id in self.in_code - broken if id.startswith("VUID-")}, set())
 
     def test_each_id_of_our_own_is_in_a_test(self):
-        tested = set(re.findall(ID, text_of("tests/cases/*.cases", "tests/test_*.c", "tests/test_[cpr]*.py")))
+        tested = set(re.findall(ID, text_of(*CASES, "tests/test_*.c", "tests/test_[cpr]*.py")))
         self.assertEqual(self.in_code - tested, set())
 
     def test_the_rules_left_out(self):
         left_out = set(re.findall(ID, section("docs/rules.md", "Rules left out")))
-        self.assertEqual(len(left_out), 12)
+        self.assertEqual(len(left_out), 9)
         self.assertEqual(left_out & self.in_code, set())
 
 
@@ -51,7 +52,7 @@ class Pages(Case):
     def test_the_manifest_and_the_docs_hold_the_settings_table(self):
         usage = self.run_program(COMMAND, "--help").stdout
         table = re.findall(SETTING + r"(\w+) \((\w+)\)\n +(.*)", usage)
-        self.assertEqual(len(table), 10)
+        self.assertEqual(len(table), 11)
         manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
         self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
                            "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))

@@ -28,9 +28,23 @@ TEST(only_commands_of_interest_pass_through_the_layer)
 {
     Session *session = session_open((Setup){0});
     assert_true(is_ours(session, "vkCmdBeginRenderPass"));
-    assert_false(is_ours(session, "vkCmdDraw"));
+    assert_false(is_ours(session, "vkCmdDispatch"));
     assert_false(is_ours(session, "vkSetPrivateData"));
     session_close(session);
+
+    static const char *const bypasses[][2] = {
+        {"vkCmdDraw", "DISABLED_GROUPS=in-pass,pipelines,rendering"},
+        {"vkCmdBindPipeline", "DISABLED_GROUPS=pipelines,rendering"},
+        {"vkCmdPipelineBarrier", "DISABLED_GROUPS=in_use,layouts"},
+        {"vkQueueSubmit", "DISABLED_GROUPS=in-use,layouts"},
+        {"vkWaitForFences", "DISABLED_GROUPS=in-use"},
+        {"vkCmdBeginRendering", "VALIDATE=0"},
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(bypasses); i++) {
+        session = session_open((Setup){.settings = i % 2 ? bypasses[i / 2][1] : ""});
+        assert_int_equal(is_ours(session, bypasses[i / 2][0]), i % 2 == 0);
+        session_close(session);
+    }
 
     session = session_open((Setup){.driver = "lavapipe", .api = VK_API_VERSION_1_1});
     assert_null(vkGetDeviceProcAddr(session->device, "vkCmdBeginRenderPass2KHR"));

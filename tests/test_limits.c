@@ -28,8 +28,10 @@ static void begin_with_attachments(uint32_t count)
     static VkFramebufferAttachmentImageInfo infos[MAX_ATTACHMENTS + 1];
     static VkImageView views[MAX_ATTACHMENTS + 1];
     for (uint32_t i = 0; i < count; i++) {
-        attachments[i] =
-            (VkAttachmentDescription){.format = VK_FORMAT_R8G8B8A8_UNORM, .samples = VK_SAMPLE_COUNT_1_BIT};
+        attachments[i] = (VkAttachmentDescription){.format = VK_FORMAT_R8G8B8A8_UNORM,
+                                                   .samples = VK_SAMPLE_COUNT_1_BIT,
+                                                   .loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                                                   .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
         infos[i] = stage->infos[0];
         views[i] = stage->views[0];
     }
@@ -130,7 +132,7 @@ TEST(a_chain_that_loops_never_reaches_the_driver)
     assert_int_equal(driver_controls()->live_objects, live);
 }
 
-TEST(a_broken_render_pass_goes_unchecked)
+TEST(a_broken_render_pass_gets_one_error_and_can_be_used)
 {
     const VkSubpassDescription null_colors = {.colorAttachmentCount = 1};
     const VkSubpassDescription out_of_range = {.pDepthStencilAttachment = &(VkAttachmentReference){.attachment = 7}};
@@ -146,9 +148,9 @@ TEST(a_broken_render_pass_goes_unchecked)
         stage_run(stage, session_record(session));
         vkDestroyFramebuffer(session->device, stage->framebuffer, NULL);
         vkDestroyRenderPass(session->device, stage->create.renderPass, NULL);
+        assert_int_equal(session->errors, i + 1);
     }
     stage->framebuffer = VK_NULL_HANDLE;
-    assert_silent(session);
 }
 
 int main(void)
@@ -162,7 +164,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(stripes_past_the_limit_are_not_read, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(long_names_are_cut, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(a_chain_that_loops_never_reaches_the_driver, open_stage, close_stage),
-        cmocka_unit_test_setup_teardown(a_broken_render_pass_goes_unchecked, open_stage, close_stage),
+        cmocka_unit_test_setup_teardown(a_broken_render_pass_gets_one_error_and_can_be_used, open_stage, close_stage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -149,7 +149,7 @@ TEST(all_of_it_comes_from_the_programs_callbacks)
     session_close(session);
 }
 
-TEST(a_valid_begin_allocates_nothing)
+TEST(once_warm_a_valid_begin_allocates_nothing)
 {
     static const char *const scenes[] = {"1.role=depth", "classic=1 1.role=depth",
                                          "classic=1 quirk=views_anyway device_mask=1",
@@ -161,10 +161,11 @@ TEST(a_valid_begin_allocates_nothing)
     for (size_t i = 0; i < COUNT_OF(scenes); i++) {
         Stage *stage = stage_ready(session, scenes[i]);
         VkCommandBuffer commands = session_record(session);
-        size_t before[] = {heap.calls, mallinfo2().uordblks};
-        stage_run(stage, commands);
-        assert_int_equal(heap.calls, before[0]);
-        assert_int_equal(mallinfo2().uordblks, before[1]);
+        for (int round = 0; round < 2; round++) {
+            size_t before[] = {heap.calls, mallinfo2().uordblks};
+            MUST(try_record(stage, commands));
+            assert_true(round == 0 || (heap.calls == before[0] && mallinfo2().uordblks == before[1]));
+        }
         stage_free(stage);
     }
     assert_silent(session);
@@ -178,10 +179,11 @@ TEST(errors_on_ever_new_objects_take_no_more_memory_and_are_still_limited)
     Session *session = session_open((Setup){.callbacks = &callbacks});
     Stage *stage = stage_build(session, WRONG_WIDTH);
     VkCommandBuffer commands = session_record(session);
-    size_t before = heap.bytes;
+    size_t before = 0;
     for (int i = 0; i < 5000; i++) {
+        before = i == 1 ? heap.bytes : before;
         MUST(stage_create(stage, NULL));
-        stage_run(stage, commands);
+        MUST(try_record(stage, commands));
         vkDestroyFramebuffer(session->device, stage->framebuffer, NULL);
     }
     assert_int_equal(heap.bytes, before);
@@ -198,7 +200,7 @@ int main(void)
         cmocka_unit_test(each_driver_call_fails_in_turn),
         cmocka_unit_test(what_the_program_leaks_is_freed_with_its_device),
         cmocka_unit_test(all_of_it_comes_from_the_programs_callbacks),
-        cmocka_unit_test(a_valid_begin_allocates_nothing),
+        cmocka_unit_test(once_warm_a_valid_begin_allocates_nothing),
         cmocka_unit_test(errors_on_ever_new_objects_take_no_more_memory_and_are_still_limited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

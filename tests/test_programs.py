@@ -62,23 +62,36 @@ class Programs(Case):
     def test_vkd3d_runs_converted(self):
         self.assert_converted(self.run_vkd3d, "lavapipe")
 
-    def assert_silent_under_the_command(self, *arguments, env, least=2):
-        done = self.run_program(COMMAND, "--fail-on", "warning", "--min-passes", str(least), "--", *arguments,
+    def assert_silent_under_the_command(self, *arguments, env, least=2, options=()):
+        done = self.run_program(COMMAND, "--fail-on", "warning", "--min-passes", str(least), *options, "--", *arguments,
                                 env={"driver": "lavapipe", **env}, errors="replace")
         self.assertRegex(done.stderr, r"vkimageless: 0 errors, 0 warnings; checked .* process(es)?\n$")
         return done
 
-    def test_chromium_is_checked_in_its_gpu_process_and_silent(self):
+    def run_chromium(self, **env):
         """ANGLE brings its own loader, the current one. The GPU process ends without destroying its device."""
         flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
                  "--no-first-run", "--disable-background-networking", "--disable-component-update",
                  "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND",
                  f"--user-data-dir={self.folder / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
         page = (SOURCE / "tests/programs/webgl.html").as_uri()
-        done = self.assert_silent_under_the_command("chromium", *flags, "--dump-dom", page, least=1,
-                                                    env={"ANGLE_FEATURE_OVERRIDES_DISABLED": "preferDynamicRendering"})
+        done = self.assert_silent_under_the_command("chromium", *flags, "--dump-dom", page, least=1, env=env)
         self.assertIn("<p>pixel 0 255 0 255</p>", done.stdout)
-        self.assertRegex(done.stderr, r"checked [1-9]\d* framebuffer")
+        return done.stderr
+
+    def test_chromium_is_silent_with_imageless_framebuffers(self):
+        self.assertRegex(self.run_chromium(ANGLE_FEATURE_OVERRIDES_DISABLED="preferDynamicRendering"),
+                         r"checked [1-9]\d* framebuffer")
+
+    def test_chromium_is_silent_with_dynamic_rendering(self):
+        self.assertRegex(self.run_chromium(ANGLE_FEATURE_OVERRIDES_ENABLED="preferDynamicRendering"),
+                         r"checked 0 framebuffers and [1-9]\d* begin")
+
+    def test_zink_is_silent(self):
+        scenes = [f"-b{scene}:duration=0.2" for scene in ["build", "desktop", "shadow", "refract", "effect2d"]]
+        env = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink"}
+        done = self.assert_silent_under_the_command("glmark2", "--size", "128x96", *scenes, least=20, env=env)
+        self.assertIn("zink", done.stdout)
 
     def test_wine_is_silent(self):
         """Its Direct3D calls Vulkan from a stack that no unwind table describes."""
@@ -93,10 +106,14 @@ class Programs(Case):
                                              SOURCE / "tests/programs/spinner.qml", least=20,
                                              env={"QSG_RHI_BACKEND": "vulkan", "QT_QPA_PLATFORM": "xcb"})
 
-    def test_gstreamer_is_silent(self):
+    def test_gstreamer_is_silent_but_for_one_true_error(self):
+        """Version 1.22 loads an attachment from the layout UNDEFINED. The Khronos layer says so too."""
         pipeline = ("videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! "
                     "vulkansink")
-        self.assert_silent_under_the_command("gst-launch-1.0", *pipeline.split(), least=20, env={})
+        command = ["gst-launch-1.0", *pipeline.split()]
+        true = {id for id in khronos_errors(self.run_program(*command, env={"driver": "lavapipe", **with_layers("khronos")}))
+                if id.endswith("06699")}
+        self.assert_silent_under_the_command(*command, least=20, env={}, options=[f"--mute={id}" for id in true])
 
     def test_the_examples(self):
         env = {"driver": "lavapipe"}

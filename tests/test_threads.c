@@ -215,7 +215,11 @@ TEST(a_valid_begin_waits_for_no_lock)
     MUST(CreateDebugReportCallbackEXT(session->instance, &listen, NULL, &callback));
     meanwhile.stages[0] = stages[0];
     meanwhile.stages[1] = stages[1];
-    meanwhile.commands = session_record(session);
+    VkCommandBuffer commands = session_record(session);
+    for (int i = 0; i < 100; i++) /* so that its log has room for the rest */
+        stage_run(stages[0], commands);
+    MUST(vkBeginCommandBuffer(commands, &(VkCommandBufferBeginInfo){.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO)}));
+    meanwhile.commands = commands;
 
     alarm(120);                          /* a begin that waited would never end */
     MUST(stage_create(stages[2], NULL)); /* a new shape is allocated under the device's lock */

@@ -19,7 +19,7 @@ NAMED = {"VkFormat": ("format", "VK_FORMAT_"), "VkImageLayout": ("layout", "VK_I
          "VkPipelineStageFlagBits2": ("stage", "VK_PIPELINE_STAGE_2_"), "VkAccessFlagBits2": ("access", "VK_ACCESS_2_"),
          "VkImageAspectFlagBits": ("aspect", "VK_IMAGE_ASPECT_"), "VkResolveModeFlagBits": ("mode", "VK_RESOLVE_MODE_")}
 CHECKED_CHAINS = ["VkFramebufferCreateInfo", "VkFramebufferAttachmentImageInfo", "VkRenderPassBeginInfo",
-                  "VkSubpassBeginInfo"]
+                  "VkSubpassBeginInfo", "VkRenderingInfo", "VkRenderingAttachmentInfo"]
 COPIED_CHAINS = {"VkDeviceCreateInfo", "VkRenderPassBeginInfo"}
 SCALARS = {"char": 1, "uint8_t": 1, "uint16_t": 2, "int32_t": 4, "uint32_t": 4, "float": 4, "VkFlags": 4,
            "int64_t": 8, "uint64_t": 8, "VkFlags64": 8}
@@ -109,10 +109,13 @@ def name_rows(registry: Registry, group: str, prefix: str) -> Iterator[str]:
 
 
 def format_rows(registry: Registry) -> Iterator[str]:
-    for node in registry.root.findall("formats/format"):
-        value = registry.enums["VkFormat"].get(node.attrib["name"])
+    values = registry.enums["VkFormat"]
+    for node in sorted(registry.root.findall("formats/format"), key=lambda one: values.get(one.attrib["name"], 0)):
+        value = values.get(node.attrib["name"])
         components = {component.get("name") for component in node.findall("component")}
         facts = [f".{fact} = true" for fact, letter in (("depth", "D"), ("stencil", "S")) if letter in components]
+        if not facts and node.find("component[@numericFormat='UINT']") is not None or "_SINT" in node.attrib["name"]:
+            facts.append(".integer = true")
         if "compressed" in node.attrib:
             facts.append(".block = {{{}, {}}}".format(*node.attrib["blockExtent"].split(",")))
         for plane in node.findall("plane[@index='1']"):
@@ -146,9 +149,11 @@ def extension_rows(registry: Registry) -> Iterator[str]:
                 yield f"{{{values[pair[0]]}, {values[pair[1]]}}} /* {parent}, {name} */"
 
 
-def extension_hashes(registry: Registry) -> Iterator[str]:
-    """FNV-1a of each name, eight to a row."""
+def name_hashes(registry: Registry) -> Iterator[str]:
+    """FNV-1a of the name of each extension and each command, eight to a row."""
     names = [node.attrib["name"] for node in registry.root.findall("extensions/extension") if for_vulkan(node)]
+    names += [node.get("name") or node.findtext("proto/name", "") for node in registry.root.findall("commands/command")
+              if for_vulkan(node)]
     hashes = sorted(functools.reduce(lambda state, byte: (state ^ byte) * 16777619 % 2**32, name.encode(), 2166136261)
                     for name in names)
     for start in range(0, len(hashes), 8):
@@ -174,7 +179,7 @@ def main() -> None:
     print_table("StructureSize structure_sizes", size_rows(registry))
     print_table("Pair structure_type_ranges", type_ranges(registry))
     print_table("Pair structure_extensions", extension_rows(registry))
-    print_table("uint32_t extension_hashes", extension_hashes(registry))
+    print_table("uint32_t name_hashes", name_hashes(registry))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool is_same(const void *id, const char *other)
+{
+    return strcmp(id, other) == 0;
+}
+
 static const char *meaning_of(const Group *group)
 {
     static const char *const rules[][2] = {
@@ -15,7 +20,7 @@ static const char *meaning_of(const Group *group)
 #include "catalog.inc"
     };
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (strcmp(rules[i][0], group->finding.id) == 0)
+        if (any_form_of_id(rules[i][0], is_same, group->finding.id))
             return rules[i][1];
     return group->finding.message; /* an id of a later release */
 }
@@ -51,7 +56,8 @@ static void set_text(cJSON *object, const char *key, const char *text)
 static cJSON *add_location(cJSON *result, const char *key, const cJSON *frame, const char *fallback,
                            const SourceRoot *root)
 {
-    cJSON *location = json_push(json_set_array(result, key));
+    cJSON *list = json_member(result, key);
+    cJSON *location = json_push(list ? list : json_set_array(result, key));
     cJSON *physical = json_set_object(location, "physicalLocation");
     cJSON *artifact = json_set_object(physical, "artifactLocation");
     const char *file = json_string(frame, "file");
@@ -123,6 +129,14 @@ static void add_result(cJSON *list, cJSON *rules, const Group *group, const Sour
     if (finding_creation(group->record))
         set_text(add_location(result, "relatedLocations", finding_creation(group->record), program, root), "message",
                  "the framebuffer is created here");
+    for (const cJSON *cause = json_first(group->record, "causes"); cause; cause = cause->next) {
+        char *words = harmless_copy(json_string(cause, "label"), false);
+        if (words && json_first(cause, "stack"))
+            set_text(add_location(result, "relatedLocations", frame_to_show(json_first(cause, "stack"), root), program,
+                                  root),
+                     "message", words);
+        free(words);
+    }
     free(fingerprint);
     free(body);
 }

@@ -58,6 +58,41 @@ static void add_stack(Text *text, const cJSON *frame)
     }
 }
 
+static void add_causes(Text *text, const cJSON *record)
+{
+    for (const cJSON *cause = json_first(record, "causes"); cause; cause = cause->next) {
+        const cJSON *frame = json_first(cause, "stack");
+        char buffer[2 * MAX_NAME_BYTES];
+        Text label = text_on(buffer, MAX_NAME_SHOWN);
+        Text lead = text_on(buffer + MAX_NAME_SHOWN, sizeof buffer - MAX_NAME_SHOWN);
+        add_member(&label, cause, "label");
+        if (json_string(cause, "what"))
+            add_member(&lead, cause, "what");
+        if (!frame && lead.length) {
+            text_start_row(text, label.data);
+            text_add(text, "%s\n", lead.data);
+        }
+        text_add(&lead, "%sat ", lead.length ? ", " : "");
+        add_site(text, label.data, lead.data, frame);
+        while (frame && (frame = frame->next)) {
+            text_start_row(text, "");
+            text_add(text, "from ");
+            add_place(text, frame);
+            text_add(text, "\n");
+        }
+    }
+}
+
+static void add_labels(Text *text, const char *label, const cJSON *first)
+{
+    for (const cJSON *name = first; name; name = name->next) {
+        if (name == first)
+            text_start_row(text, label);
+        text_add_harmless(text, cJSON_IsString(name) ? name->valuestring : "?");
+        text_add(text, "%s", name->next ? " > " : "\n");
+    }
+}
+
 static void add_objects(Text *text, const cJSON *record)
 {
     const char *label = "objects";
@@ -96,6 +131,9 @@ char *describe_group(const Group *group)
     add_site(&text, "created", "the framebuffer at ", finding_creation(group->record));
     text_add_values(&text, &group->finding);
     add_samples(&text, "also", &group->values, 1);
+    add_causes(&text, group->record);
+    add_labels(&text, "queue", json_first(group->record, "queue_labels"));
+    add_labels(&text, "labels", json_first(group->record, "labels"));
     add_objects(&text, group->record);
     if (!general) {
         add_stack(&text, stack);

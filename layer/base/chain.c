@@ -14,6 +14,15 @@ const void *chain_find(const void *chain, VkStructureType type)
     return NULL;
 }
 
+bool chain_enables(const void *chain, VkStructureType type)
+{
+    const char *found = chain_find(chain, type);
+    VkBool32 first = VK_FALSE;
+    if (found)
+        memcpy(&first, found + sizeof(VkBaseInStructure), sizeof first);
+    return first;
+}
+
 bool chain_ends(const void *chain)
 {
     const VkBaseInStructure *link = chain;

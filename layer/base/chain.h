@@ -20,3 +20,6 @@ size_t chain_copy_size(const void *chain, const void *stop, VkStructureType *unk
 
 /* Copies the structures ahead of `stop` into `buffer`, links the last to `tail` and returns the new chain. */
 const void *chain_copy(const void *chain, const void *stop, uint64_t *buffer, const void *tail);
+
+/* The first member, a VkBool32, of the structure of that type; false if there is none. */
+bool chain_enables(const void *chain, VkStructureType type);

@@ -35,3 +35,21 @@ void memory_free(const Allocator *allocator, void *block)
     else if (block)
         allocator->callbacks.pfnFree(allocator->callbacks.pUserData, block);
 }
+
+bool memory_grow(const Allocator *allocator, void *array, uint32_t count, uint32_t *capacity, size_t element_size)
+{
+    if (count < *capacity)
+        return true;
+    uint32_t more = *capacity ? 2 * *capacity : 8;
+    void *fresh = more <= INT32_MAX / element_size ? memory_take(allocator, more * element_size) : NULL;
+    if (!fresh)
+        return false;
+    void *old;
+    memcpy(&old, array, sizeof old);
+    if (old)
+        memcpy(fresh, old, count * element_size);
+    memory_free(allocator, old);
+    memcpy(array, &fresh, sizeof fresh);
+    *capacity = more;
+    return true;
+}

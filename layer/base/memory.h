@@ -18,3 +18,7 @@ void *memory_take_zeroed(const Allocator *allocator, size_t size);
 
 /* Accepts null. The allocator may lie inside the block. */
 void memory_free(const Allocator *allocator, void *block);
+
+/* Makes room in an array for one element more than `count`. `array` is the address of its pointer, which may be null.
+ * False, with nothing changed, when memory has run out. */
+bool memory_grow(const Allocator *allocator, void *array, uint32_t count, uint32_t *capacity, size_t element_size);

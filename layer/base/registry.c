@@ -1,6 +1,7 @@
 #include "base/registry.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -44,12 +45,19 @@ static const NameGroup groups[] = {
     [NAMES_RESOLVE_MODE] = {mode_names, COUNT_OF(mode_names), "VK_RESOLVE_MODE_", true},
 };
 
+/* For tables that are sorted by a leading uint32_t. */
+static int compare_keys(const void *key, const void *element)
+{
+    uint32_t a = *(const uint32_t *)key;
+    uint32_t b = *(const uint32_t *)element;
+    return (a > b) - (a < b);
+}
+
 FormatFacts format_facts(VkFormat format)
 {
-    for (size_t i = 0; format >= VK_FORMAT_D16_UNORM && i < COUNT_OF(format_table); i++)
-        if (format_table[i].format == (uint32_t)format)
-            return format_table[i];
-    return (FormatFacts){0};
+    const FormatFacts *facts =
+        bsearch(&(uint32_t){format}, format_table, COUNT_OF(format_table), sizeof *format_table, compare_keys);
+    return facts ? *facts : (FormatFacts){0};
 }
 
 VkImageAspectFlags format_aspects(VkFormat format)
@@ -81,15 +89,12 @@ bool structure_is_misplaced(VkStructureType parent, VkStructureType type)
     return false;
 }
 
-bool extension_is_known(const char *name)
+bool name_is_known(const char *name)
 {
     uint32_t hash = 2166136261U;
     for (; *name; name++)
         hash = (hash ^ (unsigned char)*name) * 16777619U;
-    for (size_t i = 0; i < COUNT_OF(extension_hashes); i++)
-        if (extension_hashes[i] == hash)
-            return true;
-    return false;
+    return bsearch(&hash, name_hashes, COUNT_OF(name_hashes), sizeof *name_hashes, compare_keys);
 }
 
 bool version_is_known(uint32_t version)

@@ -11,11 +11,12 @@ typedef struct {
 typedef struct {
     uint32_t format;
     bool depth, stencil;
+    bool integer;   /* of a colour format */
     Divisor block;  /* of a compressed format, else zero */
     Divisor chroma; /* of planes 1 and 2 of a multi-planar format, else zero */
 } FormatFacts;
 
-/* All zero for a plain colour format and for one that the table does not know. */
+/* All zero for a plain colour format that is not of integers, and for one that the table does not know. */
 FormatFacts format_facts(VkFormat format);
 /* Depth, stencil or both; else colour. */
 VkImageAspectFlags format_aspects(VkFormat format);
@@ -27,7 +28,8 @@ size_t structure_size(VkStructureType type);
  * tools/make_registry_table.py. */
 bool structure_is_misplaced(VkStructureType parent, VkStructureType type);
 
-bool extension_is_known(const char *name);
+/* Of an extension or a command. */
+bool name_is_known(const char *name);
 bool version_is_known(uint32_t version);
 
 typedef enum {

@@ -22,6 +22,13 @@
 
 /* Constants. Headers declare them as enumerators, which the preprocessor cannot test for, and move them between
  * extensions, so each has a name of ours. */
+#define STYPE_EXTERNAL_FORMAT_OHOS ((VkStructureType)1000452005)
+#define STYPE_EXTERNAL_FORMAT_RESOLVE_FEATURES ((VkStructureType)1000468000)
+#define STYPE_PIPELINE_CREATE_FLAGS_2 ((VkStructureType)1000470005)
+#define STYPE_UNUSED_ATTACHMENTS_FEATURES ((VkStructureType)1000499000)
+#define STYPE_ATTACHMENT_FEEDBACK_LOOP_INFO ((VkStructureType)1000527001)
+#define STYPE_MAINTENANCE_9_FEATURES ((VkStructureType)1000584000)
+#define STYPE_CUSTOM_RESOLVE_CREATE_INFO ((VkStructureType)1000628002)
 #define STYPE_BIND_MEMORY_STATUS ((VkStructureType)1000545002)
 #define STYPE_TILE_SHADING_CREATE_INFO ((VkStructureType)1000309002)
 #define STYPE_STRIPED_PROPERTIES ((VkStructureType)1000424001)
@@ -45,6 +52,11 @@
 
 enum {
     HEAP_TILE_MEMORY_BIT = 0x8,
+    RENDERING_CONTENTS_INLINE_BIT = 0x10,
+    RENDERING_PER_LAYER_DENSITY_BIT = 0x20,
+    RENDERING_CUSTOM_RESOLVE_BIT = 0x80,
+    RESOLVE_MODE_EXTERNAL_FORMAT_BIT = 0x10,
+    SUBPASS_CUSTOM_RESOLVE_BIT = 0x8,
     ATTACHMENT_RESOLVE_TRANSFER_FUNCTION_BITS = 0x2 | 0x4,
     RENDER_PASS_PER_LAYER_DENSITY_BIT = 0x4,
     TILE_SHADING_ENABLE_BIT = 0x1,
@@ -52,6 +64,25 @@ enum {
 };
 
 /* Structures, under Vulkan's names, where the headers lack their extension. */
+
+#if !defined(VK_KHR_maintenance5)
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    VkFlags64 flags;
+} VkPipelineCreateFlags2CreateInfoKHR;
+#endif
+
+#if !defined(VK_EXT_host_image_copy)
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    VkImage image;
+    VkImageLayout oldLayout;
+    VkImageLayout newLayout;
+    VkImageSubresourceRange subresourceRange;
+} VkHostImageLayoutTransitionInfoEXT;
+#endif
 
 #if !defined(VK_KHR_maintenance6)
 typedef struct {

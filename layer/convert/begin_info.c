@@ -80,12 +80,11 @@ static COLD const VkRenderPassBeginInfo *begin_classic(Check *check, Device *dev
 }
 
 const VkRenderPassBeginInfo *convert_begin(Check *check, Device *device, ConvertedBegin *converted, ChainSpace *space,
-                                           Framebuffer *framebuffer, const VkRenderPassBeginInfo *info)
+                                           Framebuffer *framebuffer, const RenderPass *pass,
+                                           const VkRenderPassBeginInfo *info)
 {
     /* An imageless begin has a view for each of the framebuffer's attachments, and drivers take them for the pass's. */
-    const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(info->renderPass));
-    if (pass && !check->violations && !(object_state(&pass->object) & OBJECT_UNCHECKED) &&
-        pass->attachment_count < framebuffer->attachment_count)
+    if (pass && pass->attachment_count < framebuffer->attachment_count)
         return begin_classic(check, device, converted, framebuffer, info, pass->attachment_count, 0);
 
     const VkBaseInStructure *empty = chain_find(info->pNext, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO);

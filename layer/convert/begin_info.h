@@ -28,9 +28,11 @@ static ALWAYS_INLINE const VkRenderPassBeginInfo *convert_plain_begin(ConvertedB
     return &converted->info;
 }
 
-/* For any chain that ends. Null if it needs a classic framebuffer, and the driver has no memory for one. */
+/* For any chain that ends. `pass` is null unless it suits the framebuffer and the views are live. Null if it needs a
+ * classic framebuffer, and the driver has no memory for one. */
 const VkRenderPassBeginInfo *convert_begin(Check *check, Device *device, ConvertedBegin *converted, ChainSpace *space,
-                                           Framebuffer *framebuffer, const VkRenderPassBeginInfo *info);
+                                           Framebuffer *framebuffer, const RenderPass *pass,
+                                           const VkRenderPassBeginInfo *info);
 
 /* The caller holds the device's lock. */
 void fallbacks_destroy(const Device *device, Framebuffer *framebuffer);

@@ -109,22 +109,17 @@ void note_conversions(Check *check, const Device *device, const Tally *tally)
                                   .topic = (uintptr_t)device->handle});
 }
 
-static void release(void *record, void *context)
+void convert_release(Device *device, Framebuffer *framebuffer)
 {
-    Framebuffer *framebuffer = record;
-    Device *device = context;
     if (UNLIKELY(framebuffer->fallbacks))
         fallbacks_destroy(device, framebuffer);
     if (framebuffer->shape)
         shape_leave(device, framebuffer->shape);
 }
 
-void convert_destroy(Device *device, Framebuffer *framebuffer)
+static void release(void *framebuffer, void *device)
 {
-    lock_take(&device->lock);
-    release(framebuffer, device);
-    object_retire_locked(device, &framebuffer->object);
-    lock_release(&device->lock);
+    convert_release(device, framebuffer);
 }
 
 void convert_release_all(Device *device)

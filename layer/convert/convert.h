@@ -16,8 +16,8 @@ void note_stays_classic(Check *check, const Object *framebuffer, const char *rea
 /* At the end of a device. */
 void note_conversions(Check *check, const Device *device, const Tally *tally);
 
-/* Destroys a converted framebuffer. */
-void convert_destroy(Device *device, Framebuffer *framebuffer);
+/* Destroys the driver's side of a converted framebuffer. The caller holds the device's lock. */
+void convert_release(Device *device, Framebuffer *framebuffer);
 
 /* Destroys the driver's side of those that the program has leaked. */
 void convert_release_all(Device *device);

@@ -1,4 +1,4 @@
-/* Beginning a render pass, and what follows a begin that was kept from the driver. */
+/* Beginning a VkRenderPass. */
 #include "convert/begin_info.h"
 #include "convert/convert.h"
 #include "hooks/hooks.h"
@@ -7,165 +7,141 @@
 
 /* One of the three commands, with its last argument. */
 typedef struct {
-    const char *name;
-    PFN_vkCmdBeginRenderPass2 second; /* null for the first form */
-    const VkSubpassBeginInfo *subpass;
+    BeginForm form;
+    const VkSubpassBeginInfo *subpass; /* not for the first form */
     VkSubpassContents contents;
 } BeginCall;
 
 static ALWAYS_INLINE void call_down(const Device *device, VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
                                     BeginCall call)
 {
-    if (call.second)
-        call.second(commands, info, call.subpass);
-    else
+    if (call.form == BEGIN_PASS)
         device->next.CmdBeginRenderPass(commands, info, call.contents);
+    else
+        (call.form == BEGIN_PASS_2 ? device->next.CmdBeginRenderPass2
+                                   : device->next.CmdBeginRenderPass2KHR)(commands, info, call.subpass);
 }
 
-/* Counts it in the command pool, so that no two threads write to one cache line. A skipped pass before it may never
- * have been ended. */
-static ALWAYS_INLINE void count_begin(const Device *device, VkCommandBuffer commands)
+/* `framebuffer` is null unless the area and the layers are known. */
+static ALWAYS_INLINE void enter(const Device *device, Target *target, const RenderPass *pass,
+                                const Framebuffer *framebuffer, const VkRenderPassBeginInfo *info,
+                                VkSubpassContents contents)
 {
-    bool wanted = device->counting || atomic_load_explicit(&device->skipped_a_pass, memory_order_relaxed);
-    CommandBuffer *buffer = UNLIKELY(wanted) ? command_buffer_find(device, commands) : NULL;
-    if (buffer) {
-        counts_add(buffer->counts, COUNT_BEGINS, device->counting);
-        buffer->in_skipped_pass = false;
+    if (framebuffer) {
+        target->area = info->renderArea;
+        target->layers = framebuffer->layers;
+    }
+    target_enter_pass(target, &device->abilities, pass, 0,
+                      traits_of_contents(contents) | (framebuffer ? TARGET_HAS_AREA : 0U));
+}
+
+static ALWAYS_INLINE void log_begin(const Device *device, CommandBuffer *buffer, BeginForm form, const RenderPass *pass,
+                                    const Framebuffer *framebuffer, const View *const *views)
+{
+    uint32_t count = framebuffer->imageless ? framebuffer->attachment_count : 0;
+    BeginEntry *entry = command_buffer_log_begin(device, buffer, form, count);
+    if (UNLIKELY(!entry))
+        return;
+    buffer->log.expects |= pass->expects_layouts;
+    entry->pass = ref_of(&pass->object);
+    entry->framebuffer = ref_of(&framebuffer->object);
+    for (uint32_t i = 0; i < count; i++) {
+        entry->views[i].handle = views[i]->object.handle;
+        entry->views[i].serial = views[i]->object.serial;
     }
 }
 
-static COLD void skip_pass(Device *device, VkCommandBuffer commands, VkResult recording_result)
+static void record_begin(const Device *device, CommandBuffer *buffer, const Begun *begun,
+                         const VkRenderPassBeginInfo *info, BeginCall call)
 {
-    CommandBuffer *buffer = command_buffer_find(device, commands);
-    if (buffer) {
-        buffer->in_skipped_pass = true;
-        if (recording_result != VK_SUCCESS)
-            buffer->recording_result = recording_result;
-        atomic_store_explicit(&device->skipped_a_pass, true, memory_order_relaxed);
-    }
+    enter(device, &buffer->target, begun->pass, begun->has_area ? begun->framebuffer : NULL, info, call.contents);
+    buffer->target.framebuffer = begun->framebuffer ? ref_of(&begun->framebuffer->object) : (Ref){0};
+    if (begun->whole)
+        log_begin(device, buffer, call.form, begun->pass, begun->framebuffer, begun->views);
+    else if (device->groups & GROUP_LAYOUTS)
+        command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
 }
 
-static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
-                                        BeginCall call)
+static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
+                                        const VkRenderPassBeginInfo *info, BeginCall call)
 {
-    Check check = device_check_command(device, call.name, commands);
-    Framebuffer *framebuffer = call.second ? rules_begin2(&check, device, info, call.subpass)
-                                           : rules_begin(&check, device, info, call.contents);
-    if (check.skip || (info && !framebuffer && is_own_handle(HANDLE_BITS(info->framebuffer)))) {
-        skip_pass(device, commands, VK_SUCCESS);
+    Check check = command_check(device, begin_command(call.form), buffer);
+    Begun begun;
+    if (buffer)
+        rules_outside(&check, device, &buffer->target, call.form);
+    if (call.form == BEGIN_PASS)
+        rules_begin(&check, device, info, call.contents, &begun);
+    else
+        rules_begin2(&check, device, info, call.subpass, &begun);
+    if (check.skip || (info && !begun.framebuffer && is_own_handle(HANDLE_BITS(info->framebuffer)))) {
+        skip_pass(device, commands, buffer);
         return;
     }
     ConvertedBegin converted;
     ChainSpace space;
-    if (framebuffer && framebuffer->shared) {
-        info = convert_begin(&check, device, &converted, &space, framebuffer, info);
-        if (!info) {
-            skip_pass(device, commands, VK_ERROR_OUT_OF_HOST_MEMORY);
+    const VkRenderPassBeginInfo *sent = info;
+    if (begun.framebuffer && begun.framebuffer->shared) {
+        sent =
+            convert_begin(&check, device, &converted, &space, begun.framebuffer, begun.whole ? begun.pass : NULL, info);
+        if (!sent && buffer)
+            buffer->recording_result = VK_ERROR_OUT_OF_HOST_MEMORY;
+        if (!sent) {
+            skip_pass(device, commands, buffer);
             return;
         }
     }
-    call_down(device, commands, info, call);
+    if (buffer) {
+        buffer->target.begun = device_site(device);
+        record_begin(device, buffer, &begun, info, call);
+    }
+    call_down(device, commands, sent, call);
 }
 
-/* False, having done nothing, unless the begin is plainly valid. */
-static ALWAYS_INLINE bool begin_plainly(const Device *device, VkCommandBuffer commands,
-                                        const VkRenderPassBeginInfo *info, BeginCall call)
+static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, BeginCall call, bool plain)
 {
+    Device *device = device_of(commands);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    const RenderPass *pass = NULL;
+    const View *views[GATE_ATTACHMENTS];
+    const Framebuffer *framebuffer = NULL;
+    if (LIKELY(buffer)) {
+        count_begin(device, buffer);
+        if (LIKELY(plain && buffer->target.kind == TARGET_NONE))
+            framebuffer = plain_begin(device, info, &pass, views);
+    }
+    if (UNLIKELY(!framebuffer)) {
+        begin_by_the_rules(device, commands, buffer, info, call);
+        return;
+    }
     ConvertedBegin converted;
-    const Framebuffer *framebuffer = plain_begin(device, info);
-    if (UNLIKELY(!framebuffer))
-        return false;
+    buffer->target.begun = device_site(device);
+    buffer->target.framebuffer = ref_of(&framebuffer->object);
+    enter(device, &buffer->target, pass, framebuffer, info, call.contents);
+    log_begin(device, buffer, call.form, pass, framebuffer, views);
     call_down(device, commands, framebuffer->shared ? convert_plain_begin(&converted, framebuffer, info, NULL) : info,
               call);
-    return true;
 }
 
 void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, VkSubpassContents contents)
 {
-    Device *device = device_of(commands);
-    const BeginCall call = {.name = "vkCmdBeginRenderPass", .contents = contents};
-    count_begin(device, commands);
-    if (UNLIKELY(!plain_contents(contents) || !begin_plainly(device, commands, info, call)))
-        begin_by_the_rules(device, commands, info, call);
+    begin(commands, info, (BeginCall){BEGIN_PASS, NULL, contents}, plain_contents(contents));
 }
 
-static void begin2(Device *device, VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
-                   const VkSubpassBeginInfo *subpass, bool khr)
+static void begin2(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, const VkSubpassBeginInfo *subpass,
+                   BeginForm form)
 {
-    const BeginCall call = {.name = khr ? "vkCmdBeginRenderPass2KHR" : "vkCmdBeginRenderPass2",
-                            .second = khr ? device->next.CmdBeginRenderPass2KHR : device->next.CmdBeginRenderPass2,
-                            .subpass = subpass};
-    count_begin(device, commands);
-    if (!plain_subpass(subpass) || !begin_plainly(device, commands, info, call))
-        begin_by_the_rules(device, commands, info, call);
+    begin(commands, info, (BeginCall){form, subpass, subpass ? subpass->contents : CONTENTS_INLINE_AND_SECONDARY},
+          plain_subpass(subpass));
 }
 
 void hook_CmdBeginRenderPass2(VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
                               const VkSubpassBeginInfo *subpass)
 {
-    begin2(device_of(commands), commands, info, subpass, false);
+    begin2(commands, info, subpass, BEGIN_PASS_2);
 }
 
 void hook_CmdBeginRenderPass2KHR(VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
                                  const VkSubpassBeginInfo *subpass)
 {
-    begin2(device_of(commands), commands, info, subpass, true);
-}
-
-/* Drivers crash on the next subpass or the end of a pass that they did not see begin. */
-static COLD NOINLINE bool was_skipped(const Device *device, VkCommandBuffer commands, bool ending)
-{
-    CommandBuffer *buffer = command_buffer_find(device, commands);
-    bool skipped = buffer && buffer->in_skipped_pass;
-    if (skipped && ending)
-        buffer->in_skipped_pass = false;
-    return skipped;
-}
-
-static ALWAYS_INLINE bool goes_down(const Device *device, VkCommandBuffer commands, bool ending)
-{
-    return LIKELY(!atomic_load_explicit(&device->skipped_a_pass, memory_order_relaxed)) ||
-           !was_skipped(device, commands, ending);
-}
-
-void hook_CmdNextSubpass(VkCommandBuffer commands, VkSubpassContents contents)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, false))
-        device->next.CmdNextSubpass(commands, contents);
-}
-
-void hook_CmdNextSubpass2(VkCommandBuffer commands, const VkSubpassBeginInfo *begin, const VkSubpassEndInfo *end)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, false))
-        device->next.CmdNextSubpass2(commands, begin, end);
-}
-
-void hook_CmdNextSubpass2KHR(VkCommandBuffer commands, const VkSubpassBeginInfo *begin, const VkSubpassEndInfo *end)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, false))
-        device->next.CmdNextSubpass2KHR(commands, begin, end);
-}
-
-void hook_CmdEndRenderPass(VkCommandBuffer commands)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, true))
-        device->next.CmdEndRenderPass(commands);
-}
-
-void hook_CmdEndRenderPass2(VkCommandBuffer commands, const VkSubpassEndInfo *end)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, true))
-        device->next.CmdEndRenderPass2(commands, end);
-}
-
-void hook_CmdEndRenderPass2KHR(VkCommandBuffer commands, const VkSubpassEndInfo *end)
-{
-    const Device *device = device_of(commands);
-    if (goes_down(device, commands, true))
-        device->next.CmdEndRenderPass2KHR(commands, end);
+    begin2(commands, info, subpass, BEGIN_PASS_2_KHR);
 }

@@ -1,5 +1,6 @@
 #include "convert/convert.h"
 #include "hooks/hooks.h"
+#include "rules/layout/finding.h"
 #include "rules/rules.h"
 
 VkResult hook_CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo *info,
@@ -40,19 +41,57 @@ void hook_FreeCommandBuffers(VkDevice handle, VkCommandPool pool, uint32_t count
     device->next.FreeCommandBuffers(handle, pool, count, buffers);
 }
 
-static VkResult begin_secondary(Check *check, const Device *device, VkCommandBuffer commands,
+VkResult hook_ResetCommandBuffer(VkCommandBuffer commands, VkCommandBufferResetFlags flags)
+{
+    const Device *device = device_of(commands);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    VkResult result = device->next.ResetCommandBuffer(commands, flags);
+    if (buffer && result == VK_SUCCESS)
+        command_buffer_reset(buffer, STAGE_INITIAL);
+    return result;
+}
+
+VkResult hook_ResetCommandPool(VkDevice handle, VkCommandPool given, VkCommandPoolResetFlags flags)
+{
+    const Device *device = device_of(handle);
+    const CommandPool *pool = if_checked(object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(given)));
+    VkResult result = device->next.ResetCommandPool(handle, given, flags);
+    for (CommandBuffer *buffer = pool && result == VK_SUCCESS ? pool->first : NULL; buffer; buffer = buffer->next)
+        command_buffer_reset(buffer, STAGE_INITIAL);
+    return result;
+}
+
+static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
+                    const VkCommandBufferInheritanceInfo *inheritance)
+{
+    Target *target = &buffer->target;
+    *target = (Target){.kind = TARGET_UNKNOWN,
+                       .traits = TARGET_INHERITED | TARGET_INLINE | TARGET_SECONDARIES,
+                       .begun = device_site(device)};
+    buffer->continues = true;
+    if (inheritance && !refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
+        rules_inherit(check, device, inheritance, target);
+    BeginEntry *entry =
+        target_pass(device, target) ? command_buffer_log_begin(device, buffer, BEGIN_INHERITED, 0) : NULL;
+    if (entry) {
+        entry->pass = target->pass;
+        entry->framebuffer = target->framebuffer;
+    }
+}
+
+static VkResult begin_secondary(Check *check, const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
                                 const VkCommandBufferBeginInfo *info)
 {
-    VkCommandBufferInheritanceInfo inheritance = *info->pInheritanceInfo;
     if (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT)
-        rules_inherit(check, device, &inheritance);
+        inherit(check, device, buffer, info->pInheritanceInfo);
     if (check->skip)
         return VK_ERROR_VALIDATION_FAILED_EXT;
-    uint64_t given = HANDLE_BITS(inheritance.framebuffer);
-    if (driver_handle(device, given) == given)
+    uint64_t given = info->pInheritanceInfo ? HANDLE_BITS(info->pInheritanceInfo->framebuffer) : 0;
+    if (!given || driver_handle(device, given) == given)
         return device->next.BeginCommandBuffer(commands, info);
 
     /* The framebuffer is only a hint here, and drivers and tools have crashed on an imageless one. */
+    VkCommandBufferInheritanceInfo inheritance = *info->pInheritanceInfo;
     VkCommandBufferBeginInfo copy = *info;
     copy.pInheritanceInfo = &inheritance;
     inheritance.framebuffer = VK_NULL_HANDLE;
@@ -65,25 +104,91 @@ VkResult hook_BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBuffer
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (!buffer || !info)
         return device->next.BeginCommandBuffer(commands, info);
-    Check check = device_check_command(device, "vkBeginCommandBuffer", commands);
-    if (refuses_chain(&check, info->pNext, "pBeginInfo->pNext"))
-        return VK_ERROR_VALIDATION_FAILED_EXT;
-    const VkDeviceGroupCommandBufferBeginInfo *group =
-        chain_find(info->pNext, VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO);
-    buffer->device_mask = group ? group->deviceMask : UINT32_MAX;
-    buffer->simultaneous = info->flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
-    buffer->in_skipped_pass = false;
-    buffer->recording_result = VK_SUCCESS;
-    /* The pInheritanceInfo of a primary buffer may be any pointer at all. */
-    if (buffer->secondary && info->pInheritanceInfo)
-        return begin_secondary(&check, device, commands, info);
-    return device->next.BeginCommandBuffer(commands, info);
+    command_buffer_reset(buffer, STAGE_RECORDING);
+    Check check = command_check(device, "vkBeginCommandBuffer", buffer);
+    VkResult result = VK_ERROR_VALIDATION_FAILED_EXT;
+    if (!refuses_chain(&check, info->pNext, "pBeginInfo->pNext")) {
+        const VkDeviceGroupCommandBufferBeginInfo *group =
+            chain_find(info->pNext, VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO);
+        buffer->device_mask = group ? group->deviceMask : UINT32_MAX;
+        buffer->simultaneous = info->flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+        /* The pInheritanceInfo of a primary buffer may be any pointer at all. */
+        result = buffer->secondary ? begin_secondary(&check, device, commands, buffer, info)
+                                   : device->next.BeginCommandBuffer(commands, info);
+    }
+    if (result != VK_SUCCESS)
+        command_buffer_reset(buffer, STAGE_INITIAL);
+    if (check.skip)
+        buffer->target.kind = TARGET_SKIPPED;
+    return result;
 }
 
 VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
 {
     const Device *device = device_of(commands);
-    const CommandBuffer *buffer = command_buffer_find(device, commands);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (!buffer)
+        return device->next.EndCommandBuffer(commands);
+    Check check = command_check(device, "vkEndCommandBuffer", buffer);
+    rules_buffer_alive(&check, device, buffer, USED_BY_END, 0, 0);
+    if (command_buffer_stage(buffer) == STAGE_RECORDING)
+        rules_end_recording(&check, device, buffer);
+    if (check.skip)
+        return VK_ERROR_VALIDATION_FAILED_EXT;
+
+    WrongLayout *wrong = NULL;
+    if (device->groups & GROUP_LAYOUTS)
+        layouts_play_alone(device, buffer, &wrong);
+    if (wrong)
+        report_wrong_layouts(device, wrong, NULL);
+    atomic_store_explicit(&buffer->stage, STAGE_ENDED, memory_order_relaxed);
     VkResult result = device->next.EndCommandBuffer(commands);
-    return result == VK_SUCCESS && buffer ? buffer->recording_result : result;
+    return result == VK_SUCCESS ? buffer->recording_result : result;
+}
+
+/* `secondary` may be null. */
+static void log_execution(const Device *device, CommandBuffer *buffer, const CommandBuffer *secondary,
+                          const Stack *stack)
+{
+    if (!secondary || secondary == buffer) {
+        command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
+        return;
+    }
+    ExecuteEntry *entry = command_buffer_log(device, buffer, ENTRY_EXECUTE, sizeof *entry, stack);
+    if (!entry)
+        return;
+    entry->buffer = ref_of(&secondary->object);
+    entry->recording = command_buffer_recording(secondary);
+    entry->length = secondary->log.length;
+    log_add_log(&buffer->log, &device->allocator, &secondary->log);
+    buffer->labels_changed = true;
+}
+
+void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkCommandBuffer *given)
+{
+    const Device *device = device_of(commands);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (!buffer || !given) {
+        device->next.CmdExecuteCommands(commands, count, given);
+        return;
+    }
+    if (buffer->target.kind == TARGET_SKIPPED)
+        return;
+    Check check = command_check(device, "vkCmdExecuteCommands", buffer);
+    bool sound = true;
+    for (uint32_t i = 0; i < count; i++) {
+        const CommandBuffer *secondary = command_buffer_find(device, given[i]);
+        uint32_t violations = check.violations;
+        if (secondary)
+            rules_buffer_alive(&check, device, secondary, USED_BY_EXECUTE, 0, i);
+        sound &= check.violations == violations;
+        if (secondary && check.violations == violations)
+            rules_execute(&check, device, &buffer->target, secondary, i);
+    }
+    const Stack *stack = device_site(device);
+    for (uint32_t i = 0; i < count; i++)
+        log_execution(device, buffer, sound && !check.skip ? command_buffer_find(device, given[i]) : NULL, stack);
+    command_buffer_bind(buffer, 0);
+    if (!check.skip)
+        device->next.CmdExecuteCommands(commands, count, given);
 }

@@ -8,13 +8,19 @@
 static void fetch_calls(Device *device)
 {
     DeviceCalls *next = &device->next;
-#define FETCH(name) next->name = (PFN_vk##name)device->next_proc(device->handle, "vk" #name);
-    DEVICE_CALLS(FETCH)
-    /* They belong to an instance extension, and not every layer and loader offers them for a device. */
-    if (!next->SetDebugUtilsObjectNameEXT)
-        next->SetDebugUtilsObjectNameEXT = device->instance->next.SetDebugUtilsObjectNameEXT;
-    if (!next->SetDebugUtilsObjectTagEXT)
-        next->SetDebugUtilsObjectTagEXT = device->instance->next.SetDebugUtilsObjectTagEXT;
+#define PLACE_OF(name, ...) {"vk" #name, offsetof(DeviceCalls, name)},
+    static const struct {
+        const char *name;
+        size_t offset;
+    } calls[] = {DEVICE_HOOKS(PLACE_OF) NEWER_HOOKS(PLACE_OF) DRAW_COMMANDS(PLACE_OF)
+                     PLACE_OF(GetImageMemoryRequirements, 0)};
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        PFN_vkVoidFunction function = device->next_proc(device->handle, calls[i].name);
+        memcpy((char *)next + calls[i].offset, &function, sizeof function);
+    }
+/* They belong to an instance extension, and not every layer and loader offers them for a device. */
+#define FROM_INSTANCE(name) next->name = next->name ? next->name : device->instance->next.name;
+    DEBUG_UTILS_DEVICE_CALLS(FROM_INSTANCE)
 }
 
 static VkResult create_below(Device *device, const VkLayerDeviceLink *link, const VkDeviceCreateInfo *info,

@@ -6,8 +6,16 @@
 #define HOOK(name) {"vk" #name, (PFN_vkVoidFunction)hook_##name},
 
 static const Hook instance_hooks[] = {INSTANCE_HOOKS(HOOK)};
-static const Hook device_hooks[] = {DEVICE_HOOKS(HOOK)};
-static const Hook conversion_hooks[] = {CONVERSION_HOOKS(HOOK)};
+
+#define DEVICE_HOOK(name, reasons) {"vk" #name, (PFN_vkVoidFunction)hook_##name, sizeof #name + 1, reasons},
+#define NEWER_HOOK(name, reasons, result, parameters) DEVICE_HOOK(name, reasons)
+#define DRAW_HOOK(name, core, parameters, arguments) DEVICE_HOOK(name, FOR_DRAWS)
+
+static const struct {
+    const char *name;
+    PFN_vkVoidFunction function;
+    uint16_t length, reasons;
+} device_hooks[] = {DEVICE_HOOKS(DEVICE_HOOK) NEWER_HOOKS(NEWER_HOOK) DRAW_COMMANDS(DRAW_HOOK)};
 
 PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count)
 {
@@ -26,16 +34,40 @@ static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, cons
 
 static PFN_vkVoidFunction hooked_on_device(PFN_vkVoidFunction next, const char *name, const Settings *settings)
 {
-    next = hooked(next, name, device_hooks, COUNT_OF(device_hooks));
-    return settings->convert ? hooked(next, name, conversion_hooks, COUNT_OF(conversion_hooks)) : next;
+    size_t length = strlen(name);
+    for (size_t i = 0; next && i < COUNT_OF(device_hooks); i++)
+        if (device_hooks[i].length == length && strcmp(name, device_hooks[i].name) == 0)
+            return device_hooks[i].reasons & reasons_to_hook(settings) ? device_hooks[i].function : next;
+    return next;
+}
+
+static COLD void notice_stranger(Device *device, const char *name)
+{
+    if (atomic_exchange(&device->has_strangers, true) || !device->groups)
+        return;
+    Check check = device_check(device, "vkGetDeviceProcAddr");
+    Text phrase = phrase_start(&check);
+    text_add(&phrase, "the device has the command ");
+    text_add_harmless(&phrase, name);
+    text_add(&phrase,
+             ", which is newer than the layer; layouts, objects in use and most rules inside a pass go unchecked");
+    report_note(
+        &check,
+        &(Finding){.id = "IMAGELESS-limit",
+                   .message = phrase_end(&check, &phrase),
+                   .fix = "use a later release of the layer, or leave that command's extension off while you check",
+                   .topic = 2});
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, const char *name)
 {
     if (name && strcmp(name, "vkGetDeviceProcAddr") == 0)
         return (PFN_vkVoidFunction)layer_device_proc;
-    const Device *device = handle && name ? device_of(handle) : NULL;
-    return device ? hooked_on_device(device->next_proc(handle, name), name, &device->instance->settings) : NULL;
+    Device *device = handle && name ? device_of(handle) : NULL;
+    PFN_vkVoidFunction next = device ? device->next_proc(handle, name) : NULL;
+    if (next && device->abilities.newer && !name_is_known(name))
+        notice_stranger(device, name);
+    return next ? hooked_on_device(next, name, &device->instance->settings) : NULL;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, const char *name)

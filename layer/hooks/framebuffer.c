@@ -77,16 +77,17 @@ void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAlloc
     rules_destroy(&check, device, given, framebuffer, callbacks);
     if (check.skip || (!framebuffer && is_own_handle(HANDLE_BITS(given))))
         return;
-    if (framebuffer && framebuffer->shared) {
-        convert_destroy(device, framebuffer);
-        return;
-    }
+    bool converted = framebuffer && framebuffer->shared;
     if (framebuffer) {
-        lock_take(&device->lock);
+        if (!start_destruction(device, check.call, &framebuffer->object, device_site(device)))
+            return;
+        if (converted)
+            convert_release(device, framebuffer);
         object_retire_locked(device, &framebuffer->object);
         lock_release(&device->lock);
     }
-    device->next.DestroyFramebuffer(handle, given, callbacks);
+    if (!converted)
+        device->next.DestroyFramebuffer(handle, given, callbacks);
 }
 
 VkResult hook_GetFramebufferTilePropertiesQCOM(VkDevice handle, VkFramebuffer given, uint32_t *count,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hooks/links.h"
-#include "state/objects.h"
+#include "state/commands.h"
 
 #define INSTANCE_HOOKS(X)                                                                                              \
     X(DestroyInstance)                                                                                                 \
@@ -19,8 +19,16 @@
 DECLARE_HOOK(CreateInstance)
 DECLARE_HOOK(CreateDevice)
 INSTANCE_HOOKS(DECLARE_HOOK)
-DEVICE_HOOKS(DECLARE_HOOK)
-CONVERSION_HOOKS(DECLARE_HOOK)
+
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define DECLARE_DEVICE_HOOK(name, reasons) DECLARE_HOOK(name)
+#define DECLARE_NEWER_HOOK(name, reasons, result, parameters) result hook_##name parameters;
+#define DECLARE_DRAW_HOOK(name, core, parameters, arguments) void hook_##name parameters;
+// NOLINTEND(bugprone-macro-parentheses)
+
+DEVICE_HOOKS(DECLARE_DEVICE_HOOK)
+NEWER_HOOKS(DECLARE_NEWER_HOOK)
+DRAW_COMMANDS(DECLARE_DRAW_HOOK)
 
 typedef struct {
     const char *name;
@@ -52,4 +60,35 @@ static inline bool record_creation(Device *device, Object *object, VkResult resu
         return object_publish(device, object, handle);
     object_discard(device, object);
     return true;
+}
+
+/* Starts the destruction of a part of an attachment: checks that it is not in use, and notes where it ends. If true,
+ * it has taken the device's lock, and the caller retires the object. If false, the call is to be skipped. */
+bool start_destruction(Device *device, const char *call, Object *object, const Stack *stack);
+
+/* The whole of that for a handle, which may be unknown. */
+static ALWAYS_INLINE bool destroy_record(Device *device, const char *call, Kind kind, uint64_t handle)
+{
+    Object *object = handle ? object_find(device, kind, handle) : NULL;
+    if (!object)
+        return true;
+    if (!start_destruction(device, call, object, device_site(device)))
+        return false;
+    object_retire_locked(device, object);
+    lock_release(&device->lock);
+    return true;
+}
+
+/* Ends the pass that the driver is in, if any, whatever its subpass. For when the program's own end is skipped. */
+COLD void close_pass(const Device *device, VkCommandBuffer commands, const Target *target);
+
+/* After a begin has been kept from the driver. `buffer` may be null. */
+COLD void skip_pass(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer);
+
+/* Counts it in the command pool, so that no two threads write to one cache line. */
+static ALWAYS_INLINE void count_begin(const Device *device, CommandBuffer *buffer)
+{
+    if (device->counting)
+        counts_add(buffer->counts, COUNT_BEGINS, 1);
+    buffer->verdict = DRAWS_UNJUDGED;
 }

@@ -26,8 +26,8 @@ VkResult hook_CreateImage(VkDevice handle, const VkImageCreateInfo *info, const 
 void hook_DestroyImage(VkDevice handle, VkImage image, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_IMAGE, HANDLE_BITS(image));
-    device->next.DestroyImage(handle, image, callbacks);
+    if (destroy_record(device, "vkDestroyImage", KIND_IMAGE, HANDLE_BITS(image)))
+        device->next.DestroyImage(handle, image, callbacks);
 }
 
 VkResult hook_CreateImageView(VkDevice handle, const VkImageViewCreateInfo *info,
@@ -53,6 +53,6 @@ VkResult hook_CreateImageView(VkDevice handle, const VkImageViewCreateInfo *info
 void hook_DestroyImageView(VkDevice handle, VkImageView view, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_VIEW, HANDLE_BITS(view));
-    device->next.DestroyImageView(handle, view, callbacks);
+    if (destroy_record(device, "vkDestroyImageView", KIND_VIEW, HANDLE_BITS(view)))
+        device->next.DestroyImageView(handle, view, callbacks);
 }

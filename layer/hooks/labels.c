@@ -1,7 +1,8 @@
-/* Debug names and tags, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
+/* Debug names, tags and labels, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 #include "report/names.h"
+#include "state/schedule.h"
 
 /* KIND_COUNT for an object of which the layer keeps no record. */
 static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_type)
@@ -69,4 +70,64 @@ VkResult hook_DebugMarkerSetObjectTagEXT(VkDevice handle, const VkDebugMarkerObj
 {
     Device *device = device_of(handle);
     SEND_DOWN(DebugMarkerSetObjectTagEXT, object, VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
+}
+
+static void change_labels(Labels *labels, bool opening, const char *name)
+{
+    if (opening)
+        labels_open(labels, name);
+    else
+        labels_close(labels);
+}
+
+static const Device *label_commands(VkCommandBuffer commands, bool opening, const char *name)
+{
+    const Device *device = device_of(commands);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (buffer) {
+        change_labels(&buffer->labels, opening, name);
+        buffer->labels_changed = true;
+    }
+    return device;
+}
+
+static const Device *label_queue(VkQueue handle, bool opening, const char *name)
+{
+    Device *device = device_of(handle);
+    lock_take(&device->lock);
+    Queue *queue = schedule_queue(device->schedule, handle);
+    if (queue)
+        change_labels(&queue->labels, opening, name);
+    lock_release(&device->lock);
+    return device;
+}
+
+void hook_CmdBeginDebugUtilsLabelEXT(VkCommandBuffer commands, const VkDebugUtilsLabelEXT *label)
+{
+    label_commands(commands, true, label ? label->pLabelName : NULL)->next.CmdBeginDebugUtilsLabelEXT(commands, label);
+}
+
+void hook_CmdEndDebugUtilsLabelEXT(VkCommandBuffer commands)
+{
+    label_commands(commands, false, NULL)->next.CmdEndDebugUtilsLabelEXT(commands);
+}
+
+void hook_CmdDebugMarkerBeginEXT(VkCommandBuffer commands, const VkDebugMarkerMarkerInfoEXT *marker)
+{
+    label_commands(commands, true, marker ? marker->pMarkerName : NULL)->next.CmdDebugMarkerBeginEXT(commands, marker);
+}
+
+void hook_CmdDebugMarkerEndEXT(VkCommandBuffer commands)
+{
+    label_commands(commands, false, NULL)->next.CmdDebugMarkerEndEXT(commands);
+}
+
+void hook_QueueBeginDebugUtilsLabelEXT(VkQueue queue, const VkDebugUtilsLabelEXT *label)
+{
+    label_queue(queue, true, label ? label->pLabelName : NULL)->next.QueueBeginDebugUtilsLabelEXT(queue, label);
+}
+
+void hook_QueueEndDebugUtilsLabelEXT(VkQueue queue)
+{
+    label_queue(queue, false, NULL)->next.QueueEndDebugUtilsLabelEXT(queue);
 }

@@ -1,6 +1,6 @@
 /* Where images lie in memory, for the rules of aliasing, of tile memory and of lifetimes. */
 #include "hooks/hooks.h"
-#include "state/image.h"
+#include "state/swapchain.h"
 
 VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, const VkAllocationCallbacks *callbacks,
                              VkDeviceMemory *out)
@@ -25,24 +25,23 @@ VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, 
 void hook_FreeMemory(VkDevice handle, VkDeviceMemory memory, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_MEMORY, HANDLE_BITS(memory));
-    device->next.FreeMemory(handle, memory, callbacks);
-}
-
-static bool may_be_attachment(const Image *image)
-{
-    const uint64_t never = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
-                           VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
-    return (image->usage | image->stencil_usage) & ~never;
+    if (destroy_record(device, "vkFreeMemory", KIND_MEMORY, HANDLE_BITS(memory)))
+        device->next.FreeMemory(handle, memory, callbacks);
 }
 
 static void record_binding(Device *device, const VkBindImageMemoryInfo *info)
 {
     Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(info->image));
-    if (!image || (object_state(&image->object) & OBJECT_SHARED) || !may_be_attachment(image))
-        return;
     const VkBindImageMemorySwapchainInfoKHR *swapchain =
         chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR);
+    Swapchain *owner = swapchain ? object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(swapchain->swapchain)) : NULL;
+    if (owner) {
+        lock_take(&device->lock);
+        swapchain_follow_briefly(owner);
+        lock_release(&device->lock);
+    }
+    if (!image || (object_state(&image->object) & OBJECT_SHARED) || !image->may_be_attachment)
+        return;
     const VkBindImageMemoryDeviceGroupInfo *group =
         chain_find(info->pNext, VK_STRUCTURE_TYPE_BIND_IMAGE_MEMORY_DEVICE_GROUP_INFO);
     /* Planes with their own memory or their own offsets, and images spread over a group's devices, have no one range.

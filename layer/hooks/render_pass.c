@@ -1,18 +1,20 @@
 #include "hooks/hooks.h"
+#include "rules/rules.h"
 #include "state/abilities.h"
 #include "state/pass_reader.h"
 
 /* Between reading a pass and calling down. */
-static VkResult prepare(const Device *device, const Check *check, RenderPass *pass)
+static VkResult prepare(const Device *device, Check *check, RenderPass *pass, bool second_form)
 {
+    if (pass && !check->skip)
+        query_formats(device, pass);
+    if (pass && !check->skip && (device->groups & GROUP_PASS_CREATION))
+        rules_create_pass(check, device, pass, second_form);
     if (check->skip) {
         object_discard(device, (Object *)pass);
         return VK_ERROR_VALIDATION_FAILED_EXT;
     }
-    if (!pass)
-        return VK_ERROR_OUT_OF_HOST_MEMORY;
-    query_rendered_samples(device, pass);
-    return VK_SUCCESS;
+    return pass ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
 static VkResult record(Device *device, RenderPass *pass, VkResult result, const VkAllocationCallbacks *callbacks,
@@ -33,7 +35,7 @@ VkResult hook_CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo *in
         return device->next.CreateRenderPass(handle, info, callbacks, out);
     Check check = device_check(device, "vkCreateRenderPass");
     RenderPass *pass = render_pass_new(device, &check, info);
-    VkResult result = prepare(device, &check, pass);
+    VkResult result = prepare(device, &check, pass, false);
     if (result != VK_SUCCESS)
         return result;
     return record(device, pass, device->next.CreateRenderPass(handle, info, callbacks, out), callbacks, out);
@@ -46,7 +48,7 @@ static VkResult create2(Device *device, const char *call, PFN_vkCreateRenderPass
         return create(device->handle, info, callbacks, out);
     Check check = device_check(device, call);
     RenderPass *pass = render_pass_new2(device, &check, info);
-    VkResult result = prepare(device, &check, pass);
+    VkResult result = prepare(device, &check, pass, true);
     if (result != VK_SUCCESS)
         return result;
     return record(device, pass, create(device->handle, info, callbacks, out), callbacks, out);
@@ -69,6 +71,6 @@ VkResult hook_CreateRenderPass2KHR(VkDevice handle, const VkRenderPassCreateInfo
 void hook_DestroyRenderPass(VkDevice handle, VkRenderPass pass, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_RENDER_PASS, HANDLE_BITS(pass));
-    device->next.DestroyRenderPass(handle, pass, callbacks);
+    if (destroy_record(device, "vkDestroyRenderPass", KIND_RENDER_PASS, HANDLE_BITS(pass)))
+        device->next.DestroyRenderPass(handle, pass, callbacks);
 }

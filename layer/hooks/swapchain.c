@@ -57,6 +57,6 @@ VkResult hook_GetSwapchainImagesKHR(VkDevice handle, VkSwapchainKHR swapchain, u
 void hook_DestroySwapchainKHR(VkDevice handle, VkSwapchainKHR swapchain, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_SWAPCHAIN, HANDLE_BITS(swapchain));
-    device->next.DestroySwapchainKHR(handle, swapchain, callbacks);
+    if (destroy_record(device, "vkDestroySwapchainKHR", KIND_SWAPCHAIN, HANDLE_BITS(swapchain)))
+        device->next.DestroySwapchainKHR(handle, swapchain, callbacks);
 }

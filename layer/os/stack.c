@@ -24,10 +24,10 @@ typedef struct LoadedModule {
     char strings[];
 } LoadedModule;
 
-/* Its outermost frame so far. Only `recent` changes once it is in the tree. */
+/* Its outermost frame so far. Only `likely` changes once it is in the tree. */
 struct Stack {
     uintptr_t return_address;
-    Stack *_Atomic recent; /* where the last walk went from here */
+    Stack *_Atomic likely; /* where the first walk went from here */
     Step step;
     uint8_t depth; /* the program's frames, this one included */
     bool hidden;   /* it is the loader's or a layer's */
@@ -207,8 +207,10 @@ static NOINLINE Stack *look_up(Stacks *stacks, Stack *inner, uintptr_t return_ad
     Stack *frame = map_probe(&stacks->frames, key_of(inner, return_address));
     if (!is_frame_at(frame, return_address) || frame->inner != inner)
         frame = add_frame(stacks, inner, return_address);
-    if (inner && frame)
-        atomic_store_explicit(&inner->recent, frame, memory_order_release);
+    /* Seldom, since threads share the tree: callers that take turns are found through the map. */
+    const Stack *likely = atomic_load_explicit(&inner->likely, memory_order_acquire);
+    if (frame && (!likely || likely->return_address == return_address))
+        atomic_store_explicit(&inner->likely, frame, memory_order_release);
     return frame;
 }
 
@@ -241,16 +243,17 @@ static ALWAYS_INLINE bool step_out(Walk *walk, const Step *step)
     return true;
 }
 
-NOINLINE const Stack *stack_capture(Stacks *stacks, uint32_t depth)
+const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address, uintptr_t stack_pointer,
+                        const uintptr_t *frame)
 {
-    const uintptr_t *record = __builtin_frame_address(0);
-    Walk walk = {(uintptr_t)__builtin_return_address(0), (uintptr_t)__builtin_dwarf_cfa(), record[0],
-                 (uintptr_t)record / STACK_PAGE};
-    Stack *stack = look_up(stacks, NULL, walk.return_address);
+    Walk walk = {return_address, stack_pointer, frame[0], (uintptr_t)frame / STACK_PAGE};
+    Stack *stack = map_probe(&stacks->frames, key_of(NULL, return_address));
+    if (UNLIKELY(!is_frame_at(stack, return_address) || stack->inner))
+        stack = add_frame(stacks, NULL, return_address);
     for (unsigned steps = 0; stack && stack->depth < depth && steps < MAX_STEPS; steps++) {
         if (!step_out(&walk, &stack->step))
             break;
-        Stack *outer = atomic_load_explicit(&stack->recent, memory_order_acquire);
+        Stack *outer = atomic_load_explicit(&stack->likely, memory_order_acquire);
         if (UNLIKELY(!is_frame_at(outer, walk.return_address)))
             outer = look_up(stacks, stack, walk.return_address);
         if (!outer)

@@ -34,9 +34,19 @@ void stacks_init(Stacks *stacks);
 /* Ends the life of all its stacks and modules. */
 void stacks_finish(Stacks *stacks);
 
+/* For stack_capture. */
+const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address, uintptr_t stack_pointer,
+                        const uintptr_t *frame);
+
 /* The caller's stack, up to `depth` frames of the program. Those of the loader and of layers do not count. It has fewer
- * frames, or is null, when memory has run out or the tree is full. */
-const Stack *stack_capture(Stacks *stacks, uint32_t depth);
+ * frames, or is null, when memory has run out or the tree is full. It costs least in an entry point itself. */
+static ALWAYS_INLINE const Stack *stack_capture(Stacks *stacks, uint32_t depth)
+{
+    const Stack *stack = stack_walk(stacks, depth, (uintptr_t)__builtin_return_address(0),
+                                    (uintptr_t)__builtin_dwarf_cfa(), __builtin_frame_address(0));
+    __asm__ volatile(""); /* no tail call: the walk reads this frame */
+    return stack;
+}
 
 /* These two accept null. */
 

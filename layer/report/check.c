@@ -101,8 +101,9 @@ static bool show(Check *check, Message *message)
 {
     for (size_t i = 0; i < FINDING_OBJECTS; i++)
         add_subject(check, message, message->finding->objects[i]);
-    if (check->command_buffers)
-        add_subject(check, message, map_find(check->command_buffers, (uintptr_t)check->command_buffer));
+    add_subject(check, message, check->command_buffer);
+    message->labels = check->labels;
+    message->queue_labels = check->queue_labels;
     message->called = check->reporter->settings->call_sites ? check->stack : NULL;
     return reporter_send(check->reporter, message, !check->exiting);
 }
@@ -122,7 +123,7 @@ static bool deliver(Check *check, Severity severity, uint32_t attachment, const 
     Message message = {.finding = finding, .severity = severity, .call = check->call, .attachment = attachment};
     const Object *object = first_object(finding);
     const uint64_t parts[] = {attachment, finding->topic, stack_hash(check->stack),
-                              stack_hash(object ? object->created : NULL)};
+                              stack_hash(object ? object->created : NULL), stack_hash(finding->causes[0].stack)};
     Repeat *repeat;
     RepeatVerdict verdict = reporter_count(check->reporter, &message, hash_bytes(parts, sizeof parts, 0),
                                            object ? object->handle : 0, &repeat);
@@ -137,7 +138,13 @@ static bool deliver(Check *check, Severity severity, uint32_t attachment, const 
 /* False for a muted finding. */
 static bool report(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
 {
-    start_writing(check);
+    Text id = phrase_start(check);
+    Finding renamed;
+    if (check->draw && text_add_draw_id(&id, finding->id, check->draw) && !id.cut) {
+        renamed = *finding;
+        renamed.id = phrase_end(check, &id);
+        finding = &renamed;
+    }
     bool wanted = severity == SEVERITY_NOTE || !check->quiet;
     bool heard = wanted && !id_filter_matches(&check->reporter->settings->message_id_filter, finding->id);
     if (wanted && !heard)

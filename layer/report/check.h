@@ -7,15 +7,15 @@
  * then a Check is only a few words on the stack. */
 #pragma once
 
-#include "base/map.h"
 #include "base/registry.h"
 #include "report/reporter.h"
 
 typedef struct {
     Reporter *reporter;
     const char *call;
-    const Map *command_buffers; /* with the next, to name the command buffer of the call; optional */
-    VkCommandBuffer command_buffer;
+    const char *draw;             /* for a draw: its name in ids; see base/draws.h */
+    const Object *command_buffer; /* these three are optional */
+    const Labels *labels, *queue_labels;
     const Stack *stack;  /* of the call, from its first finding on */
     uint32_t violations; /* every error */
     uint32_t errors;     /* those that are not muted */

@@ -1,6 +1,7 @@
 /* A finding as a rule states it, and as it goes out. */
 #pragma once
 
+#include "report/labels.h"
 #include "report/object.h"
 
 #define NO_ATTACHMENT UINT32_MAX
@@ -13,7 +14,19 @@ typedef struct {
     const char *origin; /* where the value came from; optional */
 } Value;
 
-enum { FINDING_OBJECTS = 4 };
+/* Another call that has a part in the mistake. One with neither `what` nor a stack is left out. */
+typedef struct {
+    const char *label; /* "destroyed", "begun" */
+    const char *what;  /* optional */
+    const Stack *stack;
+} Cause;
+
+enum { FINDING_OBJECTS = 4, FINDING_CAUSES = 3 };
+
+static inline bool cause_is_shown(const Cause *cause)
+{
+    return cause->label && (cause->what || cause->stack);
+}
 
 /* All its text is harmless (see text_add_harmless), and only the details and the fix may have several lines. All but
  * the id and the message are optional. */
@@ -25,7 +38,8 @@ typedef struct {
     const char *details;                    /* more rows of values */
     const char *fix;                        /* alternatives are on lines of their own; see say_either */
     const Object *objects[FINDING_OBJECTS]; /* nulls are left out; repeats are counted against the first */
-    uint64_t topic;                         /* if not zero, repeats are counted against this instead */
+    Cause causes[FINDING_CAUSES];
+    uint64_t topic; /* if not zero, repeats are counted against this instead */
 } Finding;
 
 typedef struct {
@@ -44,5 +58,6 @@ typedef struct {
     bool last;    /* later repeats will only be counted */
     uint32_t subject_count;
     Subject subjects[FINDING_OBJECTS + 1]; /* and the command buffer */
+    const Labels *labels, *queue_labels;   /* optional */
     const Stack *called;                   /* null without call_sites */
 } Message;

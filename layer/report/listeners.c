@@ -83,6 +83,15 @@ bool listeners_want(const Listeners *listeners, Severity severity)
     return false;
 }
 
+static uint32_t list_labels(const Labels *labels, VkDebugUtilsLabelEXT list[MAX_LABELS])
+{
+    const char *names[MAX_LABELS];
+    uint32_t count = labels_list(labels, names);
+    for (uint32_t i = 0; i < count; i++)
+        list[i] = (VkDebugUtilsLabelEXT){.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = names[i]};
+    return count;
+}
+
 static VkBool32 tell_utils(const Listener *listener, const Message *message, const char *body)
 {
     VkDebugUtilsObjectNameInfoEXT objects[COUNT_OF(message->subjects)];
@@ -91,11 +100,19 @@ static VkBool32 tell_utils(const Listener *listener, const Message *message, con
                                                      .objectType = kind_names[message->subjects[i].kind].utils_type,
                                                      .objectHandle = message->subjects[i].handle,
                                                      .pObjectName = message->subjects[i].name};
+    VkDebugUtilsLabelEXT labels[MAX_LABELS];
+    VkDebugUtilsLabelEXT queue_labels[MAX_LABELS];
+    uint32_t label_count = list_labels(message->labels, labels);
+    uint32_t queue_label_count = list_labels(message->queue_labels, queue_labels);
     const VkDebugUtilsMessengerCallbackDataEXT data = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT,
         .pMessageIdName = message->finding->id,
         .messageIdNumber = (int32_t)hash_message_id(message->finding->id),
         .pMessage = body,
+        .queueLabelCount = queue_label_count,
+        .pQueueLabels = queue_label_count ? queue_labels : NULL,
+        .cmdBufLabelCount = label_count,
+        .pCmdBufLabels = label_count ? labels : NULL,
         .objectCount = message->subject_count,
         .pObjects = message->subject_count ? objects : NULL,
     };

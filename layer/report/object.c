@@ -10,5 +10,8 @@ const KindNames kind_names[KIND_COUNT] = {
     [KIND_SWAPCHAIN] = {"swapchain", "VkSwapchainKHR", TYPES(SWAPCHAIN_KHR)},
     [KIND_COMMAND_POOL] = {"command pool", "VkCommandPool", TYPES(COMMAND_POOL)},
     [KIND_COMMAND_BUFFER] = {"command buffer", "VkCommandBuffer", TYPES(COMMAND_BUFFER)},
+    [KIND_PIPELINE] = {"pipeline", "VkPipeline", TYPES(PIPELINE)},
+    [KIND_FENCE] = {"fence", "VkFence", TYPES(FENCE)},
+    [KIND_SEMAPHORE] = {"semaphore", "VkSemaphore", TYPES(SEMAPHORE)},
     [KIND_MEMORY] = {"memory", "VkDeviceMemory", TYPES(DEVICE_MEMORY)},
 };

@@ -11,9 +11,12 @@ typedef enum {
     KIND_RENDER_PASS,
     KIND_FRAMEBUFFER,
     KIND_SWAPCHAIN,
-    KIND_COMMAND_POOL,
-    KIND_COMMAND_BUFFER,
     KIND_MEMORY,
+    KIND_COMMAND_POOL, /* this and the rest are no part of an attachment */
+    KIND_COMMAND_BUFFER,
+    KIND_PIPELINE,
+    KIND_FENCE,
+    KIND_SEMAPHORE,
     KIND_COUNT,
 } Kind;
 
@@ -29,9 +32,11 @@ typedef struct {
     char *name;           /* optional; under the reporter's lock of names */
     const Stack *created; /* null without call_sites */
     uint32_t references;  /* under the device's lock */
+    uint32_t serial;      /* tells it from earlier objects with its handle; not 0 once it is published */
     uint16_t creations;   /* live objects behind the handle, under the device's lock; UINT16_MAX is for ever */
     uint8_t kind;
     _Atomic uint8_t state;
+    bool submitted; /* it is in the device's map of uses; under the device's lock */
 } Object;
 
 static inline unsigned object_state(const Object *object)

@@ -6,8 +6,9 @@
 #include <string.h>
 
 enum { NODES = sizeof((RecordSpace){0}.nodes) / sizeof(cJSON), FRAME_NODES = 4, MAX_ARGUMENTS = 256 };
-_Static_assert(NODES >=
-                   32 + FRAME_NODES * MAX_STACK_DEPTH + (FINDING_OBJECTS + 1) * (5 + FRAME_NODES * MAX_CREATION_DEPTH),
+_Static_assert(NODES >= 32 + FRAME_NODES * MAX_STACK_DEPTH +
+                            (FINDING_OBJECTS + 1) * (5 + FRAME_NODES * MAX_CREATION_DEPTH) +
+                            FINDING_CAUSES * (4 + FRAME_NODES * MAX_CAUSE_DEPTH) + 2 * MAX_LABELS,
                "room for a finding");
 _Static_assert(NODES >= 32 + 4 * HIDDEN_PER_SUMMARY && NODES >= 32 + MAX_ARGUMENTS, "room for the others");
 
@@ -121,6 +122,27 @@ static void add_site(RecordSpace *space, cJSON *parent, const char *key, const S
     }
 }
 
+static void add_labels(RecordSpace *space, cJSON *record, const char *key, const Labels *labels)
+{
+    const char *names[MAX_LABELS];
+    cJSON *array = add_node(space, record, key, cJSON_Array);
+    for (uint32_t i = 0, count = labels_list(labels, names); i < count; i++)
+        add_string(space, array, NULL, names[i]);
+}
+
+static void add_causes(RecordSpace *space, cJSON *record, const Finding *finding)
+{
+    cJSON *array = add_node(space, record, "causes", cJSON_Array);
+    for (size_t i = 0; i < FINDING_CAUSES; i++) {
+        if (!cause_is_shown(&finding->causes[i]))
+            continue;
+        cJSON *cause = add_node(space, array, NULL, cJSON_Object);
+        add_string(space, cause, "label", finding->causes[i].label);
+        add_string(space, cause, "what", finding->causes[i].what);
+        add_site(space, cause, "call_site", finding->causes[i].stack);
+    }
+}
+
 size_t record_finding(RecordSpace *space, const Message *message)
 {
     const Finding *finding = message->finding;
@@ -140,6 +162,9 @@ size_t record_finding(RecordSpace *space, const Message *message)
     add_string(space, record, "details", finding->details);
     add_string(space, record, "fix", finding->fix);
     add_site(space, record, "call_site", message->called);
+    add_causes(space, record, finding);
+    add_labels(space, record, "labels", message->labels);
+    add_labels(space, record, "queue_labels", message->queue_labels);
     cJSON *objects = add_node(space, record, "objects", cJSON_Array);
     for (uint32_t i = 0; i < message->subject_count; i++) {
         const Subject *subject = &message->subjects[i];

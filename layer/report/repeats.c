@@ -36,7 +36,10 @@ Repeat *repeats_find(Repeats *repeats, const char *id, uint64_t identity)
     uint64_t key = hash_bytes(id, strlen(id), identity) | 1;
     size_t at = slot_for(repeats, key);
     if (!repeats->slots[at].key) {
-        repeats->entries[repeats->count] = (Repeat){.key = key, .id = id};
+        Repeat *fresh = &repeats->entries[repeats->count];
+        *fresh = (Repeat){.key = key};
+        Text copy = text_on(fresh->id, sizeof fresh->id);
+        text_add(&copy, "%s", id);
         fill_slot(repeats, at, key, repeats->count++);
     }
     return &repeats->entries[repeats->slots[at].value];

@@ -9,7 +9,7 @@
 
 typedef struct {
     uint64_t key;
-    const char *id;
+    char id[sizeof((LedgerRepeat){0}.id)];
     uint64_t hidden;     /* repeats that were not shown */
     uint64_t summarised; /* those of them that are in report_file */
     uint32_t objects;
@@ -33,7 +33,6 @@ void repeats_clear(Repeats *repeats);
 /* True when it must be cleared before the next finding. */
 bool repeats_full(const Repeats *repeats);
 
-/* `id` is a literal. */
 Repeat *repeats_find(Repeats *repeats, const char *id, uint64_t identity);
 
 typedef enum { REPEAT_SHOWN, REPEAT_SHOWN_LAST, REPEAT_HIDDEN } RepeatVerdict;

@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     /* Held from a finding's first phrase until its last callback has returned, so callbacks run one at a time.
-     * Recursive, since a callback may call exit() and exit handlers may call Vulkan. Never taken with a device's lock
-     * held. */
+     * Recursive, since a callback may call exit() and exit handlers may call Vulkan. It is taken before a
+     * device's lock. */
     Lock lock;
     /* For the names of objects. It is separate so that naming an object never waits for a callback. */
     Lock names_lock;

@@ -45,8 +45,25 @@ bool has_rule_link(const char *id)
 
 void text_add_rule_link(Text *text, const char *id)
 {
-    text_add(text, "https://docs.vulkan.org/spec/latest/chapters/%s.html#%s",
-             strstr(id, "CommandBuffer") ? "cmdbuffers" : "renderpass", id);
+    static const char *const chapters[][2] = {
+        {"vkCmdDraw", "drawing"},
+        {"vkCmdClear", "clears"},
+        {"VkClear", "clears"},
+        {"vkCmdBindPipeline", "pipelines"},
+        {"VkGraphicsPipeline", "pipelines"},
+        {"vkCmdExecute", "cmdbuffers"},
+        {"VkCommandBuffer", "cmdbuffers"},
+        {"vkEndCommandBuffer", "cmdbuffers"},
+        {"vkQueueSubmit", "cmdbuffers"},
+        {"vkDestroyImage", "resources"},
+        {"vkFreeMemory", "memory"},
+        {"vkDestroySwapchain", "VK_KHR_surface/wsi"},
+    };
+    const char *chapter = "renderpass";
+    for (size_t i = 0; i < COUNT_OF(chapters); i++)
+        if (text_after(id + strlen("VUID-"), chapters[i][0]))
+            chapter = chapters[i][1];
+    text_add(text, "https://docs.vulkan.org/spec/latest/chapters/%s.html#%s", chapter, id);
 }
 
 void text_add_remedy(Text *text, const Finding *finding)
@@ -93,6 +110,25 @@ static void add_subject(Text *text, const Subject *subject)
     text_add(text, "\n");
 }
 
+static void add_labels(Text *text, const char *label, const Labels *labels)
+{
+    if (!labels || !labels->count)
+        return;
+    text_start_row(text, label);
+    text_add_labels(text, labels);
+    text_add(text, "\n");
+}
+
+static void add_cause(Text *text, const Cause *cause)
+{
+    if (!cause_is_shown(cause))
+        return;
+    text_start_row(text, cause->label);
+    text_add(text, "%s", cause->what ? cause->what : "");
+    add_site(text, cause->what ? ", at " : "at ", cause->stack, "");
+    text_add(text, "\n");
+}
+
 void text_add_conversions(Text *text, const Tally *tally)
 {
     uint64_t converted = tally->of[COUNT_CONVERTED];
@@ -108,6 +144,10 @@ size_t text_add_message(Text *text, const Message *message)
     size_t body = text->length;
     text_add(text, "%s: %s\n", message->call, finding->message);
     text_add_values(text, finding);
+    for (size_t i = 0; i < FINDING_CAUSES; i++)
+        add_cause(text, &finding->causes[i]);
+    add_labels(text, "queue", message->queue_labels);
+    add_labels(text, "labels", message->labels);
     for (uint32_t i = 0; i < message->subject_count; i++) {
         text_start_row(text, i ? "" : "objects");
         add_subject(text, &message->subjects[i]);

@@ -29,7 +29,7 @@ void report_area(Check *check, const Area *area, const char *id, const char *fau
 /* One direction of an area. */
 typedef struct {
     const char *offset, *extent, *before, *after;
-    int64_t start, end, limit; /* a limit of 0 is not known */
+    int64_t start, end, limit, room; /* the last two are 0 if they are not known */
 } Span;
 
 /* The statements that make it start at or after 0, and end within its limit. */
@@ -38,16 +38,16 @@ static COLD const char *say_clamp(Check *check, const Area *area, const Span *sp
     const char *path = say_path(check, area);
     const char *name = strrchr(path, '>') ? strrchr(path, '>') + 1 : path;
     name += *name == '.';
-    int64_t start = span->start < 0 || (span->limit && span->start >= span->limit) ? 0 : span->start;
+    int64_t limit = span->room ? span->room : span->limit;
+    int64_t start = span->start < 0 || (limit && span->start >= limit) ? 0 : span->start;
     int64_t size = span->end - span->start;
-    bool fits = size > 0 && (!span->limit || start + size <= span->limit);
+    bool fits = size > 0 && (!limit || start + size <= limit);
     const char *moved = start != span->start ? say(check, "%s.offset.%s = 0;", name, span->offset) : "";
     if (fits)
         return moved;
-    if (!span->limit)
+    if (!limit)
         return say(check, "%s.extent.%s = the %s to render;", name, span->extent, span->extent);
-    return say(check, "%s%s%s.extent.%s = %" PRId64 ";", moved, *moved ? " " : "", name, span->extent,
-               span->limit - start);
+    return say(check, "%s%s%s.extent.%s = %" PRId64 ";", moved, *moved ? " " : "", name, span->extent, limit - start);
 }
 
 static COLD Value bounds_value(Check *check, const Bounds *bounds)
@@ -81,8 +81,12 @@ static void check_span(Check *check, const Area *area, const Span *span, const c
 void check_area(Check *check, const Area *area, const AreaIds *ids, const Bounds *bounds)
 {
     Box box = box_of(area->rectangle);
-    check_span(check, area, &(Span){"x", "width", "left of", "right", box.left, box.right, bounds ? bounds->width : 0},
-               (const char *const[]){ids->left, ids->width, ids->right}, bounds);
-    check_span(check, area, &(Span){"y", "height", "above", "bottom", box.top, box.bottom, bounds ? bounds->height : 0},
-               (const char *const[]){ids->top, ids->height, ids->bottom}, bounds);
+    check_span(
+        check, area,
+        &(Span){"x", "width", "left of", "right", box.left, box.right, bounds ? bounds->width : 0, area->room.width},
+        (const char *const[]){ids->left, ids->width, ids->right}, bounds);
+    check_span(
+        check, area,
+        &(Span){"y", "height", "above", "bottom", box.top, box.bottom, bounds ? bounds->height : 0, area->room.height},
+        (const char *const[]){ids->top, ids->height, ids->bottom}, bounds);
 }

@@ -26,6 +26,7 @@ typedef struct {
     const char *path;    /* within that; for an element, that of its array */
     uint32_t index;      /* NO_ATTACHMENT if it is no element */
     const Object *owner; /* optional */
+    VkExtent2D room;     /* what a fix must stay within, whichever bounds are checked; 0 if that is not known */
 } Area;
 
 /* A null id is a rule that does not apply. */

@@ -28,7 +28,7 @@ static void check_device_mask(Check *check, const Device *device, const char *ro
 {
     static const char *const of_device = "a bit for each physical device of the VkDevice";
     uint32_t all = (uint32_t)((UINT64_C(1) << device->abilities.physical_devices) - 1);
-    const CommandBuffer *buffer = command_buffer_find(device, check->command_buffer);
+    const CommandBuffer *buffer = (const CommandBuffer *)check->command_buffer;
     if (mask == 0)
         report_mask(check, root, "VUID-VkDeviceGroupRenderPassBeginInfo-deviceMask-00906", "is empty", mask, all,
                     of_device);
@@ -43,7 +43,8 @@ static void check_device_mask(Check *check, const Device *device, const char *ro
 
 Area device_area(const Area *whole, const VkDeviceGroupRenderPassBeginInfo *group, uint32_t index)
 {
-    return (Area){&group->pDeviceRenderAreas[index], whole->root, GROUP ".pDeviceRenderAreas", index, whole->owner};
+    return (Area){
+        &group->pDeviceRenderAreas[index], whole->root, GROUP ".pDeviceRenderAreas", index, whole->owner, whole->room};
 }
 
 AreaIds device_area_ids(const char *right, const char *bottom)
@@ -56,12 +57,13 @@ AreaIds device_area_ids(const char *right, const char *bottom)
                      bottom};
 }
 
-uint32_t check_device_group(Check *check, const Device *device, const char *root,
+uint32_t check_device_group(Check *check, const Device *device, const Area *whole,
                             const VkDeviceGroupRenderPassBeginInfo *group)
 {
     static const AreaIds limit_ids = {.right = "VUID-VkDeviceGroupRenderPassBeginInfo-offset-06168",
                                       .bottom = "VUID-VkDeviceGroupRenderPassBeginInfo-offset-06169"};
     const Abilities *abilities = &device->abilities;
+    const char *root = whole->root;
     uint32_t count = group->deviceRenderAreaCount;
     check_device_mask(check, device, root, group->deviceMask);
     if (count && count != abilities->physical_devices) {
@@ -80,7 +82,7 @@ uint32_t check_device_group(Check *check, const Device *device, const char *root
         return 0;
     }
     for (uint32_t i = 0; i < count; i++) {
-        const Area area = device_area(&(Area){.root = root}, group, i);
+        const Area area = device_area(whole, group, i);
         check_area(check, &area, &limit_ids, &(Bounds){abilities->max_width, abilities->max_height, NULL});
     }
     return count;
@@ -135,13 +137,15 @@ void check_per_view_areas(Check *check, const Abilities *abilities, const Area *
     Box whole = box_of(area->rectangle);
     uint32_t violations = check->violations;
     for (uint32_t i = 0; i < count && i < MOST_VIEWS && check->violations == violations; i++) {
-        const Area one = {&views->pPerViewRenderAreas[i], area->root, PER_VIEW ".pPerViewRenderAreas", i, area->owner};
+        const Area one = {
+            &views->pPerViewRenderAreas[i], area->root, PER_VIEW ".pPerViewRenderAreas", i, area->owner, area->room};
         Box box = box_of(one.rectangle);
         check_area(check, &one, &own_ids, &(Bounds){abilities->max_width, abilities->max_height, NULL});
         if (check->violations == violations && !box_holds(&whole, &box))
             report_area(check, area, ids->bounding, say(check, "does not hold the area of view %u", i),
                         (Value){.label = "view", .value = say_area(check, one.rectangle)},
-                        "make renderArea the bounding box of all the views' areas");
+                        "keep the area of each view within renderArea\nor: if the attachments are large enough, make "
+                        "renderArea the bounding box of all the views' areas");
     }
 }
 

@@ -14,7 +14,7 @@ void check_stripes(Check *check, const Abilities *abilities, const Area *area,
                    const VkRenderPassStripeBeginInfoARM *stripes, const char *coverage_id);
 
 /* Returns how many of its areas can be read. It checks those against the device's limits. */
-uint32_t check_device_group(Check *check, const Device *device, const char *root,
+uint32_t check_device_group(Check *check, const Device *device, const Area *whole,
                             const VkDeviceGroupRenderPassBeginInfo *group);
 Area device_area(const Area *whole, const VkDeviceGroupRenderPassBeginInfo *group, uint32_t index);
 /* The ids for a device's area, with those of the bounds that the begin adds. */

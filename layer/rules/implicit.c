@@ -1,5 +1,7 @@
 #include "rules/implicit.h"
 
+#include "base/chain.h"
+
 #include <inttypes.h>
 
 void report_null_pointer(Check *check, const char *id, const char *path)
@@ -40,6 +42,15 @@ void report_chained_twice(Check *check, const char *id, const char *path, const 
                             .path = path,
                             .message = say(check, "the chain holds more than one %s", structure),
                             .fix = "chain only one; drivers differ in which they read"});
+}
+
+const void *find_chained_once(Check *check, const void *chain, VkStructureType type, const char *structure,
+                              const char *id, const char *path)
+{
+    const VkBaseInStructure *found = chain_find(chain, type);
+    if (found && chain_find(found->pNext, type))
+        report_chained_twice(check, id, path, structure);
+    return found;
 }
 
 static COLD const char *say_home(Check *check, VkStructureType type)
@@ -87,16 +98,19 @@ void report_bad_handle(Check *check, const Device *device, uint32_t attachment, 
     const char *word = kind_names[bad->kind].word;
     /* Before the first phrase: the roster's lock is never taken under the reporter's. */
     bool foreign = other_owner(device, bad->kind, bad->handle);
-    Object stand_in = {.handle = bad->handle, .kind = (uint8_t)bad->kind};
+    Grave grave;
+    bool buried = graveyard_find(device, bad->kind, (Ref){.handle = bad->handle}, &grave);
     Finding finding = {
-        .id = foreign ? bad->foreign_id : bad->dead_id, .path = bad->path, .objects = {bad->user, &stand_in}};
+        .id = foreign ? bad->foreign_id : bad->dead_id, .path = bad->path, .objects = {bad->user, &grave.object}};
     if (attachment != NO_ATTACHMENT)
         finding.path = say(check, "%s[%u]", bad->path, attachment);
     if (foreign) {
         finding.message = say(check, "%s 0x%" PRIx64 " belongs to another VkDevice", word, bad->handle);
         finding.fix = say(check, "create a %s on this device: objects cannot be shared between devices", word);
     } else if (bad->handle) {
-        finding.message = say(check, "%s 0x%" PRIx64 " has been destroyed, or was never created", word, bad->handle);
+        finding.message = say(check, "%s has been destroyed%s", say_object(check, &grave.object),
+                              buried ? "" : ", or was never created");
+        finding.causes[0] = (Cause){.label = "destroyed", .stack = grave.destroyed};
         finding.fix = say(check, "look for a copy of the handle that outlived its %s, as after a resize", word);
     } else {
         finding.message = say(check, "the %s is VK_NULL_HANDLE", word);
@@ -105,15 +119,40 @@ void report_bad_handle(Check *check, const Device *device, uint32_t attachment, 
     report_error(check, attachment, &finding);
 }
 
-void report_image_gone(Check *check, uint32_t attachment, const char *id, const char *path, const Object *user,
-                       const Object *view, const Object *image)
+static const char *say_attachment(Check *check, uint32_t attachment)
 {
-    report_error(check, attachment,
-                 &(Finding){.id = id,
-                            .path = path,
-                            .message = say(check, "attachment %u is %s of %s, which has been destroyed", attachment,
-                                           say_object(check, view), say_object(check, image)),
-                            .fix = "when an image or its swapchain is replaced, replace its views too, and the classic "
-                                   "framebuffers that hold them",
-                            .objects = {user, view, image}});
+    return attachment == NO_ATTACHMENT ? "an attachment" : say(check, "attachment %u", attachment);
+}
+
+void report_image_gone(Check *check, const Device *device, uint32_t attachment, const char *id, const char *path,
+                       const Object *user, const View *view)
+{
+    const Object *image = &view->image->object;
+    report_error(
+        check, attachment,
+        &(Finding){.id = id,
+                   .path = path,
+                   .message = say(check, "%s is %s of %s, which has been destroyed", say_attachment(check, attachment),
+                                  say_object(check, &view->object), say_object(check, image)),
+                   .fix = "when an image or its swapchain is replaced, replace its views too, and the classic "
+                          "framebuffers that hold them",
+                   .objects = {user, &view->object, image},
+                   .causes = {destruction_of(device, image)}});
+}
+
+void report_memory_gone(Check *check, const Device *device, uint32_t attachment, const char *path, const Object *user,
+                        const View *view)
+{
+    const Image *image = view->image;
+    report_error(
+        check, attachment,
+        &(Finding){
+            .id = "IMAGELESS-memory-freed",
+            .path = path,
+            .message = say(check, "%s is a view of %s, whose %s has been freed", say_attachment(check, attachment),
+                           say_object(check, &image->object), say_object(check, &image->memory->object)),
+            .fix = "free an image's memory only with the image; an image cannot be bound again, so replace it, its "
+                   "views, and the classic framebuffers that hold them",
+            .objects = {user, &view->object, &image->object, &image->memory->object},
+            .causes = {destruction_of(device, &image->memory->object)}});
 }

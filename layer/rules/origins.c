@@ -87,3 +87,49 @@ const char *say_view_path(Check *check, uint32_t attachment, bool at_begin)
     return say(check, "%spAttachments[%u]",
                at_begin ? "pRenderPassBegin->pNext<VkRenderPassAttachmentBeginInfo>." : "pCreateInfo->", attachment);
 }
+
+const char *say_place(Check *check, Place place, uint32_t slot)
+{
+    static const char *const names[PLACES] = {NULL,
+                                              "the depth attachment",
+                                              "the stencil attachment",
+                                              NULL,
+                                              "the depth resolve attachment",
+                                              "the stencil resolve attachment",
+                                              "the shading rate attachment",
+                                              "the density map"};
+    return names[place]
+               ? names[place]
+               : say(check, "%scolour attachment %u", place == PLACE_COLOR ? "" : "the resolve view of ", slot);
+}
+
+void text_add_place_path(Text *text, Place place, uint32_t slot, const char *member)
+{
+    static const char *const paths[PLACES] = {NULL,
+                                              "pDepthAttachment->",
+                                              "pStencilAttachment->",
+                                              NULL,
+                                              "pDepthAttachment->",
+                                              "pStencilAttachment->",
+                                              "pNext<VkRenderingFragmentShadingRateAttachmentInfoKHR>.",
+                                              "pNext<VkRenderingFragmentDensityMapAttachmentInfoEXT>."};
+    if (paths[place])
+        text_add(text, "pRenderingInfo->%s%s", paths[place], member);
+    else
+        text_add(text, "pRenderingInfo->pColorAttachments[%u].%s", slot, member);
+}
+
+const char *say_place_path(Check *check, Place place, uint32_t slot, const char *member)
+{
+    Text phrase = phrase_start(check);
+    text_add_place_path(&phrase, place, slot, member);
+    return phrase_end(check, &phrase);
+}
+
+const char *say_samples(Check *check, VkSampleCountFlags counts)
+{
+    Text phrase = phrase_start(check);
+    for (uint32_t left = counts; left; left &= left - 1)
+        text_add(&phrase, "%s%u", left == counts ? "" : left & (left - 1) ? ", " : " and ", left & (~left + 1));
+    return counts ? phrase_end(check, &phrase) : "none";
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "state/framebuffer.h"
+#include "state/log.h"
 
 COLD const char *say_flags_origin(Check *check, const View *view);
 COLD const char *say_usage_origin(Check *check, const View *view);
@@ -17,3 +18,33 @@ COLD const char *say_declared_flags(Check *check, const Framebuffer *framebuffer
 
 /* The path of a view that is given at creation, or at a begin. */
 COLD const char *say_view_path(Check *check, uint32_t attachment, bool at_begin);
+
+/* Of dynamic rendering: "colour attachment 1", and "pRenderingInfo->pColorAttachments[1].imageView". */
+COLD const char *say_place(Check *check, Place place, uint32_t slot);
+COLD const char *say_place_path(Check *check, Place place, uint32_t slot, const char *member);
+
+COLD void text_add_place_path(Text *text, Place place, uint32_t slot, const char *member);
+
+static inline bool place_is_resolve(Place place)
+{
+    return place >= PLACE_COLOR_RESOLVE && place <= PLACE_STENCIL_RESOLVE;
+}
+
+static inline const char *view_member(Place place)
+{
+    return place_is_resolve(place) ? "resolveImageView" : "imageView";
+}
+
+static inline const char *layout_member(Place place)
+{
+    return place_is_resolve(place) ? "resolveImageLayout" : "imageLayout";
+}
+
+/* The `attachment` of a finding. */
+static inline uint32_t place_index(Place place, uint32_t slot)
+{
+    return place == PLACE_COLOR || place == PLACE_COLOR_RESOLVE ? slot : NO_ATTACHMENT;
+}
+
+/* "1", or "1 and 4" */
+COLD const char *say_samples(Check *check, VkSampleCountFlags counts);

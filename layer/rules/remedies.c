@@ -74,8 +74,11 @@ static const char *say_set_layers(Check *check, const View *view, uint32_t layer
         more = say(check, " %s = %" PRIu64 "; as it has only %u now",
                    image->presentable ? "VkSwapchainCreateInfoKHR::imageArrayLayers" : "VkImageCreateInfo::arrayLayers",
                    needed, image->layers);
-    return say(check, "change %s: subresourceRange.layerCount = %u;%s%s", *more ? "the view and its image" : "the view",
-               layers, layers > 1 ? " viewType = VK_IMAGE_VIEW_TYPE_2D_ARRAY;" : "", more);
+    const char *type = image->type == VK_IMAGE_TYPE_1D ? " viewType = VK_IMAGE_VIEW_TYPE_1D_ARRAY;"
+                                                       : " viewType = VK_IMAGE_VIEW_TYPE_2D_ARRAY;";
+    return say(check, "%schange %s: subresourceRange.layerCount = %u;%s%s",
+               *more && image->presentable ? "if maxImageArrayLayers of the surface allows it, " : "",
+               *more ? "the view and its image" : "the view", layers, layers > 1 ? type : "", more);
 }
 
 const char *say_resize_view(Check *check, const View *view, Axis axis, uint32_t size)
@@ -86,9 +89,16 @@ const char *say_resize_view(Check *check, const View *view, Axis axis, uint32_t 
         return say_set_layers(check, view, size);
     if (view->image->on_swapchain || (view->traits & (VIEW_OF_PLANE | VIEW_OF_BLOCKS)))
         return NULL;
-    return say(check, "recreate %s: VkImageCreateInfo::extent.%s = %" PRIu64 ";",
-               say_object(check, &view->image->object), axis == AXIS_WIDTH ? "width" : "height",
-               (uint64_t)size << view->base_level);
+    const Image *image = view->image;
+    uint64_t whole = (uint64_t)size << view->base_level;
+    uint64_t other = axis == AXIS_WIDTH ? image->extent.height : image->extent.width;
+    bool cube = image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
+    bool too_many_levels = image->levels <= 32 && !((whole | (cube ? 0 : other)) >> (image->levels - 1) % 32);
+    return say(check, "%srecreate %s: VkImageCreateInfo::extent.%s = %" PRIu64 ";",
+               cube              ? "if the other side of the cube changes with it, "
+               : too_many_levels ? "if it can do with fewer mipLevels, "
+                                 : "",
+               say_object(check, &image->object), axis == AXIS_WIDTH ? "width" : "height", whole);
 }
 
 static const char *usage_member(const Image *image)
@@ -108,8 +118,12 @@ static const char *say_add_to(Check *check, const char *member, uint64_t old, ui
 static const char *say_add_to_image(Check *check, const View *view, uint64_t usage)
 {
     const Image *image = view->image;
+    /* The two usages must agree on these. */
+    bool both = view_takes_stencil_usage(view) ||
+                (image->has_stencil_usage && ((usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT) ||
+                                              (image->usage & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT)));
     return say(check, "%s%s", say_add_to(check, usage_member(image), image->usage, usage),
-               view_takes_stencil_usage(view) ? say_add_to(check, "stencilUsage", image->stencil_usage, usage) : "");
+               both ? say_add_to(check, "stencilUsage", image->stencil_usage, usage) : "");
 }
 
 const char *say_add_usage(Check *check, const View *view, uint64_t usage)
@@ -125,6 +139,13 @@ const char *say_set_usage(Check *check, const View *view, uint64_t usage)
     const char *bits = say_as_c(check, NAMES_USAGE, usage);
     if ((usage & ~view->image->usage & VK_IMAGE_USAGE_STORAGE_BIT) && view->image->samples != VK_SAMPLE_COUNT_1_BIT)
         return NULL; /* which needs a feature */
+    uint64_t added = usage & ~view->image->usage;
+    uint64_t other_kind = view->format_aspects == VK_IMAGE_ASPECT_COLOR_BIT
+                              ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT
+                              : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    if ((added & other_kind) || ((added & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT) &&
+                                 ((usage | view->image->usage) & ~(uint64_t)TRANSIENT_ALLOWS)))
+        return NULL;
     if (!(view->description.usage & ~usage))
         return say_add_usage(check, view, usage);
     if ((view->traits & VIEW_OWN_USAGE) || view_takes_stencil_usage(view))
@@ -140,16 +161,22 @@ const char *say_set_flags(Check *check, const View *view, uint64_t flags)
     uint64_t spare = image->format_count <= 1 && view->format == image->format ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0;
     if (image->presentable || (image->flags & ~flags & ~spare))
         return NULL;
-    return say(check, "change %s: VkImageCreateInfo::flags = %s;", say_object(check, &image->object),
-               say_as_c(check, NAMES_FLAGS, flags));
+    const uint64_t harmless =
+        VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT | VK_IMAGE_CREATE_ALIAS_BIT;
+    return say(check, "%schange %s: VkImageCreateInfo::flags = %s;",
+               flags & ~image->flags & ~harmless ? "if the image is of a kind that can have them, " : "",
+               say_object(check, &image->object), say_as_c(check, NAMES_FLAGS, flags));
 }
 
 const char *say_set_format(Check *check, const View *view, VkFormat format)
 {
     const char *name = say_as_c(check, NAMES_FORMAT, (uint32_t)format);
     const Image *image = view->image;
-    if (format_aspects(format) != format_aspects(view->format))
+    if ((format_aspects(format) ^ view->format_aspects) & VK_IMAGE_ASPECT_COLOR_BIT)
         return NULL;
+    if (format_aspects(format) != view->format_aspects)
+        return say(check, "if the image is wrong, give it and the view the format %s, with aspectMask = %s;", name,
+                   say_as_c(check, NAMES_ASPECTS, format_aspects(format)));
     if (image->format_count && description_lists(&view->description, format))
         return say(check, "change the view: VkImageViewCreateInfo::format = %s;", name);
     if (image->presentable)
@@ -163,7 +190,9 @@ const char *say_set_samples(Check *check, const View *view, VkSampleCountFlagBit
 {
     const Image *image = view->image;
     if (image->presentable || image->levels != 1 || image->type != VK_IMAGE_TYPE_2D ||
-        image->tiling != VK_IMAGE_TILING_OPTIMAL)
+        image->tiling != VK_IMAGE_TILING_OPTIMAL ||
+        (samples != VK_SAMPLE_COUNT_1_BIT &&
+         ((image->usage & VK_IMAGE_USAGE_STORAGE_BIT) || (image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT))))
         return NULL;
     return say(check, "change %s: VkImageCreateInfo::samples = VK_SAMPLE_COUNT_%u_BIT;",
                say_object(check, &image->object), samples);

@@ -2,10 +2,10 @@
 
 static const char *say_swizzle(Check *check, const View *view)
 {
-    static const char *const names[16] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
+    static const char *const names[8] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
     Text phrase = phrase_start(check);
     for (unsigned i = 0; i < 4; i++) {
-        const char *name = names[view->swizzle >> 4 * i & 0xf];
+        const char *name = names[view->swizzle >> 3 * i & 7];
         text_add(&phrase, "%s%s", i ? ", " : "", name ? name : "?");
     }
     return phrase_end(check, &phrase);

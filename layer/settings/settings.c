@@ -17,6 +17,7 @@ const Setting setting_table[SETTING_TABLE_SIZE] = {
     {KEY(duplicate_message_limit, SETTING_COUNT), "10", "repeats shown per id, call stack and object; 0 is no limit"},
     {KEY(call_sites, SETTING_SWITCH), "false", "record where the program made the call and created the objects"},
     {KEY(trust_lower_layers, SETTING_SWITCH), "false", "convert even above a layer that may change images"},
+    {KEY(disabled_groups, SETTING_GROUPS), "", "groups of rules to turn off, with commas"},
 };
 
 const Setting *setting_find(const char *key)
@@ -34,6 +35,7 @@ const char *setting_choices(const Setting *setting)
         [SETTING_ACTION] = "log, skip, break or abort",
         [SETTING_COUNT] = "a whole number from 0 to 4294967295",
         [SETTING_IDS] = "up to 256 ids, with commas: whole, their last five digits, or their hash",
+        [SETTING_GROUPS] = "any of in-use, layouts, in-pass, pipelines, pass-creation and rendering, with commas",
         [SETTING_FILE] = "stderr, stdout or a path of under 4096 bytes",
     };
     return choices[setting->type];
@@ -128,6 +130,23 @@ static bool parse_ids(const char *text, IdFilter *filter)
     return true;
 }
 
+static bool parse_groups(const char *text, unsigned *groups)
+{
+    static const char *const words[] = {"in-use", "layouts", "in-pass", "pipelines", "pass-creation", "rendering"};
+    *groups = 0;
+    for (size_t length; (length = next_id(&text)); text += length) {
+        char buffer[32];
+        Text word = text_on(buffer, sizeof buffer);
+        for (size_t i = 0; i < length; i++)
+            text_add_bytes(&word, text[i] == '_' ? "-" : &text[i], 1);
+        int found = find_word(word.data, words, COUNT_OF(words));
+        if (found < 0)
+            return false;
+        *groups |= 1U << found;
+    }
+    return true;
+}
+
 static bool parse_path(const char *text, char *path)
 {
     Text copy = text_on(path, MAX_PATH_BYTES);
@@ -149,6 +168,8 @@ static bool parse(const Setting *setting, const char *value, Settings *settings)
         return parse_ids(value, field);
     case SETTING_FILE:
         return parse_path(value, field);
+    case SETTING_GROUPS:
+        return parse_groups(value, field);
     }
     return false;
 }
@@ -193,6 +214,11 @@ bool id_list_next(const char **list, Text *entry, IdFilter *filter)
     return length && parse_ids(entry->data, filter);
 }
 
+static bool mutes(const void *filter, const char *id)
+{
+    return id_filter_matches(filter, id);
+}
+
 bool id_filter_matches_a_rule(const IdFilter *filter)
 {
     static const char *const ids[] = {
@@ -200,7 +226,7 @@ bool id_filter_matches_a_rule(const IdFilter *filter)
 #include "catalog.inc"
     };
     for (size_t i = 0; i < COUNT_OF(ids); i++)
-        if (id_filter_matches(filter, ids[i]))
+        if (any_form_of_id(ids[i], mutes, filter))
             return true;
     return false;
 }

@@ -2,13 +2,24 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "base/text.h"
+#include "base/draws.h"
 
 #define LAYER_NAME "VK_LAYER_IMAGELESS_framebuffer"
 #define SETTINGS_VARIABLE_PREFIX "VK_IMAGELESS_FRAMEBUFFER_"
 #define SETTINGS_FILE_PREFIX "imageless_framebuffer."
 
 typedef enum { ON_ERROR_LOG, ON_ERROR_SKIP, ON_ERROR_BREAK, ON_ERROR_ABORT } OnError;
+
+/* The groups of rules that can be turned off, in the order of their names in settings.c. */
+enum {
+    GROUP_IN_USE = 1 << 0,
+    GROUP_LAYOUTS = 1 << 1,
+    GROUP_IN_PASS = 1 << 2,
+    GROUP_PIPELINES = 1 << 3,
+    GROUP_PASS_CREATION = 1 << 4,
+    GROUP_RENDERING = 1 << 5,
+    ALL_GROUPS = (1 << 6) - 1,
+};
 
 typedef struct {
     uint32_t count;
@@ -22,12 +33,13 @@ typedef struct {
     bool validate, convert, advise, call_sites, trust_lower_layers;
     OnError on_error;
     uint32_t duplicate_message_limit;
+    unsigned disabled_groups;
     IdFilter message_id_filter;
     char log_filename[MAX_PATH_BYTES]; /* empty when unset */
     char report_file[MAX_PATH_BYTES];
 } Settings;
 
-typedef enum { SETTING_SWITCH, SETTING_ACTION, SETTING_COUNT, SETTING_IDS, SETTING_FILE } SettingType;
+typedef enum { SETTING_SWITCH, SETTING_ACTION, SETTING_COUNT, SETTING_IDS, SETTING_FILE, SETTING_GROUPS } SettingType;
 
 typedef struct {
     const char *key;
@@ -37,7 +49,7 @@ typedef struct {
     const char *meaning;
 } Setting;
 
-enum { SETTING_TABLE_SIZE = 10 };
+enum { SETTING_TABLE_SIZE = 11 };
 extern const Setting setting_table[SETTING_TABLE_SIZE];
 
 /* In any letter case. Null for an unknown key. */
@@ -51,11 +63,14 @@ bool setting_apply(const Setting *setting, const char *value, Settings *settings
 
 void settings_reset(Settings *settings);
 
+static inline unsigned groups_checked(const Settings *settings)
+{
+    return settings->validate ? ALL_GROUPS & ~settings->disabled_groups : 0;
+}
+
 bool id_filter_matches(const IdFilter *filter, const char *id);
 /* False if it would mute none of the layer's ids. */
 bool id_filter_matches_a_rule(const IdFilter *filter);
-
-enum { MAX_ID_BYTES = 160 };
 
 /* Moves past the next id of a valid list, and gives it as empty `entry`'s text and as a filter. False at the end. */
 bool id_list_next(const char **list, Text *entry, IdFilter *filter);

@@ -9,7 +9,7 @@ bool abilities_read(Device *device, const VkDeviceCreateInfo *info);
 /* Fills one structure that extends VkPhysicalDeviceFeatures2, or leaves it if the instance cannot ask. */
 void query_features(const Device *device, void *features);
 
-/* Marks the attachments of an unpublished pass that are rendered with more samples than their format can have. */
-void query_rendered_samples(const Device *device, RenderPass *pass);
+/* Marks the attachments of an unpublished pass whose formats lack a feature, or the samples that are rendered. */
+void query_formats(const Device *device, RenderPass *pass);
 
 bool names_include(const char *const *names, uint32_t count, const char *name);

@@ -6,6 +6,7 @@ bool command_pool_add(Device *device, VkCommandPool handle)
     if (!pool)
         return false;
     pool->first = NULL;
+    pool->sketch = NULL;
 
     lock_take(&device->lock);
     bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));
@@ -36,6 +37,7 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
     *buffer = (CommandBuffer){.object = buffer->object,
                               .next = pool->first,
                               .link = &pool->first,
+                              .pool = pool,
                               .secondary = secondary,
                               .counts = pool->counter.live,
                               .device_mask = UINT32_MAX};
@@ -82,3 +84,30 @@ void command_pool_remove(Device *device, VkCommandPool handle)
         object_retire_locked(device, &pool->object);
     lock_release(&device->lock);
 }
+
+void command_buffer_reset(CommandBuffer *buffer, Stage stage)
+{
+    buffer->verdict = DRAWS_UNJUDGED;
+    buffer->labels_changed = buffer->continues = false;
+    buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
+    buffer->pipeline = 0;
+    buffer->log = (Log){.bytes = buffer->log.bytes, .capacity = buffer->log.capacity};
+    buffer->target.kind = TARGET_NONE;
+    buffer->target.traits = 0;
+    buffer->recording_result = VK_SUCCESS;
+    atomic_store_explicit(&buffer->recording, command_buffer_recording(buffer) + 1, memory_order_relaxed);
+    atomic_store_explicit(&buffer->stage, stage, memory_order_relaxed);
+}
+
+static void clear_buffer(const Device *device, Object *buffer)
+{
+    memory_free(&device->allocator, ((CommandBuffer *)buffer)->log.bytes);
+}
+
+static void clear_pool(const Device *device, Object *pool)
+{
+    sketch_free(&device->allocator, ((CommandPool *)pool)->sketch);
+}
+
+const ObjectType command_buffer_type = {.clear = clear_buffer};
+const ObjectType command_pool_type = {.clear = clear_pool};

@@ -2,77 +2,29 @@
 #pragma once
 
 #include "report/check.h"
+#include "state/calls.h"
 #include "state/instance.h"
 #include "state/roster.h"
-
-/* The commands that the layer hooks: always, or only while it converts. Each has a hook_<name>. */
-#define DEVICE_HOOKS(X)                                                                                                \
-    X(CmdBeginRenderPass)                                                                                              \
-    X(CmdBeginRenderPass2)                                                                                             \
-    X(CmdBeginRenderPass2KHR)                                                                                          \
-    X(CmdEndRenderPass)                                                                                                \
-    X(CmdEndRenderPass2)                                                                                               \
-    X(CmdEndRenderPass2KHR)                                                                                            \
-    X(CmdNextSubpass)                                                                                                  \
-    X(CmdNextSubpass2)                                                                                                 \
-    X(CmdNextSubpass2KHR)                                                                                              \
-    X(CreateFramebuffer)                                                                                               \
-    X(DestroyFramebuffer)                                                                                              \
-    X(CreateRenderPass)                                                                                                \
-    X(CreateRenderPass2)                                                                                               \
-    X(CreateRenderPass2KHR)                                                                                            \
-    X(DestroyRenderPass)                                                                                               \
-    X(CreateImage)                                                                                                     \
-    X(DestroyImage)                                                                                                    \
-    X(CreateImageView)                                                                                                 \
-    X(DestroyImageView)                                                                                                \
-    X(AllocateMemory)                                                                                                  \
-    X(FreeMemory)                                                                                                      \
-    X(BindImageMemory)                                                                                                 \
-    X(BindImageMemory2)                                                                                                \
-    X(BindImageMemory2KHR)                                                                                             \
-    X(CreateSwapchainKHR)                                                                                              \
-    X(CreateSharedSwapchainsKHR)                                                                                       \
-    X(GetSwapchainImagesKHR)                                                                                           \
-    X(DestroySwapchainKHR)                                                                                             \
-    X(CreateCommandPool)                                                                                               \
-    X(DestroyCommandPool)                                                                                              \
-    X(AllocateCommandBuffers)                                                                                          \
-    X(FreeCommandBuffers)                                                                                              \
-    X(BeginCommandBuffer)                                                                                              \
-    X(SetDebugUtilsObjectNameEXT)                                                                                      \
-    X(SetDebugUtilsObjectTagEXT)                                                                                       \
-    X(DebugMarkerSetObjectNameEXT)                                                                                     \
-    X(DestroyDevice)
-
-#define CONVERSION_HOOKS(X)                                                                                            \
-    X(EndCommandBuffer)                                                                                                \
-    X(DebugMarkerSetObjectTagEXT)                                                                                      \
-    X(SetPrivateData)                                                                                                  \
-    X(SetPrivateDataEXT)                                                                                               \
-    X(GetPrivateData)                                                                                                  \
-    X(GetPrivateDataEXT)                                                                                               \
-    X(DestroyPrivateDataSlot)                                                                                          \
-    X(DestroyPrivateDataSlotEXT)                                                                                       \
-    X(GetFramebufferTilePropertiesQCOM)
-
-#define DEVICE_CALLS(X) DEVICE_HOOKS(X) CONVERSION_HOOKS(X) X(GetImageMemoryRequirements)
-
-typedef struct {
-    DEVICE_CALLS(CALL_MEMBER)
-} DeviceCalls;
 
 /* Features as the program enabled them, whatever conversion has added, and limits. */
 typedef struct {
     uint32_t api_version; /* the lower of the program's and the physical device's */
     bool imageless, maintenance7, nested_command_buffers, per_view_render_areas, non_subsampled_images;
+    bool dynamic_rendering, unused_attachments, multiview, separate_layouts, maintenance9, variable_sample_rate;
+    bool render_to_single_sampled, mixed_samples, external_resolve;
+    bool more_format_features; /* an extension gives formats features beyond those of the two tilings */
     bool graphics_queue, robust_shading_rate;
-    bool newer; /* it has a version or an extension that the layer does not know */
+    bool independent_resolve, independent_resolve_none;
+    bool before_1_1; /* the physical device itself */
+    bool newer;      /* it has a version or an extension that the layer does not know */
     uint32_t max_width, max_height, max_layers;
-    uint32_t max_density_layers;   /* 0 when not known */
-    VkExtent2D max_density_texel;  /* 0 when not known */
-    VkExtent2D stripe_granularity; /* 0 when not known */
-    uint32_t max_stripes;          /* 0 when not known */
+
+    /* These are 0 when they are not known. */
+    uint32_t max_colors, max_views, max_density_layers, max_stripes, max_rate_ratio;
+    VkExtent2D max_density_texel, stripe_granularity, min_rate_texel, max_rate_texel;
+    VkSampleCountFlags bare_samples; /* of a subpass without attachments */
+    VkResolveModeFlags depth_modes, stencil_modes;
+
     uint32_t physical_devices;
     uint32_t tile_memory_types; /* a bit for each memory type */
 } Abilities;
@@ -85,8 +37,10 @@ typedef struct {
     Instance *instance;
     Allocator allocator; /* for all the device's records: one may outlive the object whose callbacks made it */
     bool validating, converting;
-    bool counting;               /* begins are counted only for a report file or the command */
-    _Atomic bool skipped_a_pass; /* set once, by the first begin that is kept from the driver */
+    bool counting; /* begins are counted only for a report file or the command */
+    bool call_sites;
+    unsigned groups;            /* of rules, that are checked */
+    _Atomic bool has_strangers; /* set once, when the program gets a command that the layer does not know */
     Abilities abilities;
     const struct ObjectType *types[KIND_COUNT];
     PFN_vkGetDeviceProcAddr next_proc;
@@ -97,7 +51,10 @@ typedef struct {
     Map objects[KIND_COUNT];
 
     /* Under the lock. */
-    Map shapes, advised;
+    struct Schedule *schedule;
+    struct Graveyard *graveyard;
+    uint32_t serials;
+    Map uses, shapes, advised;
     struct {
         struct Shape *newest, *oldest;
         uint32_t count;
@@ -120,12 +77,23 @@ static inline Check device_check(const Device *device, const char *call)
     return (Check){.reporter = &device->instance->reporter, .call = call, .quiet = !device->validating};
 }
 
-static inline Check device_check_command(const Device *device, const char *call, VkCommandBuffer command_buffer)
+/* From here on, the errors of a check are those of a group, which may be turned off. */
+static inline Check *check_group(Check *check, const Device *device, unsigned group)
 {
-    Check check = device_check(device, call);
-    check.command_buffers = &device->objects[KIND_COMMAND_BUFFER];
-    check.command_buffer = command_buffer;
+    check->quiet = !(device->groups & group);
     return check;
+}
+
+/* The place of the call, to be shown if it turns out to be the cause of a later error. Call it with no lock held. */
+static ALWAYS_INLINE const Stack *device_site(const Device *device)
+{
+    return device->call_sites ? stack_capture(&device->instance->reporter.stacks, MAX_CAUSE_DEPTH) : NULL;
+}
+
+/* A command that the layer does not know may begin a pass, change a layout or wait for a queue. */
+static inline bool device_has_strangers(const Device *device)
+{
+    return atomic_load_explicit(&device->has_strangers, memory_order_relaxed);
 }
 
 /* The caller holds the lock. */

@@ -2,6 +2,8 @@
 
 #include "state/commands.h"
 #include "state/framebuffer.h"
+#include "state/graveyard.h"
+#include "state/signals.h"
 #include "state/swapchain.h"
 
 static const ObjectType plain_type;
@@ -13,14 +15,31 @@ static const ObjectType *const types[KIND_COUNT] = {
     [KIND_FRAMEBUFFER] = &framebuffer_type,
     [KIND_SWAPCHAIN] = &swapchain_type,
     [KIND_MEMORY] = &memory_type,
+    [KIND_COMMAND_POOL] = &command_pool_type,
+    [KIND_COMMAND_BUFFER] = &command_buffer_type,
+    [KIND_PIPELINE] = &pipeline_type,
+    [KIND_SEMAPHORE] = &semaphore_type,
 };
+
+/* One block. The graves are left uninitialised, so that their pages cost nothing until they are used. */
+typedef struct {
+    Device device;
+    Schedule schedule;
+    Graveyard graveyard;
+} DeviceBlock;
 
 Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAllocationCallbacks *callbacks)
 {
     Allocator allocator = allocator_choose(callbacks, &instance->allocator, VK_SYSTEM_ALLOCATION_SCOPE_DEVICE);
-    Device *device = memory_take_zeroed(&allocator, sizeof *device);
-    if (!device)
+    DeviceBlock *block = memory_take(&allocator, sizeof *block);
+    if (!block)
         return NULL;
+    memset(block, 0, offsetof(DeviceBlock, graveyard.graves));
+    Device *device = &block->device;
+    device->schedule = &block->schedule;
+    device->graveyard = &block->graveyard;
+    device->groups = groups_checked(&instance->settings);
+    device->call_sites = instance->settings.call_sites;
     device->physical = physical;
     device->instance = instance;
     device->allocator = allocator;
@@ -32,6 +51,7 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
         device->types[kind] = types[kind] ? types[kind] : &plain_type;
         map_init(&device->objects[kind]);
     }
+    map_init(&device->uses);
     map_init(&device->shapes);
     map_init(&device->advised);
     lock_init(&device->lock);
@@ -57,6 +77,7 @@ void device_free(Device *device)
         map_each(&device->objects[kind], release_leaked, device);
         map_clear(&device->objects[kind], &device->allocator);
     }
+    map_clear(&device->uses, &device->allocator);
     map_clear(&device->shapes, &device->allocator);
     map_clear(&device->advised, &device->allocator);
     lock_finish(&device->lock);

@@ -84,9 +84,10 @@ static bool equal(const Object *first, const Object *second)
     return equal;
 }
 
-static void hold(Object *object)
+static void hold(Device *device, Object *object)
 {
     const Framebuffer *framebuffer = (Framebuffer *)object;
+    (void)device;
     if (framebuffer->pass)
         framebuffer->pass->object.references++;
     for (uint32_t i = 0; framebuffer->views && i < framebuffer->attachment_count; i++)

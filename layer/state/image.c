@@ -1,6 +1,7 @@
 #include "state/image.h"
 
 #include "base/chain.h"
+#include "state/schedule.h"
 
 #include <string.h>
 
@@ -19,6 +20,42 @@ uint64_t effective_usage(const void *chain, VkImageUsageFlags usage)
 static size_t size_with(uint32_t format_count)
 {
     return sizeof(Image) + format_count * sizeof(VkFormat);
+}
+
+/* Other structures may bring memory from outside, or from a swapchain. */
+static bool is_private(const void *chain)
+{
+    for (const VkBaseInStructure *link = chain; link; link = link->pNext)
+        if (link->sType != VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO &&
+            link->sType != VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO &&
+            link->sType != VK_STRUCTURE_TYPE_IMAGE_COMPRESSION_CONTROL_EXT &&
+            link->sType != STYPE_IMAGE_CREATE_FLAGS_2 && link->sType != STYPE_IMAGE_USAGE_FLAGS_2 &&
+            link->sType != STYPE_IMAGE_STENCIL_USAGE_2)
+            return false;
+    return true;
+}
+
+static Following choose_following(const Device *device, const Image *image, const void *chain)
+{
+    const uint64_t sharing = VK_IMAGE_CREATE_ALIAS_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT;
+    uint64_t layers = image->sliced ? image->extent.depth : image->layers;
+    if (!image->may_be_attachment || device->abilities.physical_devices > 1 ||
+        format_facts(image->format).chroma.width || image->levels > 32 || layers * image->levels > INT32_MAX)
+        return FOLLOW_NEVER;
+    return (image->flags & sharing) || image->tiling != VK_IMAGE_TILING_OPTIMAL || !is_private(chain) ? FOLLOW_BRIEFLY
+                                                                                                      : FOLLOW_ALWAYS;
+}
+
+static void prepare_following(const Device *device, Image *image, const VkImageCreateInfo *info)
+{
+    const uint64_t others = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
+                            VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+    image->may_be_attachment = (image->usage | image->stencil_usage) & ~others;
+    image->sliced = image->type == VK_IMAGE_TYPE_3D && device->abilities.maintenance9 &&
+                    (image->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
+    image->aspects = (uint8_t)format_aspects(image->format);
+    image->first_layout = info->initialLayout;
+    atomic_init(&image->following, (uint8_t)choose_following(device, image, info->pNext));
 }
 
 Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info)
@@ -57,6 +94,7 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
         image->stencil_usage = stencil2->stencilUsage;
     for (uint32_t i = 0; i < count; i++)
         image->formats[i] = list->pViewFormats[i];
+    prepare_following(device, image, info);
     if (!readable)
         object_mark(&image->object, OBJECT_UNCHECKED);
     return image;
@@ -91,8 +129,14 @@ Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCr
         .usage = info->imageUsage,
     };
     Image *image = image_new(device, check, &implied);
-    if (image)
-        image->presentable = image->on_swapchain = true;
+    if (!image)
+        return NULL;
+    bool shared = info->presentMode == VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
+                  info->presentMode == VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR;
+    image->presentable = image->on_swapchain = true;
+    atomic_init(&image->following, (uint8_t)choose_following(device, image, NULL));
+    if (shared)
+        image_follow_briefly(image);
     return image;
 }
 
@@ -151,6 +195,16 @@ static void retire_memory(Device *device, Object *object)
     }
 }
 
+static void hold(Device *device, Object *image)
+{
+    ((Image *)image)->first_epoch = device->schedule->layout_epoch;
+}
+
+static void clear(const Device *device, Object *image)
+{
+    layout_map_free(&device->allocator, ((Image *)image)->layouts);
+}
+
 static void retire(Device *device, Object *image)
 {
     (void)device;
@@ -168,5 +222,5 @@ static bool equal(const Object *a, const Object *b)
     return image_equal((const Image *)a, (const Image *)b);
 }
 
-const ObjectType image_type = {.retire = retire, .let_go = let_go, .equal = equal};
+const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .clear = clear, .equal = equal};
 const ObjectType memory_type = {.retire = retire_memory};

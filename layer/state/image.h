@@ -1,6 +1,7 @@
 /* Images, the program's own and those of swapchains. */
 #pragma once
 
+#include "state/layout_map.h"
 #include "state/objects.h"
 
 /* Bytes [start, end) of one allocation. For the images of a swapchain, the unit is a whole image. */
@@ -15,17 +16,32 @@ typedef struct {
     struct Image *first; /* the live attachment images that are bound to it; under the device's lock */
 } Memory;
 
+/* How far the layer can follow the layouts of an image. */
+typedef enum {
+    FOLLOW_NEVER,
+    FOLLOW_BRIEFLY, /* others may change them: only within a command buffer, and until another such image is set */
+    FOLLOW_ALWAYS,
+} Following;
+
 typedef struct Image {
     Object object;
     Binding binding;            /* set when the image is bound, which precedes its views */
     Memory *memory;             /* likewise; null if it has none, or several */
     struct Image *next, **link; /* in that memory's list */
     VkSampleCountFlagBits samples;
-    bool on_swapchain;   /* its memory is a swapchain's */
-    bool in_tile_memory; /* set with the binding */
-    bool presentable;    /* a swapchain made it */
+    bool on_swapchain;    /* its memory is a swapchain's */
+    bool in_tile_memory;  /* set with the binding */
+    bool presentable;     /* a swapchain made it */
+    bool inherits_handle; /* from an image of an older swapchain, which may still be alive */
     bool has_stencil_usage;
     bool empty_format_list; /* which Vulkan takes as no list */
+    bool may_be_attachment;
+    bool sliced;               /* a 3D image whose slices have layouts of their own */
+    uint8_t aspects;           /* of its format */
+    _Atomic uint8_t following; /* changed under the device's lock */
+    VkImageLayout first_layout;
+    uint64_t first_epoch;
+    LayoutMap *layouts; /* null until its first submit; under the device's lock */
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;
@@ -35,6 +51,25 @@ typedef struct Image {
     uint32_t format_count; /* 0 without a format list */
     VkFormat formats[];
 } Image;
+
+static inline Following image_following(const Image *image)
+{
+    if (object_state(&image->object) & (OBJECT_UNCHECKED | OBJECT_SHARED))
+        return FOLLOW_NEVER;
+    return atomic_load_explicit(&image->following, memory_order_relaxed);
+}
+
+static inline bool image_lost_memory(const Image *image)
+{
+    return (object_state(&image->object) & (OBJECT_UNBACKED | OBJECT_SHARED)) == OBJECT_UNBACKED;
+}
+
+/* For an image that turns out to share its memory. The caller holds the device's lock. */
+static inline void image_follow_briefly(Image *image)
+{
+    if (image_following(image) == FOLLOW_ALWAYS)
+        atomic_store_explicit(&image->following, FOLLOW_BRIEFLY, memory_order_relaxed);
+}
 
 /* The effective values: those of the chain's 64-bit structure where there is one. */
 uint64_t effective_flags(const void *chain, VkImageCreateFlags flags);

@@ -4,6 +4,12 @@
 #include "report/reporter.h"
 #include "state/roster.h"
 
+#define DEBUG_UTILS_DEVICE_CALLS(X)                                                                                    \
+    X(SetDebugUtilsObjectNameEXT)                                                                                      \
+    X(SetDebugUtilsObjectTagEXT)                                                                                       \
+    X(CmdBeginDebugUtilsLabelEXT)                                                                                      \
+    X(CmdEndDebugUtilsLabelEXT) X(QueueBeginDebugUtilsLabelEXT) X(QueueEndDebugUtilsLabelEXT)
+
 #define INSTANCE_CALLS(X)                                                                                              \
     X(DestroyInstance)                                                                                                 \
     X(EnumerateDeviceExtensionProperties)                                                                              \
@@ -15,14 +21,14 @@
     X(GetPhysicalDeviceMemoryProperties)                                                                               \
     X(GetPhysicalDeviceQueueFamilyProperties)                                                                          \
     X(GetPhysicalDeviceImageFormatProperties)                                                                          \
+    X(GetPhysicalDeviceFormatProperties)                                                                               \
     X(CreateDebugUtilsMessengerEXT)                                                                                    \
     X(DestroyDebugUtilsMessengerEXT)                                                                                   \
     X(SubmitDebugUtilsMessageEXT)                                                                                      \
     X(CreateDebugReportCallbackEXT)                                                                                    \
     X(DestroyDebugReportCallbackEXT)                                                                                   \
     X(DebugReportMessageEXT)                                                                                           \
-    X(SetDebugUtilsObjectNameEXT)                                                                                      \
-    X(SetDebugUtilsObjectTagEXT)
+    DEBUG_UTILS_DEVICE_CALLS(X)
 
 #define CALL_MEMBER(name) PFN_vk##name name;
 

@@ -60,3 +60,53 @@ uint16_t needs_met_by(uint64_t usage)
         bits |= met[need] ? 1U << need : 0;
     return (uint16_t)bits;
 }
+
+unsigned extension_layout_bit(VkImageLayout layout)
+{
+    switch (layout) {
+    case VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL:
+        return IS_DEPTH_READ_STENCIL;
+    case VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL:
+        return IS_STENCIL_READ_DEPTH;
+    case VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_OPTIMAL:
+        return IS_DEPTH;
+    case VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL:
+        return IS_DEPTH_READ;
+    case VK_IMAGE_LAYOUT_STENCIL_ATTACHMENT_OPTIMAL:
+        return IS_STENCIL;
+    case VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL:
+        return IS_STENCIL_READ;
+    case VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL:
+        return IS_READ;
+    case VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL:
+        return IS_ATTACHMENT;
+    case VK_IMAGE_LAYOUT_PRESENT_SRC_KHR:
+        return IS_PRESENT;
+    case VK_IMAGE_LAYOUT_FRAGMENT_DENSITY_MAP_OPTIMAL_EXT:
+        return IS_DENSITY_MAP;
+    case VK_IMAGE_LAYOUT_FRAGMENT_SHADING_RATE_ATTACHMENT_OPTIMAL_KHR:
+        return IS_SHADING_RATE;
+    default:
+        return IS_OTHER;
+    }
+}
+
+bool layouts_differ(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspect)
+{
+    /* For each aspect: the names for writing, those for reading, and those that say nothing of it. */
+    static const struct {
+        unsigned writing, reading, silent;
+    } names[] = {
+        {IS_ATTACHMENT | IS_COLOR, 0, 0},
+        {IS_ATTACHMENT | IS_DEPTH_STENCIL | IS_STENCIL_READ_DEPTH | IS_DEPTH,
+         IS_READ | IS_DEPTH_STENCIL_READ | IS_DEPTH_READ_STENCIL | IS_DEPTH_READ, IS_FOR_STENCIL},
+        {IS_ATTACHMENT | IS_DEPTH_STENCIL | IS_DEPTH_READ_STENCIL | IS_STENCIL,
+         IS_READ | IS_DEPTH_STENCIL_READ | IS_STENCIL_READ_DEPTH | IS_STENCIL_READ, IS_FOR_DEPTH},
+    };
+    if (a == b || a == LAYOUT_UNKNOWN || b == LAYOUT_UNKNOWN)
+        return false;
+    unsigned both = layout_bit(a) | layout_bit(b);
+    size_t i = aspect / 2; /* the three bits are 1, 2 and 4 */
+    return !(both & names[i].silent) && (both & ~names[i].writing) && (both & ~names[i].reading) &&
+           both != (IS_READ | IS_SHADER_READ);
+}

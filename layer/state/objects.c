@@ -1,5 +1,7 @@
 #include "state/objects.h"
 
+#include "state/uses.h"
+
 void *object_new_inner(const Device *device, Kind kind, size_t size)
 {
     Object *object = memory_take(&device->allocator, size);
@@ -12,7 +14,7 @@ void *object_new_inner(const Device *device, Kind kind, size_t size)
 void *object_new(const Device *device, Kind kind, size_t size)
 {
     Object *object = object_new_inner(device, kind, size);
-    if (object && device->instance->settings.call_sites)
+    if (object && device->call_sites)
         object->created = stack_capture(&device->instance->reporter.stacks, MAX_CREATION_DEPTH);
     return object;
 }
@@ -30,6 +32,8 @@ void object_discard(const Device *device, Object *object)
 
 static NOINLINE void free_published(Device *device, Object *object)
 {
+    if (object->submitted)
+        uses_forget(device, object);
     if (device->types[object->kind]->let_go)
         device->types[object->kind]->let_go(device, object);
     object_discard(device, object);
@@ -54,10 +58,11 @@ static COLD void merge(const ObjectType *type, Object *first, const Object *seco
 bool object_insert_locked(Device *device, Object *object, uint64_t handle)
 {
     object->handle = handle;
+    object->serial = ++device->serials ? device->serials : ++device->serials;
     if (!map_put(&device->objects[object->kind], &device->allocator, handle, object))
         return false;
     if (device->types[object->kind]->hold)
-        device->types[object->kind]->hold(object);
+        device->types[object->kind]->hold(device, object);
     return true;
 }
 

@@ -11,7 +11,7 @@
 
 /* What differs between the kinds of record. Any function may be null. All but `clear` run under the device's lock. */
 typedef struct ObjectType {
-    void (*hold)(Object *object);                        /* takes its references, when it is published */
+    void (*hold)(Device *device, Object *object);        /* takes its references, when it is published */
     void (*retire)(Device *device, Object *object);      /* when the program destroys it */
     void (*let_go)(Device *device, Object *object);      /* drops its references, when the last to it has gone */
     void (*clear)(const Device *device, Object *object); /* frees what it owns, published or not */
@@ -22,6 +22,30 @@ typedef struct ObjectType {
 static ALWAYS_INLINE void *object_find(const Device *device, Kind kind, uint64_t handle)
 {
     return map_find(&device->objects[kind], handle);
+}
+
+/* Names an object without keeping its record alive. All zero is none. */
+typedef struct {
+    uint64_t handle;
+    uint32_t serial;
+} Ref;
+
+static ALWAYS_INLINE Ref ref_of(const Object *object)
+{
+    return (Ref){object->handle, object->serial};
+}
+
+/* Null once the object has been destroyed, even if another has its handle now. */
+static ALWAYS_INLINE void *ref_find(const Device *device, Kind kind, Ref ref)
+{
+    Object *object = object_find(device, kind, ref.handle);
+    return object && object->serial == ref.serial ? object : NULL;
+}
+
+/* Accepts null. */
+static inline const void *if_checked(const void *record)
+{
+    return record && !(object_state(record) & OBJECT_UNCHECKED) ? record : NULL;
 }
 
 /* `size` bytes, of which only the header is set. Null when memory has run out. */

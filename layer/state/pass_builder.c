@@ -11,16 +11,18 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
         report_past_limit(builder->check, "pCreateInfo->attachmentCount", attachment_count, MAX_ATTACHMENTS,
                           "the render pass and its framebuffers go unchecked");
     uint32_t count = within_limit ? attachment_count : 0;
-    size_t arrays = count * (sizeof(PassAttachment) + sizeof(LayoutCauses));
+    size_t arrays = count * (sizeof(PassAttachment) + sizeof(LayoutCauses) + sizeof(Passage));
     RenderPass *pass = builder->pass = object_new(builder->device, KIND_RENDER_PASS, sizeof *pass + arrays);
     if (!pass)
         return false;
     *pass = (RenderPass){.object = pass->object,
                          .attachment_count = count,
                          .subpass_count = subpass_count,
+                         .too_large = !within_limit,
                          .transformed = flags & VK_RENDER_PASS_CREATE_TRANSFORM_BIT_QCOM,
                          .per_layer_density = flags & RENDER_PASS_PER_LAYER_DENSITY_BIT,
                          .causes = (LayoutCauses *)&pass->attachments[count]};
+    pass->passages = (Passage *)&pass->causes[count];
     memset(pass->attachments, 0, arrays);
     if (!within_limit)
         object_mark(&pass->object, OBJECT_UNCHECKED);
@@ -44,29 +46,23 @@ RenderPass *builder_finish(PassBuilder *builder)
             count++;
         pass->fingerprints[likeness] = hash_fingerprint(pass->facts, count * sizeof(Fact));
     }
+    for (uint32_t i = 0; pass->subpasses && i < pass->subpass_count; i++)
+        pass->subpasses[i].key = (pass->fingerprints[ALIKE_TO_DRAW].low + i) | UINT64_C(1) << 63;
+    if (!pass->subpasses)
+        object_mark(&pass->object, OBJECT_UNCHECKED);
     return pass;
 }
 
-uint32_t builder_readable(PassBuilder *builder, uint32_t count, const void *array)
-{
-    if (count && !array)
-        object_mark(&builder->pass->object, OBJECT_UNCHECKED);
-    return array ? count : 0;
-}
-
-static bool grow_facts(PassBuilder *builder)
+uint32_t builder_readable(PassBuilder *builder, PassArray which, uint32_t count, const void *array)
 {
     RenderPass *pass = builder->pass;
-    uint32_t capacity = builder->fact_capacity ? 2 * builder->fact_capacity : 16;
-    Fact *facts = capacity <= 1U << 24 ? memory_take(&builder->device->allocator, capacity * sizeof(Fact)) : NULL;
-    if (!facts)
-        return false;
-    if (pass->facts)
-        memcpy(facts, pass->facts, pass->fact_count * sizeof(Fact));
-    memory_free(&builder->device->allocator, pass->facts);
-    pass->facts = facts;
-    builder->fact_capacity = capacity;
-    return true;
+    if (count && !array && !pass->null_array.count) {
+        pass->null_array.array = which;
+        pass->null_array.subpass = builder->subpass;
+        pass->null_array.count = count;
+        object_mark(&pass->object, OBJECT_UNCHECKED);
+    }
+    return array ? count : 0;
 }
 
 void builder_add_fact(PassBuilder *builder, FactKind kind, uint32_t index, uint32_t slot, uint64_t value)
@@ -74,8 +70,8 @@ void builder_add_fact(PassBuilder *builder, FactKind kind, uint32_t index, uint3
     RenderPass *pass = builder->pass;
     if (!value || builder->out_of_memory)
         return;
-    bool full = !pass->facts || pass->fact_count == builder->fact_capacity;
-    builder->out_of_memory = full && !grow_facts(builder);
+    builder->out_of_memory = !memory_grow(&builder->device->allocator, &pass->facts, pass->fact_count,
+                                          &builder->fact_capacity, sizeof(Fact));
     if (!builder->out_of_memory)
         pass->facts[pass->fact_count++] = (Fact){(uint16_t)kind, (uint16_t)slot, index, value};
 }
@@ -133,18 +129,70 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
     if (facts.stencil)
         add_operations(pass, index, description->stencilLoadOp, description->stencilStoreOp);
 
-    add_layout(pass, index, description->initialLayout, PLACE_INITIAL);
-    add_layout(pass, index, description->finalLayout, PLACE_FINAL);
+    Passage *passage = &pass->passages[index];
+    *passage = (Passage){
+        .initial = {description->initialLayout, stencil ? stencil->stencilInitialLayout : description->initialLayout},
+        .final = {description->finalLayout, stencil ? stencil->stencilFinalLayout : description->finalLayout},
+        .load = {description->loadOp, description->stencilLoadOp},
+        .store = {description->storeOp, description->stencilStoreOp},
+        .has_stencil_layouts = stencil != NULL};
+    pass->expects_layouts |= passage->initial[0] || passage->initial[1];
+
+    add_layout(pass, index, description->initialLayout, WHEN_INITIAL);
+    add_layout(pass, index, description->finalLayout, WHEN_FINAL);
     if (stencil) {
-        add_stencil_layout(pass, index, stencil->stencilInitialLayout, PLACE_INITIAL);
-        add_stencil_layout(pass, index, stencil->stencilFinalLayout, PLACE_FINAL);
+        add_stencil_layout(pass, index, stencil->stencilInitialLayout, WHEN_INITIAL);
+        add_stencil_layout(pass, index, stencil->stencilFinalLayout, WHEN_FINAL);
     }
+}
+
+/* The subpass being read. Null without memory. */
+static Subpass *subpass_of(PassBuilder *builder)
+{
+    RenderPass *pass = builder->pass;
+    if (!pass->subpasses && !builder->out_of_memory) {
+        pass->subpasses = pass->subpass_count <= INT32_MAX / sizeof(Subpass)
+                              ? memory_take_zeroed(&builder->device->allocator, pass->subpass_count * sizeof(Subpass))
+                              : NULL;
+        builder->out_of_memory = !pass->subpasses;
+    }
+    return pass->subpasses ? &pass->subpasses[builder->subpass] : NULL;
+}
+
+static void keep_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference)
+{
+    RenderPass *pass = builder->pass;
+    builder->out_of_memory |= !memory_grow(&builder->device->allocator, &pass->references, pass->reference_count,
+                                           &builder->reference_capacity, sizeof(Reference));
+    if (builder->out_of_memory)
+        return;
+    pass->references[pass->reference_count++] =
+        (Reference){builder->subpass, slot, reference.attachment, role, reference.layout};
+    if (role == ROLE_DENSITY_MAP)
+        return;
+    Subpass *subpass = subpass_of(builder);
+    subpass->reference_count++;
+    if (reference.attachment >= pass->attachment_count || (role != ROLE_COLOR && role != ROLE_DEPTH))
+        return;
+    const PassAttachment *attachment = &pass->attachments[reference.attachment];
+    FormatFacts facts = role == ROLE_DEPTH ? format_facts(attachment->format) : (FormatFacts){0};
+    subpass->uses_colors |= role == ROLE_COLOR;
+    subpass->outputs.samples |= attachment->samples;
+    if (facts.depth)
+        subpass->outputs.depth = attachment->format;
+    if (facts.stencil)
+        subpass->outputs.stencil = attachment->format;
 }
 
 void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDescription2 *subpass,
                          VkSampleCountFlags rendered_samples)
 {
     builder->subpass = index;
+    Subpass *kept = subpass_of(builder);
+    if (kept)
+        *kept = (Subpass){.outputs = {.view_mask = subpass->viewMask, .color_count = subpass->colorAttachmentCount},
+                          .first_reference = builder->pass->reference_count,
+                          .flags = subpass->flags};
     builder->view_mask = subpass->viewMask;
     builder->rendered_samples = rendered_samples;
     builder->pass->view_mask |= subpass->viewMask;
@@ -157,10 +205,15 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
     builder_add_fact(builder, FACT_REFERENCE_COUNT, index, ROLE_COLOR, subpass->colorAttachmentCount);
 
     bool preserved[MAX_ATTACHMENTS] = {false}; /* a set: order and repetition mean nothing */
-    uint32_t count = builder_readable(builder, subpass->preserveAttachmentCount, subpass->pPreserveAttachments);
-    for (uint32_t i = 0; i < count; i++)
-        if (subpass->pPreserveAttachments[i] < builder->pass->attachment_count)
-            preserved[subpass->pPreserveAttachments[i]] = true;
+    uint32_t count =
+        builder_readable(builder, ARRAY_PRESERVED, subpass->preserveAttachmentCount, subpass->pPreserveAttachments);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t attachment = subpass->pPreserveAttachments[i];
+        if (attachment < builder->pass->attachment_count)
+            preserved[attachment] = true;
+        else if (attachment != VK_ATTACHMENT_UNUSED)
+            keep_reference(builder, ROLE_COUNT, i, (VkAttachmentReference){.attachment = attachment});
+    }
     for (uint32_t i = 0; i < builder->pass->attachment_count; i++)
         builder_add_fact(builder, builder->pass->subpass_count == 1 ? FACT_PRESERVED_ALONE : FACT_PRESERVED, index, i,
                          preserved[i]);
@@ -186,9 +239,11 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
                                       const VkAttachmentReferenceStencilLayout *stencil)
 {
     RenderPass *pass = builder->pass;
+    if (reference.attachment == VK_ATTACHMENT_UNUSED)
+        return NULL;
+    keep_reference(builder, role, slot, reference);
     if (reference.attachment >= pass->attachment_count) {
-        if (reference.attachment != VK_ATTACHMENT_UNUSED)
-            object_mark(&pass->object, OBJECT_UNCHECKED);
+        object_mark(&pass->object, OBJECT_UNCHECKED);
         return NULL;
     }
     PassAttachment *attachment = &pass->attachments[reference.attachment];
@@ -205,9 +260,9 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
     if ((bit & ROLES_FULL_SIZE & ~(unsigned)ROLES_RESOLVE) && attachment->samples == VK_SAMPLE_COUNT_1_BIT)
         attachment->rendered_samples |= builder->rendered_samples;
 
-    add_layout(pass, reference.attachment, reference.layout, PLACE_SUBPASS + builder->subpass);
+    add_layout(pass, reference.attachment, reference.layout, WHEN_SUBPASS + builder->subpass);
     if (stencil)
-        add_stencil_layout(pass, reference.attachment, stencil->stencilLayout, PLACE_SUBPASS + builder->subpass);
+        add_stencil_layout(pass, reference.attachment, stencil->stencilLayout, WHEN_SUBPASS + builder->subpass);
 
     /* Between passes of one subpass, resolve references do not count. */
     if (pass->subpass_count > 1 || !(bit & ROLES_RESOLVE)) {

@@ -7,7 +7,7 @@ typedef struct {
     const Device *device;
     Check *check;
     RenderPass *pass;
-    uint32_t fact_capacity;
+    uint32_t fact_capacity, reference_capacity;
     bool out_of_memory;
     /* The subpass being read. */
     uint32_t subpass, view_mask;
@@ -15,7 +15,7 @@ typedef struct {
 } PassBuilder;
 
 /* The slots of FACT_IGNORED_VALUE. The last has the input attachment's number added. */
-enum { IGNORED_ATTACHMENT_FLAGS, IGNORED_RESOLVE_MODES, IGNORED_RATE_TEXEL, IGNORED_PLANES };
+enum { IGNORED_ATTACHMENT_FLAGS, IGNORED_RESOLVE_MODES, IGNORED_RATE_TEXEL, IGNORED_CORRELATION_COUNT, IGNORED_PLANES };
 
 /* False when there is nothing to add to it; builder_finish is due either way. */
 bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t attachment_count,
@@ -25,7 +25,7 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
 RenderPass *builder_finish(PassBuilder *builder);
 
 /* How many elements of the program's array can be read. A null one makes the pass unchecked. */
-uint32_t builder_readable(PassBuilder *builder, uint32_t count, const void *array);
+uint32_t builder_readable(PassBuilder *builder, PassArray which, uint32_t count, const void *array);
 
 void builder_add_fact(PassBuilder *builder, FactKind kind, uint32_t index, uint32_t slot, uint64_t value);
 

@@ -86,7 +86,8 @@ static void read_pass_chain(PassBuilder *builder, const void *chain)
 
 static void read_correlation(PassBuilder *builder, uint32_t count, const uint32_t *masks)
 {
-    count = builder_readable(builder, count, masks);
+    count = builder_readable(builder, ARRAY_CORRELATION_MASKS, count, masks);
+    builder_add_fact(builder, FACT_IGNORED_VALUE, 0, IGNORED_CORRELATION_COUNT, count);
     for (uint32_t i = 0; i < count; i++)
         builder_add_fact(builder, FACT_CORRELATION_MASK, i, 0, masks[i]);
 }
@@ -110,8 +111,10 @@ static void read_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
                                                  .preserveAttachmentCount = subpass->preserveAttachmentCount,
                                                  .pPreserveAttachments = subpass->pPreserveAttachments},
                         0);
-    uint32_t inputs = builder_readable(builder, subpass->inputAttachmentCount, subpass->pInputAttachments);
-    uint32_t colors = builder_readable(builder, subpass->colorAttachmentCount, subpass->pColorAttachments);
+    uint32_t inputs =
+        builder_readable(builder, ARRAY_INPUTS, subpass->inputAttachmentCount, subpass->pInputAttachments);
+    uint32_t colors =
+        builder_readable(builder, ARRAY_COLORS, subpass->colorAttachmentCount, subpass->pColorAttachments);
     read_references(builder, ROLE_INPUT, inputs, subpass->pInputAttachments);
     read_references(builder, ROLE_COLOR, colors, subpass->pColorAttachments);
     read_references(builder, ROLE_RESOLVE, colors, subpass->pResolveAttachments);
@@ -172,14 +175,16 @@ RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPa
     const VkRenderPassMultiviewCreateInfo *views =
         chain_find(chain, VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO);
     views = views ? views : &no_views;
-    uint32_t masks = builder_readable(&builder, views->subpassCount, views->pViewMasks);
-    uint32_t offsets = builder_readable(&builder, views->dependencyCount, views->pViewOffsets);
+    uint32_t masks = builder_readable(&builder, ARRAY_VIEW_MASKS, views->subpassCount, views->pViewMasks);
+    uint32_t offsets = builder_readable(&builder, ARRAY_VIEW_OFFSETS, views->dependencyCount, views->pViewOffsets);
 
-    for (uint32_t i = 0; i < builder_readable(&builder, info->attachmentCount, info->pAttachments); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_ATTACHMENTS, info->attachmentCount, info->pAttachments);
+         i++)
         read_attachment(&builder, i, &info->pAttachments[i]);
-    for (uint32_t i = 0; i < builder_readable(&builder, info->subpassCount, info->pSubpasses); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_SUBPASSES, info->subpassCount, info->pSubpasses); i++)
         read_subpass(&builder, i, &info->pSubpasses[i], i < masks ? views->pViewMasks[i] : 0);
-    for (uint32_t i = 0; i < builder_readable(&builder, info->dependencyCount, info->pDependencies); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_DEPENDENCIES, info->dependencyCount, info->pDependencies);
+         i++)
         read_dependency(&builder, i, &info->pDependencies[i], i < offsets ? views->pViewOffsets[i] : 0);
     read_input_aspects(&builder, info, chain);
     read_correlation(&builder, views->correlationMaskCount, views->pCorrelationMasks);
@@ -212,6 +217,9 @@ static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionD
 {
     const PassAttachment *attachment =
         read_references2(builder, ROLE_DEPTH_RESOLVE, 1, resolve->pDepthStencilResolveAttachment);
+    if (builder->pass->subpasses)
+        builder->pass->subpasses[builder->subpass].lacks_resolve_modes =
+            !resolve->depthResolveMode && !resolve->stencilResolveMode;
     if (!attachment && depth && builder->rendered_samples && depth->samples == VK_SAMPLE_COUNT_1_BIT)
         attachment = depth;
     builder_add_fact(builder, FACT_IGNORED_VALUE, builder->subpass, IGNORED_RESOLVE_MODES,
@@ -228,6 +236,8 @@ static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionD
 static void read_shading_rate(PassBuilder *builder, const VkFragmentShadingRateAttachmentInfoKHR *rate)
 {
     PassAttachment *attachment = read_references2(builder, ROLE_SHADING_RATE, 1, rate->pFragmentShadingRateAttachment);
+    builder->pass->not_understood |=
+        !rate->pFragmentShadingRateAttachment; /* the Khronos layer crashes if two such passes meet */
     builder_add_fact(builder, FACT_IGNORED_VALUE, builder->subpass, IGNORED_RATE_TEXEL,
                      packed(rate->shadingRateAttachmentTexelSize));
     if (!attachment)
@@ -253,8 +263,10 @@ static void read_subpass2(PassBuilder *builder, uint32_t index, const VkSubpassD
                         single && single->multisampledRenderToSingleSampledEnable ? single->rasterizationSamples : 0);
     builder_add_fact(builder, FACT_SUBPASS_NO_MERGING, index, 0, forbids_merging(chain));
 
-    uint32_t inputs = builder_readable(builder, subpass->inputAttachmentCount, subpass->pInputAttachments);
-    uint32_t colors = builder_readable(builder, subpass->colorAttachmentCount, subpass->pColorAttachments);
+    uint32_t inputs =
+        builder_readable(builder, ARRAY_INPUTS, subpass->inputAttachmentCount, subpass->pInputAttachments);
+    uint32_t colors =
+        builder_readable(builder, ARRAY_COLORS, subpass->colorAttachmentCount, subpass->pColorAttachments);
     read_references2(builder, ROLE_INPUT, inputs, subpass->pInputAttachments);
     read_references2(builder, ROLE_COLOR, colors, subpass->pColorAttachments);
     read_references2(builder, ROLE_RESOLVE, colors, subpass->pResolveAttachments);
@@ -288,11 +300,13 @@ RenderPass *render_pass_new2(const Device *device, Check *check, const VkRenderP
     PassBuilder builder = {.device = device, .check = check};
     if (!builder_start(&builder, info->flags, info->attachmentCount, info->subpassCount, info->dependencyCount))
         return builder_finish(&builder);
-    for (uint32_t i = 0; i < builder_readable(&builder, info->attachmentCount, info->pAttachments); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_ATTACHMENTS, info->attachmentCount, info->pAttachments);
+         i++)
         read_attachment2(&builder, i, &info->pAttachments[i]);
-    for (uint32_t i = 0; i < builder_readable(&builder, info->subpassCount, info->pSubpasses); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_SUBPASSES, info->subpassCount, info->pSubpasses); i++)
         read_subpass2(&builder, i, &info->pSubpasses[i]);
-    for (uint32_t i = 0; i < builder_readable(&builder, info->dependencyCount, info->pDependencies); i++)
+    for (uint32_t i = 0; i < builder_readable(&builder, ARRAY_DEPENDENCIES, info->dependencyCount, info->pDependencies);
+         i++)
         read_dependency2(&builder, i, &info->pDependencies[i]);
     read_correlation(&builder, info->correlatedViewMaskCount, info->pCorrelatedViewMasks);
     read_pass_chain(&builder, vetted(&builder, info->pNext, CHAIN_OF_PASS, 0));

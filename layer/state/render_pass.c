@@ -18,6 +18,7 @@ static bool equal(const Object *first, const Object *second)
     /* The attachments were zeroed, padding included, before they were filled. */
     return passes_alike(a, b, ALIKE_TO_SHARE) && a->clear_count == b->clear_count &&
            a->not_understood == b->not_understood && a->attachment_count == b->attachment_count &&
+           memcmp(a->passages, b->passages, a->attachment_count * sizeof(Passage)) == 0 &&
            memcmp(a->attachments, b->attachments, // NOLINT(bugprone-suspicious-memory-comparison)
                   a->attachment_count * sizeof(PassAttachment)) == 0;
 }
@@ -25,6 +26,8 @@ static bool equal(const Object *first, const Object *second)
 static void clear(const Device *device, Object *pass)
 {
     memory_free(&device->allocator, ((RenderPass *)pass)->facts);
+    memory_free(&device->allocator, ((RenderPass *)pass)->subpasses);
+    memory_free(&device->allocator, ((RenderPass *)pass)->references);
 }
 
 const ObjectType render_pass_type = {.clear = clear, .equal = equal};

@@ -37,13 +37,57 @@ typedef struct {
     uint64_t input_in;                   /* and those in which it is an input */
 } PassAttachment;
 
-typedef enum { PLACE_INITIAL, PLACE_FINAL, PLACE_SUBPASS } LayoutPlace;
+/* An attachment at the two ends of a pass. The second of each pair is for stencil. */
+typedef struct {
+    VkImageLayout initial[2], final[2];
+    VkAttachmentLoadOp load[2];
+    VkAttachmentStoreOp store[2];
+    VkFormatFeatureFlags missing_features; /* those that its format is known to lack */
+    VkBool32 has_stencil_layouts;
+} Passage;
+
+/* A reference that is not VK_ATTACHMENT_UNUSED. It may be out of range. */
+typedef struct {
+    uint32_t subpass, slot, attachment;
+    Role role; /* ROLE_COUNT for a preserved attachment, which is kept only if it is out of range */
+    VkImageLayout layout;
+} Reference;
+
+/* What a subpass or a dynamic pass renders to, as pipelines and clears see it. */
+typedef struct {
+    uint32_t view_mask, color_count;
+    VkSampleCountFlags samples; /* a bit for each count among the colour, depth and stencil attachments */
+    VkFormat depth, stencil;    /* undefined where there is none */
+} Outputs;
+
+typedef struct {
+    Outputs outputs;
+    uint64_t key; /* equal for the same subpass of compatible passes, and not 0 */
+    uint32_t first_reference, reference_count;
+    VkSubpassDescriptionFlags flags;
+    bool uses_colors, lacks_resolve_modes;
+} Subpass;
+
+/* The arrays of a create info. */
+typedef enum {
+    ARRAY_ATTACHMENTS,
+    ARRAY_SUBPASSES,
+    ARRAY_DEPENDENCIES,
+    ARRAY_INPUTS,
+    ARRAY_COLORS,
+    ARRAY_PRESERVED,
+    ARRAY_VIEW_MASKS,
+    ARRAY_VIEW_OFFSETS,
+    ARRAY_CORRELATION_MASKS,
+} PassArray;
+
+typedef enum { WHEN_INITIAL, WHEN_FINAL, WHEN_SUBPASS } LayoutMoment;
 
 /* For findings: the first layout that gave an attachment each of its needs. */
 typedef struct {
     struct {
         VkImageLayout layout;
-        uint32_t place; /* a LayoutPlace, plus the subpass for PLACE_SUBPASS */
+        uint32_t place; /* a LayoutMoment, plus the subpass for WHEN_SUBPASS */
     } of[NEED_COUNT];
 } LayoutCauses;
 
@@ -124,11 +168,21 @@ typedef struct {
     uint32_t clear_count; /* how many clear values a begin needs */
     uint32_t view_mask;   /* of all subpasses */
     bool transformed, tile_shading, per_layer_density, has_density_map, resolves_depth, renders_to_single_sampled;
-    bool not_understood; /* it was made with a structure that the facts do not cover */
+    bool too_large;       /* it is past a limit, and nothing of it has been read */
+    bool expects_layouts; /* an initial layout is not undefined */
+    bool not_understood;  /* the facts do not cover all of it, so it shares a framebuffer only with itself */
     uint32_t subpass_count;
     uint32_t fact_count;
     Fact *facts; /* sorted by kind, index and slot */
     LayoutCauses *causes;
+    Passage *passages;
+    Subpass *subpasses; /* null if there are none, or they cannot be read */
+    uint32_t reference_count;
+    Reference *references; /* by subpass; that of the density map comes last */
+    struct {
+        PassArray array;
+        uint32_t subpass, count; /* the count is 0 if there is none */
+    } null_array;                /* the first that has a count */
     PassAttachment attachments[];
 } RenderPass;
 

@@ -16,19 +16,21 @@ Swapchain *swapchain_new(const Device *device, Check *check, const VkSwapchainCr
  * views made earlier keep the old records. */
 static bool add_image(Device *device, Swapchain *swapchain, uint64_t handle)
 {
-    Map *map = &device->objects[KIND_IMAGE];
     Image *image = image_copy(device, swapchain->implied);
     if (!image)
         return false;
-    image->object.handle = handle;
     image->binding = (Binding){swapchain->image_count, swapchain->image_count + 1, swapchain->object.handle};
-    Object *replaced = map_find(map, handle);
-    if (!map_put(map, &device->allocator, handle, image)) {
+    Image *replaced = object_find(device, KIND_IMAGE, handle);
+    if (!object_insert_locked(device, &image->object, handle)) {
         object_discard(device, &image->object);
         return false;
     }
-    if (replaced)
-        object_release(device, replaced);
+    if (replaced) {
+        image->inherits_handle = true;
+        image_follow_briefly(image);
+        image_follow_briefly(replaced);
+        object_release(device, &replaced->object);
+    }
     image->object.references++;
     swapchain->images[swapchain->image_count++] = image;
     return true;
@@ -59,6 +61,13 @@ bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count,
         object_mark(&swapchain->images[i]->object, object_state(&swapchain->object) & OBJECT_UNCHECKED);
     lock_release(&device->lock);
     return added;
+}
+
+void swapchain_follow_briefly(Swapchain *swapchain)
+{
+    image_follow_briefly(swapchain->implied);
+    for (uint32_t i = 0; i < swapchain->image_count; i++)
+        image_follow_briefly(swapchain->images[i]);
 }
 
 static void retire(Device *device, Object *object)

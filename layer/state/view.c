@@ -91,8 +91,7 @@ static void read_subresources(View *view, const VkImageViewCreateInfo *info)
     if (info->viewType == VK_IMAGE_VIEW_TYPE_3D) {
         view->traits |= VIEW_3D;
     } else if (view->image->type == VK_IMAGE_TYPE_3D) {
-        FormatFacts facts = format_facts(view->format);
-        view->traits |= facts.depth || facts.stencil ? VIEW_DEPTH_SLICES : 0;
+        view->traits |= view->format_aspects != VK_IMAGE_ASPECT_COLOR_BIT ? VIEW_DEPTH_SLICES : 0;
     }
 }
 
@@ -100,7 +99,7 @@ static void read_swizzle(View *view, const VkComponentMapping *mapping)
 {
     const uint32_t components[] = {mapping->r, mapping->g, mapping->b, mapping->a};
     for (uint32_t i = 0; i < COUNT_OF(components); i++) {
-        view->swizzle |= (uint16_t)((components[i] & 0xf) << 4 * i);
+        view->swizzle |= (components[i] < 7 ? components[i] : 7) << 3 * i & 0xfff;
         if (components[i] != VK_COMPONENT_SWIZZLE_IDENTITY && components[i] != VK_COMPONENT_SWIZZLE_R + i)
             view->traits |= VIEW_SWIZZLED;
     }
@@ -117,6 +116,8 @@ View *view_new(const Device *device, const VkImageViewCreateInfo *info)
         object_mark(&view->object, OBJECT_UNCHECKED);
         return view;
     }
+    view->format_aspects = format_aspects(info->format) & 7;
+    view->integer = format_facts(info->format).integer;
     read_subresources(view, info);
     read_swizzle(view, &info->components);
     derive_description(view, info);
@@ -133,8 +134,9 @@ static bool equal(const Object *first, const Object *second)
            (a->traits & VIEW_UNFIT) == (b->traits & VIEW_UNFIT);
 }
 
-static void hold(Object *view)
+static void hold(Device *device, Object *view)
 {
+    (void)device;
     if (((View *)view)->image)
         ((View *)view)->image->object.references++;
 }

@@ -24,8 +24,10 @@ typedef struct {
     Description description; /* without a format list in the image, it has the view's own format */
     VkFormat format;
     uint32_t base_layer;
-    uint16_t needs_met; /* see state/layouts.h */
-    uint16_t swizzle;   /* four bits for each component, red lowest */
+    uint16_t needs_met;          /* see state/layouts.h */
+    uint16_t swizzle : 12;       /* three bits for each component, red lowest */
+    uint16_t format_aspects : 3; /* those of its format */
+    uint16_t integer : 1;        /* whether that is a colour format of integers */
     uint8_t base_level, levels;
     uint8_t aspects;
     uint8_t traits;

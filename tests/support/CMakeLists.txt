@@ -2,7 +2,8 @@ set(here "${CMAKE_CURRENT_BINARY_DIR}")
 configure_file(places.h.in places.h @ONLY)
 
 add_library(test_support STATIC
-    environment.c files.c generator.c heap.c mender.c painter.c play.c scene.c session.c
+    environment.c files.c generator.c heap.c mender.c painter.c play.c scene.c
+    script.c script_commands.c script_images.c script_passes.c script_queues.c script_rendering.c session.c
     stage.c stage_images.c stage_pass.c window.c)
 target_include_directories(test_support PUBLIC . "${here}")
 target_include_directories(test_support SYSTEM PUBLIC "${CMOCKA_INCLUDE_DIR}" "${XCB_INCLUDE_DIR}")

@@ -36,8 +36,8 @@ static VkResult create_parent(const void *info, const void *callbacks, Dispatcha
 {
     if (fails())
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    *out = calloc(3, sizeof **out); /* itself, then two physical devices or a queue */
-    for (int i = 0; i < 3; i++)
+    *out = calloc(1 + DRIVER_QUEUES, sizeof **out); /* itself, then two physical devices or the queues */
+    for (int i = 0; i <= DRIVER_QUEUES; i++)
         (*out)[i].loader_data = ICD_LOADER_MAGIC;
     return VK_SUCCESS;
 }
@@ -111,6 +111,12 @@ static void properties(void *physical, VkPhysicalDeviceProperties *out)
                                                    .maxFramebufferHeight = DRIVER_MAX_HEIGHT,
                                                    .maxFramebufferLayers = DRIVER_MAX_LAYERS,
                                                    .maxColorAttachments = 8,
+                                                   .maxPushConstantsSize = 128,
+                                                   .maxViewports = 1,
+                                                   .maxViewportDimensions = {4096, 4096},
+                                                   .viewportBoundsRange = {-8192, 8191},
+                                                   .maxVertexOutputComponents = 64,
+                                                   .maxBoundDescriptorSets = 4,
                                                    .maxPerStageDescriptorInputAttachments = 8,
                                                    .framebufferColorSampleCounts = samples,
                                                    .framebufferDepthSampleCounts = samples,
@@ -121,24 +127,32 @@ static void properties(void *physical, VkPhysicalDeviceProperties *out)
 static void fill_properties(void *link)
 {
     VkStructureType type = ((VkBaseOutStructure *)link)->sType;
+    bool tight = test_driver.tight_limits;
     if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_PROPERTIES_EXT) {
         VkPhysicalDeviceFragmentDensityMapPropertiesEXT *density = link;
         density->minFragmentDensityTexelSize = (VkExtent2D){1, 1};
         density->maxFragmentDensityTexelSize = (VkExtent2D){20, 10};
     } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_PROPERTIES_KHR) {
         VkPhysicalDeviceFragmentShadingRatePropertiesKHR *rate = link;
-        rate->minFragmentShadingRateAttachmentTexelSize = (VkExtent2D){1, 1};
-        rate->maxFragmentShadingRateAttachmentTexelSize = (VkExtent2D){64, 64};
-        rate->maxFragmentShadingRateAttachmentTexelSizeAspectRatio = 64;
+        rate->minFragmentShadingRateAttachmentTexelSize = tight ? (VkExtent2D){4, 4} : (VkExtent2D){1, 1};
+        rate->maxFragmentShadingRateAttachmentTexelSize = tight ? (VkExtent2D){32, 32} : (VkExtent2D){64, 64};
+        rate->maxFragmentShadingRateAttachmentTexelSizeAspectRatio = tight ? 4 : 64;
         rate->layeredShadingRateAttachments = VK_TRUE;
     } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES) {
         VkPhysicalDeviceVulkan11Properties *core = link;
-        core->maxMultiviewViewCount = 8;
+        core->maxMultiviewViewCount = core->maxMultiviewInstanceIndex = 8;
         core->maxMemoryAllocationSize = UINT32_MAX;
     } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES) {
         VkPhysicalDeviceVulkan12Properties *core = link;
         core->supportedDepthResolveModes = core->supportedStencilResolveModes = 0xf;
         core->independentResolve = core->independentResolveNone = VK_TRUE;
+        core->maxTimelineSemaphoreValueDifference = UINT64_MAX;
+    } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES) {
+        ((VkPhysicalDeviceMultiviewProperties *)link)->maxMultiviewViewCount = 8;
+    } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_STENCIL_RESOLVE_PROPERTIES) {
+        VkPhysicalDeviceDepthStencilResolveProperties *resolve = link;
+        resolve->supportedDepthResolveModes = resolve->supportedStencilResolveModes = tight ? 0x5 : 0xf;
+        resolve->independentResolve = resolve->independentResolveNone = !tight;
     } else if (type == STYPE_MAINTENANCE_7_PROPERTIES) {
         ((VkPhysicalDeviceMaintenance7PropertiesKHR *)link)->robustFragmentShadingRateAttachmentAccess =
             test_driver.robust_shading_rate;
@@ -173,8 +187,9 @@ static void features2(void *physical, VkPhysicalDeviceFeatures2 *out)
 
 static void queue_families(void *physical, uint32_t *count, VkQueueFamilyProperties *out)
 {
-    const VkQueueFamilyProperties family = {
-        .queueFlags = VK_QUEUE_COMPUTE_BIT | (test_driver.lacks_graphics ? 0 : VK_QUEUE_GRAPHICS_BIT), .queueCount = 1};
+    const VkQueueFamilyProperties family = {.queueFlags = VK_QUEUE_COMPUTE_BIT | VK_QUEUE_SPARSE_BINDING_BIT |
+                                                          (test_driver.lacks_graphics ? 0 : VK_QUEUE_GRAPHICS_BIT),
+                                            .queueCount = DRIVER_QUEUES};
     enumerate(count, out, 1, &family, sizeof family);
 }
 
@@ -188,7 +203,8 @@ static void memory_properties(void *physical, VkPhysicalDeviceMemoryProperties *
 
 static void format_properties(void *physical, VkFormat format, VkFormatProperties *out)
 {
-    *out = (VkFormatProperties){INT32_MAX, INT32_MAX, INT32_MAX};
+    VkFlags all = format == VK_FORMAT_D16_UNORM_S8_UINT || format == VK_FORMAT_R8G8B8_UNORM ? 0 : INT32_MAX;
+    *out = (VkFormatProperties){all, all, all};
 }
 
 static void format_properties2(void *physical, VkFormat format, VkFormatProperties2 *out)
@@ -196,7 +212,7 @@ static void format_properties2(void *physical, VkFormat format, VkFormatProperti
     format_properties(physical, format, &out->formatProperties);
     for (VkBaseOutStructure *link = out->pNext; link; link = link->pNext)
         if (link->sType == VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_3)
-            ((VkFormatProperties3 *)link)->optimalTilingFeatures = INT32_MAX;
+            ((VkFormatProperties3 *)link)->optimalTilingFeatures = out->formatProperties.optimalTilingFeatures;
 }
 
 static VkResult image_properties(void *physical, VkFormat format, VkImageType type, VkImageTiling tiling, VkFlags usage,
@@ -260,7 +276,7 @@ static void memory_needs(void *device, uint64_t image, VkMemoryRequirements *out
 
 static void get_queue(Dispatchable *device, uint32_t family, uint32_t index, Dispatchable **out)
 {
-    *out = device + 1;
+    *out = device + 1 + index;
 }
 
 static VkResult create_pool(void *device, const void *info, const void *callbacks, uint64_t *out)
@@ -303,11 +319,40 @@ static void destroy_pool(void *device, uint64_t handle, const void *callbacks)
     }
 }
 
-/* These two stand for commands with any parameters, which they never read. */
+static VkResult create_pipelines(void *device, uint64_t cache, uint32_t count, const void *infos, const void *callbacks,
+                                 uint64_t *out)
+{
+    return create_several(device, count, infos, callbacks, out);
+}
+
+static VkResult read_counter(void *device, uint64_t semaphore, uint64_t *value)
+{
+    *value = test_driver.counter;
+    return test_driver.queue_result;
+}
+
+static VkResult acquire2(void *device, const void *info, uint32_t *index)
+{
+    *index = test_driver.next_image;
+    return VK_SUCCESS;
+}
+
+static VkResult acquire(void *device, uint64_t swapchain, uint64_t timeout, uint64_t semaphore, uint64_t fence,
+                        uint32_t *index)
+{
+    return acquire2(device, NULL, index);
+}
+
+/* These three stand for commands with any parameters, which they never read. */
 
 static VkResult succeed(void)
 {
     return VK_SUCCESS;
+}
+
+static VkResult use_queue(void)
+{
+    return test_driver.queue_result;
 }
 
 static VkResult attempt(void)
@@ -344,12 +389,15 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(format_properties2, "GetPhysicalDeviceFormatProperties2 GetPhysicalDeviceFormatProperties2KHR"),
         SERVES(image_properties, "GetPhysicalDeviceImageFormatProperties"),
         SERVES(image_properties2, "GetPhysicalDeviceImageFormatProperties2 GetPhysicalDeviceImageFormatProperties2KHR"),
-        SERVES(create_object,
-               "CreateImage CreateImageView CreateRenderPass CreateRenderPass2 CreateRenderPass2KHR CreateFramebuffer "
-               "AllocateMemory CreateSwapchainKHR CreatePrivateDataSlot "
-               "CreatePrivateDataSlotEXT"),
-        SERVES(destroy_object, "DestroyImage DestroyImageView DestroyRenderPass DestroyFramebuffer FreeMemory "
-                               "DestroySwapchainKHR DestroyPrivateDataSlot DestroyPrivateDataSlotEXT"),
+        SERVES(
+            create_object,
+            "CreateImage CreateImageView CreateRenderPass CreateRenderPass2 CreateRenderPass2KHR CreateFramebuffer "
+            "AllocateMemory CreateSwapchainKHR CreatePrivateDataSlot "
+            "CreatePrivateDataSlotEXT CreateFence CreateSemaphore CreateEvent CreateShaderModule CreatePipelineLayout"),
+        SERVES(destroy_object,
+               "DestroyImage DestroyImageView DestroyRenderPass DestroyFramebuffer FreeMemory "
+               "DestroySwapchainKHR DestroyPrivateDataSlot DestroyPrivateDataSlotEXT DestroyFence DestroySemaphore "
+               "DestroyEvent DestroyShaderModule DestroyPipelineLayout DestroyPipeline"),
         SERVES(create_surface, "CreateHeadlessSurfaceEXT"),
         SERVES(create_several, "CreateSharedSwapchainsKHR"),
         SERVES(swapchain_images, "GetSwapchainImagesKHR"),
@@ -360,23 +408,26 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(allocate_commands, "AllocateCommandBuffers"),
         SERVES(free_commands, "FreeCommandBuffers"),
         SERVES(attempt, "BindImageMemory BindImageMemory2 BindImageMemory2KHR BeginCommandBuffer EndCommandBuffer"),
-        SERVES(
-            succeed,
-            "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle CmdDraw CmdBeginRenderPass "
-            "CmdBeginRenderPass2 "
-            "CmdBeginRenderPass2KHR CmdNextSubpass CmdNextSubpass2 CmdNextSubpass2KHR CmdEndRenderPass "
-            "CmdEndRenderPass2 "
-            "CmdEndRenderPass2KHR DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
-            "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
-            "GetPrivateData "
-            "GetPrivateDataEXT"),
+        SERVES(create_pipelines, "CreateGraphicsPipelines"),
+        SERVES(read_counter, "GetSemaphoreCounterValue GetSemaphoreCounterValueKHR"),
+        SERVES(acquire, "AcquireNextImageKHR"),
+        SERVES(acquire2, "AcquireNextImage2KHR"),
+        SERVES(use_queue, "QueueSubmit QueueSubmit2 QueueSubmit2KHR QueueBindSparse QueuePresentKHR WaitForFences "
+                          "GetFenceStatus WaitSemaphores WaitSemaphoresKHR"),
+        SERVES(succeed, "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle QueueWaitIdle "
+                        "DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
+                        "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
+                        "GetPrivateData GetPrivateDataEXT ResetFences ResetCommandBuffer ResetCommandPool "
+                        "SignalSemaphore SignalSemaphoreKHR GetEventStatus GetQueryPoolResults WaitForPresentKHR "
+                        "WaitForPresent2KHR GetPastPresentationTimingGOOGLE GetPastPresentationTimingEXT "
+                        "ImportFenceFdKHR ImportSemaphoreFdKHR TransitionImageLayout TransitionImageLayoutEXT"),
     };
     name += strlen("vk");
     for (size_t i = 0; i < COUNT_OF(table); i++)
         for (const char *at = table[i].names; (at = strstr(at + 1, name));)
             if (at[-1] == ' ' && at[strlen(name)] == ' ')
                 return table[i].function;
-    return NULL;
+    return strncmp(name, "Cmd", 3) == 0 ? (PFN_vkVoidFunction)succeed : NULL;
 }
 
 EXPORTED PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *pName)

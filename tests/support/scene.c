@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +26,18 @@ static const struct {
     {"create", STRAY_CREATE}, {"info", STRAY_INFO}, {"begin", STRAY_BEGIN}, {"subpass", STRAY_SUBPASS},
     {"color", AS_COLOR}, {"input", AS_INPUT}, {"resolve", AS_RESOLVE}, {"depth", AS_DEPTH},
     {"depth_resolve", AS_DEPTH_RESOLVE}, {"rate", AS_RATE}, {"density", AS_DENSITY}, {"preserved", AS_PRESERVED},
+    {"no_rendering", WITH_NO_RENDERING}, {"no_multiview", WITH_NO_MULTIVIEW}, {"joint_layouts", WITH_JOINT_LAYOUTS},
+    {"to_single", WITH_TO_SINGLE}, {"maintenance9", WITH_MAINTENANCE9}, {"unused_attachments", WITH_UNUSED_ATTACHMENTS},
+    {"external_resolve", WITH_EXTERNAL_RESOLVE}, {"variable_rate", WITH_VARIABLE_RATE}, {"tight", WITH_TIGHT_LIMITS},
+    {"mixed_samples", WITH_MIXED_SAMPLES}, {"old_device", WITH_OLD_DEVICE}, {"stranger", WITH_STRANGER},
+    {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
+    {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},
+    {"timeout", VK_TIMEOUT}, {"not_ready", VK_NOT_READY}, {"lost", VK_ERROR_DEVICE_LOST},
+    {"no_memory", VK_ERROR_OUT_OF_DEVICE_MEMORY}, {"outside", VK_QUEUE_FAMILY_EXTERNAL},
+    {"undefined", 0}, {"preinitialized", VK_IMAGE_LAYOUT_PREINITIALIZED}, {"present", VK_IMAGE_LAYOUT_PRESENT_SRC_KHR},
+    {"attachment", LAYOUT(ATTACHMENT)}, {"density_optimal", VK_IMAGE_LAYOUT_FRAGMENT_DENSITY_MAP_OPTIMAL_EXT},
+    {"rate_optimal", VK_IMAGE_LAYOUT_FRAGMENT_SHADING_RATE_ATTACHMENT_OPTIMAL_KHR},
+    {"rgb8", VK_FORMAT_R8G8B8_UNORM}, {"d16s8", VK_FORMAT_D16_UNORM_S8_UINT}, {"d24s8", VK_FORMAT_D24_UNORM_S8_UINT},
     /* usage */
     {"SRC", 0x1}, {"DST", 0x2}, {"SAMPLED", 0x4}, {"STORAGE", 0x8}, {"COLOR", 0x10}, {"DS", 0x20}, {"INPUT", 0x80},
     {"TRANSIENT", 0x40},
@@ -90,6 +103,16 @@ static int64_t parse_term(const char *term)
     return value;
 }
 
+int64_t scene_value(const char *terms)
+{
+    char buffer[128];
+    int64_t value = 0;
+    snprintf(buffer, sizeof buffer, "%s", terms);
+    for (char *rest = buffer, *term; (term = strsep(&rest, "+"));)
+        value |= parse_term(term);
+    return value;
+}
+
 static void parse_list(FormatList *list, char *value)
 {
     list->count = 0;
@@ -117,9 +140,7 @@ static void parse_word(Scene *scene, char *word)
     field = field ? field : find_field(attachment, attachment_fields, COUNT_OF(attachment_fields), key);
     if (!field)
         give_up("scene: no such field: %s", key);
-    *field = 0;
-    for (char *term; (term = strsep(&word, "+"));)
-        *field |= parse_term(term);
+    *field = scene_value(word);
 }
 
 static void fall_back(int64_t *field, int64_t fallback)

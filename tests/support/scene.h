@@ -117,3 +117,6 @@ uint32_t usage_for(int64_t roles);
 
 /* What the scene needs of a session. */
 Setup scene_setup(const Scene *scene, Setup setup);
+
+/* Numbers and names, joined with "+". */
+int64_t scene_value(const char *terms);

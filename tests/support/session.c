@@ -93,6 +93,14 @@ static bool wants_extension(const Setup *setup, const char *name)
         return setup->feature != FEATURE_ABSENT || (is_modern(setup) && !strstr(name, "imageless"));
     if (strstr(name, "swapchain"))
         return setup->with & WITH_SURFACES;
+    if (strstr(name, "mixed_attachment_samples"))
+        return setup->with & WITH_MIXED_SAMPLES;
+    if (strstr(name, "VK_TEST_"))
+        return setup->with & WITH_STRANGER;
+    if (strstr(
+            "VK_KHR_dynamic_rendering VK_KHR_synchronization2 VK_KHR_timeline_semaphore VK_KHR_depth_stencil_resolve",
+            name))
+        return setup->queues;
     if (strstr(name, "debug_marker"))
         return setup->with & WITH_MARKERS;
     /* The rest are for the rules alone, and would ask for more extensions and features of a real driver. */
@@ -129,7 +137,7 @@ typedef struct {
     VkPhysicalDeviceMaintenance7FeaturesKHR maintenance7;
     VkPhysicalDeviceNestedCommandBufferFeaturesEXT nested;
     VkPhysicalDeviceMultiviewPerViewRenderAreasFeaturesQCOM per_view;
-    VkDeviceGroupDeviceCreateInfo group;
+    VkPhysicalDeviceImagelessFramebufferFeatures external; /* it has the same form */
 } Features;
 
 void link_if(bool wanted, const void **chain, void *structure)
@@ -140,7 +148,7 @@ void link_if(bool wanted, const void **chain, void *structure)
     }
 }
 
-static const void *chain_features(const Setup *setup, Features *f, const VkPhysicalDevice *both)
+static const void *chain_features(const Setup *setup, Features *f)
 {
     bool core = setup->feature == FEATURE_CORE || setup->feature == FEATURE_CORE_OFF;
     bool fake = is_modern(setup) && strcmp(setup->driver, "test") == 0;
@@ -155,11 +163,11 @@ static const void *chain_features(const Setup *setup, Features *f, const VkPhysi
         .rate = {.sType = TYPE(PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_FEATURES_KHR),
                  .attachmentFragmentShadingRate = VK_TRUE},
         .single = {TYPE(PHYSICAL_DEVICE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT), NULL, VK_TRUE},
+        .external = {STYPE_EXTERNAL_FORMAT_RESOLVE_FEATURES, NULL, VK_TRUE},
         .maintenance7 = {STYPE_MAINTENANCE_7_FEATURES, NULL, (setup->with & WITH_MAINTENANCE7) != 0},
         .nested = {.sType = STYPE_NESTED_COMMAND_BUFFER_FEATURES,
                    .nestedCommandBuffer = (setup->with & WITH_NESTED) != 0},
         .per_view = {STYPE_PER_VIEW_RENDER_AREAS_FEATURES, NULL, (setup->with & WITH_PER_VIEW_AREAS) != 0},
-        .group = {TYPE(DEVICE_GROUP_DEVICE_CREATE_INFO), NULL, 2, both},
     };
     const void *chain = NULL;
     link_if(setup->feature == FEATURE_OWN || setup->feature == FEATURE_OWN_OFF, &chain, &f->own);
@@ -170,10 +178,10 @@ static const void *chain_features(const Setup *setup, Features *f, const VkPhysi
     link_if(fake && !(setup->with & WITH_SHADING_RATE), &chain, &f->density);
     link_if(setup->with & WITH_SHADING_RATE, &chain, &f->rate);
     link_if(fake, &chain, &f->single);
+    link_if(setup->with & WITH_EXTERNAL_RESOLVE, &chain, &f->external);
     link_if(fake, &chain, &f->maintenance7);
     link_if(fake, &chain, &f->nested);
     link_if(fake, &chain, &f->per_view);
-    link_if(setup->with & WITH_GROUP, &chain, &f->group);
     return chain;
 }
 
@@ -183,13 +191,19 @@ VkResult session_make_device(const Session *session, VkDevice *device)
     const char *extensions[64];
     VkPhysicalDevice both[2];
     Features features;
+    static const float priorities[DRIVER_QUEUES];
+    VkQueueFamilyProperties family;
+    vkGetPhysicalDeviceQueueFamilyProperties(session->physical, &(uint32_t){1}, &family);
+    const VkDeviceQueueCreateInfo queue = {.sType = TYPE(DEVICE_QUEUE_CREATE_INFO),
+                                           .queueCount = setup->queues ? family.queueCount : 1,
+                                           .pQueuePriorities = priorities};
+    const void *chain = setup->device_chain ? setup->device_chain : chain_features(setup, &features);
+    VkDeviceGroupDeviceCreateInfo group = {TYPE(DEVICE_GROUP_DEVICE_CREATE_INFO), NULL, 2, both};
     if (setup->with & WITH_GROUP)
         MUST(vkEnumeratePhysicalDevices(session->instance, &(uint32_t){2}, both));
-    const VkDeviceQueueCreateInfo queue = {
-        .sType = TYPE(DEVICE_QUEUE_CREATE_INFO), .queueCount = 1, .pQueuePriorities = &(float){1}};
+    link_if(setup->with & WITH_GROUP, &chain, &group);
     const VkDeviceCreateInfo info = {.sType = TYPE(DEVICE_CREATE_INFO),
-                                     .pNext = setup->device_chain ? setup->device_chain
-                                                                  : chain_features(setup, &features, both),
+                                     .pNext = chain,
                                      .queueCreateInfoCount = 1,
                                      .pQueueCreateInfos = &queue,
                                      .enabledExtensionCount = choose_extensions(session, extensions),
@@ -211,6 +225,9 @@ VkResult session_try_open(Session *session, Setup setup)
     environment_set(&setup);
     driver_controls()->robust_shading_rate = setup.with & WITH_ROBUST_RATE;
     driver_controls()->limits_stripes = setup.with & WITH_FINE_STRIPES;
+    driver_controls()->tight_limits = setup.with & WITH_TIGHT_LIMITS;
+    if (setup.queues)
+        driver_controls()->api_version = setup.with & WITH_OLD_DEVICE ? VK_API_VERSION_1_0 : 0;
     driver_controls()->lacks_graphics = setup.with & WITH_NO_GRAPHICS;
 
     VkResult result = make_instance(session);

@@ -40,6 +40,21 @@ enum {
     WITH_MARKERS = 256,
     WITH_SHADING_RATE = 512,
     WITH_FINE_STRIPES = 1024,
+
+    /* Only for scripts. */
+    WITH_NO_RENDERING = 1 << 11,
+    WITH_NO_MULTIVIEW = 1 << 12,
+    WITH_JOINT_LAYOUTS = 1 << 13, /* of depth and stencil */
+    WITH_TO_SINGLE = 1 << 14,
+    WITH_MAINTENANCE9 = 1 << 15,
+    WITH_UNUSED_ATTACHMENTS = 1 << 16,
+    WITH_EXTERNAL_RESOLVE = 1 << 17,
+    WITH_VARIABLE_RATE = 1 << 18,
+    WITH_MIXED_SAMPLES = 1 << 19,
+    WITH_TIGHT_LIMITS = 1 << 20, /* see DriverControls */
+    WITH_OLD_DEVICE = 1 << 21,   /* of Vulkan 1.0 */
+    WITH_STRANGER = 1 << 22,     /* an extension, and a command, that the layer does not know */
+
 };
 
 enum { NO_APPLICATION_INFO = 1 };
@@ -52,6 +67,7 @@ typedef struct {
     uint32_t api;         /* below 1.2, a session enables only what it needs for the feature */
     Feature feature;
     unsigned with;
+    bool queues;  /* all of the first family, not one */
     bool deaf;    /* no messenger */
     bool lenient; /* the messenger lets invalid calls through */
     const void *instance_chain;

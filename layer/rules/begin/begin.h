@@ -1,7 +1,9 @@
 /* One begin of a render pass, as the files that check it share it. */
 #pragma once
 
+#include "rules/area.h"
 #include "rules/framebuffer/attachment.h"
+#include "rules/rules.h"
 
 typedef struct {
     const Device *device;
@@ -22,12 +24,22 @@ typedef struct {
     const VkRenderPassSampleLocationsBeginInfoEXT *locations;
 } BeginChain;
 
+static inline Area area_of(const Begin *begin)
+{
+    const Framebuffer *framebuffer = begin->framebuffer;
+    Area area = {
+        &begin->info->renderArea, "pRenderPassBegin", "renderArea", NO_ATTACHMENT, (const Object *)framebuffer, {0, 0}};
+    if (framebuffer && !framebuffer->flawed_size)
+        area.room = (VkExtent2D){framebuffer->width, framebuffer->height};
+    return area;
+}
+
 void check_areas(Check *check, Begin *begin, const BeginChain *chain);
 /* All but the device group's. */
 void check_extensions(Check *check, const Begin *begin, const BeginChain *chain);
 
 /* These need the framebuffer, and a pass that is compatible with it. */
-void check_views(Check *check, const Begin *begin);
+void check_views(Check *check, const Begin *begin, Begun *begun);
 void check_layouts(Check *check, const Begin *begin, uint32_t index, const View *view, unsigned unmet_needs);
 
 /* `views` has one for each attachment of the pass, or null for one that is not to be judged. */

@@ -81,8 +81,7 @@ static void check_locations(Check *check, const RenderPass *pass, const VkRender
 
 void check_extensions(Check *check, const Begin *begin, const BeginChain *chain)
 {
-    const Area area = {&begin->info->renderArea, "pRenderPassBegin", "renderArea", NO_ATTACHMENT,
-                       (const Object *)begin->framebuffer};
+    const Area area = area_of(begin);
     if (chain->transform)
         check_transform(check, begin, &area, chain->transform->transform);
     if (chain->per_view)

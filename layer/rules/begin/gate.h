@@ -30,31 +30,31 @@ static ALWAYS_INLINE bool plain_area(const VkRect2D *area, const Framebuffer *fr
 }
 
 static ALWAYS_INLINE bool plain_views(const Device *device, const Framebuffer *framebuffer, const RenderPass *pass,
-                                      const VkImageView *given, bool imageless)
+                                      const VkImageView *given, bool imageless, const View **views)
 {
-    const Image *images[GATE_ATTACHMENTS];
     const PassAttachment *use = pass->attachments;
     const Description *declared = framebuffer->declared;
     for (size_t i = 0, count = pass->attachment_count; i < count; i++, use++) {
-        const View *view =
+        const View *view = views[i] =
             imageless ? map_probe(&device->objects[KIND_VIEW], HANDLE_BITS(given[i])) : framebuffer->views[i];
         if (UNLIKELY(!view || object_state(&view->object)))
             return false;
-        const Image *image = images[i] = view->image;
+        const Image *image = view->image;
         if (UNLIKELY(object_state(&image->object) | (use->needs & ~(unsigned)view->needs_met)))
             return false;
         if (imageless &&
             UNLIKELY(!view_plainly_suits(view, use) || !description_equal(&view->description, &declared[i])))
             return false;
         for (size_t j = 0; j < i; j++)
-            if (UNLIKELY(images_may_overlap(image, images[j])))
+            if (UNLIKELY(images_may_overlap(image, views[j]->image)))
                 return false;
     }
     return true;
 }
 
-/* The framebuffer's record if the begin is plainly valid. */
-static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const VkRenderPassBeginInfo *info)
+/* The framebuffer's record if the begin is plainly valid. It then gives the pass and the views too. */
+static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const VkRenderPassBeginInfo *info,
+                                                    const RenderPass **begun, const View *views[GATE_ATTACHMENTS])
 {
     if (UNLIKELY(!info || info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO))
         return NULL;
@@ -69,6 +69,7 @@ static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const 
         if (!pass || object_state(&pass->object) || !passes_alike(pass, framebuffer->pass, ALIKE_TO_SHARE))
             return NULL;
     }
+    *begun = pass;
     uint32_t count = pass->attachment_count;
     if (UNLIKELY(pass->tile_shading || count > GATE_ATTACHMENTS || count != framebuffer->attachment_count))
         return NULL;
@@ -79,9 +80,9 @@ static ALWAYS_INLINE const Framebuffer *plain_begin(const Device *device, const 
 
     const VkRenderPassAttachmentBeginInfo *given = info->pNext;
     if (!framebuffer->imageless)
-        return LIKELY(!given && plain_views(device, framebuffer, pass, NULL, false)) ? framebuffer : NULL;
+        return LIKELY(!given && plain_views(device, framebuffer, pass, NULL, false, views)) ? framebuffer : NULL;
     if (UNLIKELY(!given || given->sType != VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO || given->pNext ||
                  given->attachmentCount != count || !given->pAttachments))
         return NULL;
-    return LIKELY(plain_views(device, framebuffer, pass, given->pAttachments, true)) ? framebuffer : NULL;
+    return LIKELY(plain_views(device, framebuffer, pass, given->pAttachments, true, views)) ? framebuffer : NULL;
 }

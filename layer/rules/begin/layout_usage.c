@@ -74,9 +74,9 @@ static COLD void report_layout(Check *check, const Begin *begin, uint32_t index,
 {
     const LayoutCauses *causes = &begin->pass->causes[index];
     uint32_t place = causes->of[need].place;
-    const char *when = place == PLACE_INITIAL ? "as its initial layout" : "as its final layout";
-    if (place >= PLACE_SUBPASS)
-        when = say(check, "in subpass %u", place - PLACE_SUBPASS);
+    const char *when = place == WHEN_INITIAL ? "as its initial layout" : "as its final layout";
+    if (place >= WHEN_SUBPASS)
+        when = say(check, "in subpass %u", place - WHEN_SUBPASS);
     const char *layout = say_named(check, NAMES_LAYOUT, (uint32_t)causes->of[need].layout);
     bool imageless = begin->framebuffer->imageless;
     report_error(

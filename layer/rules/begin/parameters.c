@@ -8,10 +8,8 @@
 
 static const void *find_once(Check *check, const void *chain, VkStructureType type, const char *structure)
 {
-    const VkBaseInStructure *found = chain_find(chain, type);
-    if (found && chain_find(found->pNext, type))
-        report_chained_twice(check, "VUID-VkRenderPassBeginInfo-sType-unique", "pRenderPassBegin->pNext", structure);
-    return found;
+    return find_chained_once(check, chain, type, structure, "VUID-VkRenderPassBeginInfo-sType-unique",
+                             "pRenderPassBegin->pNext");
 }
 
 static bool read_chain(Check *check, Begin *begin, BeginChain *others)
@@ -85,7 +83,7 @@ static void check_clear_values(Check *check, const Begin *begin)
 
 static void check_tile_shading(Check *check, const Begin *begin)
 {
-    const CommandBuffer *buffer = command_buffer_find(begin->device, check->command_buffer);
+    const CommandBuffer *buffer = (const CommandBuffer *)check->command_buffer;
     if (buffer && buffer->simultaneous)
         report_error(
             check, NO_ATTACHMENT,
@@ -97,27 +95,24 @@ static void check_tile_shading(Check *check, const Begin *begin)
                        .objects = {&begin->pass->object}});
 }
 
-static const void *if_checked(const void *record)
-{
-    return record && !(object_state(record) & OBJECT_UNCHECKED) ? record : NULL;
-}
-
-static Framebuffer *check_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info, bool second_form)
+static void check_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info, bool second_form,
+                        Begun *begun)
 {
     Begin begin = {.device = device, .info = info, .second_form = second_form};
     BeginChain chain;
+    memset(begun, 0, offsetof(Begun, views));
     if (!info) {
         report_null_pointer(check,
                             second_form ? "VUID-vkCmdBeginRenderPass2-pRenderPassBegin-parameter"
                                         : "VUID-vkCmdBeginRenderPass-pRenderPassBegin-parameter",
                             "pRenderPassBegin");
-        return NULL;
+        return;
     }
     if (info->sType != VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO)
         report_wrong_type(check, NO_ATTACHMENT, "VUID-VkRenderPassBeginInfo-sType-sType", "pRenderPassBegin->sType",
                           info->sType, "VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO");
     if (!read_chain(check, &begin, &chain))
-        return NULL;
+        return;
 
     const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(info->renderPass));
     Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(info->framebuffer));
@@ -130,8 +125,10 @@ static Framebuffer *check_begin(Check *check, const Device *device, const VkRend
     if (begin.pass && begin.pass->tile_shading && second_form)
         check_tile_shading(check, &begin);
     if (begin.pass && begin.framebuffer && check_begun_pass(check, begin.framebuffer, begin.pass))
-        check_views(check, &begin);
-    return framebuffer;
+        check_views(check, &begin, begun);
+    begun->framebuffer = framebuffer;
+    begun->pass = begin.pass;
+    begun->has_area = begin.framebuffer && !chain.transform && !(chain.group && chain.group->deviceRenderAreaCount);
 }
 
 static void check_contents(Check *check, const Abilities *abilities, VkSubpassContents contents, bool second_form)
@@ -156,15 +153,15 @@ static void check_contents(Check *check, const Abilities *abilities, VkSubpassCo
                                 .fix = "enable the maintenance7 feature or the nestedCommandBuffer feature"});
 }
 
-Framebuffer *rules_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
-                         VkSubpassContents contents)
+void rules_begin(Check *check, const Device *device, const VkRenderPassBeginInfo *info, VkSubpassContents contents,
+                 Begun *begun)
 {
     check_contents(check, &device->abilities, contents, false);
-    return check_begin(check, device, info, false);
+    check_begin(check, device, info, false, begun);
 }
 
-Framebuffer *rules_begin2(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
-                          const VkSubpassBeginInfo *subpass)
+void rules_begin2(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
+                  const VkSubpassBeginInfo *subpass, Begun *begun)
 {
     if (!subpass)
         report_null_pointer(check, "VUID-vkCmdBeginRenderPass2-pSubpassBeginInfo-parameter", "pSubpassBeginInfo");
@@ -178,5 +175,5 @@ Framebuffer *rules_begin2(Check *check, const Device *device, const VkRenderPass
                             "VUID-VkSubpassBeginInfo-pNext-pNext", "pSubpassBeginInfo->pNext");
     if (subpass)
         check_contents(check, &device->abilities, subpass->contents, true);
-    return check_begin(check, device, info, true);
+    check_begin(check, device, info, true, begun);
 }

@@ -43,9 +43,10 @@ static void find_classic_views(Check *check, const Begin *begin, const View **vi
                                           say_object(check, &framebuffer->object), say_object(check, &view->object)),
                            .fix =
                                "recreate the framebuffer whenever you recreate one of its views, or make it imageless",
-                           .objects = {&framebuffer->object, &view->object}});
+                           .objects = {&framebuffer->object, &view->object},
+                           .causes = {destruction_of(begin->device, &view->object)}});
         else if (view_lost_image(view))
-            report_image_gone(check, i, id, path, &framebuffer->object, &view->object, &view->image->object);
+            report_image_gone(check, begin->device, i, id, path, &framebuffer->object, view);
         else if (is_checked(view))
             views[i] = view;
     }
@@ -107,8 +108,7 @@ static void find_given_views(Check *check, const Begin *begin, const View **view
                                            .foreign_id = "VUID-VkRenderPassBeginInfo-framebuffer-02780",
                                            .user = &framebuffer->object});
         else if (view_lost_image(view))
-            report_image_gone(check, i, id, say_view_path(check, i, true), &framebuffer->object, &view->object,
-                              &view->image->object);
+            report_image_gone(check, begin->device, i, id, say_view_path(check, i, true), &framebuffer->object, view);
         else if (is_checked(view))
             views[i] = view;
     }
@@ -163,22 +163,6 @@ static unsigned check_given_view(Check *check, const Begin *begin, const View *c
     if (check->errors == errors)
         return views[i]->needs_met;
     return placement.better ? ~0U : views[i]->needs_met | needs_met_by(begin->framebuffer->declared[i].usage);
-}
-
-static void check_backed(Check *check, const Begin *begin, uint32_t i, const View *view)
-{
-    const Image *image = view->image;
-    if ((object_state(&image->object) & (OBJECT_UNBACKED | OBJECT_SHARED)) == OBJECT_UNBACKED)
-        report_error(
-            check, i,
-            &(Finding){
-                .id = "IMAGELESS-memory-freed",
-                .path = begin->framebuffer->imageless ? say_view_path(check, i, true) : "pRenderPassBegin->framebuffer",
-                .message = say(check, "attachment %u is a view of %s, whose %s has been freed", i,
-                               say_object(check, &image->object), say_object(check, &image->memory->object)),
-                .fix = "free an image's memory only with the image; an image cannot be bound again, so replace it, its "
-                       "views, and the classic framebuffers that hold them",
-                .objects = {&begin->framebuffer->object, &view->object, &image->object, &image->memory->object}});
 }
 
 /* The rules of the creation do not cover a depth/stencil resolve attachment's size, nor a role that only the begun
@@ -241,9 +225,9 @@ static void check_unchecked_roles(Check *check, const Begin *begin, uint32_t i, 
     report_error(check, i, &finding);
 }
 
-void check_views(Check *check, const Begin *begin)
+void check_views(Check *check, const Begin *begin, Begun *begun)
 {
-    const View *views[MAX_ATTACHMENTS];
+    const View **views = begun->views;
     const Framebuffer *framebuffer = begin->framebuffer;
     const uint32_t count = framebuffer->attachment_count;
     for (uint32_t i = 0; i < count; i++)
@@ -253,12 +237,17 @@ void check_views(Check *check, const Begin *begin)
     else
         find_classic_views(check, begin, views);
 
+    begun->whole = !framebuffer->undescribed;
     for (uint32_t i = 0; i < count; i++) {
+        begun->whole &= views[i] && !image_lost_memory(views[i]->image);
         if (!views[i])
             continue;
         uint32_t violations = check->violations;
         unsigned met = framebuffer->imageless ? check_given_view(check, begin, views, i) : views[i]->needs_met;
-        check_backed(check, begin, i, views[i]);
+        if (image_lost_memory(views[i]->image))
+            report_memory_gone(check, begin->device, i,
+                               framebuffer->imageless ? say_view_path(check, i, true) : "pRenderPassBegin->framebuffer",
+                               &framebuffer->object, views[i]);
         if (i >= begin->pass->attachment_count || (framebuffer->marks[i] & ATTACHMENT_FLAWED))
             continue;
         if (check->violations == violations)

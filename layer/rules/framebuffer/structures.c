@@ -88,8 +88,7 @@ static bool find_views(Check *check, const Device *device, FramebufferRequest *r
                                            .user = &request->pass->object});
             found = false;
         } else if (view_lost_image(view)) {
-            report_image_gone(check, i, invalid, say_view_path(check, i, false), &request->pass->object, &view->object,
-                              &view->image->object);
+            report_image_gone(check, device, i, invalid, say_view_path(check, i, false), &request->pass->object, view);
             found = false;
         }
     }

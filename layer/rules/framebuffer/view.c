@@ -69,7 +69,7 @@ static const char *say_change_pass(Check *check, const PassAttachment *use, cons
 static const char *say_format_fix(Check *check, const Placement *placement, const PassAttachment *use)
 {
     VkFormat format = placement->view->format;
-    if (format_aspects(format) != format_aspects(use->format))
+    if ((format_aspects(format) ^ format_aspects(use->format)) & VK_IMAGE_ASPECT_COLOR_BIT)
         return "give the views in the order of the render pass's attachments: one is for colour and the other is not";
     const char *name = say_as_c(check, NAMES_FORMAT, (uint32_t)format);
     uint32_t i = placement->index;

@@ -1,8 +1,5 @@
 #include "rules/pass/compatibility.h"
 
-#include "rules/implicit.h"
-#include "rules/rules.h"
-
 #include <inttypes.h>
 
 typedef enum {
@@ -184,11 +181,16 @@ static COLD void report_differences(Check *check, const Mismatch *mismatch, cons
                        say_object(check, &mismatch->original->object)},
             .found = {"given", say_value(check, &first->about, first->given), given},
             .details = say_others(check, differences),
-            .fix = say_either(
-                check,
-                "give the render pass the values of the original; they may differ only in layouts and in load and "
-                "store operations",
-                say(check, "if the difference is intended, use a %s that was created for this render pass", word)),
+            .causes = {mismatch->cause},
+            .fix = mismatch->fix
+                       ? mismatch->fix
+                       : say_either(check,
+                                    "give the render pass the values of the original; they may differ only in layouts "
+                                    "and in load and "
+                                    "store operations",
+                                    say(check,
+                                        "if the difference is intended, use a %s that was created for this render pass",
+                                        word)),
             .objects = {mismatch->owner, &mismatch->given->object, &mismatch->original->object}});
 }
 
@@ -210,26 +212,11 @@ bool check_begun_pass(Check *check, const Framebuffer *framebuffer, const Render
                                                   .given = attachment_fact_value(&pass->attachments[count])});
     if (differences.count)
         report_differences(check,
-                           &(Mismatch){"VUID-VkRenderPassBeginInfo-renderPass-00904", "pRenderPassBegin->renderPass",
-                                       &framebuffer->object, framebuffer->pass, pass},
+                           &(Mismatch){.id = "VUID-VkRenderPassBeginInfo-renderPass-00904",
+                                       .path = "pRenderPassBegin->renderPass",
+                                       .owner = &framebuffer->object,
+                                       .original = framebuffer->pass,
+                                       .given = pass},
                            &differences);
     return !differences.count;
-}
-
-void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance)
-{
-    static const char *const id = "VUID-VkCommandBufferBeginInfo-flags-00055";
-    static const char *const path = "pBeginInfo->pInheritanceInfo->framebuffer";
-    uint64_t handle = HANDLE_BITS(inheritance->framebuffer);
-    if (!handle || !inheritance->renderPass)
-        return; /* without a render pass, it continues dynamic rendering */
-    const Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, handle);
-    const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(inheritance->renderPass));
-    if (!framebuffer)
-        report_bad_handle(
-            check, device, NO_ATTACHMENT,
-            &(BadHandle){.kind = KIND_FRAMEBUFFER, .handle = handle, .path = path, .dead_id = id, .foreign_id = id});
-    else if (pass && !((object_state(&pass->object) | object_state(&framebuffer->object)) & OBJECT_UNCHECKED) &&
-             !passes_alike(framebuffer->pass, pass, ALIKE_TO_DRAW))
-        report_incompatible(check, &(Mismatch){id, path, &framebuffer->object, framebuffer->pass, pass});
 }

@@ -10,6 +10,8 @@ typedef struct {
     const char *id, *path;
     const Object *owner; /* what was created or recorded for the original */
     const RenderPass *original, *given;
+    const char *fix; /* optional */
+    Cause cause;     /* optional */
 } Mismatch;
 
 /* For passes that are not ALIKE_TO_DRAW. */

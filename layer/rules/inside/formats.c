@@ -1,0 +1,111 @@
+/* What a pipeline or a secondary command buffer expects of dynamic rendering, against what the begin has given. */
+#include "rules/inside/inside.h"
+#include "rules/origins.h"
+
+typedef struct {
+    const Target *target;
+    const Object *owner;
+    const FormatIds *ids;
+} Comparison;
+
+static COLD void report_mismatch(Check *check, const Comparison *comparison, uint32_t attachment, Finding *finding)
+{
+    finding->found.label = comparison->owner->kind == KIND_PIPELINE ? "pipeline" : "inherited";
+    finding->needed.label = "pass";
+    finding->objects[0] = comparison->owner;
+    finding->causes[0] = target_cause(comparison->target);
+    report_error(check, attachment, finding);
+}
+
+static void check_format(Check *check, const Comparison *comparison, Place place, uint32_t slot, VkFormat attached,
+                         VkFormat expected)
+{
+    const FormatIds *ids = comparison->ids;
+    const char *id = (place == PLACE_COLOR ? ids->color : place == PLACE_DEPTH ? ids->depth : ids->stencil)[!attached];
+    if (attached == expected || !id || (!expected && ids->may_be_undefined))
+        return;
+    const char *member = place == PLACE_COLOR ? say(check, "%s::pColorAttachmentFormats[%u]", ids->structure, slot)
+                                              : say(check, "%s::%sAttachmentFormat", ids->structure,
+                                                    place == PLACE_DEPTH ? "depth" : "stencil");
+    const char *owner = say_object(check, comparison->owner);
+    const char *name = say_place(check, place, slot);
+    report_mismatch(
+        check, comparison, place_index(place, slot),
+        &(Finding){.id = id,
+                   .message = attached ? say(check, "%s does not expect the format that %s has", owner, name)
+                                       : say(check, "%s expects %s, for which the pass has no view", owner, name),
+                   .needed = {.value = attached ? say_named(check, NAMES_FORMAT, (uint32_t)attached) : "no view",
+                              .origin = say_place_path(check, place, slot, "imageView")},
+                   .found = {.value = say_named(check, NAMES_FORMAT, (uint32_t)expected), .origin = member},
+                   .fix = say_either(check,
+                                     say(check, "%s = %s;", member, say_as_c(check, NAMES_FORMAT, (uint32_t)attached)),
+                                     expected ? say(check, "if the begin is wrong, give it a view of format %s there",
+                                                    say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
+                                              : "if the begin is wrong, give it no view there")});
+}
+
+static void check_samples(Check *check, const Comparison *comparison, VkSampleCountFlags expected)
+{
+    const Formats *formats = &comparison->target->formats;
+    VkSampleCountFlags attached = formats->outputs.samples;
+    if (!attached || !expected || attached == expected)
+        return;
+    uint32_t slot = 0;
+    while (slot < formats->outputs.color_count && !formats->colors[slot])
+        slot++;
+    const bool present[] = {slot < formats->outputs.color_count, formats->outputs.depth != 0,
+                            formats->outputs.stencil != 0};
+    for (Place place = PLACE_COLOR; place <= PLACE_STENCIL; place++)
+        if (present[place])
+            report_mismatch(
+                check, comparison, place_index(place, slot),
+                &(Finding){.id = comparison->ids->samples[place],
+                           .message = say(check, "%s does not expect the sample count that %s has",
+                                          say_object(check, comparison->owner), say_place(check, place, slot)),
+                           .needed = {.value = say_number(check, attached), .origin = "VkImageCreateInfo::samples"},
+                           .found = {.value = say_number(check, expected), .origin = comparison->ids->samples_member},
+                           .fix =
+                               say(check, "%s = VK_SAMPLE_COUNT_%u_BIT;", comparison->ids->samples_member, attached)});
+}
+
+void check_view_mask(Check *check, const Target *target, const Object *owner, uint32_t view_mask, const FormatIds *ids)
+{
+    uint32_t rendered = target->formats.outputs.view_mask;
+    if (view_mask != rendered)
+        report_mismatch(
+            check, &(Comparison){target, owner, ids}, NO_ATTACHMENT,
+            &(Finding){
+                .id = ids->view_mask,
+                .message = say(check, "%s does not expect the view mask of the pass", say_object(check, owner)),
+                .needed = {.value = say(check, "0x%x", rendered), .origin = "VkRenderingInfo::viewMask"},
+                .found = {.value = say(check, "0x%x", view_mask), .origin = say(check, "%s::viewMask", ids->structure)},
+                .fix = say(check, "%s::viewMask = 0x%x;", ids->structure, rendered)});
+}
+
+void check_formats(Check *check, const Target *target, const Object *owner, const Formats *formats,
+                   const FormatIds *ids)
+{
+    const Comparison comparison = {target, owner, ids};
+    const Outputs *attached = &target->formats.outputs;
+    const Outputs *expected = &formats->outputs;
+    if (ids->count && attached->color_count != expected->color_count)
+        report_mismatch(
+            check, &comparison, NO_ATTACHMENT,
+            &(Finding){
+                .id = ids->count,
+                .message = say(check, "%s does not expect the number of colour attachments that the pass has",
+                               say_object(check, owner)),
+                .needed = {.value = say_number(check, attached->color_count),
+                           .origin = "VkRenderingInfo::colorAttachmentCount"},
+                .found = {.value = say_number(check, expected->color_count),
+                          .origin = say(check, "%s::colorAttachmentCount", ids->structure)},
+                .fix = say(check,
+                           "%s::colorAttachmentCount = %u; with the format of each view in pColorAttachmentFormats%s",
+                           ids->structure, attached->color_count,
+                           expected->color_count ? "" : ", and check that the structure is chained")});
+    for (uint32_t i = 0; i < attached->color_count && i < expected->color_count; i++)
+        check_format(check, &comparison, PLACE_COLOR, i, target->formats.colors[i], formats->colors[i]);
+    check_format(check, &comparison, PLACE_DEPTH, 0, attached->depth, expected->depth);
+    check_format(check, &comparison, PLACE_STENCIL, 0, attached->stencil, expected->stencil);
+    check_samples(check, &comparison, expected->samples);
+}

@@ -1,0 +1,241 @@
+/* Dynamic rendering: sample counts and resolves. */
+#include "rules/remedies.h"
+#include "rules/rendering/dynamic.h"
+
+static VkSampleCountFlagBits samples_of(const Given *given)
+{
+    return given->view->image->samples;
+}
+
+/* One that every device has. */
+static VkResolveModeFlags usual_mode(const Given *given)
+{
+    return given->place == PLACE_COLOR && !given->view->integer ? VK_RESOLVE_MODE_AVERAGE_BIT
+                                                                : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
+}
+
+static COLD const char *say_usual_mode(Check *check, const Given *given)
+{
+    return say_as_c(check, NAMES_RESOLVE_MODE, usual_mode(given));
+}
+
+static COLD Value samples_value(Check *check, const char *label, const Given *given)
+{
+    return (Value){label, say_number(check, samples_of(given)),
+                   say(check, "VkImageCreateInfo::samples of %s", say_object(check, &given->view->image->object))};
+}
+
+static COLD const char *say_resample(Check *check, const Given *given, VkSampleCountFlags samples)
+{
+    const char *change = say_set_samples(check, given->view, (VkSampleCountFlagBits)samples);
+    return change ? change : say(check, "give a view of an image with %u sample%s", samples, plural(samples, "s"));
+}
+
+/* `first` is the first view that is rendered to. */
+static void check_equal_samples(Check *check, const Abilities *abilities, const Given *given, const Given *first)
+{
+    const char *const ids[] = {
+        abilities->mixed_samples ? NULL : "VUID-VkRenderingInfo-multisampledRenderToSingleSampled-06857",
+        given->place == PLACE_COLOR ? "VUID-VkRenderingInfo-imageView-09429" : NULL};
+    for (size_t i = 0;
+         samples_of(given) != samples_of(first) && !abilities->render_to_single_sampled && i < COUNT_OF(ids); i++)
+        if (ids[i])
+            report_given(
+                check, given, NULL,
+                &(Finding){.id = ids[i],
+                           .message = say(check, "%s does not have the sample count of %s", say_given(check, given),
+                                          say_given(check, first)),
+                           .needed = samples_value(check, "first", first),
+                           .found = samples_value(check, "this", given),
+                           .fix = say_either(check, say_resample(check, given, samples_of(first)),
+                                             say(check, "if the pipelines have %u, change the other attachments",
+                                                 samples_of(given)))});
+}
+
+static void check_single_sampled(Check *check, VkSampleCountFlags rendered, const Given *given)
+{
+    const VkRenderingAttachmentInfo *info = given->info;
+    const View *view = given->view;
+    if (samples_of(given) != VK_SAMPLE_COUNT_1_BIT) {
+        if (samples_of(given) != rendered)
+            report_given(check, given, NULL,
+                         &(Finding){.id = "VUID-VkRenderingInfo-imageView-06858",
+                                    .message = say(check, "%s has neither one sample nor as many as are rendered",
+                                                   say_given(check, given)),
+                                    .needed = {"rendered", say_number(check, rendered),
+                                               "VkMultisampledRenderToSingleSampledInfoEXT::rasterizationSamples"},
+                                    .found = samples_value(check, "view", given),
+                                    .fix = say_resample(check, given, rendered)});
+        return;
+    }
+    if (!(view->image->flags & VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT))
+        report_given(
+            check, given, NULL,
+            &(Finding){
+                .id = "VUID-VkRenderingInfo-imageView-06859",
+                .message = say(check, "%s has one sample and is rendered to with %u, which its image does not allow",
+                               say_given(check, given), rendered),
+                .found = {"flags", say_named(check, NAMES_FLAGS, view->image->flags), say_flags_origin(check, view)},
+                .fix =
+                    "create the image with flags |= VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;"});
+    if (info->resolveMode && info->resolveImageView)
+        report_given(check, given, "resolveImageView",
+                     &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06863",
+                                .message = say(check, "%s is resolved to itself, and has a resolve view too",
+                                               say_given(check, given)),
+                                .fix = "resolveImageView = VK_NULL_HANDLE;"});
+    if (!info->resolveMode && info->storeOp == VK_ATTACHMENT_STORE_OP_STORE)
+        report_given(
+            check, given, "resolveMode",
+            &(Finding){.id = "VUID-VkRenderingAttachmentInfo-None-12256",
+                       .message =
+                           say(check,
+                               "%s is rendered to with %u samples and stored with one, but has no mode to resolve them",
+                               say_given(check, given), rendered),
+                       .fix = say(check, "resolveMode = %s;", say_usual_mode(check, given))});
+}
+
+static void check_mode(Check *check, const Abilities *abilities, const Given *given)
+{
+    VkResolveModeFlags allowed = usual_mode(given);
+    const char *id = given->view->integer ? "VUID-VkRenderingAttachmentInfo-imageView-06130"
+                                          : "VUID-VkRenderingAttachmentInfo-imageView-06129";
+    const char *origin = given->view->integer ? "for a format of integers" : "for a format that is not of integers";
+    if (given->place != PLACE_COLOR) {
+        bool depth = given->place == PLACE_DEPTH;
+        allowed = depth ? abilities->depth_modes : abilities->stencil_modes;
+        id = depth ? "VUID-VkRenderingInfo-pDepthAttachment-06102" : "VUID-VkRenderingInfo-pStencilAttachment-06103";
+        origin = depth ? "supportedDepthResolveModes" : "supportedStencilResolveModes";
+    } else if (given->view->format_aspects != VK_IMAGE_ASPECT_COLOR_BIT || !given->view->format) {
+        return;
+    }
+    if (allowed && !(given->info->resolveMode & allowed))
+        report_given(check, given, "resolveMode",
+                     &(Finding){.id = id,
+                                .message = say(check, "%s cannot be resolved with that mode", say_given(check, given)),
+                                .needed = {"allowed", say_named(check, NAMES_RESOLVE_MODE, allowed), origin},
+                                .found = {.label = "given",
+                                          .value = say_named(check, NAMES_RESOLVE_MODE, given->info->resolveMode)},
+                                .fix = say(check, "resolveMode = %s;", say_usual_mode(check, given))});
+}
+
+static void check_source(Check *check, const Given *given)
+{
+    if (samples_of(given) == VK_SAMPLE_COUNT_1_BIT)
+        report_given(
+            check, given, "resolveMode",
+            &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06861",
+                       .message = say(check, "%s is resolved, but has only one sample", say_given(check, given)),
+                       .found = samples_value(check, "view", given),
+                       .fix =
+                           say_either(check,
+                                      "if multisampling is off, render straight to the resolve view, with resolveMode "
+                                      "= VK_RESOLVE_MODE_NONE;",
+                                      "if it is on, give imageView an image with the sample count of the pipelines")});
+    if (!given->info->resolveImageView)
+        report_given(check, given, "resolveImageView",
+                     &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06862",
+                                .message = say(check, "%s has a resolve mode, but no view to resolve to",
+                                               say_given(check, given)),
+                                .fix = say_either(check, "resolveMode = VK_RESOLVE_MODE_NONE;",
+                                                  "if it is to be resolved, give a view of one sample in "
+                                                  "resolveImageView, with its resolveImageLayout")});
+}
+
+static void check_destination(Check *check, const Given *given, const Given *source)
+{
+    if (samples_of(given) != VK_SAMPLE_COUNT_1_BIT)
+        report_given(check, given, NULL,
+                     &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06864",
+                                .message = say(check, "%s has more than one sample", say_given(check, given)),
+                                .needed = {.label = "needed", .value = "1"},
+                                .found = samples_value(check, "view", given),
+                                .fix = source && samples_of(source) == VK_SAMPLE_COUNT_1_BIT
+                                           ? "swap imageView and resolveImageView"
+                                           : say_resample(check, given, VK_SAMPLE_COUNT_1_BIT)});
+    if (source && source->view->format != given->view->format)
+        report_given(
+            check, given, NULL,
+            &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06865",
+                       .message = say(check, "%s does not have the format of its source", say_given(check, given)),
+                       .needed = {"source", say_named(check, NAMES_FORMAT, (uint32_t)source->view->format),
+                                  say_object(check, &source->view->object)},
+                       .found = {"resolve", say_named(check, NAMES_FORMAT, (uint32_t)given->view->format),
+                                 say_object(check, &given->view->object)},
+                       .fix = say_either(check, say_set_format(check, given->view, source->view->format),
+                                         "if the resolve view is right, give its format to the multisampled image, its "
+                                         "view and the pipelines")});
+}
+
+/* Depth and stencil are often filled in from one structure, and only one of them resolved. */
+static void check_forgotten_mode(Check *check, const Dynamic *dynamic, const Given *given)
+{
+    const View *view = object_find(dynamic->device, KIND_VIEW, HANDLE_BITS(given->info->resolveImageView));
+    for (uint32_t i = 0; view && i < dynamic->rendering->count; i++)
+        view = dynamic->rendering->givens[i].view == view ? NULL : view;
+    if (!view || samples_of(given) == VK_SAMPLE_COUNT_1_BIT)
+        return;
+    report_warning(
+        check, place_index(given->place, given->slot),
+        &(Finding){.id = "IMAGELESS-resolve-without-mode",
+                   .path = say_place_path(check, given->place, given->slot, "resolveMode"),
+                   .message = say(check, "%s has a resolve view but no resolve mode, so nothing is written to %s",
+                                  say_given(check, given), say_object(check, &view->object)),
+                   .fix = say_either(check, say(check, "resolveMode = %s;", say_usual_mode(check, given)),
+                                     "if no resolve is wanted, resolveImageView = VK_NULL_HANDLE;"),
+                   .objects = {&given->view->object, &view->object}});
+}
+
+static void check_two_modes(Check *check, const Abilities *abilities, const Given *depth, const Given *stencil)
+{
+    VkResolveModeFlags first = depth->info->resolveMode;
+    VkResolveModeFlags second = stencil->info->resolveMode;
+    const struct {
+        bool broken;
+        const char *id, *limit;
+    } rules[] = {
+        {!abilities->independent_resolve_none, "VUID-VkRenderingInfo-pDepthAttachment-06104", "independentResolveNone"},
+        {!abilities->independent_resolve && first && second, "VUID-VkRenderingInfo-pDepthAttachment-06105",
+         "independentResolve"},
+    };
+    for (size_t i = 0; first != second && abilities->depth_modes &&
+                       (first | second) < RESOLVE_MODE_EXTERNAL_FORMAT_BIT && i < COUNT_OF(rules);
+         i++)
+        if (rules[i].broken)
+            report_given(
+                check, stencil, "resolveMode",
+                &(Finding){
+                    .id = rules[i].id,
+                    .message = say(check, "depth and stencil have different resolve modes, and the device lacks %s",
+                                   rules[i].limit),
+                    .needed = {.label = "depth", .value = first ? say_named(check, NAMES_RESOLVE_MODE, first) : "NONE"},
+                    .found = {.label = "stencil",
+                              .value = second ? say_named(check, NAMES_RESOLVE_MODE, second) : "NONE"},
+                    .fix = "give both the same resolve view, and resolveMode = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;"});
+}
+
+void check_samples_and_resolves(Check *check, const Dynamic *dynamic)
+{
+    const Given *first = NULL;
+    for (uint32_t i = 0; i < dynamic->rendering->count; i++) {
+        const Given *given = &dynamic->rendering->givens[i];
+        if (place_is_resolve(given->place) && resolves_plainly(given->info))
+            check_destination(check, given, find_given(dynamic, given->place - PLACE_COLOR_RESOLVE, given->slot));
+        if (given->place > PLACE_STENCIL)
+            continue;
+        first = first ? first : given;
+        check_equal_samples(check, dynamic->abilities, given, first);
+        if (dynamic->rendered_samples)
+            check_single_sampled(check, dynamic->rendered_samples, given);
+        if (resolves_plainly(given->info))
+            check_mode(check, dynamic->abilities, given);
+        if (resolves_plainly(given->info) && !dynamic->rendered_samples)
+            check_source(check, given);
+        if (!given->info->resolveMode && given->info->resolveImageView)
+            check_forgotten_mode(check, dynamic, given);
+    }
+    const Given *depth = find_given(dynamic, PLACE_DEPTH, 0);
+    const Given *stencil = find_given(dynamic, PLACE_STENCIL, 0);
+    if (depth && stencil)
+        check_two_modes(check, dynamic->abilities, depth, stencil);
+}

@@ -1,0 +1,42 @@
+/* The objects that a begin in a log stands for. */
+#pragma once
+
+#include "state/framebuffer.h"
+#include "state/log.h"
+
+typedef struct {
+    const BeginEntry *entry;
+    RenderPass *pass; /* both null for dynamic rendering */
+    Framebuffer *framebuffer;
+    uint32_t count; /* of its attachments */
+} Played;
+
+/* False if its pass or its framebuffer has been destroyed. */
+static inline bool played_begin(const Device *device, const BeginEntry *entry, Played *played)
+{
+    *played = (Played){.entry = entry, .count = entry->count};
+    if (begin_is_dynamic(entry))
+        return true;
+    played->pass = ref_find(device, KIND_RENDER_PASS, entry->pass);
+    if (entry->framebuffer.handle)
+        played->framebuffer = ref_find(device, KIND_FRAMEBUFFER, entry->framebuffer);
+    if (played->framebuffer && entry->form != BEGIN_INHERITED)
+        played->count = played->framebuffer->attachment_count;
+    return played->pass && (played->framebuffer || !entry->framebuffer.handle);
+}
+
+static inline Ref played_view_ref(const Played *played, uint32_t index)
+{
+    const LoggedView *logged = &played->entry->views[index];
+    return played->entry->count ? (Ref){logged->handle, logged->serial}
+                                : ref_of(&played->framebuffer->views[index]->object);
+}
+
+/* Null if it has been destroyed. One that is logged has an image. */
+static inline View *played_view(const Device *device, const Played *played, uint32_t index)
+{
+    if (played->entry->count)
+        return ref_find(device, KIND_VIEW, played_view_ref(played, index));
+    View *view = played->framebuffer->views[index];
+    return object_state(&view->object) & OBJECT_DESTROYED ? NULL : view;
+}

@@ -1,0 +1,60 @@
+/* Plays scripts: perform DRIVER LAYERS [SETTINGS [veto]] < scripts
+ *
+ * It reads one script a line, and answers each with a line of what the layers have said: every message as its id, a tab
+ * and its text. Messages end with the byte 1e, and their newlines become 1f. */
+#include "script.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void print_heard(const Session *session)
+{
+    for (unsigned i = 0; i < session->count && i < HEARD_KEPT; i++) {
+        printf("%s\t", session->heard[i].id);
+        for (const char *at = session->heard[i].text; *at; at++)
+            putchar(*at == '\n' ? 0x1f : *at);
+        putchar(0x1e);
+    }
+    putchar('\n');
+    fflush(stdout);
+}
+
+static void close_player(Player *player)
+{
+    Session *session = player ? player->session : NULL;
+    if (player) {
+        player_close(player);
+        session_close(session);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 3)
+        give_up("usage: perform DRIVER LAYERS [SETTINGS [veto]] < scripts");
+    const Setup base = {
+        .driver = argv[1], .layers = argv[2], .settings = argc > 3 ? argv[3] : "", .lenient = argc < 5, .queues = true};
+    Player *player = NULL;
+    char *line = NULL;
+    for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0;) {
+        Setup setup = script_setup(line, base);
+        /* After a failure of the driver, or a command that it does not know, the layer checks less. */
+        bool spoils = strstr(line, "lost") || (setup.with & WITH_STRANGER) || strstr(line, "queue=32");
+        if (!player || setup.with != player->session->setup.with) {
+            close_player(player);
+            player = player_open(session_open(setup));
+        } else {
+            session_forget(player->session);
+        }
+        script_play(player, line);
+        print_heard(player->session);
+        if (spoils) {
+            close_player(player);
+            player = NULL;
+        }
+    }
+    close_player(player);
+    free(line);
+    return 0;
+}

@@ -1,0 +1,131 @@
+/* Scripts: whole frames as a line of text. tests/cases/README.md describes the language. */
+#pragma once
+
+#include "window.h"
+
+enum { SCRIPT_WORDS = 32, SCRIPT_THINGS = 160, SCRIPT_LIST = 20 };
+
+/* "verb name key=value ..." */
+typedef struct {
+    const char *verb, *name; /* the name is "" if there is none */
+    size_t count;
+    struct {
+        const char *key, *value;
+        bool used;
+    } words[SCRIPT_WORDS];
+} Statement;
+
+typedef enum {
+    THING_VIEW,
+    THING_PASS,
+    THING_PIPELINE,
+    THING_BUFFER,
+    THING_FENCE,
+    THING_SEMAPHORE,
+    THING_SWAPCHAIN
+} ThingKind;
+
+enum { GONE_ITSELF = 1, GONE_IMAGE = 2, GONE_MEMORY = 4, GONE_FRAMEBUFFER = 8 };
+
+/* What a name stands for. A view has its image and memory with it, and a pass its framebuffer. Handles stay after their
+ * objects are destroyed, so that a script can use them by mistake. */
+typedef struct Thing {
+    char name[24];
+    ThingKind kind;
+    unsigned gone; /* also what it does not own */
+    uint64_t handle;
+
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageCreateInfo made;
+    VkImageViewCreateInfo viewed;
+
+    VkFramebuffer framebuffer;
+    struct Thing *views[SCRIPT_LIST];
+    uint32_t view_count, subpasses, colors, layers;
+    VkSampleCountFlagBits samples;
+
+    VkCommandBuffer commands;
+    uint32_t acquired;
+} Thing;
+
+typedef struct {
+    Session *session;
+    VkDevice device, abroad;
+    VkShaderModule shader;
+    VkPipelineLayout layout;
+    VkEvent event;
+    Window window;
+
+    /* Of one script. */
+    uint32_t form; /* of the commands that have several: 1, 2, or 3 for KHR */
+    bool imageless;
+    size_t count;
+    Thing things[SCRIPT_THINGS];
+    Thing *recording[3]; /* the innermost is recorded to */
+    size_t depth;
+    uint32_t steps_left; /* in the open pass, its end included */
+    bool dynamic;
+} Player;
+
+/* The device that a script needs. Its chain is valid until the next call. */
+Setup script_setup(const char *script, Setup base);
+
+Player *player_open(Session *session);
+void player_close(Player *player);
+
+/* Plays it to its end, waits, and destroys what is left. */
+void script_play(Player *player, const char *script);
+
+/* For the files of the verbs */
+
+/* `key` is a format, with `index` for its %u. */
+const char *word(Statement *statement, const char *key, uint32_t index);
+uint32_t number(Statement *statement, const char *key, uint32_t fallback);
+/* "1.key", or for index 0 also "key". */
+uint32_t number_at(Statement *statement, uint32_t index, const char *key, uint32_t fallback);
+bool has_word(Statement *statement, const char *key, const char *value);
+
+Thing *thing_new(Player *player, ThingKind kind, const char *name);
+/* By name or, with a null or empty one, the newest. Null if there is none. */
+Thing *thing_seek(Player *player, ThingKind kind, const char *name);
+/* Gives up if there is none. */
+Thing *thing_find(Player *player, ThingKind kind, const char *name);
+/* "a,b,-", where the dash is null. Accepts a null list. */
+uint32_t thing_list(Player *player, ThingKind kind, const char *list, Thing *things[SCRIPT_LIST]);
+uint32_t format_list(const char *list, VkFormat formats[SCRIPT_LIST]);
+
+/* Begins a primary command buffer if none is being recorded. */
+VkCommandBuffer recording(Player *player);
+Thing *finish_recording(Player *player);
+VkQueue queue_of(const Player *player, Statement *statement);
+VkFramebuffer framebuffer_of(Player *player, Thing *pass);
+void record_barrier(Player *player, VkImageMemoryBarrier barrier, bool by_event);
+void end_pass(Player *player, bool dynamic);
+
+#define VIEW_OF(thing) ((thing) ? HANDLE_FROM(VkImageView, (thing)->handle) : VK_NULL_HANDLE)
+#define PASS_OF(thing) ((thing) ? HANDLE_FROM(VkRenderPass, (thing)->handle) : VK_NULL_HANDLE)
+/* For the tests in which one allocation fails. */
+#define MUST_OR_RETRY(call) MUST((call) == VK_SUCCESS ? VK_SUCCESS : (call))
+#define GARBAGE ((void *)8)
+
+/* The second form of a command, or its KHR alias. */
+#define SECOND(player, name)                                                                                           \
+    ((PFN_vk##name)vkGetDeviceProcAddr((player)->device, (player)->form == 3 ? "vk" #name "KHR" : "vk" #name))
+
+#define SCRIPT_VERBS(X)                                                                                                \
+    X(image)                                                                                                           \
+    X(view)                                                                                                            \
+    X(swapchain)                                                                                                       \
+    X(pass)                                                                                                            \
+    X(framebuffer)                                                                                                     \
+    X(pipeline)                                                                                                        \
+    X(destroy)                                                                                                         \
+    X(begin) X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear) X(barrier) X(label) X(end_label)    \
+        X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle)   \
+            X(read) X(host) X(acquire) X(present)
+
+#define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
+SCRIPT_VERBS(DECLARE_VERB)
+
+void thing_destroy(Player *player, Thing *thing, unsigned part);

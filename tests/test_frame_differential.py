@@ -1,0 +1,103 @@
+"""Random frames under our layer and under the current Khronos layer: test_frame_differential.py [FRAMES [FIRST_SEED]].
+
+The two must give the same ids, but for the table "Whole frames" of docs/rules.md. A row there allows a difference and
+does not demand it."""
+import collections
+import fnmatch
+import random
+import re
+import sys
+import unittest
+
+from frame_generator import generate
+from harness import SOURCE
+from performer import choose, ids_of, perform
+
+FRAMES = int(sys.argv.pop(1)) if sys.argv[1:] and sys.argv[1].isdigit() else 1500
+FIRST = int(sys.argv.pop(1)) if sys.argv[1:] and sys.argv[1].isdigit() else 1
+TABLE = (SOURCE / "docs/rules.md").read_text().split("### Whole frames")[1].split("\n## ")[0]
+ROWS = re.findall(r"^\| `([^`]*)` \| (ours|Khronos) \| ([^|]*) \|", TABLE, re.M)
+
+
+def endings(heard):
+    return {id.split("-")[-1] for id in ids_of(heard)}
+
+
+class Differential(unittest.TestCase):
+    def setUp(self):
+        self.listed = collections.Counter()
+        self.unlisted = {}
+
+    def compare(self, script, ours, khronos):
+        for who, heard, others in [("ours", ours, khronos), ("Khronos", khronos, ours)]:
+            for ending in endings(heard) - endings(others):
+                row = next((row for row in ROWS if fnmatch.fnmatchcase(script, row[0]) and who == row[1]
+                            and ending in row[2].split(", ")), None)
+                self.listed[row] += 1
+                text = next(one.text for one in heard if one.id.endswith(ending))
+                if not row:
+                    kind = " ".join(re.findall(r"spare_layers=1|mistake=[\w,]*", script))
+                    self.unlisted[f"only {who}: {ending} in {kind}"] = f"{script}\n  {text}"
+
+    def play(self, seeds):
+        frames = [generate(seed) for seed in seeds]
+        for broken in [False, True]:
+            scripts = [choose(script, broken) for _, script in frames]
+            for (id, _), script, ours, khronos in zip(frames, scripts, perform(scripts), perform(scripts, layers="khronos")):
+                self.assertEqual(id in endings(ours) if broken else ours, broken or [], f"{id}: {script}")
+                self.compare(script, ours, khronos)
+
+    def test_random_frames(self):
+        for first in range(FIRST, FIRST + FRAMES, 2000):
+            self.play(range(first, min(first + 2000, FIRST + FRAMES)))
+        print(f"{FRAMES} valid frames and {FRAMES} changed ones: {self.listed.pop(None, 0)} differences that are not listed")
+        for row, count in self.listed.items():
+            print(f"{count:8} listed under {row}")
+        if self.unlisted:
+            self.fail("\n".join(f"{title}\n  {text}" for title, text in sorted(self.unlisted.items())))
+
+
+class Gates(unittest.TestCase):
+    """A structure that the layer does not know sends a begin past its gate, to the rules. They must say no more."""
+
+    def assert_gate_is_sound(self, start, choices, rare):
+        generator = random.Random(FIRST)
+        scripts = [re.sub(r"\{(\w+)\}", lambda match: generator.choice(choices[match[1]]) if generator.random() < rare
+                          else choices[match[1]][0], start) for _ in range(4 * FRAMES)]
+        by_gate, by_rules = perform(scripts), perform([script + " chain=1" for script in scripts])
+        for script, gate, rules in zip(scripts, by_gate, by_rules):
+            self.assertEqual(ids_of(gate), ids_of(rules), script)
+        self.assertLess(len(scripts) / 10, sum(not heard for heard in by_rules))
+        self.assertLess(15, len(set().union(*map(ids_of, by_rules))))
+
+    IMAGES = {
+        "image": ["", "width=15", "height=7", "samples=4", "layers=2", "usage=SAMPLED", "swizzle=1", "format=d32",
+                  "levels=2 view_levels=2", "depth=2 view_layers=1 view_type=3d", "format=d32s8", "format=s8"],
+        "event": ["", "destroy view=a", "destroy image=b", "destroy memory=d"],
+        "area": ["", "x=-1", "y=-1", "x=48", "x=49", "width=0", "height=0", "width=4097", "y=25", "width=0xffffffff",
+                 "x=0x7fffffff"]}
+    START = "image a {image}; image b {image}; image d format=d32s8 {image}; image e format=d32s8; "
+
+    def test_dynamic_rendering(self):
+        layouts = ["", "=undefined", "=general", "=ds_read", "=depth_read", "=stencil_optimal", "=color_optimal", "=present",
+                   "=feedback_loop", "=depth_read_stencil_write", "=read_only", "=9"]
+        members = [f"layout{layout}" for layout in layouts[1:]] + ["load=3", "store=2", "store=no_store", "mode=zero", "type=0", "resolve=e"]
+        self.assert_gate_is_sound(
+            self.START + "{event}; rendering {colors} depth={depth} stencil={depth} {member} {member} {area} {more}",
+            {**self.IMAGES, "colors": ["a,b", "a,a", "-,b", "d", "a,-,-,-,-,-,-,-,b"], "depth": ["d", "e", "a", "-"],
+             "member": [""] + [f"{place}.{member}" for place in ["0", "depth", "stencil"] for member in members],
+             "more": ["", "layers=0", "layers=2", "layers=257", "view_mask=2", "flags=inline", "flags=7", "type=0",
+                      "null=colors"]}, 0.2)
+
+    def test_classic_and_imageless(self):
+        self.assert_gate_is_sound(
+            "device imageless={kind}; " + self.START + "pass p of=a,b,d {pass}; framebuffer; pass q of=a,b,d {pass}; {event}; "
+            "begin {begun} framebuffer=p {views} {area} {more}",
+            {**self.IMAGES, "kind": ["1", "0", "0", "0"], "begun": ["p", "q"],
+             "pass": ["", "load=clear", "final=transfer_dst", "1.role=none", "format=bgra", "subpasses=2", "layers=2"],
+             "views": ["", "views=b,a", "views=a,a", "views=a,b,e", "views=d", "views=-"],
+             "more": ["", "clears=0", "contents=2", "contents=mixed"]}, 0.25)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,121 @@
+"""The cases of tests/cases/*.frames, and what else needs whole frames. The real drivers need an X display."""
+import itertools
+import re
+import unittest
+
+from harness import SOURCE
+from performer import choose, ids_in_form, ids_of, perform, read_cases
+
+CASES = list(read_cases())
+WRONG_PIPELINE = "image c; pass; pipeline x colors=rgba; begin; bind x; "
+
+
+def variants(cases, broken, forms=(1, 2, 3), kinds=(0, 1)):
+    """The case, its form and its script, for each form and kind of framebuffer that the case does not fix itself."""
+    for case in sorted(cases, key=lambda case: re.findall(r"with=\S*", choose(case.script, broken))):
+        fixed = re.search(r"form=(\d)", case.script)
+        for form, imageless in itertools.product([int(fixed[1])] if fixed else forms, kinds):
+            if case.ids != "-" or not broken:
+                yield case, form, f"device form={form} imageless={imageless}; {choose(case.script, broken)}"
+
+
+class Frames(unittest.TestCase):
+    def judge(self, played, fault_of, **how):
+        played = list(played)
+        faults = {}
+        for (case, form, script), heard in zip(played, perform([script for _, _, script in played], **how)):
+            fault = fault_of(case, ids_in_form(case.ids, form), heard)
+            if fault:
+                faults.setdefault(case.name, f"{case.name}: {fault}; heard {sorted(ids_of(heard))}\n  {script}\n"
+                                  + "".join(one.text for one in heard[:1]))
+        self.assertGreater(len(played), 50)
+        if faults:
+            self.fail("\n".join(faults.values()))
+
+    def assert_exact(self, played, **how):
+        def fault_of(case, ids, heard):
+            if ids_of(heard) != ids:
+                return f"wanted {sorted(ids)}"
+            if any("(null)" in one.text or "\n  fix: " not in one.text for one in heard):
+                return "a message has a hole, or no fix"
+            return None if any(case.words in one.text for one in heard) else f"does not say {case.words}"
+        self.judge(played, fault_of, **how)
+
+    def assert_silent(self, played, **how):
+        self.judge(played, lambda case, ids, heard: heard and "is valid", **how)
+
+
+class OnTheTestDriver(Frames):
+    def test_broken(self):
+        self.assert_exact(variants(CASES, True))
+
+    def test_valid(self):
+        self.assert_silent(variants(CASES, False))
+
+    def test_converting_and_with_call_sites(self):
+        self.assert_exact(variants(CASES, True, kinds=[0]), settings="CONVERT=1")
+        self.assert_silent(variants(CASES, False, kinds=[0]), settings="CONVERT=1 CALL_SITES=1")
+
+    def test_every_draw_has_its_own_ids(self):
+        names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "layer/base/draws.h").read_text())
+        self.assertEqual(len(names), 28)
+        scripts = [f"draw as=vk{name}; {WRONG_PIPELINE} draw as=vk{name}" for name, _ in names]
+        for (name, core), heard in zip(names, perform(scripts)):
+            self.assertEqual(ids_of(heard), {f"VUID-vk{core or name}-{end}" for end in ["renderpass", "renderPass-02684"]})
+            self.assertTrue(heard[0].text.startswith(f"vk{name}: "))
+
+    def test_the_id_of_one_draw_can_be_muted(self):
+        scripts = [WRONG_PIPELINE + "draw", WRONG_PIPELINE + "draw as=vkCmdDrawIndexed"]
+        heard = perform(scripts, settings="MESSAGE_ID_FILTER=VUID-vkCmdDrawIndexed-renderPass-02684")
+        self.assertEqual([ids_of(some) for some in heard], [{"VUID-vkCmdDraw-renderPass-02684"}, set()])
+
+    def test_a_mistake_is_told_once(self):
+        scripts = [WRONG_PIPELINE + "draw; draw; draw",
+                   "image c; barrier; pass initial=color_optimal; begin; end; finish b; submit b; submit b",
+                   "image c; secondary s continues=0; barrier; rendering c raw=1; end_rendering; finish; execute s"]
+        self.assertEqual([len(heard) for heard in perform(scripts)], [1, 1, 1])
+
+    def test_each_group_can_be_turned_off_alone(self):
+        mistakes = {"in-use": "image c; pass p; begin; end; submit; destroy framebuffer=p",
+                    "layouts": "image c; pass initial=general; begin",
+                    "in-pass": "image c; pass; begin; clear width=99; next",
+                    "pipelines": WRONG_PIPELINE + "draw",
+                    "pass-creation": "image c; pass final=undefined",
+                    "rendering": "image c; pipeline x colors=r8; rendering c width=99; draw x"}
+        for group in mistakes:
+            others = ",".join(set(mistakes) - {group})
+            for off, told in [(group, set(mistakes) - {group}), (others, {group})]:
+                heard = perform(list(mistakes.values()), settings=f"DISABLED_GROUPS={off}")
+                self.assertEqual({name for name, some in zip(mistakes, heard) if some}, told, off)
+            self.assert_silent(variants(CASES, False, [2], [0]), settings=f"DISABLED_GROUPS={group}")
+            self.assert_silent(variants(CASES, False, [1], [1]), settings=f"DISABLED_GROUPS={others}")
+
+
+class OnRealDrivers(Frames):
+    cases = [case for case in CASES if case.any_driver]
+
+    def test_valid(self):
+        self.assert_silent(variants(self.cases, False, [1, 3]), driver="lavapipe")
+        self.assert_silent(variants(self.cases, False, [2], [0]), driver="lavapipe", settings="CONVERT=1")
+
+    def test_what_is_skipped_does_not_crash_the_driver(self):
+        for settings in ["ON_ERROR=skip", "ON_ERROR=skip CONVERT=1"]:
+            self.judge(variants(self.cases, True, [1, 2]), lambda case, ids, heard: not ids <= ids_of(heard) and "missed",
+                       driver="lavapipe", settings=settings)
+
+    def test_a_window_is_resized_with_frames_in_flight(self):
+        def frames(chain, first):
+            return "".join(f"{f'wait f{i - 2};' * (i >= 2)} acquire {chain} signal=a{i} as=v{i}; "
+                           f"pass p{i} of=v{i} final=present; begin; clear; end; "
+                           f"submit wait=a{i} signal=s{i} fence=f{i}; present {chain} wait=s{i}; "
+                           for i in range(first, first + 4))
+        script = (f"swapchain old; {frames('old', 0)} swapchain new old=old width=96; {frames('new', 4)}"
+                  "destroy framebuffer=p3 swapchain=old; <destroy framebuffer=p7 swapchain=new/>")
+        for driver in ["lavapipe", "swiftshader"]:
+            wrong, right = perform([choose(script, True), choose(script, False)], driver, settings="ON_ERROR=skip")
+            self.assertEqual({id[-5:] for id in ids_of(wrong)}, {"00892", "01282"})
+            self.assertEqual(right, [])
+
+
+if __name__ == "__main__":
+    unittest.main()
