@@ -14,7 +14,8 @@ function(test_program name)
     target_link_libraries(${name} PRIVATE test_support)
 endfunction()
 
-test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c)
+test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/frames.c benchmark/growth.c benchmark/main.c
+    benchmark/renderer.c)
 foreach(name advised close_window perform play)
     test_program(${name} programs/${name}.c)
 endforeach()

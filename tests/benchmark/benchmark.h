@@ -1,6 +1,7 @@
 /* The parts of the benchmark. Each prints its own table; docs/performance.md has the method. */
 #pragma once
 
+#include "script.h"
 #include "stage.h"
 
 #define THREE_ATTACHMENTS "1.role=color 2.role=depth"
@@ -39,7 +40,30 @@ typedef enum { SIZE_OF_TWIN, SIZE_OTHER, SIZE_EVER_NEW } Size;
 double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch);
 double time_creates(Crowd *crowd, Size size, size_t batch);
 
+/* A renderer's objects, with a colour and a depth attachment, and the commands of its frames. */
+typedef struct Renderer Renderer;
+
+/* A frame has passes of 50 draws, with a barrier after each. */
+typedef struct {
+    uint32_t buffers, passes; /* in each of those */
+    bool waits;               /* for its fence; else it only signals a timeline */
+} FrameShape;
+
+#define USUAL_FRAME ((FrameShape){1, 4, true})
+
+Renderer *renderer_new(Setup setup);
+void renderer_free(Renderer *renderer);
+Player *renderer_player(const Renderer *renderer);
+
+/* Each returns the time of one. */
+double time_draws(Renderer *renderer, size_t batch);
+double time_barriers(Renderer *renderer, size_t batch);
+double time_renderings(Renderer *renderer, size_t batch);
+double time_frames(Renderer *renderer, FrameShape shape, size_t batch);
+
 void compare_with_khronos(void);
+void compare_frames(void);
+void measure_frame_growth(void);
 void measure_threads(void);
 void measure_scale(void);
 void measure_memory(void);

@@ -13,14 +13,15 @@ typedef struct {
     double started, ended;
 } Recorder;
 
-enum { THREAD_BATCH = 1000000 };
+enum { THREAD_BATCH = 1000000, IN_ONE_RECORDING = 1000 };
 
 static void *record_begins(void *argument)
 {
     Recorder *recorder = argument;
     pthread_barrier_wait(recorder->start);
     recorder->started = nanoseconds_now();
-    time_begins(&recorder->crowd, recorder->commands, THREAD_BATCH);
+    for (int i = 0; i < THREAD_BATCH / IN_ONE_RECORDING; i++)
+        time_begins(&recorder->crowd, recorder->commands, IN_ONE_RECORDING);
     recorder->ended = nanoseconds_now();
     return NULL;
 }
@@ -47,21 +48,38 @@ static double time_threads(Recorder *recorders, unsigned count)
     return (last - first) / (count * THREAD_BATCH);
 }
 
+/* Both threads begin one framebuffer, and with a report file each begin is counted too. */
+static Session *open_recorders(const char *layers, Recorder recorders[2])
+{
+    Session *session = session_open((Setup){.layers = layers, .settings = "REPORT_FILE=/dev/null"});
+    Crowd crowd = crowd_new(session, THREE_ATTACHMENTS, 1, true);
+    for (int i = 0; i < 2; i++) {
+        VkCommandBufferAllocateInfo info = {.sType = TYPE(COMMAND_BUFFER_ALLOCATE_INFO), .commandBufferCount = 1};
+        recorders[i] = (Recorder){.crowd = crowd};
+        MUST(vkCreateCommandPool(session->device, &(VkCommandPoolCreateInfo){.sType = TYPE(COMMAND_POOL_CREATE_INFO)},
+                                 NULL, &info.commandPool));
+        MUST(vkAllocateCommandBuffers(session->device, &info, &recorders[i].commands));
+    }
+    return session;
+}
+
+/* What the machine gives two threads varies, so ours is judged against no layer in the same run. */
 void measure_threads(void)
 {
-    /* Both threads begin one framebuffer, and with a report file each begin is counted too. */
-    Session *session = session_open((Setup){.settings = "REPORT_FILE=/dev/null"});
-    Crowd crowd = crowd_new(session, THREE_ATTACHMENTS, 1, true);
-    Recorder recorders[2];
-    double best[2] = {HUGE_VAL, HUGE_VAL};
-    for (int i = 0; i < 2; i++)
-        recorders[i] =
-            (Recorder){.crowd = crowd, .commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY)};
-    for (unsigned round = 0; round < 80; round++)
-        best[round % 2] = least(best[round % 2], time_threads(recorders, 1 + round % 2));
-    judge("rate of begins, two threads over one", best[0] / best[1], "times", true, 1.8);
-    crowd_free(&crowd);
-    session_close(session);
+    Recorder recorders[2][2];
+    Session *sessions[] = {open_recorders("", recorders[0]), open_recorders("ours", recorders[1])};
+    double best[2][2] = {{HUGE_VAL, HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+    for (unsigned round = 0; round < 160; round++) {
+        unsigned who = round / 2 % 2;
+        best[who][round % 2] = least(best[who][round % 2], time_threads(recorders[who], 1 + round % 2));
+    }
+    double gains[] = {best[0][0] / best[0][1], best[1][0] / best[1][1]};
+    printf("The rate of begins, two threads over one: %.2f with no layer, %.2f with ours\n", gains[0], gains[1]);
+    judge("ours over no layer", gains[1] / gains[0], "times", true, 0.9);
+    for (int who = 0; who < 2; who++) {
+        crowd_free(&recorders[who][0].crowd);
+        session_close(sessions[who]);
+    }
 }
 
 typedef enum { BEGIN_SOME, CREATE_SOME, BEGIN_ALL, CREATE_ALL, SCALE_FIGURES } ScaleFigure;
@@ -124,12 +142,14 @@ void measure_memory(void)
     Session *session = session_open((Setup){.settings = "CONVERT=1", .callbacks = &callbacks});
     Crowd crowd = crowd_new(session, "classic=1 " THREE_ATTACHMENTS, 1, true);
     VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
+    time_begins(&crowd, commands, 1000);
     size_t before = heap.bytes;
     time_creates(&crowd, false, 10000000);
     judge("growth over ten million creates and destroys", (double)heap.bytes - (double)before, "bytes", false, 0);
 
     crowd.targets[0].begin.renderArea.offset.x = 1;
-    time_begins(&crowd, commands, 1000000);
+    for (int i = 0; i < 1000; i++)
+        time_begins(&crowd, commands, 1000);
     if (!session->errors)
         give_up("the error was not found");
     session_forget(session);

@@ -28,10 +28,9 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"start", measure_start},
-                 {"calls", compare_with_khronos},
-                 {"threads", measure_threads},
-                 {"scale", measure_scale},
+    } parts[] = {{"start", measure_start},     {"calls", compare_with_khronos},
+                 {"frames", compare_frames},   {"frame-growth", measure_frame_growth},
+                 {"threads", measure_threads}, {"scale", measure_scale},
                  {"memory", measure_memory}};
     bool ran = false;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -42,6 +41,6 @@ int main(int argc, char **argv)
         }
     }
     if (!ran)
-        give_up("usage: benchmark [start|calls|threads|scale|memory]");
+        give_up("usage: benchmark [start|calls|frames|frame-growth|threads|scale|memory]");
     return missed;
 }

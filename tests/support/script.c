@@ -139,7 +139,7 @@ static void run_statement(Player *player, Statement *statement)
             give_up("script: %s does not take %s", statement->verb, statement->words[w].key);
 }
 
-static void clean_up(Player *player)
+void script_finish(Player *player)
 {
     while (player->depth > 1)
         finish_recording(player);
@@ -157,7 +157,7 @@ static void clean_up(Player *player)
                 thing_destroy(player, &player->things[i], parts[p]);
 }
 
-void script_play(Player *player, const char *script)
+void script_start(Player *player, const char *script)
 {
     char *copy = strdup(script);
     Statement statement;
@@ -167,8 +167,13 @@ void script_play(Player *player, const char *script)
     for (char *rest = copy, *text; (text = strsep(&rest, ";"));)
         if (parse_statement(text, &statement))
             run_statement(player, &statement);
-    clean_up(player);
     free(copy);
+}
+
+void script_play(Player *player, const char *script)
+{
+    script_start(player, script);
+    script_finish(player);
 }
 
 typedef struct {

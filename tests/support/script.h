@@ -77,7 +77,11 @@ void player_close(Player *player);
 /* Plays it to its end, waits, and destroys what is left. */
 void script_play(Player *player, const char *script);
 
-/* For the files of the verbs */
+/* The same in two steps, between which a test may use its objects. */
+void script_start(Player *player, const char *script);
+void script_finish(Player *player);
+
+/* For the files of the verbs, and for such tests */
 
 /* `key` is a format, with `index` for its %u. */
 const char *word(Statement *statement, const char *key, uint32_t index);
@@ -121,7 +125,8 @@ void end_pass(Player *player, bool dynamic);
     X(framebuffer)                                                                                                     \
     X(pipeline)                                                                                                        \
     X(destroy)                                                                                                         \
-    X(begin) X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear) X(barrier) X(label) X(end_label)    \
+    X(begin)                                                                                                           \
+    X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear) X(barrier) X(label) X(end_label)             \
         X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle)   \
             X(read) X(host) X(acquire) X(present)
 

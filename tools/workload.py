@@ -1,0 +1,51 @@
+#!/usr/bin/env python3
+"""Times one whole program, glmark2 on Zink and lavapipe, with no layer, with the Khronos layer and with ours.
+
+    xvfb-run tools/workload.py BUILD_FOLDER
+"""
+import glob
+import os
+import re
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+ROUNDS = 5
+PROGRAM = ["glmark2", "--off-screen", "--size", "64x48",
+           *(f"-b{scene}:nframes=1000:duration=600" for scene in ["ideas", "desktop", "pulsar"])]
+ZINK = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink",
+        "VK_ICD_FILENAMES": ":".join(glob.glob("/usr/share/vulkan/icd.d/lvp_icd*.json"))}
+
+
+def processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def run(command: list[str], variables: dict[str, str], proof: str) -> float:
+    before = processor_seconds()
+    done = subprocess.run([*command, *PROGRAM], env={**os.environ, **ZINK, "VK_LOADER_DEBUG": "layer", **variables},
+                          capture_output=True, text=True, check=True)
+    if "zink" not in done.stdout or not re.search(proof, done.stderr):
+        sys.exit(f"the program did not run as it should:\n{done.stdout}{done.stderr[-2000:]}")
+    return processor_seconds() - before
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    build = Path(sys.argv[1]).resolve()
+    khronos = {"VK_LAYER_PATH": str(build / "tests/support/khronos"), "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation"}
+    contenders: dict[str, tuple[list[str], dict[str, str], str]] = {
+        "no layer": ([], {}, ""),
+        "Khronos": ([], khronos, "Inserted device layer .*KHRONOS"),
+        "ours, under the command": ([str(build / "bin/vkimageless"), "--min-passes", "1000", "--"], {}, "0 errors")}
+    times = [{name: run(*how) for name, how in contenders.items()} for _ in range(ROUNDS)]
+    best = {name: min(one[name] for one in times) for name in contenders}
+    for name, seconds in best.items():
+        print(f"{name:24} {seconds:6.2f} s of processor time, {seconds / best['no layer']:.2f} times")
+
+
+if __name__ == "__main__":
+    main()
