@@ -75,7 +75,7 @@ static char *line_for(const Group *group)
         append(&raw, " in %s", group->call);
     if (text)
         append(&raw, SEPARATOR "%s", text);
-    if (text && !general && json_string(stack->next, "text"))
+    if (stack && text && !general && json_string(stack->next, "text"))
         append(&raw, CALLED_BY "%s", json_string(stack->next, "text"));
     char *line = harmless_copy(raw, false);
     free(raw);

@@ -83,7 +83,7 @@ static bool parse_number(const char *option, const char *text, uint64_t most, ui
 {
     char *end;
     errno = 0;
-    *number = strtoull(text, &end, 10);
+    *number = strtoull(text, &end, 10); // NOLINT(clang-analyzer-core.NonNullParamChecker): getopt gives an argument
     if (*text >= '0' && *text <= '9' && !*end && !errno && *number <= most)
         return true;
     complain("%s cannot be \"%s\": it takes a whole number from 0 to %llu", option, text, (unsigned long long)most);

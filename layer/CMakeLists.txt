@@ -138,6 +138,19 @@ target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" T
 target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
 set_target_properties(VkLayer_imageless_framebuffer PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
+# What runs seldom is compiled for size.
+get_target_property(seldom VkLayer_imageless_framebuffer SOURCES)
+list(FILTER seldom INCLUDE REGEX "^(settings/|report/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/elf_step|convert/(advice|feature|lower))")
+set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-Os>)
+
+# Packed relocations save a tenth of the library, but need glibc 2.36.
+include(CheckCSourceCompiles)
+set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:-z,pack-relative-relocs LINKER:--fatal-warnings)
+check_c_source_compiles("#include <features.h>\nint main(void) { _Static_assert(__GLIBC_PREREQ(2, 36), \"\"); }" can_pack_relocations)
+if(can_pack_relocations)
+    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:-z,pack-relative-relocs)
+endif()
+
 # The hot paths cross files.
 include(CheckIPOSupported)
 check_ipo_supported(RESULT can_inline_across_files)

@@ -43,14 +43,15 @@ class Differential(unittest.TestCase):
         frames = [generate(seed) for seed in seeds]
         for broken in [False, True]:
             scripts = [choose(script, broken) for _, script in frames]
-            for (id, _), script, ours, khronos in zip(frames, scripts, perform(scripts), perform(scripts, layers="khronos")):
+            heard = zip(perform(scripts), perform(scripts, layers="khronos"))
+            for (id, _), script, (ours, khronos) in zip(frames, scripts, heard):
                 self.assertEqual(id in endings(ours) if broken else ours, broken or [], f"{id}: {script}")
                 self.compare(script, ours, khronos)
 
     def test_random_frames(self):
         for first in range(FIRST, FIRST + FRAMES, 2000):
             self.play(range(first, min(first + 2000, FIRST + FRAMES)))
-        print(f"{FRAMES} valid frames and {FRAMES} changed ones: {self.listed.pop(None, 0)} differences that are not listed")
+        print(f"{FRAMES} valid frames and {FRAMES} changed ones: {self.listed.pop(None, 0)} unlisted differences")
         for row, count in self.listed.items():
             print(f"{count:8} listed under {row}")
         if self.unlisted:
@@ -79,9 +80,10 @@ class Gates(unittest.TestCase):
     START = "image a {image}; image b {image}; image d format=d32s8 {image}; image e format=d32s8; "
 
     def test_dynamic_rendering(self):
-        layouts = ["", "=undefined", "=general", "=ds_read", "=depth_read", "=stencil_optimal", "=color_optimal", "=present",
-                   "=feedback_loop", "=depth_read_stencil_write", "=read_only", "=9"]
-        members = [f"layout{layout}" for layout in layouts[1:]] + ["load=3", "store=2", "store=no_store", "mode=zero", "type=0", "resolve=e"]
+        layouts = ["", "=undefined", "=general", "=ds_read", "=depth_read", "=stencil_optimal", "=color_optimal",
+                   "=present", "=feedback_loop", "=depth_read_stencil_write", "=read_only", "=9"]
+        members = [f"layout{layout}" for layout in layouts[1:]]
+        members += ["load=3", "store=2", "store=no_store", "mode=zero", "type=0", "resolve=e"]
         self.assert_gate_is_sound(
             self.START + "{event}; rendering {colors} depth={depth} stencil={depth} {member} {member} {area} {more}",
             {**self.IMAGES, "colors": ["a,b", "a,a", "-,b", "d", "a,-,-,-,-,-,-,-,b"], "depth": ["d", "e", "a", "-"],
@@ -91,8 +93,8 @@ class Gates(unittest.TestCase):
 
     def test_classic_and_imageless(self):
         self.assert_gate_is_sound(
-            "device imageless={kind}; " + self.START + "pass p of=a,b,d {pass}; framebuffer; pass q of=a,b,d {pass}; {event}; "
-            "begin {begun} framebuffer=p {views} {area} {more}",
+            "device imageless={kind}; " + self.START + "pass p of=a,b,d {pass}; framebuffer; "
+            "pass q of=a,b,d {pass}; {event}; begin {begun} framebuffer=p {views} {area} {more}",
             {**self.IMAGES, "kind": ["1", "0", "0", "0"], "begun": ["p", "q"],
              "pass": ["", "load=clear", "final=transfer_dst", "1.role=none", "format=bgra", "subpasses=2", "layers=2"],
              "views": ["", "views=b,a", "views=a,a", "views=a,b,e", "views=d", "views=-"],

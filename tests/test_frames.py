@@ -56,12 +56,19 @@ class OnTheTestDriver(Frames):
         self.assert_exact(variants(CASES, True, kinds=[0]), settings="CONVERT=1")
         self.assert_silent(variants(CASES, False, kinds=[0]), settings="CONVERT=1 CALL_SITES=1")
 
+    def test_no_allocation_that_fails_gives_a_false_error(self):
+        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
+        self.assert_silent(variants(followed, False, [2], [0]), mode="starve")
+        (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
+        self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
+
     def test_every_draw_has_its_own_ids(self):
         names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "layer/base/draws.h").read_text())
         self.assertEqual(len(names), 28)
         scripts = [f"draw as=vk{name}; {WRONG_PIPELINE} draw as=vk{name}" for name, _ in names]
         for (name, core), heard in zip(names, perform(scripts)):
-            self.assertEqual(ids_of(heard), {f"VUID-vk{core or name}-{end}" for end in ["renderpass", "renderPass-02684"]})
+            ends = ["renderpass", "renderPass-02684"]
+            self.assertEqual(ids_of(heard), {f"VUID-vk{core or name}-{end}" for end in ends})
             self.assertTrue(heard[0].text.startswith(f"vk{name}: "))
 
     def test_the_id_of_one_draw_can_be_muted(self):
@@ -74,6 +81,15 @@ class OnTheTestDriver(Frames):
                    "image c; barrier; pass initial=color_optimal; begin; end; finish b; submit b; submit b",
                    "image c; secondary s continues=0; barrier; rendering c raw=1; end_rendering; finish; execute s"]
         self.assertEqual([len(heard) for heard in perform(scripts)], [1, 1, 1])
+
+    def test_no_fix_offers_a_layout_that_is_not_allowed_there(self):
+        scripts = ["image d format=d32s8; barrier to=ds_optimal; barrier aspect=4 to=stencil_read; "
+                   "pass initial=ds_optimal; begin",
+                   "image m format=d32 samples=4; image d format=d32; barrier m to=ds_optimal; barrier d to=ds_read; "
+                   "rendering depth=m depth.resolve=d raw=1"]
+        for (heard,) in perform(scripts):
+            self.assertIn("record an image barrier", heard.text)
+            self.assertNotRegex(heard.text, "(initial|Image)Layout = ")
 
     def test_each_group_can_be_turned_off_alone(self):
         mistakes = {"in-use": "image c; pass p; begin; end; submit; destroy framebuffer=p",
@@ -100,7 +116,8 @@ class OnRealDrivers(Frames):
 
     def test_what_is_skipped_does_not_crash_the_driver(self):
         for settings in ["ON_ERROR=skip", "ON_ERROR=skip CONVERT=1"]:
-            self.judge(variants(self.cases, True, [1, 2]), lambda case, ids, heard: not ids <= ids_of(heard) and "missed",
+            self.judge(variants(self.cases, True, [1, 2]),
+                       lambda case, ids, heard: not ids <= ids_of(heard) and "missed",
                        driver="lavapipe", settings=settings)
 
     def test_a_window_is_resized_with_frames_in_flight(self):

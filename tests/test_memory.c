@@ -1,4 +1,5 @@
 /* Whose memory the layer uses, how much, and what happens when there is none. */
+#include "script.h"
 #include "testing.h"
 
 #include <malloc.h>
@@ -172,6 +173,33 @@ TEST(once_warm_a_valid_begin_allocates_nothing)
     session_close(session);
 }
 
+TEST(once_warm_a_frame_allocates_nothing)
+{
+    Heap heap = {0};
+    const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
+    Session *session = session_open(script_setup("", (Setup){.settings = "CALL_SITES=1", .callbacks = &callbacks}));
+    Player *player = player_open(session);
+    script_start(player,
+                 "image c; image l layers=8; pass p of=c; framebuffer; pipeline x; secondary s; draw x; finish; "
+                 "fence f; semaphore t timeline=1; barrier c; finish b");
+    for (int round = 1; round <= 6; round++) {
+        char frame[400];
+        size_t before = heap.calls;
+        snprintf(
+            frame, sizeof frame,
+            "reset b again=1; label Frame; begin p contents=secondaries; execute s; end; begin p; draw x; clear; end; "
+            "rendering l layers=3; end_rendering; barrier l to=general; end_label; finish; "
+            "submit b fence=f signal=t value=%d; wait f; reset f",
+            round);
+        script_continue(player, frame);
+        assert_true(round < 4 || heap.calls == before);
+    }
+    script_finish(player);
+    assert_silent(session);
+    player_close(player);
+    session_close(session);
+}
+
 TEST(errors_on_ever_new_objects_take_no_more_memory_and_are_still_limited)
 {
     Heap heap = {0};
@@ -201,6 +229,7 @@ int main(void)
         cmocka_unit_test(what_the_program_leaks_is_freed_with_its_device),
         cmocka_unit_test(all_of_it_comes_from_the_programs_callbacks),
         cmocka_unit_test(once_warm_a_valid_begin_allocates_nothing),
+        cmocka_unit_test(once_warm_a_frame_allocates_nothing),
         cmocka_unit_test(errors_on_ever_new_objects_take_no_more_memory_and_are_still_limited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

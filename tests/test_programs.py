@@ -111,8 +111,8 @@ class Programs(Case):
         pipeline = ("videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! "
                     "vulkansink")
         command = ["gst-launch-1.0", *pipeline.split()]
-        true = {id for id in khronos_errors(self.run_program(*command, env={"driver": "lavapipe", **with_layers("khronos")}))
-                if id.endswith("06699")}
+        under_khronos = self.run_program(*command, env={"driver": "lavapipe", **with_layers("khronos")})
+        true = {id for id in khronos_errors(under_khronos) if id.endswith("06699")}
         self.assert_silent_under_the_command(*command, least=20, env={}, options=[f"--mute={id}" for id in true])
 
     def test_the_examples(self):

@@ -1,4 +1,6 @@
-/* Threads that create, begin and destroy at once. Built with ThreadSanitizer, this is the stress for data races. */
+/* Threads that create, record, submit, wait and destroy at once. Built with ThreadSanitizer, this is the stress for
+ * data races. */
+#include "script.h"
 #include "testing.h"
 
 #include <pthread.h>
@@ -118,6 +120,78 @@ TEST(every_error_of_every_thread_is_heard)
     stress(session, "classic=1", true);
     assert_int_equal(session->errors, 3 * ROUNDS * BATCH / 50);
     session_close(session);
+}
+
+typedef struct {
+    const Player *host; /* all threads use its objects */
+    uint32_t index;
+} Guest;
+
+enum { GUESTS = 4, VISITS = 60, MISTAKES = 2 };
+
+static void *render_frames(void *argument)
+{
+    static const char *const scripts[] = {
+        "begin shared; draw x; end; barrier s to=general; submit fence=f; wait f",
+        "label Frame; image c; image d format=d32; pass p of=c,d final=general; pipeline y; secondary b; draw y; "
+        "finish; "
+        "begin p contents=secondaries; execute b; end; submit signal=t value=2; wait t value=2; destroy framebuffer=p",
+        "image c layers=4; barrier c to=general; submit signal=a; rendering c 0.layout=general raw=1; clear; "
+        "end_rendering; barrier c to=shader_read; submit wait=a fence=f; wait f poll=1; destroy view=c image=c",
+        /* The first thread also plays these, which have one mistake each. */
+        "image c; pass p initial=general; begin; end; submit",
+        "image c; pass p; begin; end; submit; destroy framebuffer=p",
+    };
+    const Guest *guest = argument;
+    const Player *host = guest->host;
+    Session *session = calloc(1, sizeof *session);
+    session->instance = host->session->instance;
+    session->physical = host->session->physical;
+    session->device = host->device;
+    MUST(vkCreateCommandPool(host->device, &(VkCommandPoolCreateInfo){.sType = TYPE(COMMAND_POOL_CREATE_INFO)}, NULL,
+                             &session->pool));
+    Player *player = player_open(session);
+    player->own_queue = 1 + guest->index;
+    for (uint32_t visit = 0; visit < VISITS; visit++) {
+        for (size_t i = 0; i < COUNT_OF(scripts) - (guest->index ? MISTAKES : 0); i++) {
+            script_start(player, visit % 2 ? "device form=2" : "");
+            for (; i == 0 && player->count < host->count; player->count++) {
+                player->things[player->count] = host->things[player->count];
+                player->things[player->count].gone = UINT32_MAX;
+            }
+            script_continue(player, scripts[i]);
+            script_finish(player);
+        }
+    }
+    player_close(player);
+    vkDestroyCommandPool(host->device, session->pool, NULL);
+    free(session);
+    return NULL;
+}
+
+TEST(threads_record_submit_wait_and_destroy)
+{
+    const char *const settings[] = {"DUPLICATE_MESSAGE_LIMIT=0", "DUPLICATE_MESSAGE_LIMIT=0 CONVERT=1 CALL_SITES=1"};
+    for (size_t s = 0; s < COUNT_OF(settings); s++) {
+        Session *session =
+            session_open(script_setup("", (Setup){.settings = settings[s], .queues = true, .lenient = true}));
+        Player *host = player_open(session);
+        Guest guests[GUESTS];
+        pthread_t threads[GUESTS];
+        script_start(host, "image s; pass shared; framebuffer; pipeline x");
+        for (uint32_t i = 0; i < GUESTS; i++) {
+            guests[i] = (Guest){host, i};
+            pthread_create(&threads[i], NULL, render_frames, &guests[i]);
+        }
+        for (uint32_t i = 0; i < GUESTS; i++)
+            pthread_join(threads[i], NULL);
+        script_finish(host);
+        assert_int_equal(session->errors, VISITS * MISTAKES);
+        assert_non_null(session_find(session, "00892"));
+        assert_non_null(session_find(session, "00900"));
+        player_close(host);
+        session_close(session);
+    }
 }
 
 typedef struct {
@@ -242,6 +316,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(valid_threads_hear_nothing_and_leave_nothing),
         cmocka_unit_test(every_error_of_every_thread_is_heard),
+        cmocka_unit_test(threads_record_submit_wait_and_destroy),
         cmocka_unit_test(a_valid_begin_waits_for_no_lock),
         cmocka_unit_test(twins_made_at_the_same_moment_share_one_driver_framebuffer),
     };

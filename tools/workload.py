@@ -36,7 +36,8 @@ def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     build = Path(sys.argv[1]).resolve()
-    khronos = {"VK_LAYER_PATH": str(build / "tests/support/khronos"), "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation"}
+    khronos = {"VK_LAYER_PATH": str(build / "tests/support/khronos"),
+               "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation"}
     contenders: dict[str, tuple[list[str], dict[str, str], str]] = {
         "no layer": ([], {}, ""),
         "Khronos": ([], khronos, "Inserted device layer .*KHRONOS"),

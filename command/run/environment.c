@@ -88,7 +88,7 @@ static void add_to_list(Environment *environment, const char *variable, const ch
 static bool list_has_manifest(const char *list, const char *below)
 {
     bool found = false;
-    for (size_t length; *list && !found; list += length + (list[length] != '\0')) {
+    for (size_t length; list && *list && !found; list += length + (list[length] != '\0')) {
         length = strcspn(list, ":");
         char *item = must(strndup(list, length));
         char *path = formatted("%s%s/" EXPLICIT_MANIFEST, item, below);

@@ -3,6 +3,7 @@
 
 #define COLD __attribute__((cold))
 #define EXPORTED __attribute__((visibility("default")))
+#define UNSANITIZED __attribute__((no_sanitize("address", "thread")))
 #define NOINLINE __attribute__((noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))

@@ -56,7 +56,7 @@ static void write_slot(MapPage *page, uint32_t at, uint64_t key, void *value)
 /* The key's slot, or the free one where it would go. */
 static uint32_t slot_for(const MapPage *page, uint64_t key)
 {
-    uint32_t at = map_hash(key) >> 24;
+    uint32_t at = map_hash(key) % MAP_PAGE_SLOTS;
     while (key_at(page, at) && key_at(page, at) != key)
         at = (at + 1) % MAP_PAGE_SLOTS;
     return at;
@@ -73,7 +73,7 @@ static void announce_move(Map *map)
 static void vacate(Map *map, MapPage *page, uint32_t gap)
 {
     for (uint32_t at = (gap + 1) % MAP_PAGE_SLOTS; key_at(page, at); at = (at + 1) % MAP_PAGE_SLOTS) {
-        uint32_t home = map_hash(key_at(page, at)) >> 24;
+        uint32_t home = map_hash(key_at(page, at)) % MAP_PAGE_SLOTS;
         if ((at - home) % MAP_PAGE_SLOTS >= (at - gap) % MAP_PAGE_SLOTS) {
             write_slot(page, gap, key_at(page, at), value_at(page, at));
             announce_move(map);
@@ -121,7 +121,7 @@ static NOINLINE bool split(Map *map, const Allocator *allocator, uint32_t hash)
     uint32_t bit = page->mask + 1;
     for (uint32_t at = 0; at < MAP_PAGE_SLOTS; at++) {
         uint64_t key = key_at(page, at);
-        if (map_hash(key) & bit) {
+        if (map_hash(key) / MAP_PAGE_SLOTS & bit) {
             write_slot(sibling, slot_for(sibling, key), key, value_at(page, at));
             sibling->used++;
         }
@@ -138,7 +138,7 @@ static NOINLINE bool split(Map *map, const Allocator *allocator, uint32_t hash)
 
 bool map_put(Map *map, const Allocator *allocator, uint64_t key, void *value)
 {
-    uint32_t hash = map_hash(key);
+    uint32_t hash = map_hash(key) / MAP_PAGE_SLOTS;
     for (;;) {
         MapPage *page = map_page(map, hash);
         uint32_t at = slot_for(page, key);
@@ -159,7 +159,7 @@ bool map_put(Map *map, const Allocator *allocator, uint64_t key, void *value)
 
 void map_remove(Map *map, uint64_t key)
 {
-    MapPage *page = map_page(map, map_hash(key));
+    MapPage *page = map_page(map, map_hash(key) / MAP_PAGE_SLOTS);
     uint32_t at = slot_for(page, key);
     if (key_at(page, at)) {
         vacate(map, page, at);

@@ -57,18 +57,18 @@ void map_each(const Map *map, void (*visit)(void *value, void *context), void *c
 /* map_find without its short cut. */
 void *map_search(const Map *map, uint64_t key);
 
-/* Handles are pointers or counters, often with a tag in the high bits. Fibonacci hashing spreads both well. The top
- * byte picks the slot and the 24 bits below it the page. */
+/* Handles are pointers or counters, often with a tag in the high bits. Fibonacci hashing spreads both well, and best in
+ * the high bytes of its product. So the highest picks the slot, and those below it, in turn, the page. */
 static inline uint32_t map_hash(uint64_t key)
 {
-    return (uint32_t)(((key ^ (key >> 32)) * UINT64_C(0x9e3779b97f4a7c15)) >> 32);
+    return (uint32_t)__builtin_bswap64(key * UINT64_C(0x9e3779b97f4a7c15));
 }
 
-static inline MapPage *map_page(const Map *map, uint32_t hash)
+static inline MapPage *map_page(const Map *map, uint32_t bits)
 {
     /* The mask first: a directory is published before its mask, so this never indexes past the end. */
     uint32_t mask = atomic_load_explicit(&map->mask, memory_order_acquire);
-    return atomic_load_explicit(&atomic_load_explicit(&map->directory, memory_order_acquire)[hash & mask],
+    return atomic_load_explicit(&atomic_load_explicit(&map->directory, memory_order_acquire)[bits & mask],
                                 memory_order_acquire);
 }
 
@@ -76,8 +76,8 @@ static inline MapPage *map_page(const Map *map, uint32_t hash)
 static ALWAYS_INLINE void *map_probe(const Map *map, uint64_t key)
 {
     uint32_t hash = map_hash(key);
-    const MapSlot *slots = map_page(map, hash)->slots;
-    for (uint32_t at = hash >> 24;; at = (at + 1) % MAP_PAGE_SLOTS) {
+    const MapSlot *slots = map_page(map, hash / MAP_PAGE_SLOTS)->slots;
+    for (uint32_t at = hash % MAP_PAGE_SLOTS;; at = (at + 1) % MAP_PAGE_SLOTS) {
         uint64_t seen = atomic_load_explicit(&slots[at].key, memory_order_acquire);
         if (LIKELY(seen == key)) {
             /* A writer clears the value, sets the key, then sets the value. A live key never returns to a slot that

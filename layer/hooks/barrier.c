@@ -122,7 +122,7 @@ static VkResult record_transitions(Device *device, VkResult result, uint32_t cou
         if (image)
             layouts_set(
                 device, image, &infos[i].subresourceRange,
-                &(LayoutState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, 0});
+                &(LayoutState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, {0}});
     }
     lock_release(&device->lock);
     return result;

@@ -5,11 +5,11 @@
 #include "rules/begin/gate.h"
 #include "rules/rules.h"
 
-/* One of the three commands, with its last argument. */
+/* One of the three commands, with its last argument. It fits two registers. */
 typedef struct {
     BeginForm form;
-    const VkSubpassBeginInfo *subpass; /* not for the first form */
     VkSubpassContents contents;
+    const VkSubpassBeginInfo *subpass; /* not for the first form */
 } BeginCall;
 
 static ALWAYS_INLINE void call_down(const Device *device, VkCommandBuffer commands, const VkRenderPassBeginInfo *info,
@@ -54,9 +54,10 @@ static ALWAYS_INLINE void log_begin(const Device *device, CommandBuffer *buffer,
 static void record_begin(const Device *device, CommandBuffer *buffer, const Begun *begun,
                          const VkRenderPassBeginInfo *info, BeginCall call)
 {
-    enter(device, &buffer->target, begun->pass, begun->has_area ? begun->framebuffer : NULL, info, call.contents);
+    enter(device, &buffer->target, begun->pass, info && begun->has_area ? begun->framebuffer : NULL, info,
+          call.contents);
     buffer->target.framebuffer = begun->framebuffer ? ref_of(&begun->framebuffer->object) : (Ref){0};
-    if (begun->whole)
+    if (begun->whole && begun->framebuffer)
         log_begin(device, buffer, call.form, begun->pass, begun->framebuffer, begun->views);
     else if (device->groups & GROUP_LAYOUTS)
         command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
@@ -97,40 +98,46 @@ static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands
     call_down(device, commands, sent, call);
 }
 
-static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, BeginCall call, bool plain)
+/* False, with nothing done, unless the begin is plainly valid. */
+static ALWAYS_INLINE bool begin_plainly(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
+                                        const VkRenderPassBeginInfo *info, BeginCall call, const Stack *site)
 {
-    Device *device = device_of(commands);
-    CommandBuffer *buffer = command_buffer_find(device, commands);
     const RenderPass *pass = NULL;
     const View *views[GATE_ATTACHMENTS];
-    const Framebuffer *framebuffer = NULL;
-    if (LIKELY(buffer)) {
-        count_begin(device, buffer);
-        if (LIKELY(plain && buffer->target.kind == TARGET_NONE))
-            framebuffer = plain_begin(device, info, &pass, views);
-    }
-    if (UNLIKELY(!framebuffer)) {
-        begin_by_the_rules(device, commands, buffer, info, call);
-        return;
-    }
     ConvertedBegin converted;
-    buffer->target.begun = device_site(device);
+    const Framebuffer *framebuffer = plain_begin(device, info, &pass, views);
+    if (UNLIKELY(!framebuffer))
+        return false;
+    buffer->target.begun = site;
     buffer->target.framebuffer = ref_of(&framebuffer->object);
     enter(device, &buffer->target, pass, framebuffer, info, call.contents);
     log_begin(device, buffer, call.form, pass, framebuffer, views);
     call_down(device, commands, framebuffer->shared ? convert_plain_begin(&converted, framebuffer, info, NULL) : info,
               call);
+    return true;
+}
+
+static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, BeginCall call, bool plain)
+{
+    Device *device = device_of(commands);
+    const Stack *site = device_site(device);
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (LIKELY(buffer))
+        count_begin(device, buffer);
+    if (UNLIKELY(!buffer || !plain || buffer->target.kind != TARGET_NONE || buffer->secondary ||
+                 !begin_plainly(device, commands, buffer, info, call, site)))
+        begin_by_the_rules(device, commands, buffer, info, call);
 }
 
 void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, VkSubpassContents contents)
 {
-    begin(commands, info, (BeginCall){BEGIN_PASS, NULL, contents}, plain_contents(contents));
+    begin(commands, info, (BeginCall){BEGIN_PASS, contents, NULL}, plain_contents(contents));
 }
 
 static void begin2(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, const VkSubpassBeginInfo *subpass,
                    BeginForm form)
 {
-    begin(commands, info, (BeginCall){form, subpass, subpass ? subpass->contents : CONTENTS_INLINE_AND_SECONDARY},
+    begin(commands, info, (BeginCall){form, subpass ? subpass->contents : CONTENTS_INLINE_AND_SECONDARY, subpass},
           plain_subpass(subpass));
 }
 

@@ -71,12 +71,6 @@ static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
     buffer->continues = true;
     if (inheritance && !refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
         rules_inherit(check, device, inheritance, target);
-    BeginEntry *entry =
-        target_pass(device, target) ? command_buffer_log_begin(device, buffer, BEGIN_INHERITED, 0) : NULL;
-    if (entry) {
-        entry->pass = target->pass;
-        entry->framebuffer = target->framebuffer;
-    }
 }
 
 static VkResult begin_secondary(Check *check, const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,

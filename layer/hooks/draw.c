@@ -21,10 +21,9 @@ static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, con
     const Target *target = &buffer->target;
     const Pipeline *pipeline = buffer->pipeline ? object_find(device, KIND_PIPELINE, buffer->pipeline) : NULL;
     bool known = LIKELY(pipeline && buffer->verdict == DRAWS_UNJUDGED && (target->traits & TARGET_KNOWN) &&
-                        pipeline->key == target->key);
-    if (UNLIKELY(!known ||
-                 (target->kind != TARGET_PASS && (target->kind != TARGET_DYNAMIC || !(target->traits & TARGET_INLINE) ||
-                                                  !formats_equal(&pipeline->formats, &target->formats)))))
+                        (target->traits & TARGET_INLINE) && pipeline->key == target->key);
+    if (UNLIKELY(!known || (target->kind != TARGET_PASS &&
+                            (target->kind != TARGET_DYNAMIC || !formats_equal(&pipeline->formats, &target->formats)))))
         return draw_by_the_rules(device, buffer, pipeline, call, in_ids);
     buffer->verdict = DRAWS_FINE;
     return true;

@@ -61,12 +61,11 @@ static void record_binding(Device *device, const VkBindImageMemoryInfo *info)
     if (scattered)
         return;
     if (swapchain) {
-        image->binding =
-            (Binding){swapchain->imageIndex, (uint64_t)swapchain->imageIndex + 1, HANDLE_BITS(swapchain->swapchain)};
+        image->binding = binding_to(HANDLE_BITS(swapchain->swapchain), swapchain->imageIndex, 1);
     } else if (info->memory) {
         VkMemoryRequirements needs = {0};
         device->next.GetImageMemoryRequirements(device->handle, info->image, &needs);
-        image->binding = (Binding){info->memoryOffset, info->memoryOffset + needs.size, HANDLE_BITS(info->memory)};
+        image->binding = binding_to(HANDLE_BITS(info->memory), info->memoryOffset, needs.size);
     }
 }
 

@@ -8,6 +8,8 @@ static VkResult prepare(const Device *device, Check *check, RenderPass *pass, bo
 {
     if (pass && !check->skip)
         query_formats(device, pass);
+    for (uint32_t i = 0; pass && i < pass->attachment_count; i++)
+        attachment_derive_fit(&pass->attachments[i]);
     if (pass && !check->skip && (device->groups & GROUP_PASS_CREATION))
         rules_create_pass(check, device, pass, second_form);
     if (check->skip) {

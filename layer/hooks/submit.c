@@ -108,10 +108,11 @@ static COLD VkResult submit_emptied(Device *device, Check *check, VkQueue queue,
                                     PFN_vkQueueSubmit2 second)
 {
     size_t size = submission.count * (second ? sizeof(VkSubmitInfo2) : sizeof(VkSubmitInfo));
-    void *copy = memory_take(&device->allocator, size);
+    const void *given = second ? (const void *)submission.second : submission.first;
+    void *copy = given ? memory_take(&device->allocator, size) : NULL;
     if (!copy)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    memcpy(copy, second ? (const void *)submission.second : submission.first, size);
+    memcpy(copy, given, size);
     bool possible = true;
     for (uint32_t i = 0; i < submission.count; i++) {
         if (second) {

@@ -49,6 +49,7 @@ typedef struct {
     uintptr_t bias; /* from addresses in the file to those in memory */
     ModuleMark mark;
     bool is_program; /* the executable */
+    bool is_lasting; /* that, or the C library */
     bool is_vulkan;  /* the loader or a layer */
     char build_id[2 * MAX_BUILD_ID_BYTES + 1];
     char name[MAX_PATH_BYTES]; /* as the dynamic linker has it */

@@ -185,6 +185,7 @@ static int describe_if_owner(struct dl_phdr_info *module, size_t size, void *con
     facts->call = search->address;
     facts->bias = module->dlpi_addr;
     facts->is_program = !name.length;
+    facts->is_lasting = facts->is_program || text_after(without_folder(module->dlpi_name), "libc.so");
     facts->is_vulkan = !facts->is_program && is_loader_or_layer(module);
     facts->step = elf_step(module, search->address);
     read_build_id(module, facts);

@@ -74,7 +74,7 @@ static uint64_t take_fixed(Cursor *cursor, size_t size)
 {
     uint64_t value = 0;
     Cursor bytes = take_block(cursor, size);
-    if (!bytes.failed)
+    if (!bytes.failed && bytes.at)
         memcpy(&value, (const void *)bytes.at, size);
     return value;
 }

@@ -10,7 +10,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MAX_STEPS = 64 }; /* through the frames of layers too */
+enum { MAX_STEPS = 64, MAX_SHORTCUT = 8 }; /* through the frames of layers too */
+enum { SHORTCUTS_A_SLOT = 8 };
 
 /* A finding may come on any thread, where the program's allocation callbacks are not expected to run. */
 static const Allocator c_library;
@@ -38,8 +39,23 @@ struct Stack {
     Stack *replaced; /* the same address in a module that was there before; objects may still point to it */
 };
 
+/* Where a walk from a call has found its return addresses. While they are still there, so is its stack. */
+typedef struct Shortcut {
+    uintptr_t first;
+    const struct Shortcut *_Atomic next;
+    const Stack *stack;
+    uint32_t depth; /* 0 if walks from there cannot be cut short */
+    uint32_t count;
+    uintptr_t reach; /* the last of the offsets */
+    struct {
+        uintptr_t offset, word; /* from the stack pointer */
+    } outer[MAX_SHORTCUT];
+} Shortcut;
+
 void stacks_init(Stacks *stacks)
 {
+    for (size_t i = 0; i < COUNT_OF(stacks->shortcuts); i++)
+        atomic_init(&stacks->shortcuts[i], NULL);
     map_init(&stacks->frames);
     lock_init(&stacks->lock);
     stacks->modules = NULL;
@@ -56,6 +72,12 @@ static void free_frames(void *first, void *unused)
 
 void stacks_finish(Stacks *stacks)
 {
+    for (size_t i = 0; i < COUNT_OF(stacks->shortcuts); i++) {
+        for (const Shortcut *shortcut = stacks->shortcuts[i], *next; shortcut; shortcut = next) {
+            next = shortcut->next;
+            memory_free(&c_library, (void *)shortcut);
+        }
+    }
     map_each(&stacks->frames, free_frames, NULL);
     map_clear(&stacks->frames, &c_library);
     for (LoadedModule *module = stacks->modules, *next; module; module = next) {
@@ -148,7 +170,7 @@ static Stack *frame_new(const Stack *inner, uintptr_t return_address, const Load
                      .step = facts->step,
                      .depth = (uint8_t)((inner ? inner->depth : 0) + !facts->is_vulkan),
                      .hidden = facts->is_vulkan,
-                     .may_be_unloaded = !facts->is_program && !facts->is_vulkan && (!inner || inner->module != module),
+                     .may_be_unloaded = !facts->is_lasting && !facts->is_vulkan && (!inner || inner->module != module),
                      .inner = inner,
                      .module = module,
                      .hash = stack_hash(inner)};
@@ -243,16 +265,21 @@ static ALWAYS_INLINE bool step_out(Walk *walk, const Step *step)
     return true;
 }
 
-const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address, uintptr_t stack_pointer,
-                        const uintptr_t *frame)
+/* `notes` is optional. */
+static ALWAYS_INLINE const Stack *walk_out(Stacks *stacks, uint32_t depth, Walk walk, Shortcut *notes)
 {
-    Walk walk = {return_address, stack_pointer, frame[0], (uintptr_t)frame / STACK_PAGE};
-    Stack *stack = map_probe(&stacks->frames, key_of(NULL, return_address));
-    if (UNLIKELY(!is_frame_at(stack, return_address) || stack->inner))
-        stack = add_frame(stacks, NULL, return_address);
+    uintptr_t start = walk.stack_pointer;
+    Stack *stack = map_probe(&stacks->frames, key_of(NULL, walk.return_address));
+    if (UNLIKELY(!is_frame_at(stack, walk.return_address) || stack->inner))
+        stack = add_frame(stacks, NULL, walk.return_address);
     for (unsigned steps = 0; stack && stack->depth < depth && steps < MAX_STEPS; steps++) {
         if (!step_out(&walk, &stack->step))
             break;
+        if (notes && notes->count++ < MAX_SHORTCUT) {
+            notes->reach = notes->outer[steps].offset =
+                walk.stack_pointer + (uintptr_t)stack->step.return_offset - start;
+            notes->outer[steps].word = walk.return_address;
+        }
         Stack *outer = atomic_load_explicit(&stack->likely, memory_order_acquire);
         if (UNLIKELY(!is_frame_at(outer, walk.return_address)))
             outer = look_up(stacks, stack, walk.return_address);
@@ -261,6 +288,80 @@ const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address
         stack = outer;
     }
     return stack;
+}
+
+static COLD NOINLINE const Stack *walk_and_note(Stacks *stacks, uint32_t depth, Walk walk, const Shortcut *_Atomic *end)
+{
+    int saved = errno;
+    Shortcut *notes = memory_take_zeroed(&c_library, sizeof *notes);
+    const Stack *stack = walk_out(stacks, depth, walk, notes);
+    bool lasting =
+        notes && stack && notes->count <= MAX_SHORTCUT && (stack->depth == depth || stack->step.base == BASE_NONE);
+    for (const Stack *frame = stack; frame; frame = frame->inner)
+        lasting &= !frame->may_be_unloaded;
+    if (notes) {
+        notes->first = walk.return_address;
+        notes->stack = stack;
+        notes->depth = lasting ? depth : 0;
+        if (!atomic_compare_exchange_strong(end, &(const Shortcut *){NULL}, notes))
+            memory_free(&c_library, notes);
+    }
+    errno = saved;
+    return stack;
+}
+
+static ALWAYS_INLINE const Shortcut *_Atomic *shortcut_slot(Stacks *stacks, uintptr_t return_address)
+{
+    return &stacks->shortcuts[(return_address ^ return_address >> 10) % COUNT_OF(stacks->shortcuts)];
+}
+
+/* The caller has made sure that the words can be read. */
+UNSANITIZED static inline bool is_still_there(const Shortcut *known, uintptr_t stack_pointer)
+{
+    for (uint32_t i = 0; i < known->count; i++)
+        if (UNLIKELY(*(const uintptr_t *)(stack_pointer + known->outer[i].offset) != known->outer[i].word))
+            return false;
+    return true;
+}
+
+static ALWAYS_INLINE bool is_found_again(const Shortcut *known, uintptr_t stack_pointer, uintptr_t *page)
+{
+    uintptr_t word;
+    for (uint32_t i = 0; i < known->count; i++)
+        if (!stack_read(page, stack_pointer + known->outer[i].offset, &word) || word != known->outer[i].word)
+            return false;
+    return true;
+}
+
+static NOINLINE const Stack *walk_further(Stacks *stacks, uint32_t depth, uintptr_t return_address,
+                                          uintptr_t stack_pointer, const uintptr_t *frame)
+{
+    const Shortcut *_Atomic *link = shortcut_slot(stacks, return_address);
+    Walk walk = {return_address, stack_pointer, frame[0], (uintptr_t)frame / STACK_PAGE};
+    for (unsigned i = 0; i < SHORTCUTS_A_SLOT; i++) {
+        Shortcut *known = (Shortcut *)atomic_load_explicit(link, memory_order_acquire);
+        if (UNLIKELY(!known))
+            return walk_and_note(stacks, depth, walk, link);
+        if (known->first == return_address && !known->depth)
+            break;
+        uintptr_t page = walk.page;
+        if (known->first == return_address && known->depth == depth && is_found_again(known, stack_pointer, &page))
+            return known->stack;
+        link = &known->next;
+    }
+    return walk_out(stacks, depth, walk, NULL);
+}
+
+/* What needs no call comes first: words on the page that this frame is on. */
+const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address, uintptr_t stack_pointer,
+                        const uintptr_t *frame)
+{
+    for (const Shortcut *known = atomic_load_explicit(shortcut_slot(stacks, return_address), memory_order_acquire);
+         known && ((uintptr_t)frame ^ (stack_pointer + known->reach)) < STACK_PAGE;
+         known = atomic_load_explicit(&known->next, memory_order_acquire))
+        if (LIKELY(known->first == return_address && known->depth == depth && is_still_there(known, stack_pointer)))
+            return known->stack;
+    return walk_further(stacks, depth, return_address, stack_pointer, frame);
 }
 
 uint32_t stack_places(const Stack *stack, CodePlace places[MAX_STACK_DEPTH])

@@ -28,6 +28,7 @@ typedef struct {
     Map frames; /* by inner frame and return address; read without the lock */
     Lock lock;  /* for additions; nothing else is taken under it */
     struct LoadedModule *modules;
+    const struct Shortcut *_Atomic shortcuts[1024]; /* short lists, by return address, that only grow */
 } Stacks;
 
 void stacks_init(Stacks *stacks);

@@ -12,8 +12,7 @@ enum { STACK_PAGE = 4096 }; /* no system has smaller pages */
 bool stack_page_readable(uintptr_t page);
 
 /* `page` is one that this walk has found readable. False, with nothing read, if the word is not. */
-__attribute__((no_sanitize("address", "thread"))) static inline bool stack_read(uintptr_t *page, uintptr_t address,
-                                                                                uintptr_t *word)
+UNSANITIZED static inline bool stack_read(uintptr_t *page, uintptr_t address, uintptr_t *word)
 {
     if (UNLIKELY(address % sizeof *word))
         return false;

@@ -1,5 +1,11 @@
 #include "state/commands.h"
 
+/* It lies in the log's own memory. */
+typedef struct SpareLog {
+    struct SpareLog *next;
+    uint32_t capacity;
+} SpareLog;
+
 bool command_pool_add(Device *device, VkCommandPool handle)
 {
     CommandPool *pool = object_new_inner(device, KIND_COMMAND_POOL, sizeof *pool);
@@ -7,6 +13,7 @@ bool command_pool_add(Device *device, VkCommandPool handle)
         return false;
     pool->first = NULL;
     pool->sketch = NULL;
+    pool->spares = NULL;
 
     lock_take(&device->lock);
     bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));
@@ -21,6 +28,12 @@ static void remove_buffer(Device *device, CommandBuffer *buffer)
 {
     if (!buffer)
         return;
+    SpareLog *spare = (SpareLog *)buffer->log.bytes;
+    if (spare) {
+        *spare = (SpareLog){buffer->pool->spares, buffer->log.capacity};
+        buffer->pool->spares = spare;
+        buffer->log = (Log){0};
+    }
     *buffer->link = buffer->next;
     if (buffer->next)
         buffer->next->link = buffer->link;
@@ -43,6 +56,10 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
                               .device_mask = UINT32_MAX};
     if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
         return false;
+    if (pool->spares) {
+        buffer->log = (Log){.bytes = (char *)pool->spares, .capacity = pool->spares->capacity};
+        pool->spares = pool->spares->next;
+    }
     if (pool->first)
         pool->first->link = &buffer->next;
     pool->first = buffer;
@@ -107,6 +124,10 @@ static void clear_buffer(const Device *device, Object *buffer)
 static void clear_pool(const Device *device, Object *pool)
 {
     sketch_free(&device->allocator, ((CommandPool *)pool)->sketch);
+    for (SpareLog *spare = ((CommandPool *)pool)->spares, *next; spare; spare = next) {
+        next = spare->next;
+        memory_free(&device->allocator, spare);
+    }
 }
 
 const ObjectType command_buffer_type = {.clear = clear_buffer};

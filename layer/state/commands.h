@@ -43,7 +43,8 @@ typedef struct CommandBuffer {
 typedef struct CommandPool {
     Object object;
     CommandBuffer *first;
-    Sketch *sketch; /* null until it is needed */
+    Sketch *sketch;          /* null until it is needed */
+    struct SpareLog *spares; /* those of freed command buffers, for the next; under the device's lock */
 
     char before[CACHE_LINE];
     Counter counter; /* recording adds to it; it is collected under the device's lock */

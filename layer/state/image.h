@@ -8,7 +8,13 @@
 typedef struct {
     uint64_t start, end; /* both 0 while the image is unbound, and when its place cannot be known */
     uint64_t memory;     /* the handle of the allocation or of the swapchain */
+    uint32_t bucket;     /* below 64, and equal for equal handles */
 } Binding;
+
+static inline Binding binding_to(uint64_t memory, uint64_t start, uint64_t size)
+{
+    return (Binding){start, start + size, memory, map_hash(memory) % 64};
+}
 
 typedef struct {
     Object object;

@@ -48,7 +48,8 @@ static void merge_with_next(LayoutMap *map, uint32_t at)
     const LayoutState *second = &map->runs[at + 1].state;
     if (first->layout != second->layout)
         return;
-    bool same = first->setter == second->setter && first->stack == second->stack && first->pass == second->pass;
+    bool same =
+        first->setter == second->setter && first->stack == second->stack && first->pass.serial == second->pass.serial;
     if (!same && map->count <= RUNS_WITH_CAUSES)
         return;
     if (!same)

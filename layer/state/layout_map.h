@@ -1,9 +1,8 @@
 /* The layout of each subresource of an image, as runs of neighbours that have the same. */
 #pragma once
 
-#include "base/memory.h"
-#include "os/stack.h"
 #include "state/layouts.h"
+#include "state/objects.h"
 
 typedef enum { SET_BY_CREATION, SET_BY_BARRIER, SET_BY_PASS, SET_BY_HOST, SET_BY_SEVERAL } Setter;
 
@@ -12,7 +11,7 @@ typedef struct {
     VkImageLayout layout;
     Setter setter;
     const Stack *stack;
-    uint64_t pass; /* the handle, for SET_BY_PASS */
+    Ref pass; /* for SET_BY_PASS */
 } LayoutState;
 
 typedef struct {

@@ -63,7 +63,9 @@ uint16_t needs_met_by(uint64_t usage)
 
 unsigned extension_layout_bit(VkImageLayout layout)
 {
-    switch (layout) {
+    switch ((uint32_t)layout) {
+    case LAYOUT_ZERO_INITIALIZED: /* every rule treats the two alike */
+        return IS_PREINITIALIZED;
     case VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL:
         return IS_DEPTH_READ_STENCIL;
     case VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL:

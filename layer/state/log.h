@@ -49,7 +49,6 @@ typedef enum {
     BEGIN_PASS_2_KHR,
     BEGIN_RENDERING,
     BEGIN_RENDERING_KHR,
-    BEGIN_INHERITED,
 } BeginForm;
 
 typedef struct {
@@ -59,7 +58,7 @@ typedef struct {
     uint32_t told;  /* a bit for each attachment, modulo 32, whose layout has been reported */
     union {
         struct {
-            Ref pass, framebuffer; /* an inherited framebuffer is optional */
+            Ref pass, framebuffer;
         };
         struct {
             uint32_t layers, view_mask;
@@ -75,8 +74,8 @@ static inline bool begin_is_dynamic(const BeginEntry *begin)
 
 static inline const char *begin_command(BeginForm form)
 {
-    static const char *const names[] = {"vkCmdBeginRenderPass", "vkCmdBeginRenderPass2",  "vkCmdBeginRenderPass2KHR",
-                                        "vkCmdBeginRendering",  "vkCmdBeginRenderingKHR", "vkBeginCommandBuffer"};
+    static const char *const names[] = {"vkCmdBeginRenderPass", "vkCmdBeginRenderPass2", "vkCmdBeginRenderPass2KHR",
+                                        "vkCmdBeginRendering", "vkCmdBeginRenderingKHR"};
     return names[form];
 }
 

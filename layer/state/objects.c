@@ -104,3 +104,21 @@ void object_retire(Device *device, Kind kind, uint64_t handle)
         object_retire_locked(device, object);
     lock_release(&device->lock);
 }
+
+Object *ref_hold(const Device *device, Kind kind, Ref ref)
+{
+    lock_take((Lock *)&device->lock);
+    Object *object = ref_find(device, kind, ref);
+    if (object)
+        object->references++;
+    lock_release((Lock *)&device->lock);
+    return object;
+}
+
+void ref_let_go(const Device *device, Object *object)
+{
+    lock_take((Lock *)&device->lock);
+    if (object)
+        object_release((Device *)device, object);
+    lock_release((Lock *)&device->lock);
+}

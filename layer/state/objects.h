@@ -72,3 +72,8 @@ bool object_insert_locked(Device *device, Object *object, uint64_t handle);
 
 /* Drops one reference. The caller holds the device's lock. */
 void object_release(Device *device, Object *object);
+
+/* For an object that the call does not use: keeps its record alive until ref_let_go, which accepts null. Each takes the
+ * lock. */
+COLD Object *ref_hold(const Device *device, Kind kind, Ref ref);
+COLD void ref_let_go(const Device *device, Object *object);

@@ -18,11 +18,10 @@ static inline bool played_begin(const Device *device, const BeginEntry *entry, P
     if (begin_is_dynamic(entry))
         return true;
     played->pass = ref_find(device, KIND_RENDER_PASS, entry->pass);
-    if (entry->framebuffer.handle)
-        played->framebuffer = ref_find(device, KIND_FRAMEBUFFER, entry->framebuffer);
-    if (played->framebuffer && entry->form != BEGIN_INHERITED)
+    played->framebuffer = ref_find(device, KIND_FRAMEBUFFER, entry->framebuffer);
+    if (played->framebuffer)
         played->count = played->framebuffer->attachment_count;
-    return played->pass && (played->framebuffer || !entry->framebuffer.handle);
+    return played->pass && played->framebuffer;
 }
 
 static inline Ref played_view_ref(const Played *played, uint32_t index)

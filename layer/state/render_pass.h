@@ -24,6 +24,7 @@ enum {
 };
 
 typedef struct {
+    uint64_t fit, fit_mask; /* see View */
     VkFormat format;
     VkSampleCountFlagBits samples;
     uint16_t needs; /* a bit for each LayoutNeed */

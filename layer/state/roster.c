@@ -7,9 +7,11 @@ bool roster_add(Roster *roster, uint64_t key, void *member)
 {
     lock_take(&roster->lock);
     bool added = map_put(&roster->map, &c_library, key, member);
-    if (added && (!roster->first_key || roster->first_key == key)) {
-        roster->first = member;
-        roster->first_key = key;
+    MapSlot *slot =
+        &roster->first[roster->first[1].key == key || (roster->first[0].key && roster->first[0].key != key)];
+    if (added && (!slot->key || slot->key == key)) {
+        slot->value = member;
+        slot->key = key;
     }
     lock_release(&roster->lock);
     return added;
@@ -19,10 +21,9 @@ void roster_remove(Roster *roster, uint64_t key)
 {
     lock_take(&roster->lock);
     map_remove(&roster->map, key);
-    if (roster->first_key == key) {
-        roster->first_key = 0;
-        roster->first = NULL;
-    }
+    for (size_t i = 0; i < COUNT_OF(roster->first); i++)
+        if (roster->first[i].key == key)
+            roster->first[i].key = 0;
     if (!roster->map.count && roster->map.blocks)
         map_clear(&roster->map, &c_library); /* the library may be unloaded next */
     lock_release(&roster->lock);

@@ -6,9 +6,8 @@
 #include "os/os.h"
 
 typedef struct {
-    /* One of the members again, for a look-up without hashing: most processes have only one. */
-    _Atomic uint64_t first_key;
-    void *_Atomic first;
+    /* Two of the members again, for a look-up without hashing: few processes have more. */
+    MapSlot first[2];
     Map map;
     Lock lock; /* for changes and for walks; taken before any other lock */
 } Roster;
@@ -21,9 +20,11 @@ typedef struct {
 /* The key is not 0. */
 static ALWAYS_INLINE void *roster_find(const Roster *roster, uint64_t key)
 {
-    if (LIKELY(atomic_load_explicit(&roster->first_key, memory_order_acquire) == key))
-        return atomic_load_explicit(&roster->first, memory_order_relaxed);
-    return map_find(&roster->map, key);
+    if (LIKELY(atomic_load_explicit(&roster->first[0].key, memory_order_acquire) == key))
+        return atomic_load_explicit(&roster->first[0].value, memory_order_relaxed);
+    if (atomic_load_explicit(&roster->first[1].key, memory_order_acquire) == key)
+        return atomic_load_explicit(&roster->first[1].value, memory_order_relaxed);
+    return map_search(&roster->map, key);
 }
 
 bool roster_add(Roster *roster, uint64_t key, void *member);

@@ -19,7 +19,7 @@ static bool add_image(Device *device, Swapchain *swapchain, uint64_t handle)
     Image *image = image_copy(device, swapchain->implied);
     if (!image)
         return false;
-    image->binding = (Binding){swapchain->image_count, swapchain->image_count + 1, swapchain->object.handle};
+    image->binding = binding_to(swapchain->object.handle, swapchain->image_count, 1);
     Image *replaced = object_find(device, KIND_IMAGE, handle);
     if (!object_insert_locked(device, &image->object, handle)) {
         object_discard(device, &image->object);

@@ -82,7 +82,7 @@ static void read_subresources(View *view, const VkImageViewCreateInfo *info)
 {
     const VkImageSubresourceRange *range = &info->subresourceRange;
     bool remaining = range->levelCount == VK_REMAINING_MIP_LEVELS;
-    view->base_layer = range->baseArrayLayer;
+    view->base_layer = (range->baseArrayLayer < 0xffffff ? range->baseArrayLayer : 0xffffff) & 0xffffff;
     view->base_level = saturated(range->baseMipLevel);
     view->levels = saturated(remaining ? view->image->levels - range->baseMipLevel : range->levelCount);
     view->aspects = (uint8_t)range->aspectMask;
@@ -122,7 +122,22 @@ View *view_new(const Device *device, const VkImageViewCreateInfo *info)
     read_swizzle(view, &info->components);
     derive_description(view, info);
     view->needs_met = needs_met_by(view->description.usage);
+    view->plain_samples = image->in_tile_memory || image->samples >= UINT8_MAX ? 0 : (uint8_t)image->samples;
     return view;
+}
+
+void attachment_derive_fit(PassAttachment *attachment)
+{
+    bool plain = attachment->samples && !attachment->unsupported_samples;
+    attachment->fit = (View){.format = attachment->format,
+                             .needs_met = attachment->needs,
+                             .plain_samples = plain ? saturated(attachment->samples) : UINT8_MAX}
+                          .fit;
+    attachment->fit_mask = (View){.format = (VkFormat)UINT32_MAX,
+                                  .needs_met = attachment->needs,
+                                  .traits = VIEW_UNFIT | VIEW_DEPTH_SLICES,
+                                  .plain_samples = UINT8_MAX}
+                               .fit;
 }
 
 static bool equal(const Object *first, const Object *second)

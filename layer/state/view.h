@@ -3,6 +3,7 @@
 
 #include "state/description.h"
 #include "state/image.h"
+#include "state/render_pass.h"
 
 /* What a view's rules, and the words of their findings, depend on. */
 enum {
@@ -22,15 +23,22 @@ typedef struct {
     Object object;
     Image *image;            /* null only in an unchecked view */
     Description description; /* without a format list in the image, it has the view's own format */
-    VkFormat format;
-    uint32_t base_layer;
-    uint16_t needs_met;          /* see state/layouts.h */
+    /* What a pass asks of it, apart from size and usage. As one word, it takes one comparison. */
+    union {
+        struct {
+            VkFormat format;
+            uint16_t needs_met; /* see state/layouts.h */
+            uint8_t traits;
+            uint8_t plain_samples; /* those of its image; 0 if that is in tile memory */
+        };
+        uint64_t fit;
+    };
+    uint32_t base_layer : 24;
+    uint32_t aspects : 8;
     uint16_t swizzle : 12;       /* three bits for each component, red lowest */
     uint16_t format_aspects : 3; /* those of its format */
     uint16_t integer : 1;        /* whether that is a colour format of integers */
     uint8_t base_level, levels;
-    uint8_t aspects;
-    uint8_t traits;
 } View;
 
 /* With its heap header and its share of the map, a view is promised to cost no more than 160 bytes. */
@@ -38,6 +46,9 @@ _Static_assert(sizeof(View) <= 104, "a view's record has grown");
 
 /* Null when memory has run out. */
 View *view_new(const Device *device, const VkImageViewCreateInfo *info);
+
+/* Sets what the attachment asks of a view's `fit`, once all else of it is known. */
+void attachment_derive_fit(PassAttachment *attachment);
 
 extern const ObjectType view_type;
 

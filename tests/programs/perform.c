@@ -1,7 +1,11 @@
-/* Plays scripts: perform DRIVER LAYERS [SETTINGS [veto]] < scripts
+/* Plays scripts: perform DRIVER LAYERS [SETTINGS [veto|starve]] < scripts
  *
  * It reads one script a line, and answers each with a line of what the layers have said: every message as its id, a tab
- * and its text. Messages end with the byte 1e, and their newlines become 1f. */
+ * and its text. Messages end with the byte 1e, and their newlines become 1f.
+ *
+ * With "veto", errors keep their calls from the driver. With "starve", a script is played again and again, and each of
+ * the layer's allocations fails in turn. */
+#include "heap.h"
 #include "script.h"
 
 #include <stdio.h>
@@ -16,8 +20,6 @@ static void print_heard(const Session *session)
             putchar(*at == '\n' ? 0x1f : *at);
         putchar(0x1e);
     }
-    putchar('\n');
-    fflush(stdout);
 }
 
 static void close_player(Player *player)
@@ -29,16 +31,45 @@ static void close_player(Player *player)
     }
 }
 
+static void starve(Setup setup, const char *script)
+{
+    Heap heap = {.only_layer = true};
+    const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
+    setup.callbacks = &callbacks;
+    for (size_t failing = 1;; failing++) {
+        Player *player = player_open(session_open(setup));
+        heap.allocations = 0;
+        heap.failing = failing;
+        script_play(player, script);
+        print_heard(player->session);
+        const Heap played = heap;
+        heap.failing = 0;
+        close_player(player);
+        if (heap.blocks)
+            give_up("allocation %zu of %zu failed, and %zu blocks are left", failing, played.allocations, heap.blocks);
+        if (played.allocations < failing)
+            return;
+    }
+}
+
 int main(int argc, char **argv)
 {
     if (argc < 3)
-        give_up("usage: perform DRIVER LAYERS [SETTINGS [veto]] < scripts");
-    const Setup base = {
-        .driver = argv[1], .layers = argv[2], .settings = argc > 3 ? argv[3] : "", .lenient = argc < 5, .queues = true};
+        give_up("usage: perform DRIVER LAYERS [SETTINGS [veto|starve]] < scripts");
+    const char *mode = argc > 4 ? argv[4] : "";
+    const Setup base = {.driver = argv[1],
+                        .layers = argv[2],
+                        .settings = argc > 3 ? argv[3] : "",
+                        .lenient = strcmp(mode, "veto") != 0,
+                        .queues = true};
     Player *player = NULL;
     char *line = NULL;
-    for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0;) {
+    for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; putchar('\n'), fflush(stdout)) {
         Setup setup = script_setup(line, base);
+        if (strcmp(mode, "starve") == 0) {
+            starve(setup, line);
+            continue;
+        }
         /* After a failure of the driver, or a command that it does not know, the layer checks less. */
         bool spoils = strstr(line, "lost") || (setup.with & WITH_STRANGER) || strstr(line, "queue=32");
         if (!player || setup.with != player->session->setup.with) {

@@ -118,7 +118,7 @@ class Frames:
                   self.random.choice(image.choices), f"level={level} levels={levels} layer={layer} layers={layers}")
 
     def clear(self, colors, mask, layers):
-        layer_words = f"layers={self.either('00018', 2, 1)}" if mask else f"layers={self.either('06937', layers + 1, layers)}"
+        layer_words = f"layers={self.either('00018', 2, 1) if mask else self.either('06937', layers + 1, layers)}"
         self.add(f"clear index={self.either('07271', colors, self.random.randrange(colors))} "
                  f"width={self.either('00016', 17, 16)} height={self.either('02683', 0, 8)} {layer_words}")
 
@@ -162,7 +162,8 @@ class Frames:
             self.context = ",inherited"
             self.fill_subpass(name, subpass, colors, mask, layers)
             self.context = ""
-            self.add(f"finish; {step} contents={self.either('09681' if subpass else '09680', 0, 1)}; execute {secondary}")
+            contents = self.either("09681" if subpass else "09680", 0, 1)
+            self.add(f"finish; {step} contents={contents}; execute {secondary}")
         self.add("end")
         self.add(self.either("renderpass", self.random.choice(["clear", "end", "next"])))
         self.recorded += [f"framebuffer={name}", f"pass={name}", f"view={views[-1].name}"]
@@ -182,7 +183,7 @@ class Frames:
         depth = views[-1].image.format if views[-1] not in colors else "none"
         words.append(f"depth={views[-1].name if depth != 'none' else '-'}")
         fewest = min(view.layers for view in colors)
-        words.append(f"layers={self.either('10859', fewest + 1, layers)}" if not mask and depth == "none" else f"layers={layers}")
+        words.append(f"layers={self.either('10859', fewest + 1, layers) if not mask and depth == 'none' else layers}")
         words.append(f"x={self.either('06079', 49, 0)} raw=1 view_mask={mask}")
         names = ",".join([view.name for view in colors] + ["-"] * (hole := self.maybe(0.3)))
         rest = "".join(f",{format}" for format in formats[1:])

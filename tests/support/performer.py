@@ -11,9 +11,9 @@ NOTES = {"IMAGELESS-converted", "IMAGELESS-stays-classic"}
 UNLIMITED = "DUPLICATE_MESSAGE_LIMIT=0"
 
 
-def perform(scripts, driver="test", layers="ours", settings="", veto=False):
+def perform(scripts, driver="test", layers="ours", settings="", mode=""):
     """For each script, the errors and warnings. The program proves that the layers are loaded."""
-    done = subprocess.run([BUILD / "tests/perform", driver, layers, f"{UNLIMITED} {settings}"] + ["veto"] * veto,
+    done = subprocess.run([BUILD / "tests/perform", driver, layers, f"{UNLIMITED} {settings}", mode],
                           input="".join(script + "\n" for script in scripts), capture_output=True, encoding="utf-8",
                           timeout=3000)
     lines = [line for line in done.stdout.split("\n")[:-1] if not line or line.endswith("\x1e")]

@@ -149,7 +149,10 @@ void script_finish(Player *player)
         end_pass(player, player->dynamic);
     if (player->depth)
         verb_submit(player, &(Statement){.name = ""});
-    vkDeviceWaitIdle(player->device);
+    if (player->own_queue)
+        vkQueueWaitIdle(queue_of(player, &(Statement){0}));
+    else
+        vkDeviceWaitIdle(player->device);
     const unsigned parts[] = {GONE_FRAMEBUFFER, GONE_ITSELF, GONE_IMAGE, GONE_MEMORY};
     for (size_t p = 0; p < COUNT_OF(parts); p++)
         for (size_t i = player->count; i-- > 0;)
@@ -157,17 +160,22 @@ void script_finish(Player *player)
                 thing_destroy(player, &player->things[i], parts[p]);
 }
 
-void script_start(Player *player, const char *script)
+void script_continue(Player *player, const char *script)
 {
     char *copy = strdup(script);
     Statement statement;
-    player->form = 1;
-    player->imageless = false;
-    player->count = player->depth = player->steps_left = 0;
     for (char *rest = copy, *text; (text = strsep(&rest, ";"));)
         if (parse_statement(text, &statement))
             run_statement(player, &statement);
     free(copy);
+}
+
+void script_start(Player *player, const char *script)
+{
+    player->form = 1;
+    player->imageless = false;
+    player->count = player->depth = player->steps_left = 0;
+    script_continue(player, script);
 }
 
 void script_play(Player *player, const char *script)

@@ -56,6 +56,7 @@ typedef struct {
     VkPipelineLayout layout;
     VkEvent event;
     Window window;
+    uint32_t own_queue; /* not 0 for a player that shares its device with other threads */
 
     /* Of one script. */
     uint32_t form; /* of the commands that have several: 1, 2, or 3 for KHR */
@@ -77,8 +78,9 @@ void player_close(Player *player);
 /* Plays it to its end, waits, and destroys what is left. */
 void script_play(Player *player, const char *script);
 
-/* The same in two steps, between which a test may use its objects. */
+/* The same in steps, between which a test may use its objects. */
 void script_start(Player *player, const char *script);
+void script_continue(Player *player, const char *script);
 void script_finish(Player *player);
 
 /* For the files of the verbs, and for such tests */
@@ -126,9 +128,20 @@ void end_pass(Player *player, bool dynamic);
     X(pipeline)                                                                                                        \
     X(destroy)                                                                                                         \
     X(begin)                                                                                                           \
-    X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear) X(barrier) X(label) X(end_label)             \
-        X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle)   \
-            X(read) X(host) X(acquire) X(present)
+    X(rendering)                                                                                                       \
+    X(next)                                                                                                            \
+    X(end)                                                                                                             \
+    X(end_rendering)                                                                                                   \
+    X(bind)                                                                                                            \
+    X(draw)                                                                                                            \
+    X(clear)                                                                                                           \
+    X(barrier)                                                                                                         \
+    X(label)                                                                                                           \
+    X(end_label)                                                                                                       \
+    X(secondary)                                                                                                       \
+    X(finish)                                                                                                          \
+    X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle) X(read) X(host) X(acquire)   \
+        X(present)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

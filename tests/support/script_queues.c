@@ -7,8 +7,16 @@
 VkQueue queue_of(const Player *player, Statement *statement)
 {
     VkQueue queue;
-    vkGetDeviceQueue(player->device, 0, number(statement, "queue", 0), &queue);
+    vkGetDeviceQueue(player->device, 0, number(statement, "queue", player->own_queue), &queue);
     return queue;
+}
+
+/* Sets what the test driver answers to calls about queues. Threads that leave it alone do not race. */
+static VkResult answer(uint32_t result)
+{
+    if (driver_controls()->queue_result != (VkResult)(int32_t)result)
+        driver_controls()->queue_result = (VkResult)(int32_t)result;
+    return (VkResult)(int32_t)result;
 }
 
 /* The structures for fences and for semaphores start alike. */
@@ -82,8 +90,9 @@ void verb_submit(Player *player, Statement *statement)
     const VkTimelineSemaphoreSubmitInfo timeline = {
         TYPE(TIMELINE_SEMAPHORE_SUBMIT_INFO), NULL, waits, &values[0], signals, &values[1]};
     VkQueue queue = queue_of(player, statement);
+    PFN_vkQueueSubmit2 submit2 = SECOND(player, QueueSubmit2);
     VkFence fence = FENCE(player, statement);
-    driver_controls()->queue_result = (VkResult)(int32_t)number(statement, "result", VK_SUCCESS);
+    answer(number(statement, "result", VK_SUCCESS));
     if (number(statement, "sparse", 0))
         vkQueueBindSparse(queue, 1,
                           &(VkBindSparseInfo){.sType = TYPE(BIND_SPARSE_INFO),
@@ -99,9 +108,9 @@ void verb_submit(Player *player, Statement *statement)
                                       signals, &signal.semaphore},
                       fence);
     else
-        SECOND(player, QueueSubmit2)
-    (queue, 1, &(VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, 0, waits, &wait, count, infos, signals, &signal}, fence);
-    driver_controls()->queue_result = VK_SUCCESS;
+        submit2(queue, 1, &(VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, 0, waits, &wait, count, infos, signals, &signal},
+                fence);
+    answer(VK_SUCCESS);
 }
 
 static void wait_for_values(Player *player, Statement *statement, uint64_t value, bool any, bool polls)
@@ -114,15 +123,16 @@ static void wait_for_values(Player *player, Statement *statement, uint64_t value
         semaphores[i] = HANDLE_FROM(VkSemaphore, things[i]->handle);
         values[i] = value;
     }
-    driver_controls()->counter = value;
+    if (polls)
+        driver_controls()->counter = value;
     for (uint64_t seen = 0;
          polls && seen < value &&
          SECOND(player, GetSemaphoreCounterValue)(player->device, semaphores[0], &seen) == VK_SUCCESS;)
         continue;
+    PFN_vkWaitSemaphores wait = SECOND(player, WaitSemaphores);
     if (!polls)
-        SECOND(player, WaitSemaphores)
-    (player->device, &(VkSemaphoreWaitInfo){TYPE(SEMAPHORE_WAIT_INFO), NULL, any, count, semaphores, values},
-     UINT64_MAX);
+        wait(player->device, &(VkSemaphoreWaitInfo){TYPE(SEMAPHORE_WAIT_INFO), NULL, any, count, semaphores, values},
+             UINT64_MAX);
 }
 
 /* For fences, or with a value for timelines. result= is what the test driver answers. */
@@ -132,7 +142,7 @@ void verb_wait(Player *player, Statement *statement)
     VkFence fences[SCRIPT_LIST] = {0};
     bool any = number(statement, "any", 0);
     bool polls = number(statement, "poll", 0);
-    VkResult result = driver_controls()->queue_result = (VkResult)(int32_t)number(statement, "result", VK_SUCCESS);
+    VkResult result = answer(number(statement, "result", VK_SUCCESS));
     uint32_t count = word(statement, "value", 0) ? 0 : thing_list(player, THING_FENCE, statement->name, things);
     for (uint32_t i = 0; i < count; i++)
         fences[i] = HANDLE_FROM(VkFence, things[i]->handle);
@@ -142,7 +152,7 @@ void verb_wait(Player *player, Statement *statement)
         vkWaitForFences(player->device, count, fences, !any, UINT64_MAX);
     while (count && polls && vkGetFenceStatus(player->device, fences[0]) == VK_NOT_READY && result == VK_SUCCESS)
         continue;
-    driver_controls()->queue_result = VK_SUCCESS;
+    answer(VK_SUCCESS);
 }
 
 void verb_signal(Player *player, Statement *statement)
@@ -212,9 +222,9 @@ void verb_present(Player *player, Statement *statement)
     VkSemaphore wait = SEMAPHORE(player, statement, "wait", 0);
     VkFence fence = FENCE(player, statement);
     const VkSwapchainPresentFenceInfoEXT fences = {TYPE(SWAPCHAIN_PRESENT_FENCE_INFO_EXT), NULL, 1, &fence};
-    driver_controls()->queue_result = (VkResult)(int32_t)number(statement, "result", VK_SUCCESS);
+    answer(number(statement, "result", VK_SUCCESS));
     vkQueuePresentKHR(queue_of(player, statement),
                       &(VkPresentInfoKHR){TYPE(PRESENT_INFO_KHR), fence ? &fences : NULL, wait != VK_NULL_HANDLE, &wait,
                                           1, &swapchain, &thing->acquired, NULL});
-    driver_controls()->queue_result = VK_SUCCESS;
+    answer(VK_SUCCESS);
 }

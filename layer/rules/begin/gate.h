@@ -29,25 +29,35 @@ static ALWAYS_INLINE bool plain_area(const VkRect2D *area, const Framebuffer *fr
     return right < framebuffer->plain_area.width && bottom < framebuffer->plain_area.height;
 }
 
+static ALWAYS_INLINE bool may_overlap_any(const Image *image, const View *const *views, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (UNLIKELY(images_may_overlap(image, views[i]->image)))
+            return true;
+    return false;
+}
+
 static ALWAYS_INLINE bool plain_views(const Device *device, const Framebuffer *framebuffer, const RenderPass *pass,
                                       const VkImageView *given, bool imageless, const View **views)
 {
     const PassAttachment *use = pass->attachments;
     const Description *declared = framebuffer->declared;
+    uint64_t buckets = 0;
     for (size_t i = 0, count = pass->attachment_count; i < count; i++, use++) {
         const View *view = views[i] =
             imageless ? map_probe(&device->objects[KIND_VIEW], HANDLE_BITS(given[i])) : framebuffer->views[i];
         if (UNLIKELY(!view || object_state(&view->object)))
             return false;
         const Image *image = view->image;
-        if (UNLIKELY(object_state(&image->object) | (use->needs & ~(unsigned)view->needs_met)))
+        if (UNLIKELY(object_state(&image->object)))
             return false;
-        if (imageless &&
-            UNLIKELY(!view_plainly_suits(view, use) || !description_equal(&view->description, &declared[i])))
+        if (UNLIKELY(imageless ? !view_plainly_suits(view, use) || !description_equal(&view->description, &declared[i])
+                               : use->needs & ~(unsigned)view->needs_met))
             return false;
-        for (size_t j = 0; j < i; j++)
-            if (UNLIKELY(images_may_overlap(image, views[j]->image)))
-                return false;
+        uint64_t bucket = UINT64_C(1) << image->binding.bucket;
+        if (UNLIKELY(buckets & bucket) && may_overlap_any(image, views, i))
+            return false;
+        buckets |= bucket;
     }
     return true;
 }

@@ -32,10 +32,8 @@ void check_view_as_declared(Check *check, const Placement *placement);
 /* Adds the path and the objects. For a view in the wrong place, the fix is to move it. */
 COLD void report_placement(Check *check, const Placement *placement, Finding *finding);
 
-/* True only if check_view_in_pass would find nothing. One branch decides it. */
+/* True only if check_view_in_pass would find nothing, and the view's usage allows its layouts. */
 static ALWAYS_INLINE bool view_plainly_suits(const View *view, const PassAttachment *use)
 {
-    return !((view->format ^ use->format) | (view->image->samples ^ use->samples) |
-             (view->traits & (VIEW_UNFIT | VIEW_DEPTH_SLICES)) | view->image->in_tile_memory |
-             use->unsupported_samples);
+    return (view->fit & use->fit_mask) == use->fit;
 }

@@ -129,6 +129,7 @@ void rules_clear(Check *check, const Device *device, const Target *target, uint3
 {
     if (is_outside(check_group(check, device, GROUP_IN_PASS), device, target, "VUID-vkCmdClearAttachments-renderpass"))
         return;
+    check_inline(check, device, target);
     for (uint32_t i = 0; attachments && i < count; i++)
         check_attachment(check, device, target, &attachments[i], i);
     for (uint32_t i = 0; rects && i < rect_count; i++) {

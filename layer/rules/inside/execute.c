@@ -1,6 +1,7 @@
 /* vkCmdExecuteCommands: what a secondary command buffer has inherited, against the target in which it is executed. */
 #include "rules/inside/inside.h"
 #include "rules/pass/compatibility.h"
+#include "state/graveyard.h"
 
 typedef struct {
     const Device *device;
@@ -46,21 +47,33 @@ static void check_contents(Check *check, const Execution *execution)
                                   target->subpass ? "vkCmdNextSubpass" : "vkCmdBeginRenderPass")});
 }
 
+static COLD void report_framebuffer(Check *check, const Execution *execution, const Object *active)
+{
+    Grave grave;
+    Ref ref = execution->inherited->framebuffer;
+    const Object *inherited = ref_find(execution->device, KIND_FRAMEBUFFER, ref);
+    if (!inherited)
+        graveyard_find(execution->device, KIND_FRAMEBUFFER, ref, &grave);
+    report_secondary(
+        check, execution,
+        &(Finding){
+            .id = "VUID-vkCmdExecuteCommands-pCommandBuffers-00099",
+            .message = inherited ? "was recorded for another framebuffer"
+                                 : "was recorded for another framebuffer, which has been destroyed since",
+            .needed = {.label = "active", .value = say_object(check, active)},
+            .found = {"inherited", say_object(check, inherited ? inherited : &grave.object),
+                      "VkCommandBufferInheritanceInfo::framebuffer"},
+            .fix = "VkCommandBufferInheritanceInfo::framebuffer = VK_NULL_HANDLE; it then works with any framebuffer",
+            .objects = {NULL, active, inherited},
+            .causes = {[2] = {.label = inherited ? NULL : "destroyed", .stack = inherited ? NULL : grave.destroyed}}});
+}
+
 static void check_framebuffer(Check *check, const Execution *execution)
 {
     const Object *active = ref_find(execution->device, KIND_FRAMEBUFFER, execution->target->framebuffer);
-    const Object *inherited = ref_find(execution->device, KIND_FRAMEBUFFER, execution->inherited->framebuffer);
-    if (active && inherited && active != inherited)
-        report_secondary(
-            check, execution,
-            &(Finding){
-                .id = "VUID-vkCmdExecuteCommands-pCommandBuffers-00099",
-                .message = "was recorded for another framebuffer",
-                .needed = {.label = "active", .value = say_object(check, active)},
-                .found = {"inherited", say_object(check, inherited), "VkCommandBufferInheritanceInfo::framebuffer"},
-                .fix =
-                    "VkCommandBufferInheritanceInfo::framebuffer = VK_NULL_HANDLE; it then works with any framebuffer",
-                .objects = {NULL, active, inherited}});
+    Ref inherited = execution->inherited->framebuffer;
+    if (active && inherited.handle && (inherited.handle != active->handle || inherited.serial != active->serial))
+        report_framebuffer(check, execution, active);
 }
 
 static void check_in_subpass(Check *check, const Execution *execution)
@@ -77,9 +90,9 @@ static void check_in_subpass(Check *check, const Execution *execution)
                                     .fix = fix});
         return;
     }
-    if (!active || !inherited)
+    if (!active || !(execution->inherited->traits & TARGET_KNOWN))
         return;
-    if (!passes_alike(inherited, active, ALIKE_TO_DRAW))
+    if (inherited && !passes_alike(inherited, active, ALIKE_TO_DRAW))
         report_incompatible(check, &(Mismatch){id, say(check, "pCommandBuffers[%u]", execution->index),
                                                &execution->secondary->object, inherited, active, fix,
                                                target_cause(execution->inherited)});
@@ -108,7 +121,8 @@ static void check_in_rendering(Check *check, const Execution *execution)
                     "VUID-vkCmdExecuteCommands-pNext-06037"},
         .structure = "VkCommandBufferInheritanceRenderingInfo",
         .samples_member = "VkCommandBufferInheritanceRenderingInfo::rasterizationSamples"};
-    const VkRenderingFlags counted = ~(VkRenderingFlags)VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
+    const VkRenderingFlags counted =
+        ~(VkRenderingFlags)(VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT | RENDERING_CONTENTS_INLINE_BIT);
     const Target *target = execution->target;
     const Target *inherited = execution->inherited;
     if (inherited->kind == TARGET_PASS) {
@@ -128,7 +142,7 @@ static void check_in_rendering(Check *check, const Execution *execution)
                 .id = "VUID-vkCmdExecuteCommands-flags-06026",
                 .message = "does not expect the flags of the pass",
                 .needed = {"pass", say(check, "0x%x", target->flags & counted),
-                           "VkRenderingInfo::flags, without CONTENTS_SECONDARY_COMMAND_BUFFERS"},
+                           "VkRenderingInfo::flags, without the CONTENTS flags"},
                 .found = {.label = "inherited", .value = say(check, "0x%x", inherited->flags & counted)},
                 .fix = say(check, "VkCommandBufferInheritanceRenderingInfo::flags = 0x%x;", target->flags & counted)});
     check_view_mask(check, target, &execution->secondary->object, inherited->formats.outputs.view_mask, &ids);

@@ -12,6 +12,8 @@ static COLD void report_mismatch(Check *check, const Comparison *comparison, uin
 {
     finding->found.label = comparison->owner->kind == KIND_PIPELINE ? "pipeline" : "inherited";
     finding->needed.label = "pass";
+    if (comparison->target->traits & TARGET_INHERITED)
+        finding->needed.origin = "VkCommandBufferInheritanceRenderingInfo";
     finding->objects[0] = comparison->owner;
     finding->causes[0] = target_cause(comparison->target);
     report_error(check, attachment, finding);
@@ -31,17 +33,20 @@ static void check_format(Check *check, const Comparison *comparison, Place place
     const char *name = say_place(check, place, slot);
     report_mismatch(
         check, comparison, place_index(place, slot),
-        &(Finding){.id = id,
-                   .message = attached ? say(check, "%s does not expect the format that %s has", owner, name)
-                                       : say(check, "%s expects %s, for which the pass has no view", owner, name),
-                   .needed = {.value = attached ? say_named(check, NAMES_FORMAT, (uint32_t)attached) : "no view",
-                              .origin = say_place_path(check, place, slot, "imageView")},
-                   .found = {.value = say_named(check, NAMES_FORMAT, (uint32_t)expected), .origin = member},
-                   .fix = say_either(check,
-                                     say(check, "%s = %s;", member, say_as_c(check, NAMES_FORMAT, (uint32_t)attached)),
-                                     expected ? say(check, "if the begin is wrong, give it a view of format %s there",
-                                                    say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
-                                              : "if the begin is wrong, give it no view there")});
+        &(Finding){
+            .id = id,
+            .message = attached ? say(check, "%s does not expect the format that %s has", owner, name)
+                                : say(check, "%s expects %s, for which the pass has no view", owner, name),
+            .needed = {.value = attached ? say_named(check, NAMES_FORMAT, (uint32_t)attached) : "no view",
+                       .origin = say_place_path(check, place, slot, "imageView")},
+            .found = {.value = say_named(check, NAMES_FORMAT, (uint32_t)expected), .origin = member},
+            .fix = say_either(check, say(check, "%s = %s;", member, say_as_c(check, NAMES_FORMAT, (uint32_t)attached)),
+                              comparison->target->traits & TARGET_INHERITED
+                                  ? say(check, "if the command buffer has inherited the wrong format, give %s there",
+                                        say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
+                              : expected ? say(check, "if the begin is wrong, give it a view of format %s there",
+                                               say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
+                                         : "if the begin is wrong, give it no view there")});
 }
 
 static void check_samples(Check *check, const Comparison *comparison, VkSampleCountFlags expected)
@@ -99,10 +104,12 @@ void check_formats(Check *check, const Target *target, const Object *owner, cons
                            .origin = "VkRenderingInfo::colorAttachmentCount"},
                 .found = {.value = say_number(check, expected->color_count),
                           .origin = say(check, "%s::colorAttachmentCount", ids->structure)},
-                .fix = say(check,
-                           "%s::colorAttachmentCount = %u; with the format of each view in pColorAttachmentFormats%s",
-                           ids->structure, attached->color_count,
-                           expected->color_count ? "" : ", and check that the structure is chained")});
+                .fix = say(
+                    check, "%s::colorAttachmentCount = %u; with the format of each view in pColorAttachmentFormats%s",
+                    ids->structure, attached->color_count,
+                    owner->kind != KIND_PIPELINE ? ""
+                    : expected->color_count      ? ", and as many blend states"
+                                                 : ", and as many blend states; check that the structure is chained")});
     for (uint32_t i = 0; i < attached->color_count && i < expected->color_count; i++)
         check_format(check, &comparison, PLACE_COLOR, i, target->formats.colors[i], formats->colors[i]);
     check_format(check, &comparison, PLACE_DEPTH, 0, attached->depth, expected->depth);

@@ -36,7 +36,8 @@ static void inherit_rendering(Check *check, const Device *device, const void *ch
                                 info->depthAttachmentFormat, info->stencilAttachmentFormat))
         return;
     target->traits |= TARGET_KNOWN;
-    if (!device->abilities.render_to_single_sampled && !device->abilities.mixed_samples)
+    bool ignored = !info->colorAttachmentCount && device->abilities.variable_sample_rate;
+    if (!ignored && !device->abilities.render_to_single_sampled && !device->abilities.mixed_samples)
         target->formats.outputs.samples = info->rasterizationSamples;
 }
 

@@ -23,3 +23,6 @@ typedef struct {
 void check_formats(Check *check, const Target *target, const Object *owner, const Formats *formats,
                    const FormatIds *ids);
 void check_view_mask(Check *check, const Target *target, const Object *owner, uint32_t view_mask, const FormatIds *ids);
+
+/* For a draw or a clear in a VkRenderPass. */
+void check_inline(Check *check, const Device *device, const Target *target);

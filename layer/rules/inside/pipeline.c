@@ -181,6 +181,7 @@ void rules_draw(Check *check, const Device *device, const Target *target, const 
 {
     if (is_outside(check, device, target, "VUID-vkCmdDraw-renderpass"))
         return;
+    check_inline(check, device, target);
     const RenderPass *pass = target_pass(device, target);
     pipeline = pipeline && pipeline->has_pass && !device_has_strangers(device) ? pipeline : NULL;
     if (pass && pipeline)

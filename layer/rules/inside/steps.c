@@ -31,6 +31,20 @@ static bool is_own_pass(const Target *target)
     return (target->kind == TARGET_PASS || target->kind == TARGET_DYNAMIC) && !(target->traits & TARGET_INHERITED);
 }
 
+/* For the commands of a VkRenderPass. */
+static bool is_in_secondary(Check *check, const Device *device, const char *id)
+{
+    const CommandBuffer *buffer = (const CommandBuffer *)check->command_buffer;
+    if (buffer->secondary)
+        report_error(check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
+                     &(Finding){.id = id,
+                                .message = "the command is recorded in a secondary command buffer",
+                                .fix =
+                                    "begin, step through and end the pass in the primary command buffer; a secondary "
+                                    "one holds the commands of one subpass"});
+    return buffer->secondary;
+}
+
 void rules_outside(Check *check, const Device *device, const Target *target, BeginForm form)
 {
     bool dynamic = form == BEGIN_RENDERING || form == BEGIN_RENDERING_KHR;
@@ -38,6 +52,10 @@ void rules_outside(Check *check, const Device *device, const Target *target, Beg
     const char *id = dynamic              ? "VUID-vkCmdBeginRendering-renderpass"
                      : form == BEGIN_PASS ? "VUID-vkCmdBeginRenderPass-renderpass"
                                           : "VUID-vkCmdBeginRenderPass2-renderpass";
+    if (!dynamic)
+        is_in_secondary(check, device,
+                        form == BEGIN_PASS ? "VUID-vkCmdBeginRenderPass-bufferlevel"
+                                           : "VUID-vkCmdBeginRenderPass2-bufferlevel");
     if (inherited && dynamic)
         report_error(
             check_group(check, device, GROUP_RENDERING), NO_ATTACHMENT,
@@ -64,7 +82,9 @@ static COLD Value subpass_value(Check *check, const Target *target)
 
 void rules_next_subpass(Check *check, const Device *device, const Target *target, bool second_form)
 {
-    if (is_outside(check, device, target,
+    if (is_in_secondary(check, device,
+                        second_form ? "VUID-vkCmdNextSubpass2-bufferlevel" : "VUID-vkCmdNextSubpass-bufferlevel") ||
+        is_outside(check, device, target,
                    second_form ? "VUID-vkCmdNextSubpass2-renderpass" : "VUID-vkCmdNextSubpass-renderpass") ||
         !is_own_pass(target))
         return;
@@ -99,6 +119,10 @@ void rules_end(Check *check, const Device *device, const Target *target, EndForm
                              "VUID-vkCmdEndRendering2KHR-commandBuffer-10611"},
     };
     bool dynamic = form >= END_RENDERING;
+    if (!dynamic && is_in_secondary(check, device,
+                                    form == END_PASS ? "VUID-vkCmdEndRenderPass-bufferlevel"
+                                                     : "VUID-vkCmdEndRenderPass2-bufferlevel"))
+        return;
     if (is_outside(check, device, target, ids[form].outside) ||
         (target->kind != TARGET_PASS && target->kind != TARGET_DYNAMIC))
         return;
@@ -124,6 +148,22 @@ void rules_end(Check *check, const Device *device, const Target *target, EndForm
         return;
     }
     report_error(check, NO_ATTACHMENT, &finding);
+}
+
+void check_inline(Check *check, const Device *device, const Target *target)
+{
+    if (target->kind == TARGET_PASS && !(target->traits & TARGET_INLINE) && !device_has_strangers(device))
+        report_error(
+            check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
+            &(Finding){.id = "IMAGELESS-inline-command",
+                       .message =
+                           say(check,
+                               "subpass %u was begun for secondary command buffers, so it takes no commands of its own",
+                               target->subpass),
+                       .fix = say_either(check, "record the command in a secondary command buffer",
+                                         say(check, "if the subpass executes none, give %s VK_SUBPASS_CONTENTS_INLINE",
+                                             target->subpass ? "vkCmdNextSubpass" : "vkCmdBeginRenderPass")),
+                       .causes = {target_cause(target)}});
 }
 
 void rules_end_recording(Check *check, const Device *device, const CommandBuffer *buffer)

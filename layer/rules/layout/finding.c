@@ -1,6 +1,6 @@
 #include "rules/layout/finding.h"
 
-#include "rules/origins.h"
+#include "rules/rendering/dynamic.h"
 #include "state/playback.h"
 
 static const char *id_of(const WrongLayout *wrong)
@@ -43,8 +43,10 @@ static const char *say_setter(Check *check, const Device *device, const LayoutSt
                                         [SET_BY_SEVERAL] = "by several commands"};
     if (state->setter != SET_BY_PASS)
         return words[state->setter];
-    const Object *pass = object_find(device, KIND_RENDER_PASS, state->pass);
-    return say(check, "by the finalLayout of %s", pass ? say_object(check, pass) : "a render pass");
+    Object *pass = ref_hold(device, KIND_RENDER_PASS, state->pass); /* another thread is free to destroy it */
+    const char *name = pass ? say_object(check, pass) : "a render pass that has been destroyed since";
+    ref_let_go(device, pass);
+    return say(check, "by the finalLayout of %s", name);
 }
 
 static const char *say_barrier(Check *check, const Image *image, const WrongLayout *wrong, bool separate_layouts)
@@ -60,17 +62,22 @@ static const char *say_barrier(Check *check, const Image *image, const WrongLayo
 }
 
 /* The other way: to expect what is there. Null if a pass cannot. */
-static const char *say_expect(Check *check, const WrongLayout *wrong, const char *member)
+static const char *say_expect(Check *check, const Image *image, const WrongLayout *wrong, const char *member)
 {
     VkImageLayout found = wrong->found.layout;
     const char *layout = say_as_c(check, NAMES_LAYOUT, (uint32_t)found);
     if (begin_is_dynamic(wrong->begin)) {
         const unsigned renderable =
             IS_GENERAL | IS_COLOR | IS_ATTACHMENT | IS_FOR_BOTH | IS_MIXED | IS_FOR_DEPTH | IS_FOR_STENCIL;
-        return layout_bit(found) & renderable
+        return (layout_bit(found) & renderable) && place_allows_layout(wrong->begin->views[wrong->index].place, found)
                    ? say(check, "if that layout allows what the pass does, %s = %s;", member, layout)
                    : NULL;
     }
+    bool joint =
+        image->aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) && !wrong->separate_stencil;
+    if (joint && found &&
+        (wrong->where.aspects != image->aspects || (layout_bit(found) & (IS_FOR_DEPTH | IS_FOR_STENCIL))))
+        return NULL; /* the member stands for both aspects */
     if (found == VK_IMAGE_LAYOUT_UNDEFINED)
         return say(check, "if the pass does not load the attachment, %s = %s;", member, layout);
     return say(check, "if the image always has that layout here, %s = %s;", member, layout);
@@ -90,11 +97,11 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
     own.queue_labels = submit ? submit->queue_labels : NULL;
 
     const LoggedView *logged = played.pass ? NULL : &begin->views[wrong->index];
-    const char *member =
-        logged ? say_place_path(check, logged->place, logged->slot, layout_member(logged->place))
-               : say(check, "pAttachments[%u].%s", wrong->index,
-                     wrong->separate_stencil ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
-                                             : "initialLayout");
+    const char *member = logged ? say_place_path(check, logged->place, logged->slot, layout_member(logged->place))
+                                : say(check, "pAttachments[%u].%s", wrong->index,
+                                      wrong->separate_stencil && wrong->where.aspects == VK_IMAGE_ASPECT_STENCIL_BIT
+                                          ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
+                                          : "initialLayout");
     const char *expected = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->expected);
     const char *found = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout);
     const char *pass = logged ? "the begin" : say_object(check, &played.pass->object);
@@ -109,7 +116,7 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
                    .needed = {"expected", expected, logged ? NULL : member},
                    .found = {"image", found, say_subresources(check, view->image, &wrong->where)},
                    .fix = say_either(check, say_barrier(check, view->image, wrong, device->abilities.separate_layouts),
-                                     say_expect(check, wrong, member)),
+                                     say_expect(check, view->image, wrong, member)),
                    .objects = {&view->image->object, &view->object, (const Object *)played.pass,
                                (const Object *)played.framebuffer},
                    .causes = {{"set", say_setter(check, device, &wrong->found), wrong->found.stack},

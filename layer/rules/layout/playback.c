@@ -94,7 +94,8 @@ static void set_layouts(const Player *player, Image *image, Subresources part, c
     }
 }
 
-/* One aspect and one level. Narrows `part` to the first run that differs, and returns that; or null. */
+/* One aspect and one level. Narrows `part` to the first layers that have one wrong layout, and returns that; or null.
+ */
 static const LayoutState *first_wrong(const LayoutMap *map, const Image *image, Subresources *part,
                                       VkImageLayout expected)
 {
@@ -105,8 +106,11 @@ static const LayoutState *first_wrong(const LayoutMap *map, const Image *image, 
         if (LIKELY(run->state.layout == expected) || !layouts_differ(run->state.layout, expected, part->aspects))
             continue;
         uint32_t from = run->start > start ? run->start : start;
+        uint32_t next = at + 1;
+        while (next < map->count && map->runs[next].state.layout == run->state.layout)
+            next++;
         part->layer += from - start;
-        part->layers = (at + 1 < map->count && run[1].start < end ? run[1].start : end) - from;
+        part->layers = (next < map->count && map->runs[next].start < end ? map->runs[next].start : end) - from;
         return &run->state;
     }
     return NULL;
@@ -190,7 +194,7 @@ static void expect_layouts(const Player *player, BeginEntry *begin, uint32_t ind
                 continue;
             WrongLayout wrong = {.index = index,
                                  .where = part,
-                                 .separate_stencil = aspect == STENCIL && attached->separate_stencil,
+                                 .separate_stencil = attached->separate_stencil,
                                  .expected = expected,
                                  .found = *found};
             add_stencil(map, attached, &wrong);
@@ -221,9 +225,10 @@ static bool shares_image(const Player *player, const Played *played, uint32_t in
 {
     for (uint32_t i = 0; i < played->pass->attachment_count; i++) {
         const View *other = i == index ? NULL : played_view(player->device, played, i);
-        if (other && other->image == view->image && other->base_level == view->base_level &&
-            other->base_layer < (uint64_t)view->base_layer + view->description.layers &&
-            view->base_layer < (uint64_t)other->base_layer + other->description.layers)
+        if (!other || other->image != view->image || other->base_level != view->base_level)
+            continue;
+        if (layers_of(view->image) == 1 || (other->base_layer < (uint64_t)view->base_layer + view->description.layers &&
+                                            view->base_layer < (uint64_t)other->base_layer + other->description.layers))
             return true;
     }
     return false;
@@ -233,8 +238,11 @@ static void finish_attachment(const Player *player, const Played *played, const 
                               const VkImageLayout final[2])
 {
     Image *image = attached->view->image;
-    LayoutState state = {final[0], SET_BY_PASS, played->entry->entry.stack, played->pass->object.handle};
-    Subresources part;
+    LayoutState state = {final[0], SET_BY_PASS, played->entry->entry.stack, ref_of(&played->pass->object)};
+    Subresources part = {image->aspects, attached->view->base_level, 1, attached->view->base_layer,
+                         attached->view->description.layers};
+    if (UNLIKELY(image->sliced)) /* the specification leaves open whether slices that are not rendered change too */
+        set_layouts(player, image, part, &(LayoutState){.layout = LAYOUT_UNKNOWN});
     for (uint64_t left = all_layers(attached); next_layers(attached, &left, &part);) {
         part.aspects = image->aspects;
         if (LIKELY(final[0] == final[1] && attached->aspects == image->aspects)) {
@@ -288,7 +296,7 @@ static void play_barrier(const Player *player, const BarrierEntry *barrier)
     Image *image = barrier->layout ? ref_find(player->device, KIND_IMAGE, barrier->image) : NULL;
     if (image)
         set_range(player, image, &barrier->range,
-                  &(LayoutState){barrier->layout, SET_BY_BARRIER, barrier->entry.stack, 0});
+                  &(LayoutState){barrier->layout, SET_BY_BARRIER, barrier->entry.stack, {0}});
 }
 
 static void forget(const Player *player)
@@ -309,7 +317,7 @@ static void play(Player *player)
         else if (entry->kind == ENTRY_UNKNOWN ||
                  (entry->kind == ENTRY_BEGIN && !played_begin(player->device, begin, &played)))
             forget(player);
-        else if (entry->kind == ENTRY_BEGIN && begin->form != BEGIN_INHERITED)
+        else if (entry->kind == ENTRY_BEGIN)
             (played.pass ? play_pass : play_rendering)(player, begin, &played);
     }
 }

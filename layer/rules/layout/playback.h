@@ -17,7 +17,7 @@ typedef struct WrongLayout {
     const Labels *labels;  /* optional */
     uint32_t index;        /* of the attachment, or of the logged view */
     Subresources where;    /* the first that are wrong */
-    bool separate_stencil; /* the expected layout is from a stencil layout structure */
+    bool separate_stencil; /* the attachment has a stencil layout structure */
     VkImageLayout expected;
     LayoutState found;
 } WrongLayout;

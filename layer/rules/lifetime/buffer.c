@@ -28,8 +28,8 @@ static bool lost_with_begin(const Device *device, const BeginEntry *entry, Loss 
 {
     Played played;
     if (!played_begin(device, entry, &played))
-        return entry->framebuffer.handle && !played.framebuffer ? lose(loss, KIND_FRAMEBUFFER, entry->framebuffer)
-                                                                : lose(loss, KIND_RENDER_PASS, entry->pass);
+        return played.framebuffer ? lose(loss, KIND_RENDER_PASS, entry->pass)
+                                  : lose(loss, KIND_FRAMEBUFFER, entry->framebuffer);
     for (uint32_t i = 0; i < played.count; i++) {
         const View *view = played_view(device, &played, i);
         if (!view)
@@ -85,7 +85,7 @@ static COLD const char *say_path(Check *check, BufferUse use, uint32_t batch, ui
 static COLD const char *entry_label(const Entry *entry)
 {
     if (entry->kind == ENTRY_BEGIN)
-        return ((const BeginEntry *)entry)->form == BEGIN_INHERITED ? "inherited" : "begun";
+        return "begun";
     return entry->kind == ENTRY_BARRIER ? "barrier" : "executed";
 }
 

@@ -7,10 +7,10 @@ static void stamp_begin(Device *device, const BeginEntry *entry, const Use *use)
     Played played;
     if (!played_begin(device, entry, &played))
         return;
-    if (played.pass)
+    if (played.pass) {
         uses_add(device, &played.pass->object, use);
-    if (played.framebuffer)
         uses_add(device, &played.framebuffer->object, use);
+    }
     for (uint32_t i = 0; i < played.count; i++) {
         View *view = played_view(device, &played, i);
         if (view) {

@@ -54,3 +54,5 @@ void check_samples_and_resolves(Check *check, const Dynamic *dynamic);
 void check_shared_views(Check *check, const Dynamic *dynamic);
 void check_rendered_sizes(Check *check, const Dynamic *dynamic);
 void check_rate_and_density(Check *check, const Dynamic *dynamic);
+
+bool place_allows_layout(Place place, VkImageLayout layout);

@@ -73,3 +73,11 @@ void check_given_layout(Check *check, const Given *given)
         if ((rules[i].layouts & layout) && (rules[i].places >> given->place & 1))
             report_layout(check, given, rules[i].id);
 }
+
+bool place_allows_layout(Place place, VkImageLayout layout)
+{
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        if ((rules[i].layouts & layout_bit(layout)) && (rules[i].places >> place & 1))
+            return false;
+    return true;
+}

@@ -135,26 +135,33 @@ static void add_given(Check *check, const Dynamic *dynamic, VkImageView handle, 
                            say_place_path(check, given.place, given.slot, view_member(given.place)), NULL, view);
 }
 
+/* Each extension has a thousand values, from a billion on. There is room here for ten thousand extensions. */
+static bool may_be_of_extension(uint32_t value)
+{
+    return value >= 1000000000 && value < 1010000000;
+}
+
 static void check_enumerators(Check *check, const VkRenderingAttachmentInfo *info, Place place, uint32_t slot)
 {
-    const uint32_t first_of_extensions = 1000000000;
     const struct {
         const char *id, *member, *type;
         uint32_t value, last;
+        bool extensible;
     } rules[] = {
         {"VUID-VkRenderingAttachmentInfo-imageLayout-parameter", "imageLayout", "VkImageLayout", info->imageLayout,
-         VK_IMAGE_LAYOUT_PREINITIALIZED},
+         VK_IMAGE_LAYOUT_PREINITIALIZED, true},
         {"VUID-VkRenderingAttachmentInfo-resolveImageLayout-parameter", "resolveImageLayout", "VkImageLayout",
-         info->resolveMode && info->resolveImageView ? info->resolveImageLayout : 0, VK_IMAGE_LAYOUT_PREINITIALIZED},
+         info->resolveMode && info->resolveImageView ? info->resolveImageLayout : 0, VK_IMAGE_LAYOUT_PREINITIALIZED,
+         true},
         {"VUID-VkRenderingAttachmentInfo-loadOp-parameter", "loadOp", "VkAttachmentLoadOp", info->loadOp,
-         VK_ATTACHMENT_LOAD_OP_DONT_CARE},
+         VK_ATTACHMENT_LOAD_OP_DONT_CARE, true},
         {"VUID-VkRenderingAttachmentInfo-storeOp-parameter", "storeOp", "VkAttachmentStoreOp", info->storeOp,
-         VK_ATTACHMENT_STORE_OP_DONT_CARE},
+         VK_ATTACHMENT_STORE_OP_DONT_CARE, true},
         {"VUID-VkRenderingAttachmentInfo-resolveMode-parameter", "resolveMode", "single VkResolveModeFlagBits",
-         info->resolveMode & (info->resolveMode - 1) ? info->resolveMode : 0, 0},
+         info->resolveMode & (info->resolveMode - 1) ? info->resolveMode : 0, 0, false},
     };
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (rules[i].value > rules[i].last && rules[i].value < first_of_extensions)
+        if (rules[i].value > rules[i].last && !(rules[i].extensible && may_be_of_extension(rules[i].value)))
             report_error(check, place_index(place, slot),
                          &(Finding){.id = rules[i].id,
                                     .path = say_place_path(check, place, slot, rules[i].member),
@@ -242,6 +249,12 @@ void rules_begin_rendering(Check *check, const Device *device, const CommandBuff
     }
     if (info->pNext)
         read_chain(check, &dynamic);
+    if (info->flags > UINT16_MAX && !device->abilities.newer)
+        report_error(check, NO_ATTACHMENT,
+                     &(Finding){.id = "VUID-VkRenderingInfo-flags-parameter",
+                                .path = "pRenderingInfo->flags",
+                                .message = say(check, "0x%x has bits that are not VkRenderingFlagBits", info->flags),
+                                .fix = "set flags, and initialise the whole structure"});
     check_features(check, &dynamic, buffer);
     check_counts(check, &device->abilities, info);
     if (!find_givens(check, &dynamic))

@@ -181,8 +181,14 @@ static void check_forgotten_mode(Check *check, const Dynamic *dynamic, const Giv
                    .path = say_place_path(check, given->place, given->slot, "resolveMode"),
                    .message = say(check, "%s has a resolve view but no resolve mode, so nothing is written to %s",
                                   say_given(check, given), say_object(check, &view->object)),
-                   .fix = say_either(check, say(check, "resolveMode = %s;", say_usual_mode(check, given)),
-                                     "if no resolve is wanted, resolveImageView = VK_NULL_HANDLE;"),
+                   .fix = say_either(
+                       check,
+                       say(check, "resolveMode = %s;%s", say_usual_mode(check, given),
+                           place_allows_layout(given->place + PLACE_COLOR_RESOLVE, given->info->resolveImageLayout)
+                               ? ""
+                               : say(check, " resolveImageLayout = %s;",
+                                     say_as_c(check, NAMES_LAYOUT, layout_to_render(view->format_aspects)))),
+                       "if no resolve is wanted, resolveImageView = VK_NULL_HANDLE;"),
                    .objects = {&given->view->object, &view->object}});
 }
 
