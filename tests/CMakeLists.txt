@@ -70,6 +70,7 @@ foreach(driver lavapipe swiftshader)
 endforeach()
 
 run_test(frames/test-driver BOTH_LOADERS COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnTheTestDriver)
+run_test(frames/no-memory COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" WithoutMemory)
 run_test(frames/real-drivers DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnRealDrivers)
 foreach(name baseline command docs frame_differential harmless reports)
     run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")

@@ -56,12 +56,6 @@ class OnTheTestDriver(Frames):
         self.assert_exact(variants(CASES, True, kinds=[0]), settings="CONVERT=1")
         self.assert_silent(variants(CASES, False, kinds=[0]), settings="CONVERT=1 CALL_SITES=1")
 
-    def test_no_allocation_that_fails_gives_a_false_error(self):
-        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
-        self.assert_silent(variants(followed, False, [2], [0]), mode="starve")
-        (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
-        self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
-
     def test_every_draw_has_its_own_ids(self):
         names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "layer/base/draws.h").read_text())
         self.assertEqual(len(names), 28)
@@ -105,6 +99,14 @@ class OnTheTestDriver(Frames):
                 self.assertEqual({name for name, some in zip(mistakes, heard) if some}, told, off)
             self.assert_silent(variants(CASES, False, [2], [0]), settings=f"DISABLED_GROUPS={group}")
             self.assert_silent(variants(CASES, False, [1], [1]), settings=f"DISABLED_GROUPS={others}")
+
+
+class WithoutMemory(Frames):
+    def test_no_allocation_that_fails_gives_a_false_error(self):
+        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
+        self.assert_silent(variants(followed, False, [2], [0]), mode="starve")
+        (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
+        self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
 
 
 class OnRealDrivers(Frames):
