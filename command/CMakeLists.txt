@@ -4,6 +4,12 @@ add_library(vkimageless_results STATIC
     group.c
     json.c
     output/junit.c
+    output/markup.c
+    output/page/findings.c
+    output/page/frames.c
+    output/page/page.c
+    output/page/strip.c
+    output/page/style.c
     output/sarif.c
     output/text.c
     output/verdict.c
@@ -14,6 +20,7 @@ add_library(vkimageless_results STATIC
     source/stacks.c
     source/symbols.c
     support.c
+    survey.c
     transcript.c)
 target_include_directories(vkimageless_results PUBLIC .)
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" "${DW_LIBRARY}" "${IBERTY_LIBRARY}")

@@ -134,6 +134,7 @@ static bool write_files(Job *job)
         good &= files_write(&job->files, OUTPUT_REPORT, transcript->bytes, transcript->size);
     good &= files_write_outcome(&job->files, OUTPUT_JUNIT, &job->outcome);
     good &= files_write_outcome(&job->files, OUTPUT_SARIF, &job->outcome);
+    good &= files_write_outcome(&job->files, OUTPUT_PAGE, &job->outcome);
     return write_baseline(job) && good;
 }
 
@@ -152,6 +153,7 @@ static int carry_out(Job *job)
         read_reports(job);
     else if (!run_program(job))
         return EXIT_TROUBLE;
+    results_finish(&job->results);
     bool written = write_files(job);
     if (options->reading || job->outcome.ending.started)
         write_text(stderr, &job->outcome);

@@ -14,7 +14,7 @@ static const char usage[] =
     "       vkimageless report [OPTION]... FILE...\n"
     "\n"
     "Runs a Vulkan program, and every process that it starts, with " LAYER_NAME ",\n"
-    "and prints its framebuffer mistakes with their source lines. The second form reads reports\n"
+    "and prints its attachment mistakes with their source lines. The second form reads reports\n"
     "that were written earlier. A FILE of - is the standard input or output.\n"
     "\n"
     "Options:\n"
@@ -31,6 +31,7 @@ static const char usage[] =
     "  --report FILE          write the records as JSON Lines\n"
     "  --junit FILE           write the findings as JUnit XML\n"
     "  --sarif FILE           write the findings as SARIF 2.1.0\n"
+    "  --html FILE            write one page with the findings, the frames and the framebuffers\n"
     "  --help, --version\n"
     "\n"
     "Exit code: 1 after an error finding; else the program's own if it is not 0 (128 + N after signal N);\n"
@@ -169,9 +170,11 @@ static int take_options(Options *options, int count, char **arguments, const cha
         {"report", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_REPORT},
         {"junit", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_JUNIT},
         {"sarif", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_SARIF},
+        {"html", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_PAGE},
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'},
         /* Abbreviations that release 1.0 accepted, and that would now be ambiguous. */
+        {"h", no_argument, NULL, 'h'},
         {"m", required_argument, NULL, 'm'},
         {"s", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_SARIF},
         {0},

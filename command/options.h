@@ -3,7 +3,7 @@
 
 #include "settings/settings.h"
 
-typedef enum { OUTPUT_REPORT, OUTPUT_JUNIT, OUTPUT_SARIF, OUTPUT_BASELINE, OUTPUT_KINDS } OutputKind;
+typedef enum { OUTPUT_REPORT, OUTPUT_JUNIT, OUTPUT_SARIF, OUTPUT_PAGE, OUTPUT_BASELINE, OUTPUT_KINDS } OutputKind;
 
 typedef struct {
     bool reading;    /* "vkimageless report" */

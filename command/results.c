@@ -16,6 +16,7 @@ typedef struct {
 void results_init(Results *results, const Sources *sources)
 {
     *results = (Results){.sources = sources};
+    survey_init(&results->survey);
     map_init(&results->muted_ids);
     map_init(&results->by_raw_key);
     map_init(&results->by_key);
@@ -35,6 +36,7 @@ void results_free(Results *results)
         next = group->next;
         group_free(group);
     }
+    survey_free(&results->survey);
     free(results->damage);
     map_free(&results->muted_ids, free);
     map_free(&results->by_raw_key, NULL);
@@ -123,6 +125,7 @@ static Group *resolve_group(Results *results, cJSON *record)
     if (group)
         return group;
     group = group_new(record);
+    group->serial = ++results->group_count;
     group->standing = standing_of(results, group);
     *(results->last ? &results->last->next : &results->first) = group;
     results->last = group;
@@ -173,6 +176,32 @@ static void add_summary(Results *results, const cJSON *record)
     }
 }
 
+static void add_to_survey(Results *results, cJSON *record)
+{
+    for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next) {
+        const Group *group =
+            map_fetch(&results->by_repeat_key, process_key(results, record, json_hexadecimal(mark, "key")));
+        json_set_count(mark, "group", group ? group->serial : 0);
+    }
+    survey_add(&results->survey, results->sources, record, process_key(results, record, 0));
+    for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next)
+        cJSON_DeleteItemFromObjectCaseSensitive(mark, "group");
+}
+
+void results_finish(Results *results)
+{
+    Survey *survey = &results->survey;
+    uint32_t number = 0;
+    survey_sort_groups(survey);
+    for (size_t i = 0; i < survey->group_count; i++) {
+        if (!json_string(survey->groups[i]->record, "advice") || !survey->groups[i]->figures[FIGURE_MADE])
+            continue;
+        cJSON *record = survey_advice(survey->groups[i], ++number);
+        add_finding(results, record);
+        cJSON_Delete(record);
+    }
+}
+
 bool results_add(Results *results, cJSON *record)
 {
     if (json_is(record, "type", "start")) {
@@ -183,9 +212,12 @@ bool results_add(Results *results, cJSON *record)
         if (!json_string(record, "id") || !json_string(record, "severity") || !json_string(record, "call") ||
             !json_string(record, "message"))
             return false;
-        add_finding(results, record);
+        if (!results->survey.has_advice || !json_is(record, "id", "IMAGELESS-advice"))
+            add_finding(results, record);
     } else if (json_is(record, "type", "summary")) {
         add_summary(results, record);
+    } else {
+        add_to_survey(results, record);
     }
     return json_string(record, "type");
 }

@@ -4,7 +4,7 @@
 #include "baseline.h"
 #include "report/counts.h"
 #include "settings/settings.h"
-#include "source/stacks.h"
+#include "survey.h"
 
 typedef struct {
     uint64_t groups, times;
@@ -21,6 +21,8 @@ typedef struct Results {
 
     Group *first, *last;
     Total totals[STANDINGS][SEVERITY_NOTE + 1];
+    Survey survey;
+    uint64_t group_count;
     Tally tally;
     uint64_t processes, processes_with_counts;
     uint64_t muted_by_layer;
@@ -38,6 +40,8 @@ void results_free(Results *results);
 
 /* Adds a record of a known schema, and resolves its stacks. False if it lacks what its type needs. */
 bool results_add(Results *results, cJSON *record);
+/* After the last record: adds the notes of advice, with the counts of all processes. */
+void results_finish(Results *results);
 /* Findings may be missing. Complains of the first few. */
 PRINTF_LIKE(2, 3) void results_damage(Results *results, const char *format, ...);
 /* How often errors and warnings have come, whatever their standing, less how often the summaries say. */

@@ -29,7 +29,6 @@ target_link_libraries(vkimageless_base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 get_target_property(base_sources vkimageless_base SOURCES)
 add_library(VkLayer_imageless_framebuffer MODULE
     ${base_sources}
-    convert/advice.c
     convert/begin_info.c
     convert/convert.c
     convert/feature.c
@@ -62,6 +61,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/swapchain.c
     hooks/wait.c
     report/check.c
+    report/line.c
     report/listeners.c
     report/names.c
     report/record.c
@@ -131,7 +131,12 @@ add_library(VkLayer_imageless_framebuffer MODULE
     state/sketch.c
     state/swapchain.c
     state/uses.c
-    state/view.c)
+    state/view.c
+    survey/advice.c
+    survey/census.c
+    survey/frame_records.c
+    survey/frames.c
+    survey/steps.c)
 target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
 target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
@@ -140,7 +145,7 @@ set_target_properties(VkLayer_imageless_framebuffer PROPERTIES LIBRARY_OUTPUT_DI
 
 # What runs seldom is compiled for size.
 get_target_property(seldom VkLayer_imageless_framebuffer SOURCES)
-list(FILTER seldom INCLUDE REGEX "^(settings/|report/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/elf_step|convert/(advice|feature|lower))")
+list(FILTER seldom INCLUDE REGEX "^(settings/|report/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/elf_step|survey/|convert/(feature|lower))")
 set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-Os>)
 
 # Packed relocations save a tenth of the library, but need glibc 2.36.

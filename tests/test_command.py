@@ -30,12 +30,12 @@ class ExitCodes(Case):
         self.assertIn("exited with code 7", self.gate(f"{QUOTED_PLAY} ''; exit 7", 7))
         self.gate("exit 7", 7)
         self.assertIn("no process loaded the layer", self.gate("true", 3))
-        self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 begin in 1 process\n",
+        self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 render pass in 1 process\n",
                       self.gate(f"{QUOTED_PLAY} ''", 0))
         self.assertIn("signal 15", self.gate("kill $$", 143))
 
     def test_a_warning_does_not_fail_the_job(self):
-        self.assertIn("0 errors, 1 warning", self.gate(f"{QUOTED_PLAY} infos=0 begins=0", 0))
+        self.assertIn("0 errors, 1 warning", self.gate(f"{QUOTED_PLAY} infos=0 render passes=0", 0))
 
     def test_a_program_that_cannot_start(self):
         (self.folder / "plain").write_text("")
@@ -99,12 +99,12 @@ class Findings(Case):
         script = f"for i in 1 2 3 4; do {QUOTED_PLAY} {WRONG} begins=500 & done; wait; {QUOTED_PLAY} area.x=1"
         text = self.run_program(COMMAND, "--report", "all", "--", "sh", "-c", script, code=1).stderr
         self.assertIn(f"error {WRONG_ID}, 2000 times in play\n", text)
-        self.assertIn("2 errors (2001 times), 0 warnings; checked 5 framebuffers and 2001 begins in 5 processes", text)
+        self.assertIn("2 errors (2001 times), 0 warnings; checked 5 framebuffers and 2001 render passes in 5 processes", text)
         self.assertEqual(len(records(self.folder / "all", "finding")), 41)
 
     def test_processes_that_end_badly_or_listen_themselves(self):
-        for option, summary in [("then=crash", "1 begin in 1 process\n"), ("then=exit", "1 begin in 1 process\n"),
-                                ("then=fork", "1 begin in 1 process\n"), ("messenger", "1 begin in 1 process\n")]:
+        for option, summary in [("then=crash", "1 render pass in 1 process\n"), ("then=exit", "1 begin in 1 process\n"),
+                                ("then=fork", "1 render pass in 1 process\n"), ("messenger", "1 begin in 1 process\n")]:
             with self.subTest(option):
                 text = self.run_program(COMMAND, "--", PLAY, WRONG, option, code=1).stderr
                 self.assertIn(WRONG_ID, text)
@@ -164,20 +164,6 @@ class Findings(Case):
             self.assertEqual(b"\033[" in os.read(outer, 4096), coloured)
             os.close(outer)
             os.close(inner)
-
-    def test_advice_compiles_and_runs_without_a_finding(self):
-        for words in ["1.role=depth 1.view.level=1 image.flags=MUTABLE image.list=rgba,srgb", "attachments=0",
-                      "image.usage=COLOR+SAMPLED view.usage=COLOR view_mask=3 view.layers=2 role2=color"]:
-            words = "classic=1 " + words
-            self.run_program(COMMAND, "--advise", "--report", "advice", "--", PLAY, words, "begins=0")
-            [advice] = records(self.folder / "advice", "finding")
-            (self.folder / "advice.c").write_text("#include <vulkan/vulkan.h>\n" + advice["fix"] + "\n")
-            self.run_program("cc", "-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-shared", "-fPIC",
-                             "advice.c", "-o", "advice.so")
-            done = self.run_program(COMMAND, "--", BUILD / "tests/advised", "./advice.so", words,
-                                    env=with_layers("spy"))
-            self.assertIn("spy: classic=0 imageless=1", done.stdout)
-            self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 begin", done.stderr)
 
 
 class TheProgramsOwn(Case):

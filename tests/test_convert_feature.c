@@ -128,6 +128,7 @@ TEST(without_convert_the_device_is_as_the_program_asked)
     assert_false(converts(session));
     assert_string_equal(spy_log()->device_extensions, " ");
     assert_null(strstr(spy_log()->instance_extensions, "properties2"));
+    session_end(session);
     assert_int_equal(session_count(session, "IMAGELESS-advice"), 1);
     session_close(session);
 }

@@ -39,7 +39,7 @@ class Rules(unittest.TestCase):
         self.assertEqual({id for id in self.in_code - broken if id.startswith("VUID-")}, set())
 
     def test_each_id_of_our_own_is_in_a_test(self):
-        tested = set(re.findall(ID, text_of(*CASES, "tests/test_*.c", "tests/test_[cpr]*.py")))
+        tested = set(re.findall(ID, text_of(*CASES, "tests/test_*.c", "tests/test_[acpr]*.py")))
         self.assertEqual(self.in_code - tested, set())
 
     def test_the_rules_left_out(self):
@@ -52,7 +52,7 @@ class Pages(Case):
     def test_the_manifest_and_the_docs_hold_the_settings_table(self):
         usage = self.run_program(COMMAND, "--help").stdout
         table = re.findall(SETTING + r"(\w+) \((\w+)\)\n +(.*)", usage)
-        self.assertEqual(len(table), 11)
+        self.assertEqual(len(table), 12)
         manifest = json.loads(text_of("manifest/explicit.json"))["layer"]["features"]["settings"]
         self.assertEqual([(entry["env"], entry["key"], entry["description"].lower(),
                            "unset" if entry["default"] in ("", []) else json.dumps(entry["default"]).strip('"'))
@@ -64,7 +64,7 @@ class Pages(Case):
 
     def test_each_option_is_in_the_man_page_and_the_docs(self):
         options = set(re.findall(r"--[a-z][a-z-]+", self.run_program(COMMAND, "--help").stdout))
-        self.assertEqual(len(options), 15)
+        self.assertEqual(len(options), 16)
         for page in ["command/vkimageless.1", "docs/command.md"]:
             self.assertLessEqual(options, set(re.findall(r"--[a-z][a-z-]+", text_of(page).replace("\\-", "-"))), page)
 
@@ -75,11 +75,16 @@ class Pages(Case):
 
     def test_links_lead_somewhere(self):
         for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
-            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text()):
+                other = page.parent / target if target else page
+                self.assertTrue(other.exists(), f"{page.name}: {target}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", other.read_text(), re.M)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings])
 
     def test_includes_point_one_way(self):
-        ranks = {"hooks": 6, "rules": 5, "convert": 5, "state": 4, "report": 3, "settings": 2, "os": 1, "base": 0}
+        ranks = {"hooks": 6, "rules": 5, "convert": 5, "survey": 5,
+                 "state": 4, "report": 3, "settings": 2, "os": 1, "base": 0}
         needs = {}
         for path in SOURCE.glob("layer/*/**/*.[ch]"):
             module = path.relative_to(SOURCE / "layer").with_suffix("")

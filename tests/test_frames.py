@@ -56,6 +56,10 @@ class OnTheTestDriver(Frames):
         self.assert_exact(variants(CASES, True, kinds=[0]), settings="CONVERT=1")
         self.assert_silent(variants(CASES, False, kinds=[0]), settings="CONVERT=1 CALL_SITES=1")
 
+    def test_while_frames_are_recorded(self):
+        self.assert_exact(variants(CASES, True, [2]), settings="RECORD_FRAMES=1 REPORT_FILE=/dev/null")
+        self.assert_silent(variants(CASES, False, [1], [1]), settings="RECORD_FRAMES=1 REPORT_FILE=/dev/null")
+
     def test_every_draw_has_its_own_ids(self):
         names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "layer/base/draws.h").read_text())
         self.assertEqual(len(names), 28)
@@ -105,6 +109,7 @@ class WithoutMemory(Frames):
     def test_no_allocation_that_fails_gives_a_false_error(self):
         followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
         self.assert_silent(variants(followed, False, [2], [0]), mode="starve")
+        self.assert_silent(variants(followed[::2], False, [1], [1]), mode="starve", settings="RECORD_FRAMES=1")
         (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
         self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
 

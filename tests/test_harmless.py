@@ -71,7 +71,7 @@ class NoHarm(Case):
             for way in ways:
                 with self.subTest(loader=name, way=way):
                     done = self.run_program(COMMAND, "--", AWKWARD, "valid", env={**loader, **way})
-                    self.assertIn("checked 1 framebuffer and 1 begin in", done.stderr)
+                    self.assertIn("checked 1 framebuffer and 1 render pass in", done.stderr)
 
     def test_the_implicit_switch_is_invisible_when_off_and_works_when_on(self):
         for loader in LOADERS.values():
@@ -123,7 +123,7 @@ class NothingLost(Case):
     def assert_fails(self, wrapper, **options):
         script = f"{QUOTED} valid; {wrapper} {QUOTED} mistake"
         text = self.run_program(COMMAND, "--", "sh", "-c", script, code=1, **options).stderr
-        self.assertIn("1 error, 0 warnings; checked 2 framebuffers and 2 begins in 2 processes\n", text)
+        self.assertIn("1 error, 0 warnings; checked 2 framebuffers and 2 render passes in 2 processes\n", text)
 
     @needs_root
     def test_a_child_that_is_another_user(self):
@@ -163,7 +163,7 @@ class NothingLost(Case):
     def test_counts_and_repeats_survive_any_end(self):
         for end in ["then=crash", "then=exit"]:
             text = self.run_program(COMMAND, "--convert", PLAY, "classic=1 area.x=1", "begins=500", end, code=1).stderr
-            self.assertIn("1 error (500 times), 0 warnings; checked 1 framebuffer and 500 begins in 1 process\n", text)
+            self.assertIn("1 error (500 times), 0 warnings; checked 1 framebuffer and 500 render passes in 1 process\n", text)
             self.assertEqual(text.count("converted 1 framebuffer into 1 driver object; 0 stayed classic"), 1)
         alone = self.run_program(PLAY, "classic=1", "then=exit", env={**with_layers("ours"), SETTING + "CONVERT": "1"})
         self.assertIn("converted 1 framebuffer into", alone.stderr)
@@ -182,7 +182,7 @@ class NothingLost(Case):
 
     def test_a_command_inside_a_command(self):
         script = f"{shlex.quote(str(COMMAND))} -- {QUOTED} mistake 2>/dev/null; true"
-        self.assertIn("1 error, 0 warnings; checked 1 framebuffer and 1 begin in 1 process\n",
+        self.assertIn("1 error, 0 warnings; checked 1 framebuffer and 1 render pass in 1 process\n",
                       self.run_program(COMMAND, "--", "sh", "-c", script, code=1).stderr)
 
     def test_a_run_without_render_passes(self):

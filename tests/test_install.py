@@ -1,4 +1,5 @@
 """The installed product, used from outside the checkout. Needs an X display."""
+import re
 import shutil
 import subprocess
 import unittest
@@ -30,6 +31,9 @@ class Installed(Case):
         self.assert_works(moved)
         (self.folder / "link").symlink_to(moved / "bin/vkimageless")
         self.run_program("./link", "--", PLAY, WRONG, code=1)
+        for page in (moved / "share/doc/vkimageless").glob("**/*.md"):
+            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
         self.assertIn(".TH VKIMAGELESS 1", (moved / "share/man/man1/vkimageless.1").read_text())
 
     def test_installing_offers_programs_no_extension_that_the_loader_then_refuses(self):

@@ -71,7 +71,7 @@ static void run_program(Heap *heap, uint32_t api)
 {
     static Session session;
     const VkAllocationCallbacks callbacks = heap_callbacks(heap);
-    const Setup setup = {.settings = "CONVERT=1 ADVISE=1 CALL_SITES=1",
+    const Setup setup = {.settings = "CONVERT=1 ADVISE=1 CALL_SITES=1 RECORD_FRAMES=1",
                          .api = api,
                          .with = WITH_SURFACES,
                          .callbacks = &callbacks,

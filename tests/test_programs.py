@@ -85,7 +85,7 @@ class Programs(Case):
 
     def test_chromium_is_silent_with_dynamic_rendering(self):
         self.assertRegex(self.run_chromium(ANGLE_FEATURE_OVERRIDES_ENABLED="preferDynamicRendering"),
-                         r"checked 0 framebuffers and [1-9]\d* begin")
+                         r"checked 0 framebuffers and [1-9]\d* render pass")
 
     def test_zink_is_silent(self):
         scenes = [f"-b{scene}:duration=0.2" for scene in ["build", "desktop", "shadow", "refract", "effect2d"]]

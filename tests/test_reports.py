@@ -59,7 +59,7 @@ class Reading(Case):
                      "the framebuffer at /opt/game/game+0x34c6\n", 'VkFramebuffer 0x10 "main"\n', "declared  97\n",
                      "view      96   (image", "fix: pAttachmentImageInfos[0].width = 96;", "warning IMAGELESS-settings",
                      "note IMAGELESS-converted",
-                     "1 error (5 times), 1 warning; checked 4 framebuffers and 600 begins in 1 process\n"]:
+                     "1 error (5 times), 1 warning; checked 4 framebuffers and 600 render passes in 1 process\n"]:
             self.assertIn(part, text)
 
     def test_several_reports_and_muting(self):
@@ -77,13 +77,13 @@ class Reading(Case):
         whole = SCHEMA_1.read_bytes()
         text = self.read(whole[:20] + whole, code=1)
         self.assertIn("line 1: a record is cut off", text)
-        self.assertIn("600 begins", text)
+        self.assertIn("600 render passes", text)
 
     def test_harmless_changes(self):
         whole = SCHEMA_1.read_bytes()
         later = b'{"schema":1,"type":"later","pid":4242,"more":[1]}\n'
         for content in [b"\xef\xbb\xbf" + whole, whole.replace(b"\n", b"\r\n\r\n"), later + whole]:
-            self.assertIn("600 begins in 1 process", self.read(content, code=1))
+            self.assertIn("600 render passes in 1 process", self.read(content, code=1))
 
     def test_what_is_not_a_report_never_passes(self):
         for content, words in [(b"hello\n", "line 1: this is not a record"), (b"[]\n", "not a record"),
@@ -109,7 +109,7 @@ class Reading(Case):
     def test_a_report_that_lost_anything_is_not_green(self):
         whole = self.run_program(COMMAND, "--report", "-", PLAY, "").stdout.encode()
         lines = whole.splitlines(keepends=True)
-        self.assertIn("2 begins in 1 process", self.read(whole + whole, code=0))
+        self.assertIn("2 render passes in 1 process", self.read(whole + whole, code=0))
         for end in [*range(0, len(whole) - 1, 37), *(len(b"".join(lines[:count])) for count in range(len(lines)))]:
             self.assert_not_green(whole[:end])
         for lost in range(len(lines)):

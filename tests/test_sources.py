@@ -1,4 +1,5 @@
 """Stacks and source lines: right, or absent, however the program was built."""
+import json
 import os
 import re
 import shutil
@@ -142,6 +143,28 @@ class ChangingModules(Case):
         self.assertIn(f"at {moved}:5\n              | RENDER(t, 9);", done.stderr)
         self.assertRegex(done.stdout, r'"uri":\s*"src/game.c"')
         self.assertIn("no folder gone", self.run_program(COMMAND, "--source-root", "gone", game, code=2).stderr)
+
+
+class Causes(Case):
+    SOURCE = program("", """VkQueue queue;
+        vkGetDeviceQueue(t->device, 0, 0, &queue);
+        RENDER(t, 8); /* the pass */
+        tiny_must(vkEndCommandBuffer(t->commands));
+        VkSubmitInfo submit = {TINY(SUBMIT_INFO), .commandBufferCount = 1, .pCommandBuffers = &t->commands};
+        vkQueueSubmit(queue, 1, &submit, VK_NULL_HANDLE); /* the submit */
+        vkDestroyFramebuffer(t->device, t->framebuffer, NULL); /* too soon */
+        vkQueueSubmit(queue, 1, &submit, VK_NULL_HANDLE); /* again */
+        _Exit(0);""")
+
+    def test_late_errors_have_the_lines_of_their_causes(self):
+        for flags in [["-O0"], ["-O2"]]:
+            text = self.run_program(COMMAND, "--sarif", "sarif", "--", self.compile("late", self.SOURCE, *flags),
+                                    code=1).stderr
+            self.assertEqual(re.findall(r"^    (\w+) +.*late.c:\d+\n +\| .*/\* (.*) \*/", text, re.M),
+                             [("called", "too soon"), ("begun", "the pass"), ("submitted", "the submit"),
+                              ("called", "again"), ("destroyed", "too soon"), ("begun", "the pass")], text)
+            results = json.loads((self.folder / "sarif").read_text())["runs"][0]["results"]
+            self.assertTrue(all(len(result["relatedLocations"]) >= 2 for result in results))
 
 
 if __name__ == "__main__":

@@ -171,7 +171,8 @@ static void *render_frames(void *argument)
 
 TEST(threads_record_submit_wait_and_destroy)
 {
-    const char *const settings[] = {"DUPLICATE_MESSAGE_LIMIT=0", "DUPLICATE_MESSAGE_LIMIT=0 CONVERT=1 CALL_SITES=1"};
+    const char *const settings[] = {"DUPLICATE_MESSAGE_LIMIT=0", "DUPLICATE_MESSAGE_LIMIT=0 CONVERT=1 CALL_SITES=1",
+                                    "DUPLICATE_MESSAGE_LIMIT=0 RECORD_FRAMES=1 ADVISE=1 REPORT_FILE=/dev/null"};
     for (size_t s = 0; s < COUNT_OF(settings); s++) {
         Session *session =
             session_open(script_setup("", (Setup){.settings = settings[s], .queues = true, .lenient = true}));

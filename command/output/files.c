@@ -129,6 +129,8 @@ bool files_write_outcome(OutputFiles *files, OutputKind kind, const Outcome *out
                 "{\"schema\":%d,\"type\":\"end\",\"pid\":%ld,\"program\":\"vkimageless\",\"run\":\"0x0\","
                 "\"records\":0,\"damage\":\"vkimageless did not finish\"}\n",
                 REPORT_SCHEMA, (long)getpid());
+    else if (kind == OUTPUT_PAGE)
+        write_page(memory, outcome);
     else
         (kind == OUTPUT_JUNIT ? write_junit : write_sarif)(memory, outcome);
     must(fclose(memory) == 0 ? bytes : NULL);
@@ -188,7 +190,7 @@ void files_void_earlier_results(const Outcome *unfinished)
     for (OutputKind kind = 0; kind < OUTPUT_KINDS; kind++) {
         const char *path = files.options->outputs[kind];
         files.open[kind] =
-            (kind == OUTPUT_JUNIT || kind == OUTPUT_SARIF) && is_earlier_result(path) ? open_output(path) : NULL;
+            kind != OUTPUT_REPORT && kind != OUTPUT_BASELINE && is_earlier_result(path) ? open_output(path) : NULL;
         files_write_outcome(&files, kind, unfinished);
     }
     files_close(&files);

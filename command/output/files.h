@@ -12,7 +12,8 @@ typedef struct {
 /* Replaces what an earlier run has left with a file that says that this one did not finish. A baseline, and a report
  * that is read too, stay as they are. False after a complaint. */
 bool files_open(OutputFiles *files, const Outcome *unfinished);
-/* The same after a usage error, when a path may be anything: only for JUnit and SARIF that the command has written. */
+/* The same after a usage error, when a path may be anything: only for JUnit, SARIF and pages that the command has
+ * written. */
 void files_void_earlier_results(const Outcome *unfinished);
 /* Where the records can go while the program runs, or null. */
 FILE *files_live_report(const OutputFiles *files);

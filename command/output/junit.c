@@ -1,39 +1,13 @@
+#include "output/markup.h"
 #include "output/output.h"
 #include "support.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Harmless text has only characters that XML allows, which leaves the markup to escape. */
-static void write_escaped(FILE *file, const char *string)
-{
-    char *harmless = harmless_copy(string, true);
-    for (const char *at = harmless; *at; at++) {
-        switch (*at) {
-        case '&':
-            fputs("&amp;", file);
-            break;
-        case '<':
-            fputs("&lt;", file);
-            break;
-        case '>':
-            fputs("&gt;", file);
-            break;
-        case '"':
-            fputs("&quot;", file);
-            break;
-        default:
-            fputc(*at, file);
-        }
-    }
-    free(harmless);
-}
-
 static void write_attribute(FILE *file, const char *name, const char *value)
 {
-    fprintf(file, " %s=\"", name);
-    write_escaped(file, value);
-    fputc('"', file);
+    markup(file, " %s=\"%s\"", name, value);
 }
 
 typedef enum { PASSED, FAILED, BROKEN, SKIPPED, VERDICTS } Verdict;
@@ -58,9 +32,7 @@ static void write_case(Cases *cases, const char *name, const cJSON *frame, Verdi
     fprintf(file, ">\n      <%s", elements[verdict]);
     if (verdict != PASSED)
         write_attribute(file, "message", message);
-    fputc('>', file);
-    write_escaped(file, body);
-    fprintf(file, "</%s>\n    </testcase>\n", elements[verdict]);
+    markup(file, ">%s</%s>\n    </testcase>\n", body, elements[verdict]);
 }
 
 /* Viewers merge cases of one name and follow a name from run to run, so it depends on this group alone. */

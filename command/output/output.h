@@ -1,4 +1,4 @@
-/* The results as text, JUnit XML and SARIF. */
+/* The results as text, JUnit XML, SARIF and a page of HTML. */
 #pragma once
 
 #include "options.h"
@@ -35,3 +35,4 @@ void print_group(const Group *group);
 void write_text(FILE *file, const Outcome *outcome);
 void write_junit(FILE *file, const Outcome *outcome);
 void write_sarif(FILE *file, const Outcome *outcome);
+void write_page(FILE *file, const Outcome *outcome);

@@ -47,7 +47,7 @@ static char *describe_absence(const Outcome *outcome)
         return formatted("nothing was checked: the reports are empty, so no process loaded the layer");
     return formatted(
         "nothing was checked: no process loaded the layer. The program made no Vulkan instance (is there a driver?), "
-        "or it cleared its environment, or the loader turned the layer away (VK_LOADER_DEBUG=layer says why)");
+        "or it cleared its environment, or the loader did not accept the layer (VK_LOADER_DEBUG=layer says why)");
 }
 
 char *describe_trouble(const Outcome *outcome, Trouble trouble)
@@ -85,8 +85,8 @@ char *describe_totals(const Results *results)
     add_found(&text, results, SEVERITY_ERROR);
     append(&text, ", ");
     add_found(&text, results, SEVERITY_WARNING);
-    append(&text, "; checked %" PRIu64 " framebuffer%s and %" PRIu64 " begin%s in %" PRIu64 " process%s", framebuffers,
-           plural(framebuffers, "s"), begins, plural(begins, "s"), results->processes,
+    append(&text, "; checked %" PRIu64 " framebuffer%s and %" PRIu64 " render pass%s in %" PRIu64 " process%s",
+           framebuffers, plural(framebuffers, "s"), begins, plural(begins, "es"), results->processes,
            plural(results->processes, "es"));
     if (silent)
         append(&text, ", not counting the work of %" PRIu64 " that ended abruptly", silent);

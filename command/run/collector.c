@@ -137,17 +137,34 @@ static void add_repeats(cJSON *summary, const Ledger *ledger)
     }
 }
 
-/* The record that the layer would have written at the end of the instance. */
-static cJSON *summary_of(const Source *source)
+static cJSON *record_of(const Source *source, const char *type)
 {
     static const char *const header[] = {"pid", "program", "process"};
-    const Ledger *ledger = source->ledger;
-    cJSON *summary = must(cJSON_CreateObject());
-    json_set_count(summary, "schema", REPORT_SCHEMA);
-    json_set_string(summary, "type", "summary");
+    cJSON *record = must(cJSON_CreateObject());
+    json_set_count(record, "schema", REPORT_SCHEMA);
+    json_set_string(record, "type", type);
     for (size_t i = 0; i < COUNT_OF(header); i++)
         if (json_member(source->start, header[i]))
-            json_set(summary, header[i], cJSON_Duplicate(json_member(source->start, header[i]), true));
+            json_set(record, header[i], cJSON_Duplicate(json_member(source->start, header[i]), true));
+    return record;
+}
+
+/* These two give the records that the layer would have written at the end of the instance. */
+
+static cJSON *tally_of(const Source *source, const Figure *figure)
+{
+    cJSON *tally = record_of(source, "tally");
+    uint64_t kind = figure->kind;
+    json_set_hexadecimal(tally, "key", figure->key);
+    for (unsigned i = 0; i < FIGURE_VALUES && figure_name(kind, i); i++)
+        json_set_count(tally, figure_name(kind, i), atomic_load(&figure->of[i]));
+    return tally;
+}
+
+static cJSON *summary_of(const Source *source)
+{
+    const Ledger *ledger = source->ledger;
+    cJSON *summary = record_of(source, "summary");
     for (CountKind kind = 0; kind < COUNT_KINDS; kind++) {
         uint64_t sum = counts_get(&ledger->lines[0].counts, kind);
         for (uint32_t i = 1; i < atomic_load(&ledger->counts_used) && i < LEDGER_COUNTS; i++)
@@ -173,6 +190,8 @@ static void read_batch(Reader *reader, Batch *batch)
     if (source->broken)
         results_damage(reader->results, "process %d has overwritten the memory that held its findings",
                        source->process);
+    for (uint32_t i = 0; source->start && i < atomic_load(&source->ledger->figures_used) && i < LEDGER_FIGURES; i++)
+        reader_take_record(reader, tally_of(source, &source->ledger->figures[i]));
     if (source->start)
         reader_take_record(reader, summary_of(source));
     cJSON_Delete(source->start);

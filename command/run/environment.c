@@ -200,6 +200,8 @@ bool environment_prepare(Environment *environment, const Options *options)
     }
     if (options->advise)
         environment_set(environment, VARIABLE("ADVISE"), "true");
+    if (options->outputs[OUTPUT_PAGE])
+        environment_set(environment, VARIABLE("RECORD_FRAMES"), "true");
     if (options->on_error)
         environment_set(environment, VARIABLE("ON_ERROR"), options->on_error);
     if (options->muted) {

@@ -136,3 +136,29 @@ char *source_line(const char *path, uint64_t line, uint64_t *occurrence)
     memory_free(&c_library, data);
     return text;
 }
+
+char *source_lines(const char *path, uint64_t first, uint64_t last)
+{
+    size_t size;
+    char *data = read_source(path, &size);
+    char *lines = NULL;
+    const char *start = data;
+    for (uint64_t number = 1; data && start < data + size && number <= last; number++) {
+        const char *end = line_end(start, data + size);
+        char buffer[MAX_SHOWN_BYTES];
+        Text line = text_on(buffer, sizeof buffer);
+        for (const char *at = start; number >= first && at < end && !line.cut;) {
+            size_t plain = 0;
+            while (at + plain < end && !strchr("\t\r", at[plain]))
+                plain++;
+            text_add_bytes(&line, at, plain);
+            text_add(&line, "%s", at + plain < end && at[plain] == '\t' ? "    " : "");
+            at += plain + 1;
+        }
+        if (number >= first)
+            append(&lines, "%s\n", line.data);
+        start = end + 1;
+    }
+    memory_free(&c_library, data);
+    return lines;
+}

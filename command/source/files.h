@@ -19,3 +19,5 @@ const char *source_root_strip(const SourceRoot *root, const char *path);
 char *source_locate(const SourceRoot *root, const char *path, const char *function);
 /* The line, trimmed, or null. `occurrence` counts the equal lines up to it. */
 char *source_line(const char *path, uint64_t line, uint64_t *occurrence);
+/* The lines from `first` to `last`, as far as the file has them, each cut short and ended by a newline; or null. */
+char *source_lines(const char *path, uint64_t first, uint64_t last);

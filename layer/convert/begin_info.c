@@ -51,7 +51,7 @@ static COLD void note_fallback(Check *check, const Framebuffer *framebuffer, VkS
             .id = "IMAGELESS-stays-classic",
             .path = unknown ? "pRenderPassBegin->pNext" : "pRenderPassBegin->renderPass",
             .message = say(
-                check, "%s stays classic for begins like this one: %s", say_object(check, &framebuffer->object),
+                check, "%s stays classic for render passes like this one: %s", say_object(check, &framebuffer->object),
                 unknown
                     ? "its empty VkRenderPassAttachmentBeginInfo stands behind a structure that the layer cannot copy"
                     : "its render pass has fewer attachments than the framebuffer"),

@@ -1,6 +1,7 @@
 /* Image barriers, and transitions on the host. */
 #include "hooks/hooks.h"
 #include "rules/layout/playback.h"
+#include "survey/steps.h"
 
 /* What both forms of an image barrier have. */
 typedef struct {
@@ -40,6 +41,8 @@ static ALWAYS_INLINE void log_transition(const Device *device, CommandBuffer *bu
         entry->layout = layout_after(&transition);
         entry->range = *transition.range;
     }
+    if (UNLIKELY(device->frames))
+        story_add_barrier(device, buffer, image, transition.range, transition.from, transition.to, *stack);
 }
 
 static ALWAYS_INLINE void log_barriers(const Device *device, VkCommandBuffer commands, uint32_t count,

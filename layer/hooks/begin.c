@@ -4,6 +4,8 @@
 #include "hooks/hooks.h"
 #include "rules/begin/gate.h"
 #include "rules/rules.h"
+#include "survey/frames.h"
+#include "survey/steps.h"
 
 /* One of the three commands, with its last argument. It fits two registers. */
 typedef struct {
@@ -63,11 +65,25 @@ static void record_begin(const Device *device, CommandBuffer *buffer, const Begu
         command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
 }
 
+static void add_to_story(const Device *device, CommandBuffer *buffer, const Check *check, const Begun *begun,
+                         const VkRenderPassBeginInfo *info)
+{
+    if (!device->frames || !buffer)
+        return;
+    story_add_pass(device, buffer, check, begun->pass, begun->has_views ? begun->views : NULL,
+                   info ? &info->renderArea : NULL);
+    if (check->marks->fresh)
+        frames_tell_early(device, buffer);
+}
+
 static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
                                         const VkRenderPassBeginInfo *info, BeginCall call)
 {
     Check check = command_check(device, begin_command(call.form), buffer);
     Begun begun;
+    Marks marks;
+    if (device->frames)
+        check.marks = memset(&marks, 0, sizeof marks);
     if (buffer)
         rules_outside(&check, device, &buffer->target, call.form);
     if (call.form == BEGIN_PASS)
@@ -76,6 +92,7 @@ static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands
         rules_begin2(&check, device, info, call.subpass, &begun);
     if (check.skip || (info && !begun.framebuffer && is_own_handle(HANDLE_BITS(info->framebuffer)))) {
         skip_pass(device, commands, buffer);
+        add_to_story(device, buffer, &check, &begun, info);
         return;
     }
     ConvertedBegin converted;
@@ -95,6 +112,7 @@ static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands
         buffer->target.begun = device_site(device);
         record_begin(device, buffer, &begun, info, call);
     }
+    add_to_story(device, buffer, &check, &begun, info);
     call_down(device, commands, sent, call);
 }
 
@@ -124,7 +142,7 @@ static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderPassBegi
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (LIKELY(buffer))
         count_begin(device, buffer);
-    if (UNLIKELY(!buffer || !plain || buffer->target.kind != TARGET_NONE || buffer->secondary ||
+    if (UNLIKELY(!buffer || !plain || buffer->target.kind != TARGET_NONE || buffer->thorough ||
                  !begin_plainly(device, commands, buffer, info, call, site)))
         begin_by_the_rules(device, commands, buffer, info, call);
 }

@@ -2,6 +2,8 @@
 #include "hooks/hooks.h"
 #include "rules/layout/finding.h"
 #include "rules/rules.h"
+#include "survey/frames.h"
+#include "survey/steps.h"
 
 VkResult hook_CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo *info,
                                 const VkAllocationCallbacks *callbacks, VkCommandPool *out)
@@ -69,6 +71,8 @@ static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
                        .traits = TARGET_INHERITED | TARGET_INLINE | TARGET_SECONDARIES,
                        .begun = device_site(device)};
     buffer->continues = true;
+    if (device->frames)
+        story_inherit(device, buffer);
     if (inheritance && !refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
         rules_inherit(check, device, inheritance, target);
 }
@@ -117,6 +121,14 @@ VkResult hook_BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBuffer
     return result;
 }
 
+static COLD void tell_of_layouts(const Device *device, CommandBuffer *buffer, WrongLayout *wrong)
+{
+    Marks marks = {0};
+    report_wrong_layouts(device, wrong, NULL, &marks);
+    for (StoryStep *step = story_step_at(&buffer->story, 0); step; step = story_after(&buffer->story, step))
+        story_mark(step, buffer, &marks);
+}
+
 VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
 {
     const Device *device = device_of(commands);
@@ -134,7 +146,9 @@ VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
     if (device->groups & GROUP_LAYOUTS)
         layouts_play_alone(device, buffer, &wrong);
     if (wrong)
-        report_wrong_layouts(device, wrong, NULL);
+        tell_of_layouts(device, buffer, wrong);
+    if (device->frames)
+        frames_tell_early(device, buffer);
     atomic_store_explicit(&buffer->stage, STAGE_ENDED, memory_order_relaxed);
     VkResult result = device->next.EndCommandBuffer(commands);
     return result == VK_SUCCESS ? buffer->recording_result : result;
@@ -156,6 +170,8 @@ static void log_execution(const Device *device, CommandBuffer *buffer, const Com
     entry->length = secondary->log.length;
     log_add_log(&buffer->log, &device->allocator, &secondary->log);
     buffer->labels_changed = true;
+    if (device->frames)
+        story_execute(device, buffer, secondary);
 }
 
 void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkCommandBuffer *given)

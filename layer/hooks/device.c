@@ -4,6 +4,8 @@
 #include "hooks/hooks.h"
 #include "state/abilities.h"
 #include "state/device_life.h"
+#include "survey/census.h"
+#include "survey/frames.h"
 
 static void fetch_calls(Device *device)
 {
@@ -48,6 +50,13 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
     return VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
+static void free_whole(Device *device)
+{
+    census_close(device);
+    frames_close(device);
+    device_free(device);
+}
+
 VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *info,
                            const VkAllocationCallbacks *callbacks, VkDevice *out)
 {
@@ -59,10 +68,11 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     Device *device = device_new(instance, physical, callbacks);
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkResult result =
-        abilities_read(device, info) ? create_below(device, link, info, callbacks, out) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkResult result = abilities_read(device, info) && census_open(device) && frames_open(device)
+                          ? create_below(device, link, info, callbacks, out)
+                          : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS)
-        device_free(device);
+        free_whole(device);
     return result;
 }
 
@@ -74,9 +84,13 @@ void device_forget(Device *device)
     Tally tally = device_take_tally(device);
     lock_release(&device->lock);
     Check check = device_check(device, "vkDestroyDevice");
+    if (device->frames)
+        frames_end(device, END_OF_PRESENT);
+    if (device->census)
+        census_advise(&check, device);
     note_conversions(&check, device, &tally);
     reporter_summarise(&device->instance->reporter, &tally);
-    device_free(device);
+    free_whole(device);
 }
 
 void hook_DestroyDevice(VkDevice handle, const VkAllocationCallbacks *callbacks)

@@ -1,6 +1,7 @@
 /* Draws and clears. A pipeline is judged at the first draw after a bind or a begin. */
 #include "hooks/hooks.h"
 #include "rules/rules.h"
+#include "survey/frames.h"
 
 static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline,
                                        const char *call, const char *in_ids)
@@ -10,6 +11,8 @@ static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buff
     if (buffer->verdict == DRAWS_SKIPPED || buffer->target.kind == TARGET_SKIPPED)
         return false;
     rules_draw(&check, device, &buffer->target, if_checked(pipeline));
+    if (check.marks && check.marks->fresh)
+        frames_tell_early(device, buffer);
     if (buffer->target.kind != TARGET_NONE)
         buffer->verdict = check.skip ? DRAWS_SKIPPED : DRAWS_FINE;
     return !check.skip;

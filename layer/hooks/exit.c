@@ -5,6 +5,8 @@
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 #include "state/device_life.h"
+#include "survey/census.h"
+#include "survey/frames.h"
 
 static void summarise(Reporter *reporter, Device *device)
 {
@@ -17,6 +19,10 @@ static void summarise(Reporter *reporter, Device *device)
         lock_release(&device->lock);
         Check check = device_check(device, "exit");
         check.exiting = true;
+        if (device->frames)
+            frames_end(device, END_OF_PROCESS);
+        if (device->census)
+            census_advise(&check, device);
         note_conversions(&check, device, &tally);
         reporter_summarise(reporter, &tally);
     }

@@ -1,7 +1,7 @@
-#include "convert/advice.h"
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 #include "rules/rules.h"
+#include "survey/census.h"
 
 /* As the program asked for it. `obstacle` says why it was not converted, where that is worth a note. */
 static VkResult create_unconverted(Check *check, Device *device, Framebuffer *framebuffer,
@@ -54,19 +54,21 @@ VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *
     if (check.skip)
         return refuse(device, framebuffer);
 
-    const char *obstacle = NULL;
-    bool advising = device->instance->settings.advise;
-    if (!framebuffer->imageless && (device->converting || advising)) {
-        obstacle = conversion_obstacle(&check, framebuffer, info);
-        if (!obstacle && advising)
-            advise(&check, device, framebuffer);
-        if (!obstacle && device->converting) {
-            obstacle = convert_framebuffer(device, framebuffer, info->renderPass, out);
-            if (!obstacle)
-                return VK_SUCCESS;
-        }
-    }
-    return create_unconverted(&check, device, framebuffer, info, callbacks, out, obstacle);
+    bool judged = !framebuffer->imageless && (device->converting || device->census);
+    const char *obstacle = judged ? conversion_obstacle(&check, framebuffer, info) : NULL;
+    bool convertible = judged && !obstacle;
+    if (convertible && device->converting)
+        obstacle = convert_framebuffer(device, framebuffer, info->renderPass, out);
+    VkResult result = VK_SUCCESS;
+    if (!convertible || !device->converting || obstacle)
+        result = create_unconverted(&check, device, framebuffer, info, callbacks, out,
+                                    device->converting || device->instance->settings.advise ? obstacle : NULL);
+    framebuffer = UNLIKELY(device->census) && result == VK_SUCCESS
+                      ? object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(*out))
+                      : NULL;
+    if (framebuffer)
+        census_enter(&check, device, framebuffer, convertible);
+    return result;
 }
 
 void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAllocationCallbacks *callbacks)
@@ -81,6 +83,8 @@ void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAlloc
     if (framebuffer) {
         if (!start_destruction(device, check.call, &framebuffer->object, device_site(device)))
             return;
+        if (UNLIKELY(device->census))
+            census_leave(framebuffer);
         if (converted)
             convert_release(device, framebuffer);
         object_retire_locked(device, &framebuffer->object);

@@ -61,7 +61,7 @@ static void warn_of_settings(Instance *instance, Text *warnings)
     if (warnings->cut)
         report_warning(&check, NO_ATTACHMENT,
                        &(Finding){.id = "IMAGELESS-settings",
-                                  .message = "there are more faults in the settings than can be shown"});
+                                  .message = "there are more mistakes in the settings than can be shown"});
     instance->reporter.listeners.chained_listen = false;
 }
 

@@ -3,6 +3,7 @@
 #include "hooks/hooks.h"
 #include "state/signals.h"
 #include "state/swapchain.h"
+#include "survey/frames.h"
 
 static VkResult notice_loss(Device *device, VkResult result)
 {
@@ -38,6 +39,8 @@ VkResult hook_QueuePresentKHR(VkQueue handle, const VkPresentInfoKHR *info)
     if (queue && info)
         record_present(device, queue, info);
     lock_release(&device->lock);
+    if (UNLIKELY(device->frames))
+        frames_end(device, END_OF_PRESENT);
     return notice_loss(device, device->next.QueuePresentKHR(handle, info));
 }
 

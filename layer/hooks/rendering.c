@@ -2,35 +2,49 @@
 #include "hooks/hooks.h"
 #include "rules/rendering/gate.h"
 #include "rules/rules.h"
+#include "survey/frames.h"
+#include "survey/steps.h"
 
 /* False if the begin is to be skipped. */
 static NOINLINE bool begin_by_the_rules(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
-                                        Rendering *rendering, BeginForm form)
+                                        Rendering *rendering, BeginForm form, const Stack *site)
 {
     Check check = command_check(device, begin_command(form), buffer);
+    Marks marks;
+    if (device->frames)
+        check.marks = memset(&marks, 0, sizeof marks);
     if (buffer)
         rules_outside(&check, device, &buffer->target, form);
     rules_begin_rendering(&check, device, buffer, rendering);
-    if (check.skip)
+    if (check.skip) {
         skip_pass(device, commands, buffer);
+    } else if (buffer) {
+        buffer->target.begun = site;
+        rendering_enter(device, buffer, rendering, form);
+    }
+    if (device->frames && buffer) {
+        story_add_rendering(device, buffer, &check, rendering);
+        if (marks.fresh)
+            frames_tell_early(device, buffer);
+    }
     return !check.skip;
 }
 
 static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderingInfo *info, BeginForm form)
 {
     const Device *device = device_of(commands);
+    const Stack *site = device_site(device);
     CommandBuffer *buffer = command_buffer_find(device, commands);
     Rendering rendering;
     rendering.info = info;
     if (LIKELY(buffer))
         count_begin(device, buffer);
-    bool plain =
-        LIKELY(buffer && buffer->target.kind == TARGET_NONE) && plain_rendering(device, buffer, info, &rendering);
-    if (UNLIKELY(!plain) && !begin_by_the_rules(device, commands, buffer, &rendering, form))
-        return;
-    if (LIKELY(buffer)) {
-        buffer->target.begun = device_site(device);
+    if (LIKELY(buffer && buffer->target.kind == TARGET_NONE && !device->frames &&
+               plain_rendering(device, buffer, info, &rendering))) {
+        buffer->target.begun = site;
         rendering_enter(device, buffer, &rendering, form);
+    } else if (!begin_by_the_rules(device, commands, buffer, &rendering, form, site)) {
+        return;
     }
     (form == BEGIN_RENDERING ? device->next.CmdBeginRendering : device->next.CmdBeginRenderingKHR)(commands, info);
 }

@@ -4,6 +4,7 @@
 #include "rules/lifetime/stamp.h"
 #include "rules/rules.h"
 #include "state/signals.h"
+#include "survey/frames.h"
 
 static void name_timeline(const Device *device, const Semaphores *signals, Use *use)
 {
@@ -43,6 +44,23 @@ static void record_batch(Device *device, Queue *queue, const Batch *batch, Use *
     }
 }
 
+static COLD void tell_of_submission(const Device *device, const Submission *submission, WrongLayout *wrong,
+                                    const Check *check)
+{
+    Marks marks = {0};
+    report_wrong_layouts(device, wrong, check, &marks);
+    for (uint32_t i = 0; device->frames && i < submission->count; i++) {
+        const Batch batch = batch_at(submission, i);
+        for (uint32_t j = 0; j < batch.count; j++) {
+            const CommandBuffer *buffer = command_buffer_find(device, buffer_at(&batch, j));
+            if (buffer)
+                frames_submit(device, buffer, &marks);
+        }
+    }
+    if (device->frames && submission->fence)
+        frames_end(device, END_OF_WORK);
+}
+
 static void record_submission(Device *device, Check *check, VkQueue handle, const Submission *submission)
 {
     Use use = {.submitted = device_site(device), .fence = HANDLE_BITS(submission->fence)};
@@ -61,9 +79,9 @@ static void record_submission(Device *device, Check *check, VkQueue handle, cons
             labels = queue->labels;
     }
     lock_release(&device->lock);
-    if (UNLIKELY(wrong))
-        report_wrong_layouts(device, wrong,
-                             &(Check){.call = check->call, .stack = use.submitted, .queue_labels = &labels});
+    if (UNLIKELY(wrong || device->frames))
+        tell_of_submission(device, submission, wrong,
+                           &(Check){.call = check->call, .stack = use.submitted, .queue_labels = &labels});
     if (UNLIKELY(!queue))
         report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES,
                           "layouts and objects in use go unchecked from here on");

@@ -1,6 +1,7 @@
 /* The ways in which a program can learn that submitted work has ended. */
 #include "hooks/hooks.h"
 #include "state/signals.h"
+#include "survey/frames.h"
 
 /* True, with the device's lock taken, if the result tells something. */
 static bool start_learning(Device *device, VkResult result)
@@ -111,6 +112,8 @@ VkResult hook_GetSemaphoreCounterValueKHR(VkDevice handle, VkSemaphore semaphore
 VkResult hook_QueueWaitIdle(VkQueue handle)
 {
     Device *device = device_of(handle);
+    if (device->frames)
+        frames_end(device, END_OF_WORK);
     VkResult result = device->next.QueueWaitIdle(handle);
     if (start_learning(device, result)) {
         const Queue *queue = schedule_queue(device->schedule, handle);
@@ -134,6 +137,8 @@ static VkResult anything_seen(Device *device, VkResult result)
 VkResult hook_DeviceWaitIdle(VkDevice handle)
 {
     Device *device = device_of(handle);
+    if (device->frames)
+        frames_end(device, END_OF_WORK);
     return anything_seen(device, device->next.DeviceWaitIdle(handle));
 }
 

@@ -127,6 +127,10 @@ static bool deliver(Check *check, Severity severity, uint32_t attachment, const 
     Repeat *repeat;
     RepeatVerdict verdict = reporter_count(check->reporter, &message, hash_bytes(parts, sizeof parts, 0),
                                            object ? object->handle : 0, &repeat);
+    if (check->marks && severity != SEVERITY_NOTE) {
+        marks_add(check->marks, repeat->key, attachment);
+        check->marks->fresh |= verdict != REPEAT_HIDDEN;
+    }
     if (verdict != REPEAT_HIDDEN) {
         message.key = repeat->key;
         message.last = verdict == REPEAT_SHOWN_LAST;

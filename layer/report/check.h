@@ -8,6 +8,7 @@
 #pragma once
 
 #include "base/registry.h"
+#include "report/marks.h"
 #include "report/reporter.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     const char *draw;             /* for a draw: its name in ids; see base/draws.h */
     const Object *command_buffer; /* these three are optional */
     const Labels *labels, *queue_labels;
+    Marks *marks;        /* gets its errors and warnings; optional */
     const Stack *stack;  /* of the call, from its first finding on */
     uint32_t violations; /* every error */
     uint32_t errors;     /* those that are not muted */

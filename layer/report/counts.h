@@ -41,3 +41,25 @@ static inline void counts_add(Counts *counts, CountKind kind, uint64_t more)
 {
     atomic_store_explicit(&counts->of[kind], counts_get(counts, kind) + more, memory_order_relaxed);
 }
+
+/* The counts of one distinct frame, or of one group of framebuffers. */
+
+typedef enum { FIGURE_OF_FRAME, FIGURE_OF_FRAMEBUFFERS } FigureKind;
+
+enum { FIGURE_SAME, FIGURE_RESIZED };
+/* The last two are maxima, and the others are sums. */
+enum { FIGURE_MADE, FIGURE_DISTINCT, FIGURE_ALIVE, FIGURE_DISTINCT_ALIVE, FIGURE_VALUES };
+
+typedef struct {
+    _Alignas(8) _Atomic uint64_t of[FIGURE_VALUES];
+    uint64_t key; /* of the record that says what is counted */
+    uint64_t kind;
+} Figure;
+
+/* The members of a tally record. Null for a value that the kind does not have. */
+static inline const char *figure_name(uint64_t kind, unsigned value)
+{
+    static const char *const names[][FIGURE_VALUES] = {{"same", "resized"},
+                                                       {"made", "distinct", "alive", "distinct_alive"}};
+    return names[kind != FIGURE_OF_FRAME][value];
+}

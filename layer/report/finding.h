@@ -21,7 +21,15 @@ typedef struct {
     const Stack *stack;
 } Cause;
 
-enum { FINDING_OBJECTS = 4, FINDING_CAUSES = 3 };
+enum { FINDING_OBJECTS = 4, FINDING_CAUSES = 3, PICTURE_BOXES = 4 };
+
+/* The rectangles that a finding is about, to be drawn to scale. One without a label is left out. */
+typedef struct {
+    struct {
+        const char *label; /* "render area" */
+        VkRect2D rectangle;
+    } boxes[PICTURE_BOXES];
+} Picture;
 
 static inline bool cause_is_shown(const Cause *cause)
 {
@@ -39,6 +47,7 @@ typedef struct {
     const char *fix;                        /* alternatives are on lines of their own; see say_either */
     const Object *objects[FINDING_OBJECTS]; /* nulls are left out; repeats are counted against the first */
     Cause causes[FINDING_CAUSES];
+    const Picture *picture;
     uint64_t topic; /* if not zero, repeats are counted against this instead */
 } Finding;
 

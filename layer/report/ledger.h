@@ -11,7 +11,7 @@
 /* The command sets this too if it converts: the layer then goes below all others. */
 #define NEAR_DRIVER_VARIABLE "VKIMAGELESS_NEAR_DRIVER"
 
-enum { LEDGER_COUNTS = 2048, LEDGER_REPEATS = 4096, LEDGER_RING_BYTES = 512 * 1024 };
+enum { LEDGER_COUNTS = 2048, LEDGER_REPEATS = 4096, LEDGER_FIGURES = 2048, LEDGER_RING_BYTES = 512 * 1024 };
 
 /* Findings that got no record. */
 typedef struct {
@@ -27,12 +27,13 @@ typedef struct {
     _Alignas(8) _Atomic uint64_t shown;   /* by the command, once it has printed the records */
     _Atomic uint32_t closed;              /* by the layer, after its last write */
     _Atomic uint32_t abandoned;           /* by the command, when it reads no more */
-    _Atomic uint32_t counts_used, repeats_used;
+    _Atomic uint32_t counts_used, repeats_used, figures_used;
 
     /* They only grow, so their sum is the total. The first is for those that have none of their own. */
     struct {
         _Alignas(128) Counts counts;
     } lines[LEDGER_COUNTS];
     LedgerRepeat repeats[LEDGER_REPEATS];
+    Figure figures[LEDGER_FIGURES];
     char ring[LEDGER_RING_BYTES]; /* the lines of a report */
 } Ledger;

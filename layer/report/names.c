@@ -26,3 +26,13 @@ bool object_set_name(Check *check, const Allocator *allocator, Object *object, c
                                       .topic = 1});
     return true;
 }
+
+bool object_copy_name(Reporter *reporter, const Object *object, char *buffer, size_t capacity)
+{
+    Text text = text_on(buffer, capacity);
+    lock_take(&reporter->names_lock);
+    if (object->name)
+        text_add_bytes(&text, object->name, strlen(object->name));
+    lock_release(&reporter->names_lock);
+    return text.length;
+}

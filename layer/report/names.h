@@ -5,3 +5,6 @@
 
 /* Null or empty removes the name. False, with the old name kept, when memory has run out. */
 bool object_set_name(Check *check, const Allocator *allocator, Object *object, const char *name);
+
+/* As much of the name as fits. False if the object has none. */
+bool object_copy_name(Reporter *reporter, const Object *object, char *buffer, size_t capacity);

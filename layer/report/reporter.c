@@ -129,6 +129,21 @@ static void write_summaries(Reporter *reporter, Tally tally, bool to_command)
     } while (reporter->repeats && next < reporter->repeats->count);
 }
 
+static void write_tallies(Reporter *reporter)
+{
+    for (uint32_t i = 0; i < reporter->figure_count; i++) {
+        const Figure *figure = reporter->space->figures[i].live;
+        uint64_t *written = reporter->space->figures[i].written;
+        uint64_t values[FIGURE_VALUES];
+        for (unsigned v = 0; v < FIGURE_VALUES; v++) {
+            values[v] = atomic_load(&figure->of[v]) - (v < FIGURE_ALIVE ? written[v] : 0);
+            written[v] += values[v];
+        }
+        if (values[0] || values[1])
+            write_to_file(reporter, record_tally(&reporter->space->record, figure, values));
+    }
+}
+
 /* The command needs none of this: it reads the counts in the ledger. */
 void reporter_summarise(Reporter *reporter, const Tally *device_tally)
 {
@@ -137,6 +152,8 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally)
     tally.of[COUNT_ERRORS] = reporter->found.of[COUNT_ERRORS];
     tally.of[COUNT_WARNINGS] = reporter->found.of[COUNT_WARNINGS];
     bool due = device_tally || !reporter->summarised || tally.of[COUNT_ERRORS] || tally.of[COUNT_WARNINGS];
+    if (reporter->report.open)
+        write_tallies(reporter);
     if (reporter->report.open && (due || has_unsummarised_repeats(reporter->repeats)))
         write_summaries(reporter, tally, false);
 
@@ -147,13 +164,47 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally)
     lock_release(&reporter->lock);
 }
 
-/* A full table starts afresh once its counts have gone out, so that no finding is ever hidden for want of room. */
-static Repeat *find_repeat(Reporter *reporter, const char *id, uint64_t identity)
+static void notice_fork(Reporter *reporter)
 {
     if (reporter->channel.ledger && reporter->channel.process != process_id()) {
         greet_command(reporter);
         reporter->repeats = NULL;
     }
+}
+
+RecordSpace *reporter_start_record(Reporter *reporter)
+{
+    notice_fork(reporter);
+    return wants_records(reporter) ? &reporter->space->record : NULL;
+}
+
+void reporter_write_record(Reporter *reporter, cJSON *record)
+{
+    size_t length = line_close(&reporter->space->record, record);
+    write_to_file(reporter, length);
+    write_to_command(reporter, length);
+}
+
+Figure *reporter_new_figure(Reporter *reporter, FigureKind kind, uint64_t key)
+{
+    Ledger *ledger = reporter->process == process_id() ? reporter->channel.counted : NULL;
+    uint32_t index = reporter->figure_count;
+    if (index == LEDGER_FIGURES)
+        return NULL;
+    reporter->figure_count++;
+    memset(&reporter->space->figures[index], 0, sizeof reporter->space->figures[index]);
+    Figure *figure = ledger ? &ledger->figures[index] : &reporter->space->figures[index].own;
+    figure->key = key;
+    figure->kind = kind;
+    if (ledger)
+        atomic_store(&ledger->figures_used, index + 1);
+    return reporter->space->figures[index].live = figure;
+}
+
+/* A full table starts afresh once its counts have gone out, so that no finding is ever hidden for want of room. */
+static Repeat *find_repeat(Reporter *reporter, const char *id, uint64_t identity)
+{
+    notice_fork(reporter);
     if (reporter->repeats && repeats_full(reporter->repeats)) {
         reporter_summarise(reporter, NULL);
         channel_clear_repeats(&reporter->channel);

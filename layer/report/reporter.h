@@ -12,6 +12,11 @@ typedef struct {
     char text[48 * 1024];
     RecordSpace record;
     Repeats repeats;
+    struct {
+        Figure *live; /* `own`, or one in the ledger */
+        Figure own;
+        uint64_t written[FIGURE_VALUES];
+    } figures[LEDGER_FIGURES];
 } Workspace;
 
 typedef struct {
@@ -33,6 +38,7 @@ typedef struct {
     Tally found;      /* errors and warnings since the last summary */
     Workspace *space;
     size_t phrases_used;
+    uint32_t figure_count;
 } Reporter;
 
 /* On zeroed memory. False when memory has run out; reporter_finish is due either way. */
@@ -45,6 +51,12 @@ void reporter_start(Reporter *reporter);
 void reporter_summarise(Reporter *reporter, const Tally *device_tally);
 
 /* The rest needs the lock. */
+
+/* For a record other than a finding. Null if nothing takes records. */
+RecordSpace *reporter_start_record(Reporter *reporter);
+void reporter_write_record(Reporter *reporter, cJSON *record);
+/* Counts that go out as tally records, and that any thread may add to. Null if there are too many. */
+Figure *reporter_new_figure(Reporter *reporter, FigureKind kind, uint64_t key);
 
 /* Room for one more phrase, which reporter_keep then takes. Phrases last until the finding has gone out. */
 Text reporter_phrase(Reporter *reporter);

@@ -25,3 +25,8 @@ void text_add_conversions(Text *text, const Tally *tally);
 
 /* The whole message. Returns where its body, which is what callbacks get, starts. */
 size_t text_add_message(Text *text, const Message *message);
+
+/* The message of a note of advice, and its code. `figures` are those of the group. `setup`, which may be null, goes
+ * first, and `function` starts after its name. */
+void text_add_advice_message(Text *text, uint32_t group, const uint64_t figures[FIGURE_VALUES]);
+void text_add_advice_code(Text *text, uint32_t group, const char *setup, const char *function);

@@ -16,14 +16,18 @@ static const char *say_path(Check *check, const Area *area)
 
 void report_area(Check *check, const Area *area, const char *id, const char *fault, Value needed, const char *fix)
 {
-    report_error(check, NO_ATTACHMENT,
-                 &(Finding){.id = id,
-                            .path = say_path(check, area),
-                            .message = say(check, "the render area %s", fault),
-                            .needed = needed,
-                            .found = {.label = "area", .value = say_area(check, area->rectangle)},
-                            .fix = fix,
-                            .objects = {area->owner}});
+    report_error(
+        check, NO_ATTACHMENT,
+        &(Finding){.id = id,
+                   .path = say_path(check, area),
+                   .message = say(check, "the render area %s", fault),
+                   .needed = needed,
+                   .found = {.label = "area", .value = say_area(check, area->rectangle)},
+                   .fix = fix,
+                   .objects = {area->owner},
+                   .picture = &(Picture){{{area->smallest.width ? "attachment" : NULL, {.extent = area->smallest}},
+                                          {area->room.width ? "framebuffer" : NULL, {.extent = area->room}},
+                                          {"render area", *area->rectangle}}}});
 }
 
 /* One direction of an area. */

@@ -27,6 +27,7 @@ typedef struct {
     uint32_t index;      /* NO_ATTACHMENT if it is no element */
     const Object *owner; /* optional */
     VkExtent2D room;     /* what a fix must stay within, whichever bounds are checked; 0 if that is not known */
+    VkExtent2D smallest; /* of the framebuffer's attachments, for a picture; likewise */
 } Area;
 
 /* A null id is a rule that does not apply. */

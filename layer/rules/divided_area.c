@@ -43,8 +43,13 @@ static void check_device_mask(Check *check, const Device *device, const char *ro
 
 Area device_area(const Area *whole, const VkDeviceGroupRenderPassBeginInfo *group, uint32_t index)
 {
-    return (Area){
-        &group->pDeviceRenderAreas[index], whole->root, GROUP ".pDeviceRenderAreas", index, whole->owner, whole->room};
+    return (Area){&group->pDeviceRenderAreas[index],
+                  whole->root,
+                  GROUP ".pDeviceRenderAreas",
+                  index,
+                  whole->owner,
+                  whole->room,
+                  whole->smallest};
 }
 
 AreaIds device_area_ids(const char *right, const char *bottom)
@@ -137,8 +142,13 @@ void check_per_view_areas(Check *check, const Abilities *abilities, const Area *
     Box whole = box_of(area->rectangle);
     uint32_t violations = check->violations;
     for (uint32_t i = 0; i < count && i < MOST_VIEWS && check->violations == violations; i++) {
-        const Area one = {
-            &views->pPerViewRenderAreas[i], area->root, PER_VIEW ".pPerViewRenderAreas", i, area->owner, area->room};
+        const Area one = {&views->pPerViewRenderAreas[i],
+                          area->root,
+                          PER_VIEW ".pPerViewRenderAreas",
+                          i,
+                          area->owner,
+                          area->room,
+                          area->smallest};
         Box box = box_of(one.rectangle);
         check_area(check, &one, &own_ids, &(Bounds){abilities->max_width, abilities->max_height, NULL});
         if (check->violations == violations && !box_holds(&whole, &box))

@@ -40,11 +40,5 @@ static inline const char *layout_member(Place place)
     return place_is_resolve(place) ? "resolveImageLayout" : "imageLayout";
 }
 
-/* The `attachment` of a finding. */
-static inline uint32_t place_index(Place place, uint32_t slot)
-{
-    return place == PLACE_COLOR || place == PLACE_COLOR_RESOLVE ? slot : NO_ATTACHMENT;
-}
-
 /* "1", or "1 and 4" */
 COLD const char *say_samples(Check *check, VkSampleCountFlags counts);

@@ -26,6 +26,7 @@ typedef struct {
     Framebuffer *framebuffer; /* its record, or null */
     const RenderPass *pass;   /* null if it is missing or unchecked */
     bool whole;               /* the pass suits the framebuffer, and all the views are live and known */
+    bool has_views;           /* `views` has one, or null, for each attachment of the pass */
     bool has_area;            /* renderArea is what is rendered */
     const View *views[MAX_ATTACHMENTS];
 } Begun;

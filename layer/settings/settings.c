@@ -18,6 +18,7 @@ const Setting setting_table[SETTING_TABLE_SIZE] = {
     {KEY(call_sites, SETTING_SWITCH), "false", "record where the program made the call and created the objects"},
     {KEY(trust_lower_layers, SETTING_SWITCH), "false", "convert even above a layer that may change images"},
     {KEY(disabled_groups, SETTING_GROUPS), "", "groups of rules to turn off, with commas"},
+    {KEY(record_frames, SETTING_SWITCH), "false", "record frames and framebuffers in the report, for the HTML page"},
 };
 
 const Setting *setting_find(const char *key)

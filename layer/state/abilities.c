@@ -54,6 +54,9 @@ static void read_core_features(Abilities *abilities, const VkDeviceCreateInfo *i
     const VkPhysicalDeviceVulkan13Features *three = chain_find(chain, FEATURES(VULKAN_1_3_FEATURES));
     abilities->variable_sample_rate = first && first->variableMultisampleRate;
     abilities->multiview = (one && one->multiview) || chain_enables(chain, FEATURES(MULTIVIEW_FEATURES));
+    const VkBaseInStructure *holder =
+        two ? (const void *)two : chain_find(chain, FEATURES(IMAGELESS_FRAMEBUFFER_FEATURES));
+    abilities->feature_structure = holder ? holder->sType : 0;
     abilities->imageless =
         (two && two->imagelessFramebuffer) || chain_enables(chain, FEATURES(IMAGELESS_FRAMEBUFFER_FEATURES));
     abilities->separate_layouts = (two && two->separateDepthStencilLayouts) ||

@@ -20,6 +20,7 @@ enum {
 static inline unsigned reasons_to_hook(const Settings *settings)
 {
     return FOR_ALL | groups_checked(settings) | (settings->convert ? FOR_CONVERSION : 0U) |
+           (settings->record_frames ? FOR_SUBMITS : 0U) |
            (settings->validate && settings->on_error == ON_ERROR_SKIP ? FOR_SKIPPING : 0U);
 }
 

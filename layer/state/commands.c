@@ -52,6 +52,7 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
                               .link = &pool->first,
                               .pool = pool,
                               .secondary = secondary,
+                              .thorough = secondary || device->frames,
                               .counts = pool->counter.live,
                               .device_mask = UINT32_MAX};
     if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
@@ -109,6 +110,7 @@ void command_buffer_reset(CommandBuffer *buffer, Stage stage)
     buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
     buffer->pipeline = 0;
     buffer->log = (Log){.bytes = buffer->log.bytes, .capacity = buffer->log.capacity};
+    story_clear(&buffer->story);
     buffer->target.kind = TARGET_NONE;
     buffer->target.traits = 0;
     buffer->recording_result = VK_SUCCESS;
@@ -119,6 +121,7 @@ void command_buffer_reset(CommandBuffer *buffer, Stage stage)
 static void clear_buffer(const Device *device, Object *buffer)
 {
     memory_free(&device->allocator, ((CommandBuffer *)buffer)->log.bytes);
+    memory_free(&device->allocator, ((CommandBuffer *)buffer)->story.steps.bytes);
 }
 
 static void clear_pool(const Device *device, Object *pool)

@@ -4,6 +4,7 @@
 
 #include "state/log.h"
 #include "state/sketch.h"
+#include "state/story.h"
 #include "state/target.h"
 
 enum { CACHE_LINE = 64 };
@@ -21,6 +22,7 @@ typedef struct CommandBuffer {
     struct CommandBuffer *next, **link; /* in its pool's list */
     struct CommandPool *pool;
     bool secondary;
+    bool thorough;  /* its begins of a VkRenderPass skip the fast path */
     Counts *counts; /* its pool's */
 
     /* Recording writes these, so they share a cache line with no other record. */
@@ -37,6 +39,7 @@ typedef struct CommandBuffer {
     _Atomic uint32_t recording; /* counts its resets */
     _Atomic Stage stage;
     Labels labels;
+    Story story;
     char after[CACHE_LINE];
 } CommandBuffer;
 
@@ -62,6 +65,8 @@ static inline Check command_check(const Device *device, const char *call, const 
     Check check = device_check(device, call);
     check.command_buffer = (const Object *)buffer;
     check.labels = buffer ? &buffer->labels : NULL;
+    if (UNLIKELY(device->frames) && buffer && buffer->target.kind != TARGET_NONE)
+        check.marks = story_open_marks(&buffer->story);
     return check;
 }
 

@@ -30,6 +30,11 @@ static ALWAYS_INLINE bool description_equal(const Description *a, const Descript
     return description_same_formats(a, b);
 }
 
+static inline VkRect2D box_for(const Description *description)
+{
+    return (VkRect2D){.extent = {description->width, description->height}};
+}
+
 /* Equal for equal descriptions. */
 uint64_t description_hash(const Description *description, uint64_t seed);
 

@@ -25,6 +25,7 @@ typedef struct {
     VkSampleCountFlags bare_samples; /* of a subpass without attachments */
     VkResolveModeFlags depth_modes, stencil_modes;
 
+    VkStructureType feature_structure; /* the one in the program's chain that has imagelessFramebuffer, or 0 */
     uint32_t physical_devices;
     uint32_t tile_memory_types; /* a bit for each memory type */
 } Abilities;
@@ -47,6 +48,8 @@ typedef struct {
     PFN_vkGetDeviceProcAddr below_implicit; /* for hooks/implicit.c */
     DeviceCalls next;
 
+    struct Frames *frames; /* null unless they are recorded; it has a lock of its own */
+
     /* Read without the lock, changed under it. */
     Map objects[KIND_COUNT];
 
@@ -54,7 +57,8 @@ typedef struct {
     struct Schedule *schedule;
     struct Graveyard *graveyard;
     uint32_t serials;
-    Map uses, shapes, advised;
+    Map uses, shapes;
+    struct Census *census; /* null unless it is wanted */
     struct {
         struct Shape *newest, *oldest;
         uint32_t count;

@@ -53,7 +53,6 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
     }
     map_init(&device->uses);
     map_init(&device->shapes);
-    map_init(&device->advised);
     lock_init(&device->lock);
     return device;
 }
@@ -79,7 +78,6 @@ void device_free(Device *device)
     }
     map_clear(&device->uses, &device->allocator);
     map_clear(&device->shapes, &device->allocator);
-    map_clear(&device->advised, &device->allocator);
     lock_finish(&device->lock);
     memory_free(&device->allocator, device);
 }

@@ -27,6 +27,7 @@ typedef struct {
     View **views;          /* of a classic one */
     VkImageView *handles;  /* of those views */
     uint8_t *marks;
+    struct Equals *equals; /* for survey/census.c; optional */
 
     /* Of a converted framebuffer. */
     VkFramebuffer shared;       /* what the driver gets in its place; null if it is not converted */
@@ -48,6 +49,11 @@ typedef struct {
 Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *request);
 
 extern const ObjectType framebuffer_type;
+
+static inline VkRect2D framebuffer_box(const Framebuffer *framebuffer)
+{
+    return (VkRect2D){.extent = {framebuffer->width, framebuffer->height}};
+}
 
 /* Null for a view that is unchecked. */
 static inline const Description *framebuffer_description(const Framebuffer *framebuffer, uint32_t i)

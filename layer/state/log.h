@@ -35,6 +35,12 @@ typedef enum {
     PLACES,
 } Place;
 
+/* The `attachment` of a finding. */
+static inline uint32_t place_index(Place place, uint32_t slot)
+{
+    return place == PLACE_COLOR || place == PLACE_COLOR_RESOLVE ? slot : NO_ATTACHMENT;
+}
+
 typedef struct {
     uint64_t handle;
     uint32_t serial;

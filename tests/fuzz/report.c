@@ -25,6 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     reader_start(&reader, &results, NULL, "report");
     reader_take_file(&reader, report);
     reader_finish(&reader);
+    results_finish(&results);
     fclose(report);
 
     char *text = NULL;
@@ -34,6 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     write_text(output, &outcome);
     write_junit(output, &outcome);
     write_sarif(output, &outcome);
+    write_page(output, &outcome);
     baseline_write(output, results.first);
     fclose(output);
     if (strlen(text) != length || strpbrk(text, "\x1b\r\b"))

@@ -25,8 +25,10 @@ int main(int argc, char **argv)
         give_up("usage: play WORDS [OPTION]...");
     char **options = argv + 2;
     static Stage *stage; /* still reachable at an exit without teardown */
-    Session *session =
-        session_open((Setup){.driver = "inherit", .deaf = !option(options, "messenger", NULL), .lenient = true});
+    static Scene scene;
+    scene_parse(&scene, argv[1], false);
+    Session *session = session_open(scene_setup(
+        &scene, (Setup){.driver = "inherit", .deaf = !option(options, "messenger", NULL), .lenient = true}));
     stage = stage_build(session, argv[1]);
     MUST(vkCreateFramebuffer(session->device, &stage->create, NULL, &stage->framebuffer)); /* the creation */
     MUST(session_name(session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(stage->framebuffer),

@@ -43,6 +43,7 @@ typedef struct Thing {
     VkFramebuffer framebuffer;
     struct Thing *views[SCRIPT_LIST];
     uint32_t view_count, subpasses, colors, layers;
+    VkExtent2D size;
     VkSampleCountFlagBits samples;
 
     VkCommandBuffer commands;
@@ -140,8 +141,8 @@ void end_pass(Player *player, bool dynamic);
     X(end_label)                                                                                                       \
     X(secondary)                                                                                                       \
     X(finish)                                                                                                          \
-    X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle) X(read) X(host) X(acquire)   \
-        X(present)
+    X(execute)                                                                                                         \
+    X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle) X(read) X(host) X(acquire) X(present)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

@@ -149,6 +149,7 @@ void verb_pass(Player *player, Statement *statement)
             thing->views[thing->view_count++] = &player->things[i];
     thing->subpasses = number(statement, "subpasses", 1);
     thing->layers = number(statement, "layers", 1);
+    thing->size = (VkExtent2D){number(statement, "width", 16), number(statement, "height", 8)};
     thing->samples = thing->view_count ? number(statement, "samples", thing->views[0]->made.samples) : 1;
 
     Plan plan;
@@ -196,8 +197,8 @@ VkFramebuffer framebuffer_of(Player *player, Thing *pass)
                                     PASS_OF(pass),
                                     pass->view_count,
                                     views,
-                                    16,
-                                    8,
+                                    pass->size.width,
+                                    pass->size.height,
                                     pass->layers};
     for (uint32_t i = 0; i < pass->view_count; i++) {
         const Thing *view = pass->views[i];

@@ -27,10 +27,22 @@ typedef struct {
 static inline Area area_of(const Begin *begin)
 {
     const Framebuffer *framebuffer = begin->framebuffer;
-    Area area = {
-        &begin->info->renderArea, "pRenderPassBegin", "renderArea", NO_ATTACHMENT, (const Object *)framebuffer, {0, 0}};
+    Area area = {&begin->info->renderArea,
+                 "pRenderPassBegin",
+                 "renderArea",
+                 NO_ATTACHMENT,
+                 (const Object *)framebuffer,
+                 {0, 0},
+                 {0, 0}};
     if (framebuffer && !framebuffer->flawed_size)
         area.room = (VkExtent2D){framebuffer->width, framebuffer->height};
+    for (uint32_t i = 0; framebuffer && i < framebuffer->attachment_count && i < framebuffer->pass->attachment_count;
+         i++) {
+        const Description *has = framebuffer_description(framebuffer, i);
+        if (has && (framebuffer->pass->attachments[i].roles & ROLES_FULL_SIZE) &&
+            has->width - 1 < area.smallest.width - 1)
+            area.smallest = (VkExtent2D){has->width, has->height};
+    }
     return area;
 }
 

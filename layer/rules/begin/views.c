@@ -29,7 +29,7 @@ static void find_classic_views(Check *check, const Begin *begin, const View **vi
                        .found = {.label = "given", .value = say_number(check, begin->given->attachmentCount)},
                        .fix = say_either(
                            check, "VkRenderPassAttachmentBeginInfo::attachmentCount = 0; or leave that structure out",
-                           "if the views are to change from one begin to the next, create the framebuffer with "
+                           "if the views are to change from one render pass to the next, create the framebuffer with "
                            "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT"),
                        .objects = {&framebuffer->object}});
     for (uint32_t i = 0; i < framebuffer->attachment_count; i++) {
@@ -149,6 +149,7 @@ static void find_better_view(const Begin *begin, const View *const *views, Place
 static unsigned check_given_view(Check *check, const Begin *begin, const View *const *views, uint32_t i)
 {
     Placement placement = {.abilities = &begin->device->abilities,
+                           .area = &begin->info->renderArea,
                            .framebuffer = begin->framebuffer,
                            .pass = begin->pass,
                            .view = views[i],
@@ -208,6 +209,10 @@ static void check_unchecked_roles(Check *check, const Begin *begin, uint32_t i, 
     }
     if (!grow)
         return;
+    const Picture picture = {{{"attachment", box_for(has)},
+                              {"framebuffer", framebuffer_box(framebuffer)},
+                              {"render area", begin->info->renderArea}}};
+    finding.picture = &picture;
     finding.id = "IMAGELESS-attachment-too-small";
     finding.message =
         say(check, "%s %s attachment %u, which is smaller than what is rendered",
@@ -237,6 +242,7 @@ void check_views(Check *check, const Begin *begin, Begun *begun)
     else
         find_classic_views(check, begin, views);
 
+    begun->has_views = count >= begin->pass->attachment_count;
     begun->whole = !framebuffer->undescribed;
     for (uint32_t i = 0; i < count; i++) {
         begun->whole &= views[i] && !image_lost_memory(views[i]->image);

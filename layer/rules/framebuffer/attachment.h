@@ -21,6 +21,7 @@ typedef struct {
     uint32_t index;
     const View *better;    /* at a begin: another of the views given, which belongs in this place; optional */
     uint32_t better_index; /* or, if that is this very view, the other place where it is given and fits */
+    const VkRect2D *area;  /* at a begin */
 } Placement;
 
 /* The rules that hold at both moments, under different ids. */

@@ -24,9 +24,10 @@ static COLD void report_too_large(Check *check, const RenderPass *pass, const Di
                             .message = say(check, "%s is more than the device allows", dimension->member),
                             .needed = {"at most", say_number(check, limit), dimension->limit},
                             .found = {.label = "given", .value = say_number(check, size)},
-                            .fix = size == UINT32_MAX ? "0xFFFFFFFF is a stand-in, as in a surface's currentExtent: "
-                                                        "give the real size"
-                                                      : say(check, "keep %s within %u", dimension->member, limit),
+                            .fix = size == UINT32_MAX
+                                       ? "0xFFFFFFFF is a special value, as in a surface's currentExtent: "
+                                         "give the real size"
+                                       : say(check, "keep %s within %u", dimension->member, limit),
                             .objects = {(const Object *)pass}});
 }
 

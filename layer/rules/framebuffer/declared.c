@@ -85,15 +85,22 @@ static COLD void report_size(Check *check, const Placement *placement, const cha
                               ? say(check, "pAttachmentImageInfos[%u].%s = %u;%s%s%s", placement->index, members[axis],
                                     derived, *shrink ? " " : "", shrink, size_hint(view, axis, declared))
                               : NULL;
-    report_difference(check, placement, axis == AXIS_LAYERS ? "layer count" : members[axis],
-                      &(Finding){.id = id,
-                                 .needed = {.value = say_number(check, declared),
-                                            .origin = say(check, "the framebuffer itself is %ux%u, with %u layer%s",
-                                                          own[0], own[1], own[2], plural(own[2], "s"))},
-                                 .found = {.value = say_number(check, derived),
-                                           .origin = axis == AXIS_LAYERS ? say_layers_origin(check, view)
-                                                                         : say_size_origin(check, view)},
-                                 .fix = say_either(check, declare, say_resize_view(check, view, axis, declared))});
+    report_difference(
+        check, placement, axis == AXIS_LAYERS ? "layer count" : members[axis],
+        &(Finding){
+            .id = id,
+            .needed = {.value = say_number(check, declared),
+                       .origin = say(check, "the framebuffer itself is %ux%u, with %u layer%s", own[0], own[1], own[2],
+                                     plural(own[2], "s"))},
+            .found = {.value = say_number(check, derived),
+                      .origin = axis == AXIS_LAYERS ? say_layers_origin(check, view) : say_size_origin(check, view)},
+            .fix = say_either(check, declare, say_resize_view(check, view, axis, declared)),
+            .picture = axis == AXIS_LAYERS
+                           ? NULL
+                           : &(Picture){{{"attachment", box_for(&view->description)},
+                                         {"declared", box_for(&framebuffer->declared[placement->index])},
+                                         {"framebuffer", framebuffer_box(framebuffer)},
+                                         {"render area", *placement->area}}}});
 }
 
 static COLD void report_formats(Check *check, const Placement *placement, const char *id, const char *what,

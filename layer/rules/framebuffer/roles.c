@@ -137,6 +137,10 @@ static COLD void report_too_small(const Slot *slot, Ids ids, Axis axis, uint32_t
                        .message = say(check, "attachment %u %s", slot->index, faults[axis]),
                        .needed = {"at least", say_number(check, needed), reason},
                        .found = {.value = say_number(check, size_along(slot->description, axis))}};
+    const Picture picture = {{{slot->view ? "attachment" : "declared", box_for(slot->description)},
+                              {"framebuffer", framebuffer_box(slot->framebuffer)}}};
+    if (axis != AXIS_LAYERS && (slot->use->roles & ROLES_FULL_SIZE))
+        finding.picture = &picture;
     if (slot->view)
         finding.found.origin =
             axis == AXIS_LAYERS ? say_layers_origin(check, slot->view) : say_size_origin(check, slot->view);

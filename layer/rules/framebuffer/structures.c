@@ -147,7 +147,7 @@ static COLD void warn_of_no_declarations(Check *check, const FramebufferRequest 
                    &(Finding){.id = "IMAGELESS-no-attachment-infos",
                               .path = DECLARATIONS ".attachmentImageInfoCount",
                               .message = "the imageless framebuffer has attachments but declares none of them; that is "
-                                         "legal, but no begin can ever give it views",
+                                         "legal, but no render pass can ever be begun with it",
                               .needed = {"needed", say_number(check, count), "pCreateInfo->attachmentCount"},
                               .found = {.label = "given", .value = "0"},
                               .fix = say(check,

@@ -77,7 +77,8 @@ void check_clear_rect(Check *check, const Device *device, const Target *target, 
                                .found = {.label = "given", .value = say_area(check, &rect->rect)},
                                .fix = say(check, "pRects[%u].rect = (VkRect2D){{%d, %d}, {%u, %u}}; or a part of that",
                                           index, target->area.offset.x, target->area.offset.y,
-                                          target->area.extent.width, target->area.extent.height)});
+                                          target->area.extent.width, target->area.extent.height),
+                               .picture = &(Picture){{{"render area", target->area}, {"cleared", rect->rect}}}});
     if (outputs && !outputs->view_mask && (uint64_t)rect->baseArrayLayer + rect->layerCount > target->layers)
         report_rect(
             check, target, index, executed,

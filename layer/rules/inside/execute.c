@@ -183,7 +183,7 @@ void rules_execute(Check *check, const Device *device, const Target *target, con
                     .id = "VUID-vkCmdExecuteCommands-pCommandBuffers-00100",
                     .message = "continues a pass, and is executed outside one",
                     .fix = say_either(
-                        check, "execute it between the begin and the end of the pass",
+                        check, "execute it inside the render pass",
                         "if it needs no pass, begin it without VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT")});
         return;
     }

@@ -44,9 +44,9 @@ static void check_format(Check *check, const Comparison *comparison, Place place
                               comparison->target->traits & TARGET_INHERITED
                                   ? say(check, "if the command buffer has inherited the wrong format, give %s there",
                                         say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
-                              : expected ? say(check, "if the begin is wrong, give it a view of format %s there",
+                              : expected ? say(check, "if VkRenderingInfo is wrong, give it a view of format %s there",
                                                say_as_c(check, NAMES_FORMAT, (uint32_t)expected))
-                                         : "if the begin is wrong, give it no view there")});
+                                         : "if VkRenderingInfo is wrong, give it no view there")});
 }
 
 static void check_samples(Check *check, const Comparison *comparison, VkSampleCountFlags expected)

@@ -7,14 +7,15 @@ bool is_outside(Check *check, const Device *device, const Target *target, const 
         return false;
     const CommandBuffer *buffer = (const CommandBuffer *)check->command_buffer;
     if (!device_has_strangers(device))
-        report_error(check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
-                     &(Finding){.id = id,
-                                .message = "the command needs a render pass, and none is active in this command buffer",
-                                .fix = say_either(
-                                    check, "record it after the begin of a pass, and before the end of that pass",
-                                    buffer->secondary ? "if the primary command buffer begins the pass, begin this one "
-                                                        "with VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT"
-                                                      : NULL)});
+        report_error(
+            check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
+            &(Finding){
+                .id = id,
+                .message = "the command needs a render pass, and none is active in this command buffer",
+                .fix = say_either(check, "record it inside a render pass: after it has begun, and before it has ended",
+                                  buffer->secondary ? "if the primary command buffer begins the pass, begin this one "
+                                                      "with VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT"
+                                                    : NULL)});
     return true;
 }
 

@@ -52,13 +52,14 @@ static const char *say_setter(Check *check, const Device *device, const LayoutSt
 static const char *say_barrier(Check *check, const Image *image, const WrongLayout *wrong, bool separate_layouts)
 {
     const Subresources *where = &wrong->where;
-    return say(check,
-               "before the begin, record an image barrier with oldLayout = %s; newLayout = %s; subresourceRange = "
-               "(VkImageSubresourceRange){%s, %u, 1, %u, %u};",
-               say_as_c(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout),
-               say_as_c(check, NAMES_LAYOUT, (uint32_t)wrong->expected),
-               say_as_c(check, NAMES_ASPECTS, separate_layouts ? where->aspects : image->aspects), where->level,
-               where->layer, where->layers);
+    return say(
+        check,
+        "before the render pass, record an image barrier with oldLayout = %s; newLayout = %s; subresourceRange = "
+        "(VkImageSubresourceRange){%s, %u, 1, %u, %u};",
+        say_as_c(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout),
+        say_as_c(check, NAMES_LAYOUT, (uint32_t)wrong->expected),
+        say_as_c(check, NAMES_ASPECTS, separate_layouts ? where->aspects : image->aspects), where->level, where->layer,
+        where->layers);
 }
 
 /* The other way: to expect what is there. Null if a pass cannot. */
@@ -83,7 +84,7 @@ static const char *say_expect(Check *check, const Image *image, const WrongLayou
     return say(check, "if the image always has that layout here, %s = %s;", member, layout);
 }
 
-static void report_wrong_layout(const Device *device, const WrongLayout *wrong, const Check *submit)
+static void report_wrong_layout(const Device *device, const WrongLayout *wrong, const Check *submit, Marks *marks)
 {
     const BeginEntry *begin = wrong->begin;
     Played played;
@@ -94,6 +95,8 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
     Check *check = &own;
     own.stack = begin->entry.stack;
     own.labels = wrong->labels;
+    own.marks = marks;
+    marks->place = (const char *)begin + begin->entry.size;
     own.queue_labels = submit ? submit->queue_labels : NULL;
 
     const LoggedView *logged = played.pass ? NULL : &begin->views[wrong->index];
@@ -104,7 +107,7 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
                                           : "initialLayout");
     const char *expected = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->expected);
     const char *found = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout);
-    const char *pass = logged ? "the begin" : say_object(check, &played.pass->object);
+    const char *pass = logged ? "VkRenderingInfo" : say_object(check, &played.pass->object);
     report_error(
         check, logged ? place_index(logged->place, logged->slot) : wrong->index,
         &(Finding){.id = id_of(wrong),
@@ -124,7 +127,7 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
                                submit ? submit->stack : NULL}}});
 }
 
-void report_wrong_layouts(const Device *device, WrongLayout *wrong, const Check *submit)
+void report_wrong_layouts(const Device *device, WrongLayout *wrong, const Check *submit, Marks *marks)
 {
     WrongLayout *in_order = NULL;
     for (WrongLayout *next; wrong; wrong = next) {
@@ -134,7 +137,7 @@ void report_wrong_layouts(const Device *device, WrongLayout *wrong, const Check 
     }
     for (WrongLayout *next; in_order; in_order = next) {
         next = in_order->next;
-        report_wrong_layout(device, in_order, submit);
+        report_wrong_layout(device, in_order, submit, marks);
         memory_free(&device->allocator, in_order);
     }
 }

@@ -76,7 +76,10 @@ static COLD void report_size(Check *check, const char *id, const Area *area, con
                    .fix = say_either(check,
                                      room > 0 ? say(check, "%s.extent.%s = %" PRId64 ";", name, word, room)
                                               : say(check, "move %s into the view", name),
-                                     grow ? say(check, "if the area is right, as after a resize, %s", grow) : NULL)});
+                                     grow ? say(check, "if the area is right, as after a resize, %s", grow) : NULL),
+                   .picture = texel > 1 ? NULL
+                                        : &(Picture){{{"attachment", box_for(&view->description)},
+                                                      {"render area", *area->rectangle}}}});
 }
 
 /* Depth and stencil are one view, and one mistake. */
@@ -147,7 +150,7 @@ void check_rendered_sizes(Check *check, const Dynamic *dynamic)
                                         "VUID-VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM-pNext-07866"};
     const Abilities *abilities = dynamic->abilities;
     const VkRenderingInfo *info = dynamic->info;
-    const Area area = {&info->renderArea, "pRenderingInfo", "renderArea", NO_ATTACHMENT, NULL, {0, 0}};
+    const Area area = {&info->renderArea, "pRenderingInfo", "renderArea", NO_ATTACHMENT, NULL, {0, 0}, {0, 0}};
     uint32_t count = dynamic->group ? check_device_group(check, dynamic->device, &area, dynamic->group) : 0;
     for (uint32_t i = 0; i < count; i++) {
         const Area one = device_area(&area, dynamic->group, i);

@@ -1,0 +1,134 @@
+/* The page as a whole, with the verdict, the framebuffers and the notes. */
+#include "output/page/page.h"
+
+#include "support.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+char *describe_place(const Page *page, const cJSON *frame)
+{
+    const char *file = json_string(frame, "file");
+    const char *below = file ? source_root_strip(&page->results->sources->root, file) : NULL;
+    if (file)
+        return formatted("%s:%" PRIu64, below ? below : file, json_count(frame, "line"));
+    if (!json_string(frame, "module"))
+        return formatted("an unknown place");
+    return formatted("%s+0x%" PRIx64, file_name_of(json_string(frame, "module")), json_hexadecimal(frame, "offset"));
+}
+
+char *join_labels(const cJSON *first, const cJSON *end)
+{
+    char *joined = NULL;
+    for (const cJSON *label = first; label && label != end; label = label->next)
+        append(&joined, "%s%s", joined ? " > " : "", cJSON_IsString(label) ? label->valuestring : "?");
+    return joined;
+}
+
+static void write_verdict(const Page *page)
+{
+    const Outcome *outcome = page->outcome;
+    bool failed = outcome->unfinished || outcome_exit_code(outcome) != EXIT_SUCCESS;
+    for (const Group *group = page->results->first; group; group = group->next)
+        failed |= group_fails(outcome, group);
+    markup(page->file, "<header class=\"%s\"><h1>vkimageless: %s</h1>\n", failed ? "failed" : "passed",
+           failed ? "failed" : "passed");
+    char *totals = describe_totals(page->results);
+    if (!outcome->unfinished)
+        markup(page->file, "<p>%s.</p>\n", totals);
+    free(totals);
+    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
+        char *words = describe_trouble(outcome, trouble);
+        if (words)
+            markup(page->file, "<p class=\"trouble\">%s.</p>\n", words);
+        free(words);
+    }
+    if (page->results->processes && !page->results->tally.of[COUNT_BEGINS])
+        markup(page->file, "<p>No render pass was checked, so this run says little about the attachments.</p>\n");
+    if (!outcome->unfinished)
+        markup(page->file, "<nav><a href=\"#findings\">Findings</a> <a href=\"#frames\">Frames</a> "
+                           "<a href=\"#framebuffers\">Framebuffers</a></nav>");
+    markup(page->file, "</header>\n");
+}
+
+static void write_group_row(const Page *page, const FramebufferGroup *group)
+{
+    const cJSON *frame = json_first(group->record, "stack");
+    char *place = describe_place(page, frame);
+    markup(page->file, "<tr><td><code>%s</code><br><small>%s</small></td><td>", place, json_string(frame, "function"));
+    free(place);
+    for (const cJSON *format = json_first(group->record, "formats"); format; format = format->next)
+        markup(page->file, "<code>%s</code><br>", cJSON_GetStringValue(format));
+    markup(page->file, "</td><td>%s</td>",
+           cJSON_IsTrue(json_member(group->record, "imageless")) ? "imageless" : "classic");
+    static const unsigned columns[] = {FIGURE_MADE, FIGURE_ALIVE, FIGURE_DISTINCT, FIGURE_DISTINCT_ALIVE};
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        markup(page->file, "<td class=\"number\">%llu</td>", (Count)group->figures[columns[i]]);
+    markup(page->file, "</tr>\n");
+}
+
+static void write_framebuffers(const Page *page)
+{
+    const Survey *survey = &page->results->survey;
+    markup(page->file, "<h2 id=\"framebuffers\">Framebuffers</h2>\n");
+    if (!survey->group_count) {
+        markup(page->file, "<p>%s</p>\n",
+               page->results->tally.of[COUNT_FRAMEBUFFERS] ? "They were not recorded." : "The program created none.");
+        return;
+    }
+    markup(
+        page->file,
+        "<p>One imageless framebuffer can replace all framebuffers that differ only in their views. A new size needs "
+        "a new one.%s</p>\n<div class=\"wide\"><table class=\"census\"><thead><tr><th rowspan=\"2\">created at</th>"
+        "<th rowspan=\"2\">attachments</th><th rowspan=\"2\">kind</th><th colspan=\"2\">the program has</th>"
+        "<th colspan=\"2\">imageless ones that would do</th></tr>\n"
+        "<tr><th>in all</th><th>alive at once</th><th>in all</th><th>alive at once</th></tr></thead><tbody>\n",
+        survey->has_advice ? "" : " The option --advise prints the code.");
+    for (size_t i = 0; i < survey->group_count; i++)
+        write_group_row(page, survey->groups[i]);
+    markup(page->file, "</tbody></table></div>\n");
+}
+
+static void write_notes(const Page *page)
+{
+    const char *heading = "Notes";
+    for (const Group *group = page->results->first; group; group = group->next) {
+        if (group->severity != SEVERITY_NOTE || group->standing == STANDING_MUTED)
+            continue;
+        if (heading)
+            markup(page->file, "<h2>%s</h2>\n", heading);
+        heading = NULL;
+        char *body = describe_group(group);
+        markup(page->file, "<details><summary>%s <small>%s</small></summary><pre>%s</pre></details>\n",
+               group->finding.message, group->finding.id, body);
+        free(body);
+    }
+}
+
+void write_page(FILE *file, const Outcome *outcome)
+{
+    Page page = {.file = file,
+                 .outcome = outcome,
+                 .results = outcome->results,
+                 .listed = must(calloc((size_t)outcome->results->group_count + 1, sizeof *page.listed))};
+    markup(file,
+           "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<title>vkimageless</title>\n"
+           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+           "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+           "<style>\n");
+    for (const char *const *rule = page_style; *rule; rule++)
+        fprintf(file, "%s\n", *rule);
+    markup(file, "</style></head><body>\n");
+    write_verdict(&page);
+    if (!outcome->unfinished) {
+        list_findings(&page);
+        choose_frames(&page);
+        write_findings(&page);
+        write_frames(&page);
+        write_framebuffers(&page);
+        write_notes(&page);
+    }
+    markup(file, "</body></html>\n");
+    free(page.listed);
+}
