@@ -1,19 +1,28 @@
-# `cpack --config build/CPackConfig.cmake` makes a .deb.
-install(FILES README.md DESTINATION share/doc/vkimageless)
-install(DIRECTORY docs DESTINATION share/doc/vkimageless)
-install(FILES LICENSE DESTINATION share/doc/vkimageless RENAME copyright)
-install(FILES LICENSE DESTINATION share/doc/vkimageless)
-
-set(CPACK_GENERATOR DEB)
+# `cpack --config build/CPackConfig.cmake` makes a .deb or, for Windows, a ZIP file. It is written to the build folder.
+set(CPACK_PACKAGE_NAME ${package})
+set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The vkimageless authors" CACHE STRING "The maintainer that the package names")
 set(CPACK_PACKAGE_DESCRIPTION "Checks framebuffers, render passes, dynamic rendering, image layouts and the
 lifetimes of attachments, and turns classic framebuffers into imageless ones on
 request. The vkimageless command fails a CI job on a mistake, and points at its
 source line.")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1 (>= 1.3.239)") # which loads the layer, and so is not linked
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "mesa-vulkan-drivers, xvfb")
+
+if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+else()
+    set(CPACK_GENERATOR DEB)
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1 (>= 1.3.239)") # which loads the layer, and so is not linked
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "mesa-vulkan-drivers, xvfb")
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    if(CMAKE_CROSSCOMPILING)
+        set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS OFF)
+        string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libc6")
+    endif()
+    set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+        OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+    set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/debian-policy.cmake")
+endif()
 include(CPack)

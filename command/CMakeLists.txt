@@ -1,5 +1,16 @@
+if(WIN32)
+    set(system_sources source/pdb/symbols.c system/windows.c)
+    set(symbol_libraries dbghelp shell32 bcrypt ${GETOPT_LIBRARY})
+    set(system windows)
+else()
+    set(system_sources source/dwarf/debug_info.c source/dwarf/symbols.c system/posix.c)
+    set(symbol_libraries "${DW_LIBRARY}" "${IBERTY_LIBRARY}")
+    set(system posix)
+endif()
+
 # Reading reports and writing results, which the fuzzer does too.
-add_library(vkimageless_results STATIC
+add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
+    ${system_sources}
     baseline.c
     group.c
     json.c
@@ -15,21 +26,23 @@ add_library(vkimageless_results STATIC
     output/verdict.c
     reader.c
     results.c
-    source/debug_info.c
     source/files.c
     source/stacks.c
-    source/symbols.c
     support.c
     survey.c
     transcript.c)
 target_include_directories(vkimageless_results PUBLIC .)
-target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" "${DW_LIBRARY}" "${IBERTY_LIBRARY}")
+target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 
-add_executable(vkimageless main.c options.c output/files.c run/collector.c run/doorway.c run/environment.c run/launch.c)
+add_executable(vkimageless main.c options.c output/files.c run/collector.c run/environment.c
+    run/${system}/doorway.c run/${system}/launch.c run/${system}/loader.c)
+add_executable(vkimageless::vkimageless ALIAS vkimageless)
+add_dependencies(vkimageless VkLayer_imageless_framebuffer)
+file(RELATIVE_PATH root "/${command_folder}" /)
+target_compile_definitions(vkimageless PRIVATE ROOT_FROM_COMMAND="${root}" DATA_FROM_ROOT="${data_folder}"
+    LAYER_FROM_ROOT="${layer_folder}/${layer_file}" MANIFEST_ENDING="${name_ending}.json")
 target_link_libraries(vkimageless PRIVATE vkimageless_results)
-set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-
-install(TARGETS vkimageless RUNTIME DESTINATION bin)
-
-configure_file(vkimageless.1 vkimageless.1 @ONLY)
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/vkimageless.1" DESTINATION share/man/man1)
+set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${tree}/${command_folder}" DEBUG_POSTFIX "")
+if(NOT WIN32)
+    target_link_options(vkimageless PRIVATE LINKER:-z,relro,-z,now)
+endif()

@@ -93,7 +93,7 @@ static BaselineEntry entry_from(char *line, size_t number)
 static void add_entry(Baseline *baseline, BaselineEntry entry)
 {
     if ((baseline->count & (baseline->count - 1)) == 0)
-        baseline->entries = must(reallocarray(baseline->entries, 2 * baseline->count + 1, sizeof entry));
+        baseline->entries = must(realloc(baseline->entries, (2 * baseline->count + 1) * sizeof entry));
     baseline->entries[baseline->count++] = entry;
 }
 

@@ -37,7 +37,7 @@ const cJSON *finding_creation(const cJSON *record)
 static uint64_t hash_without_handles(const char *text, uint64_t seed)
 {
     for (const char *handle; (handle = strstr(text, " 0x"));) {
-        char *part = must(strndup(text, (size_t)(handle - text)));
+        char *part = copy_of_start(text, (size_t)(handle - text));
         seed = hash_string(part, seed);
         free(part);
         for (text = handle + 3; isxdigit((unsigned char)*text);)

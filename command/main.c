@@ -3,14 +3,13 @@
 #include "reader.h"
 #include "run/collector.h"
 #include "run/environment.h"
+#include "run/loader.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     Options options;
@@ -24,17 +23,9 @@ typedef struct {
     const char *users_report; /* a report_file in the environment, which gets the records at the end */
 } Job;
 
-/* Our files must not take the place of a closed stream. The program still finds it closed. */
-static void hold_closed_streams(void)
-{
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
-        if (fcntl(stream, F_GETFD) < 0)
-            open("/dev/null", O_RDONLY | O_CLOEXEC);
-}
-
 static FILE *open_input(const char *path)
 {
-    return is_standard_stream(path) ? stdin : fopen(path, "re");
+    return is_standard_stream(path) ? stdin : file_open(path, "r");
 }
 
 static void close_input(FILE *file)
@@ -45,19 +36,18 @@ static void close_input(FILE *file)
 
 static bool read_baseline(Job *job, const char *path)
 {
-    char *bytes;
-    size_t size;
+    MemoryFile memory;
     char block[4096];
     FILE *file = open_input(path);
-    FILE *memory = must(open_memstream(&bytes, &size));
+    memory_open(&memory);
     for (size_t got; file && (got = fread(block, 1, sizeof block, file));)
-        fwrite(block, 1, got, memory);
+        fwrite(block, 1, got, memory.file);
     bool good = file && !ferror(file);
     if (!good)
         complain("cannot read %s: %s", path, strerror(errno));
     close_input(file);
-    must(fclose(memory) == 0 ? bytes : NULL);
-    good = good && baseline_parse(&job->baseline, bytes, size, path);
+    char *bytes = memory_close(&memory);
+    good = good && baseline_parse(&job->baseline, bytes, memory.size, path);
     free(bytes);
     job->results.baseline = &job->baseline;
     return good;
@@ -71,7 +61,7 @@ static Transcript *wanted_transcript(Job *job)
 
 static void read_reports(Job *job)
 {
-    signal(SIGPIPE, SIG_IGN);
+    survive_closed_pipes();
     for (char **path = job->options.operands; *path; path++) {
         Reader reader;
         FILE *file = open_input(*path);
@@ -104,9 +94,10 @@ static bool run_program(Job *job)
         job->outcome.ending = launch(job->options.operands, job->environment.entries);
         if (job->outcome.ending.orphaned) { /* the next run may have taken our files already */
             collector_abandon(collector);
-            _exit(EXIT_TROUBLE);
+            _Exit(EXIT_TROUBLE);
         }
         collector_finish(collector);
+        job->outcome.absence_hint = loader_absence_hint();
     }
     reader_finish(&reader);
     return collector;
@@ -156,7 +147,7 @@ static int carry_out(Job *job)
     results_finish(&job->results);
     bool written = write_files(job);
     if (options->reading || job->outcome.ending.started)
-        write_text(stderr, &job->outcome);
+        print_outcome(&job->outcome);
     int code = outcome_exit_code(&job->outcome);
     return !written && code == EXIT_SUCCESS ? EXIT_TROUBLE : code;
 }
@@ -164,11 +155,15 @@ static int carry_out(Job *job)
 int main(int argc, char **argv)
 {
     static Job job;
-    hold_closed_streams();
-    int code = options_parse(&job.options, argc, argv);
+    argv = system_start(argv);
+    for (argc = 0; argv[argc];)
+        argc++;
+    int code = loader_take_command(argv);
+    if (code != OPTIONS_READY)
+        return code;
+    code = options_parse(&job.options, argc, argv);
     if (code == OPTIONS_READY) {
         job.environment = environment_copy();
-        unsetenv("DEBUGINFOD_URLS"); /* libdw would ask the network for what it cannot find here */
         job.sources.symbols = symbols_new();
         baseline_init(&job.baseline);
         transcript_init(&job.transcript);
@@ -193,7 +188,6 @@ int main(int argc, char **argv)
         free(job.sources.root.path);
     }
     free(job.options.muted);
-    if (job.outcome.ending.interrupted && code == EXIT_SIGNALLED + SIGINT)
-        end_by_signal(SIGINT);
+    end_as_interrupted(&job.outcome.ending, code);
     return code;
 }

@@ -9,10 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef _WIN32
+#define MORE_USAGE "       vkimageless register | unregister    (in the registry, as an elevated process needs)\n"
+#else
+#define MORE_USAGE ""
+#endif
+
 static const char usage[] =
     "Usage: vkimageless [OPTION]... -- PROGRAM [ARGUMENT]...\n"
-    "       vkimageless report [OPTION]... FILE...\n"
-    "\n"
+    "       vkimageless report [OPTION]... FILE...\n" MORE_USAGE "\n"
     "Runs a Vulkan program, and every process that it starts, with " LAYER_NAME ",\n"
     "and prints its attachment mistakes with their source lines. The second form reads reports\n"
     "that were written earlier. A FILE of - is the standard input or output.\n"

@@ -118,7 +118,7 @@ static size_t read_line(FILE *file, char *line, bool *ended)
 {
     size_t length = 0;
     int byte;
-    while ((byte = getc_unlocked(file)) != EOF && byte != '\n')
+    while ((byte = getc(file)) != EOF && byte != '\n')
         if (length <= MAX_LINE_BYTES)
             line[length++] = (char)byte;
     *ended = byte == EOF;

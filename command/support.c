@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/hash.h"
+#include "system/system.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,8 +18,28 @@ void *must(void *allocated)
 
 char *formatted_list(const char *format, va_list arguments)
 {
-    char *string = NULL;
-    return must(vasprintf(&string, format, arguments) < 0 ? NULL : string);
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    char *string = must(length < 0 ? NULL : malloc((size_t)length + 1));
+    vsnprintf(string, (size_t)length + 1, format, arguments);
+    return string;
+}
+
+char *copy_of_start(const char *string, size_t most)
+{
+    size_t length = strnlen(string, most);
+    return memcpy(must(calloc(length + 1, 1)), string, length);
+}
+
+char *cut_line(char **rest)
+{
+    char *line = *rest;
+    *rest = strchr(line, '\n');
+    if (*rest)
+        *(*rest)++ = '\0';
+    return line;
 }
 
 char *formatted(const char *format, ...)
@@ -37,8 +58,11 @@ char *harmless_copy(const char *string, bool keep_newlines)
     size_t capacity = 4 * strlen(string) + 1;
     Text text = text_on(must(malloc(capacity)), capacity);
     char *lines = must(strdup(string));
-    for (char *rest = lines; rest;) {
-        text_add_harmless(&text, strsep(&rest, keep_newlines ? "\n" : ""));
+    char *rest = keep_newlines ? lines : NULL;
+    if (!rest)
+        text_add_harmless(&text, lines);
+    while (rest) {
+        text_add_harmless(&text, cut_line(&rest));
         text_add(&text, "%s", rest ? "\n" : "");
     }
     free(lines);
@@ -52,7 +76,9 @@ void complain(const char *format, ...)
     char *raw = formatted_list(format, arguments);
     va_end(arguments);
     char *line = harmless_copy(raw, false);
-    fprintf(stderr, "vkimageless: %s\n", line);
+    char *whole = formatted("vkimageless: %s\n", line);
+    print_error_text(whole);
+    free(whole);
     free(line);
     free(raw);
 }
@@ -121,5 +147,5 @@ char *plain_function_name(const char *function)
     size_t length = end && end != start ? (size_t)(end - start) : strcspn(start, "< ");
     while (length > 0 && start[length - 1] == ':')
         length--;
-    return must(strndup(start, length));
+    return copy_of_start(start, length);
 }

@@ -20,6 +20,10 @@ PRINTF_LIKE(1, 2) void complain(const char *format, ...);
 void *must(void *allocated);
 PRINTF_LIKE(1, 2) char *formatted(const char *format, ...);
 
+char *copy_of_start(const char *string, size_t most);
+/* Ends the first line of `*rest`, and moves that on: to null after the last. */
+char *cut_line(char **rest);
+
 /* See text_add_harmless. Null stays null. */
 char *harmless_copy(const char *string, bool keep_newlines);
 PRINTF_LIKE(1, 0) char *formatted_list(const char *format, va_list arguments);

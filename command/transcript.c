@@ -9,14 +9,13 @@
 void transcript_init(Transcript *transcript)
 {
     memset(transcript, 0, sizeof *transcript);
-    transcript->memory = must(open_memstream(&transcript->bytes, &transcript->size));
+    transcript->bytes = must(malloc(1));
     transcript->run = process_token();
 }
 
 void transcript_free(Transcript *transcript)
 {
     channel_close(&transcript->outer);
-    fclose(transcript->memory);
     free(transcript->bytes);
 }
 
@@ -31,7 +30,13 @@ static void write_record(Transcript *transcript, cJSON *record)
 {
     json_set_hexadecimal(record, "run", transcript->run);
     char *line = line_of(record);
-    must(fputs(line, transcript->memory) < 0 ? NULL : line);
+    size_t length = strlen(line);
+    if (transcript->size + length > transcript->capacity) {
+        transcript->capacity = 2 * (transcript->size + length);
+        transcript->bytes = must(realloc(transcript->bytes, transcript->capacity));
+    }
+    memcpy(transcript->bytes + transcript->size, line, length);
+    transcript->size += length;
     if (transcript->live) {
         fputs(line, transcript->live);
         fflush(transcript->live);
@@ -62,5 +67,4 @@ void transcript_end(Transcript *transcript, const char *damage)
     json_set_string(record, "damage", damage);
     write_record(transcript, record);
     cJSON_Delete(record);
-    fflush(transcript->memory);
 }

@@ -10,9 +10,8 @@
 typedef struct {
     FILE *live;    /* gets each record at once, so that a killed run leaves them; optional, and not owned */
     Channel outer; /* to the command that runs this one, if there is one */
-    FILE *memory;
     char *bytes;
-    size_t size;
+    size_t size, capacity;
     uint64_t run, count;
 } Transcript;
 

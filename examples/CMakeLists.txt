@@ -1,4 +1,4 @@
-if(NOT VULKAN_LOADER OR NOT GLSLANG)
+if(CMAKE_CROSSCOMPILING OR NOT VULKAN_LOADER OR NOT GLSLANG)
     message(STATUS "The examples are not built: they need the Vulkan loader and glslangValidator")
     return()
 endif()

@@ -1,7 +1,17 @@
 include(../cmake/catalog.cmake)
 
+if(WIN32)
+    set(system_sources os/windows/code.c os/windows/files.c os/windows/process.c os/windows/win32.c)
+    set(unloading os/windows/unloading.c exports.def)
+else()
+    set(system_sources
+        os/posix/elf_module.c os/posix/elf_step.c os/posix/shared.c os/posix/stack_memory.c os/posix/system.c)
+    set(unloading os/posix/unloading.c)
+endif()
+
 # What the command and the unit tests share with the layer.
-add_library(vkimageless_base STATIC
+add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
+    ${system_sources}
     base/chain.c
     base/draws.c
     base/hash.c
@@ -9,12 +19,7 @@ add_library(vkimageless_base STATIC
     base/memory.c
     base/registry.c
     base/text.c
-    os/elf_module.c
-    os/elf_step.c
-    os/posix.c
-    os/posix_shared.c
     os/stack.c
-    os/stack_memory.c
     report/channel.c
     report/labels.c
     report/object.c
@@ -24,10 +29,11 @@ add_library(vkimageless_base STATIC
     settings/settings.c
     settings/sources.c)
 target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(vkimageless_base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(vkimageless_base PUBLIC ${system_libraries})
 
 get_target_property(base_sources vkimageless_base SOURCES)
 add_library(VkLayer_imageless_framebuffer MODULE
+    ${unloading}
     ${base_sources}
     convert/begin_info.c
     convert/convert.c
@@ -139,28 +145,39 @@ add_library(VkLayer_imageless_framebuffer MODULE
     survey/steps.c)
 target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
-target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS})
-target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
-set_target_properties(VkLayer_imageless_framebuffer PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" ${system_libraries})
+set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY "${tree}/${layer_folder}" PREFIX "${layer_prefix}" DEBUG_POSTFIX ""
+    OUTPUT_NAME VkLayer_imageless_framebuffer${name_ending})
 
 # What runs seldom is compiled for size.
-get_target_property(seldom VkLayer_imageless_framebuffer SOURCES)
-list(FILTER seldom INCLUDE REGEX "^(settings/|report/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/elf_step|survey/|convert/(feature|lower))")
-set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-Os>)
+if(NOT MSVC)
+    get_target_property(seldom VkLayer_imageless_framebuffer SOURCES)
+    list(FILTER seldom INCLUDE REGEX
+        "^(settings/|report/|survey/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/posix/elf_step|convert/(feature|lower))")
+    set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-Os>)
+endif()
 
-# Packed relocations save a tenth of the library, but need glibc 2.36.
-include(CheckCSourceCompiles)
-set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:-z,pack-relative-relocs LINKER:--fatal-warnings)
-check_c_source_compiles("#include <features.h>\nint main(void) { _Static_assert(__GLIBC_PREREQ(2, 36), \"\"); }" can_pack_relocations)
-if(can_pack_relocations)
-    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:-z,pack-relative-relocs)
+if(NOT WIN32)
+    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
+    # Packed relocations save a tenth of the library, but need glibc 2.36.
+    include(CheckCSourceCompiles)
+    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:-z,pack-relative-relocs LINKER:--fatal-warnings)
+    check_c_source_compiles("#include <features.h>\nint main(void) { _Static_assert(__GLIBC_PREREQ(2, 36), \"\"); }"
+        VKIMAGELESS_CAN_PACK_RELOCATIONS)
+    if(VKIMAGELESS_CAN_PACK_RELOCATIONS)
+        target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:-z,pack-relative-relocs)
+    endif()
 endif()
 
 # The hot paths cross files.
 include(CheckIPOSupported)
-check_ipo_supported(RESULT can_inline_across_files)
-if(can_inline_across_files AND NOT VKIMAGELESS_SANITIZE AND NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
-    set_target_properties(VkLayer_imageless_framebuffer PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
+check_ipo_supported(RESULT can_inline_across_files LANGUAGES C)
+if(can_inline_across_files AND NOT VKIMAGELESS_SANITIZE)
+    set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
+        INTERPROCEDURAL_OPTIMIZATION ON INTERPROCEDURAL_OPTIMIZATION_DEBUG OFF)
 endif()
 
-install(TARGETS VkLayer_imageless_framebuffer LIBRARY DESTINATION lib)
+if(VKIMAGELESS_INSTALL)
+    install(TARGETS VkLayer_imageless_framebuffer LIBRARY DESTINATION "${layer_folder}")
+endif()

@@ -1,10 +1,21 @@
 # In each, "layer" must be the last key. Only the explicit one offers VK_EXT_layer_settings: docs/settings.md says why.
-function(manifest source folder name)
-    configure_file(${source} "${PROJECT_BINARY_DIR}/${folder}/${name}" COPYONLY)
-    install(FILES "${PROJECT_BINARY_DIR}/${folder}/${name}" DESTINATION ${folder})
+function(vkimageless_manifest source folder kind)
+    set(folder "${data_folder}/${folder}")
+    set(output "${tree}/${folder}/VkLayer_imageless_framebuffer${kind}${name_ending}.json")
+    file(RELATIVE_PATH library "/${folder}" "/${layer_folder}/${layer_file}")
+    if(WIN32) # the loader takes a path without a backslash for a bare name
+        string(REPLACE "/" "\\\\" library "${library}")
+    endif()
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+    file(READ ${source} text)
+    string(CONFIGURE "${text}" text @ONLY)
+    file(GENERATE OUTPUT "${output}" CONTENT "${text}")
+    if(VKIMAGELESS_INSTALL)
+        install(FILES "${output}" DESTINATION "${folder}")
+    endif()
 endfunction()
 
-manifest(explicit.json share/vulkan/explicit_layer.d VkLayer_imageless_framebuffer.json)
-manifest(implicit.json share/vulkan/implicit_layer.d VkLayer_imageless_framebuffer_implicit.json)
+vkimageless_manifest(explicit.json vulkan/explicit_layer.d "")
+vkimageless_manifest(implicit.json vulkan/implicit_layer.d _implicit)
 # Loaders look here only when the command tells them to.
-manifest(command.json share/vkimageless/vulkan/implicit_layer.d VkLayer_imageless_framebuffer_command.json)
+vkimageless_manifest(command.json vkimageless/vulkan/implicit_layer.d _command)

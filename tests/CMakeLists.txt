@@ -1,3 +1,18 @@
+if(multi_config OR (WIN32 AND NOT CMAKE_CROSSCOMPILING))
+    message(STATUS "The tests are not built: they run on Linux, and need a generator with one configuration")
+    return()
+endif()
+
+function(test_program name)
+    add_executable(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE test_support)
+endfunction()
+
+if(CMAKE_CROSSCOMPILING)
+    include(cross.cmake)
+    return()
+endif()
+
 include(dependencies.cmake)
 if(missing)
     # The layer and the command still build; only the tests cannot.
@@ -8,11 +23,6 @@ if(missing)
 endif()
 
 add_subdirectory(support)
-
-function(test_program name)
-    add_executable(${name} ${ARGN})
-    target_link_libraries(${name} PRIVATE test_support)
-endfunction()
 
 test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/frames.c benchmark/growth.c benchmark/main.c
     benchmark/renderer.c)
@@ -77,7 +87,9 @@ foreach(name advice baseline command docs frame_differential harmless page repor
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.
 if(NOT VKIMAGELESS_SANITIZE)
-    run_test(sources COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_sources.py")
+    foreach(name cmake sources)
+        run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+    endforeach()
     foreach(name install programs)
         run_test(${name} DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
     endforeach()

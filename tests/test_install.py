@@ -50,6 +50,8 @@ class Installed(Case):
         depends = self.run_program("dpkg-deb", "--field", package, "Depends").stdout
         self.assertEqual({item.split()[0].removesuffix("t64") for item in depends.split(",")},
                          {"libc6", "libcjson1", "libdw1", "libvulkan1"})
+        faults = re.findall(r"^E: \S+ (\S+)", self.run_program("lintian", package, code=None).stdout, re.M)
+        self.assertEqual(set(faults), {"malformed-contact"}, "only the maintainer's address may be missing")
         self.run_program("dpkg-deb", "--extract", package, "root")
         library = self.folder / "root/usr" / LIBRARY
         self.assert_works(self.folder / "root/usr")
@@ -61,10 +63,14 @@ class Installed(Case):
     @unittest.skipUnless((SOURCE / ".git").exists(), "the source is not a git checkout")
     def test_a_clone_builds_without_the_tests_dependencies(self):
         subprocess.run(["git", "clone", "--quiet", SOURCE.as_uri(), self.folder / "clone"], check=True)
-        self.run_program("cmake", "-S", "clone", "-B", "built", "-DBUILD_TESTING=OFF")
+        self.run_program("cmake", "-S", "clone", "-B", "built", "-DBUILD_TESTING=OFF",
+                         "-DCMAKE_INSTALL_LIBDIR=lib/of-this-system")
         self.assertNotIn("CMOCKA", (self.folder / "built/CMakeCache.txt").read_text())
         self.run_program("cmake", "--build", "built", "--parallel", "2")
         self.run_program("cmake", "--install", "built", "--prefix", "prefix")
+        self.assertTrue(any((self.folder / "prefix/lib/of-this-system").glob("*.so")))
+        self.run_program("cpack", "--config", "../built/CPackConfig.cmake", cwd=self.folder / "clone")
+        self.assertEqual(self.run_program("git", "-C", "clone", "status", "--short", "--ignored").stdout, "")
         shutil.rmtree(self.folder / "built")
         self.assert_works(self.folder / "prefix")
 

@@ -3,7 +3,7 @@
 #include "places.h"
 #include "testing.h"
 
-#include <glob.h>
+#include <dirent.h>
 
 enum { MAX_CASES = 1024 };
 
@@ -128,16 +128,22 @@ int main(int argc, char **argv)
 {
     static Case cases[MAX_CASES];
     static struct CMUnitTest tests[MAX_CASES];
-    glob_t files;
+    DIR *folder = opendir(PLACE_SOURCE "/tests/cases");
     size_t count = 0;
-    if (argc < 2 || glob(PLACE_SOURCE "/tests/cases/*.cases", 0, NULL, &files) != 0)
+    if (argc < 2 || !folder)
         give_up("usage: test_rules DRIVER [SETTINGS]");
     char settings[256];
     snprintf(settings, sizeof settings, "DUPLICATE_MESSAGE_LIMIT=0 %s", argc > 2 ? argv[2] : "");
     base_setup = (Setup){.driver = argv[1], .settings = settings};
-    for (size_t i = 0; i < files.gl_pathc; i++)
-        count = read_cases(files.gl_pathv[i], cases, count);
-    globfree(&files);
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        char path[4096];
+        snprintf(path, sizeof path, PLACE_SOURCE "/tests/cases/%s", entry->d_name);
+        if (strstr(entry->d_name, ".cases"))
+            count = read_cases(path, cases, count);
+    }
+    closedir(folder);
+    if (!count)
+        give_up("there are no cases");
     for (size_t i = 0; i < count; i++)
         tests[i] = (struct CMUnitTest){.name = cases[i].name, .test_func = test_case, .initial_state = &cases[i]};
     int failed = _cmocka_run_group_tests("rules", tests, count, NULL, NULL);

@@ -2,12 +2,11 @@
 
 #include "report/record.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool cannot_write(const char *path)
 {
@@ -15,19 +14,19 @@ static bool cannot_write(const char *path)
     return false;
 }
 
-static bool is_regular(const char *path, struct stat *status)
+static bool is_regular(const char *path, FileFacts *facts)
 {
-    return path && !is_standard_stream(path) && stat(path, status) == 0 && S_ISREG(status->st_mode);
+    return path && !is_standard_stream(path) && path_facts(path, facts);
 }
 
 /* `input` may be the standard input. */
 static bool same_file(const char *output, const char *input)
 {
-    struct stat first;
-    struct stat second;
+    FileFacts first;
+    FileFacts second;
     return is_regular(output, &first) &&
-           (is_standard_stream(input) ? fstat(STDIN_FILENO, &second) == 0 : is_regular(input, &second)) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+           (is_standard_stream(input) ? file_facts(stdin, &second) : is_regular(input, &second)) &&
+           first.device == second.device && first.number == second.number;
 }
 
 /* Only a report may replace a report that is read, and only a baseline a baseline. */
@@ -66,7 +65,7 @@ static bool write_all(FILE *file, const char *path, const char *bytes, size_t si
 
 static bool write_at(const char *path, const char *mode, const char *bytes, size_t size)
 {
-    FILE *file = fopen(path, mode);
+    FILE *file = file_open(path, mode);
     if (!file)
         return cannot_write(path);
     setvbuf(file, NULL, _IONBF, 0);
@@ -78,18 +77,18 @@ bool file_append(const char *path, const char *bytes, size_t size)
 {
     if (text_same_word(path, "stdout") || text_same_word(path, "stderr"))
         return write_all(text_same_word(path, "stdout") ? stdout : stderr, path, bytes, size);
-    return write_at(path, "ae", bytes, size);
+    return write_at(path, "a", bytes, size);
 }
 
 /* A full disk must not cost the old content. */
 static bool replace(const char *path, const char *bytes, size_t size)
 {
-    char *real = realpath(path, NULL);
-    char *draft = formatted("%s.%ld.new", real ? real : path, (long)getpid());
+    char *real = real_path(path);
+    char *draft = formatted("%s.%ld.new", real ? real : path, (long)process_id());
     bool replaced =
-        write_at(draft, "wxe", bytes, size) && (rename(draft, real ? real : path) == 0 || cannot_write(path));
+        write_at(draft, "wx", bytes, size) && (file_replace(draft, real ? real : path) || cannot_write(path));
     if (!replaced)
-        unlink(draft);
+        file_remove(draft);
     free(draft);
     free(real);
     return replaced;
@@ -97,9 +96,9 @@ static bool replace(const char *path, const char *bytes, size_t size)
 
 static bool is_own_file(const OutputFiles *files, OutputKind kind)
 {
-    struct stat status;
+    FileFacts facts;
     FILE *file = files->open[kind];
-    return file && file != stdout && file != stderr && fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+    return file && file != stdout && file != stderr && file_facts(file, &facts);
 }
 
 bool files_write(OutputFiles *files, OutputKind kind, const char *bytes, size_t size)
@@ -107,11 +106,15 @@ bool files_write(OutputFiles *files, OutputKind kind, const char *bytes, size_t 
     const char *path = files->options->outputs[kind];
     if (!files->open[kind])
         return true;
-    if (files->is_input[kind])
+    if (files->is_input[kind]) {
+        if (is_own_file(files, kind)) /* Windows does not replace a file that is open */
+            fclose(files->open[kind]);
+        files->open[kind] = NULL;
         return replace(path, bytes, size);
+    }
     /* By its path again, since the program may have removed the file. */
     if (is_own_file(files, kind))
-        return write_at(path, "we", bytes, size);
+        return write_at(path, "w", bytes, size);
     return write_all(files->open[kind], path, bytes, size);
 }
 
@@ -119,22 +122,21 @@ bool files_write_outcome(OutputFiles *files, OutputKind kind, const Outcome *out
 {
     if (!files->open[kind])
         return true;
-    char *bytes;
-    size_t size;
-    FILE *memory = must(open_memstream(&bytes, &size));
+    MemoryFile text;
+    FILE *memory = memory_open(&text);
     if (kind == OUTPUT_BASELINE)
         baseline_write(memory, outcome->results->first);
     else if (kind == OUTPUT_REPORT) /* the records follow it until the report is written whole */
         fprintf(memory,
                 "{\"schema\":%d,\"type\":\"end\",\"pid\":%ld,\"program\":\"vkimageless\",\"run\":\"0x0\","
                 "\"records\":0,\"damage\":\"vkimageless did not finish\"}\n",
-                REPORT_SCHEMA, (long)getpid());
+                REPORT_SCHEMA, (long)process_id());
     else if (kind == OUTPUT_PAGE)
         write_page(memory, outcome);
     else
         (kind == OUTPUT_JUNIT ? write_junit : write_sarif)(memory, outcome);
-    must(fclose(memory) == 0 ? bytes : NULL);
-    bool written = files_write(files, kind, bytes, size);
+    char *bytes = memory_close(&text);
+    bool written = files_write(files, kind, bytes, text.size);
     free(bytes);
     return written;
 }
@@ -144,7 +146,7 @@ static FILE *open_output(const char *path)
 {
     if (is_standard_stream(path) || strcmp(path, "/dev/stdout") == 0)
         return stdout;
-    return strcmp(path, "/dev/stderr") == 0 ? stderr : fopen(path, "ae");
+    return strcmp(path, "/dev/stderr") == 0 ? stderr : file_open(path, "a");
 }
 
 static bool open_one(OutputFiles *files, OutputKind kind, const Outcome *unfinished)
@@ -157,7 +159,7 @@ static bool open_one(OutputFiles *files, OutputKind kind, const Outcome *unfinis
     if (!files->open[kind])
         return cannot_write(path);
     if (kind == OUTPUT_BASELINE && !existed && is_own_file(files, kind))
-        unlink(path); /* an empty one would be a valid baseline */
+        file_remove(path); /* an empty one would be a valid baseline */
     return kind == OUTPUT_BASELINE || files->is_input[kind] || !is_own_file(files, kind) ||
            files_write_outcome(files, kind, unfinished);
 }
@@ -174,9 +176,9 @@ bool files_open(OutputFiles *files, const Outcome *unfinished)
 
 static bool is_earlier_result(const char *path)
 {
-    struct stat status;
+    FileFacts facts;
     char start[1024] = "";
-    FILE *file = is_regular(path, &status) ? fopen(path, "re") : NULL;
+    FILE *file = is_regular(path, &facts) ? file_open(path, "r") : NULL;
     if (!file)
         return false;
     bool ours = fread(start, 1, sizeof start - 1, file) && strchr("<{", start[0]) && strstr(start, "vkimageless");

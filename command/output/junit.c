@@ -1,6 +1,7 @@
 #include "output/markup.h"
 #include "output/output.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -82,11 +83,10 @@ static void write_cases(Cases *cases, const Outcome *outcome)
 
 void write_junit(FILE *file, const Outcome *outcome)
 {
-    char *body;
-    size_t size;
-    Cases cases = {.file = must(open_memstream(&body, &size))};
+    MemoryFile memory;
+    Cases cases = {.file = memory_open(&memory)};
     write_cases(&cases, outcome);
-    must(fclose(cases.file) == 0 ? body : NULL);
+    char *body = memory_close(&memory);
 
     const uint64_t *of = cases.counts;
     char *counts =

@@ -11,7 +11,8 @@ typedef struct {
     const Options *options;
     const Results *results;
     Ending ending;
-    bool unfinished; /* what is written now is to be replaced, unless the command is killed */
+    const char *absence_hint; /* why the layer may not have been loaded; optional */
+    bool unfinished;          /* what is written now is to be replaced, unless the command is killed */
 } Outcome;
 
 /* What fails a run, other than a finding. */
@@ -33,6 +34,8 @@ char *describe_group(const Group *group);
 void print_group(const Group *group);
 /* The end of the text: the groups, or only their counts if they were printed as they came, and then the totals. */
 void write_text(FILE *file, const Outcome *outcome);
+/* That, on stderr. */
+void print_outcome(const Outcome *outcome);
 void write_junit(FILE *file, const Outcome *outcome);
 void write_sarif(FILE *file, const Outcome *outcome);
 void write_page(FILE *file, const Outcome *outcome);

@@ -2,6 +2,7 @@
 #include "output/output.h"
 #include "report/wording.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -29,9 +30,10 @@ static void set_uri(cJSON *object, const char *path, const char *ending)
 {
     size_t capacity = 3 * strlen(path) + 16;
     Text uri = text_on(must(malloc(capacity)), capacity);
-    text_add(&uri, "%s", path[0] == '/' || !path[0] ? "file://" : "");
+    bool has_drive = path[0] != '/' && path_is_absolute(path);
+    text_add(&uri, "%s%s", path_is_absolute(path) || !path[0] ? "file://" : "", has_drive ? "/" : "");
     for (const unsigned char *at = (const unsigned char *)path; *at; at++)
-        text_add(&uri, isalnum(*at) || strchr("/-._~", *at) ? "%c" : "%%%02X", *at);
+        text_add(&uri, isalnum(*at) || strchr(has_drive ? "/-._~:" : "/-._~", *at) ? "%c" : "%%%02X", *at);
     text_add(&uri, "%s", ending);
     json_set_string(object, "uri", uri.data);
     free(uri.data);
@@ -63,7 +65,7 @@ static cJSON *add_location(cJSON *result, const char *key, const cJSON *frame, c
     const char *file = json_string(frame, "file");
     const char *path = file ? file : json_string(frame, "module");
     path = path && *path ? path : fallback;
-    const char *relative = path[0] == '/' ? source_root_strip(root, path) : path;
+    const char *relative = path_is_absolute(path) ? source_root_strip(root, path) : path;
     set_uri(artifact, relative ? relative : path, "");
     if (relative)
         json_set_string(artifact, "uriBaseId", "SRCROOT");

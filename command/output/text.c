@@ -1,11 +1,11 @@
 #include "output/output.h"
 #include "report/wording.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { GROUP_BYTES = 256 * 1024, MAX_NAME_SHOWN = 160, MAX_UNMATCHED_SHOWN = 50 };
 
@@ -160,18 +160,18 @@ static char *describe_repeats(const Group *group)
     return text.data;
 }
 
-static bool wants_colour(FILE *file)
+static bool wants_colour(void)
 {
     const char *terminal = environment_value("TERM");
-    return isatty(fileno(file)) && !environment_value("NO_COLOR") && !(terminal && strcmp(terminal, "dumb") == 0);
+    return errors_can_have_colour() && !environment_value("NO_COLOR") && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-/* In one write, since the program may be writing too. */
+/* To stderr if the file is null. */
 static void write_group(FILE *file, const Group *group, char *body)
 {
     static const char *const colours[] = {
         [SEVERITY_ERROR] = "\033[1;31m", [SEVERITY_WARNING] = "\033[1;33m", [SEVERITY_NOTE] = "\033[1;36m"};
-    bool colour = wants_colour(file);
+    bool colour = wants_colour();
     char *text = formatted("%s%s%s %s", colour ? colours[group->severity] : "", severity_word(group->severity),
                            colour ? "\033[0m" : "", group->finding.id);
     if (group->count > 1)
@@ -179,14 +179,17 @@ static void write_group(FILE *file, const Group *group, char *body)
     if (group->program)
         append(&text, " in %s", group->program);
     append(&text, "\n%s\n", body);
-    fputs(text, file);
+    if (file)
+        fputs(text, file);
+    else
+        print_error_text(text);
     free(text);
     free(body);
 }
 
 void print_group(const Group *group)
 {
-    write_group(stderr, group, describe_group(group));
+    write_group(NULL, group, describe_group(group));
 }
 
 static void write_line(FILE *file, char *line)
@@ -288,4 +291,12 @@ void write_text(FILE *file, const Outcome *outcome)
         fputs("vkimageless: findings may be missing, as said above\n", file);
     if (results->processes)
         write_line(file, describe_totals(results));
+}
+
+void print_outcome(const Outcome *outcome)
+{
+    MemoryFile memory;
+    write_text(memory_open(&memory), outcome);
+    print_error_text(memory_close(&memory));
+    free(memory.bytes);
 }

@@ -35,7 +35,9 @@ static char *describe_ending(const Ending *ending)
     if (!ending->started)
         return formatted("the program could not be started");
     if (ending->signal)
-        return formatted("the program was ended by signal %d (%s)", ending->signal, strsignal(ending->signal));
+        return formatted("the program was ended by signal %d (%s)", ending->signal, ending->signal_name);
+    if (ending->code < 0) /* as after a crash on Windows */
+        return formatted("the program exited with code 0x%X", (unsigned)ending->code);
     return formatted("the program exited with code %d", ending->code);
 }
 
@@ -45,6 +47,8 @@ static char *describe_absence(const Outcome *outcome)
         return NULL;
     if (outcome->options->reading)
         return formatted("nothing was checked: the reports are empty, so no process loaded the layer");
+    if (outcome->absence_hint)
+        return formatted("nothing was checked: no process loaded the layer. %s", outcome->absence_hint);
     return formatted(
         "nothing was checked: no process loaded the layer. The program made no Vulkan instance (is there a driver?), "
         "or it cleared its environment, or the loader did not accept the layer (VK_LOADER_DEBUG=layer says why)");

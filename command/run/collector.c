@@ -3,12 +3,9 @@
 #include "report/record.h"
 #include "run/doorway.h"
 #include "support.h"
+#include "system/system.h"
 
-#include <errno.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_ROLL_CALLS = 100 };
 
@@ -32,13 +29,13 @@ typedef struct Batch {
 
 struct Collector {
     Reader *reader;
-    Doorway doorway;
+    Doorway *doorway;
     Source *sources; /* the serving thread's */
     _Atomic bool stopping;
-    pthread_t serving, reading;
+    Thread *serving, *reading;
+    Bell *changed;
 
-    pthread_mutex_t lock; /* for the rest */
-    pthread_cond_t changed;
+    Lock lock; /* for the rest */
     Batch *first, **end;
     bool served_all;
 };
@@ -70,18 +67,17 @@ static bool empty_ring(Collector *collector, Source *source, bool last)
     batch->end = source->read;
     batch->last = last;
 
-    pthread_mutex_lock(&collector->lock);
+    lock_take(&collector->lock);
     *collector->end = batch;
     collector->end = &batch->next;
-    pthread_cond_signal(&collector->changed);
-    pthread_mutex_unlock(&collector->lock);
+    lock_release(&collector->lock);
+    bell_ring(collector->changed);
     return size;
 }
 
 static bool has_ended(const Source *source, bool ask_system)
 {
-    return atomic_load(&source->ledger->closed) ||
-           (ask_system && source->process > 0 && kill(source->process, 0) != 0 && errno == ESRCH);
+    return atomic_load(&source->ledger->closed) || (ask_system && process_has_ended(source->process));
 }
 
 static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
@@ -100,23 +96,22 @@ static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
     return busy;
 }
 
-static void *serve(void *context)
+static void serve(void *context)
 {
     Collector *collector = context;
     bool busy = false;
     for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
         int pause = busy ? 1 : PAUSE_MILLISECONDS;
-        doorway_serve(&collector->doorway, collector->sources ? pause : -1, welcome, collector);
+        doorway_serve(collector->doorway, collector->sources ? pause : -1, welcome, collector);
         busy = empty_rings(collector, round % PAUSES_BETWEEN_ROLL_CALLS == 0, false);
     }
-    doorway_serve(&collector->doorway, 0, welcome, collector); /* for word of a failure */
+    doorway_serve(collector->doorway, 0, welcome, collector); /* for word of a failure */
     empty_rings(collector, false, true);
 
-    pthread_mutex_lock(&collector->lock);
+    lock_take(&collector->lock);
     collector->served_all = true;
-    pthread_cond_signal(&collector->changed);
-    pthread_mutex_unlock(&collector->lock);
-    return NULL;
+    lock_release(&collector->lock);
+    bell_ring(collector->changed);
 }
 
 static void add_repeats(cJSON *summary, const Ledger *ledger)
@@ -128,7 +123,7 @@ static void add_repeats(cJSON *summary, const Ledger *ledger)
         if (!atomic_load(&repeat->count))
             continue;
         cJSON *entry = json_push(repeat->key ? hidden : muted);
-        char *id = must(strndup(repeat->id, sizeof repeat->id));
+        char *id = copy_of_start(repeat->id, sizeof repeat->id);
         json_set_string(entry, "id", id);
         if (repeat->key)
             json_set_hexadecimal(entry, "key", repeat->key);
@@ -179,7 +174,7 @@ static void read_batch(Reader *reader, Batch *batch)
 {
     Source *source = batch->source;
     for (char *rest = batch->lines; rest && *rest;) {
-        const char *line = strsep(&rest, "\n");
+        const char *line = cut_line(&rest);
         if (!source->start)
             source->start = cJSON_Parse(line);
         reader_take_line(reader, line);
@@ -195,22 +190,21 @@ static void read_batch(Reader *reader, Batch *batch)
     if (source->start)
         reader_take_record(reader, summary_of(source));
     cJSON_Delete(source->start);
-    munmap(source->ledger, sizeof(Ledger));
+    shared_memory_detach(source->ledger, sizeof(Ledger));
     free(source);
 }
 
-static void *read_batches(void *context)
+static void read_batches(void *context)
 {
     Collector *collector = context;
     for (bool done = false; !done;) {
-        pthread_mutex_lock(&collector->lock);
-        while (!collector->first && !collector->served_all)
-            pthread_cond_wait(&collector->changed, &collector->lock);
+        bell_await(collector->changed);
+        lock_take(&collector->lock);
         Batch *batch = collector->first;
         collector->first = NULL;
         collector->end = &collector->first;
         done = collector->served_all;
-        pthread_mutex_unlock(&collector->lock);
+        lock_release(&collector->lock);
 
         for (Batch *next; batch; batch = next) {
             next = batch->next;
@@ -218,54 +212,46 @@ static void *read_batches(void *context)
             free(batch);
         }
     }
-    return NULL;
 }
 
 Collector *collector_start(Reader *reader)
 {
-    Collector *collector = must(malloc(sizeof *collector));
-    *collector = (Collector){.reader = reader,
-                             .lock = PTHREAD_MUTEX_INITIALIZER,
-                             .changed = PTHREAD_COND_INITIALIZER,
-                             .end = &collector->first};
-    if (!doorway_open(&collector->doorway)) {
-        free(collector);
+    Doorway *doorway = doorway_open();
+    if (!doorway)
         return NULL;
-    }
-    /* They take no signal. That also lets them print while a debugger has given the terminal to its program. */
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    bool started = pthread_create(&collector->serving, NULL, serve, collector) == 0 &&
-                   pthread_create(&collector->reading, NULL, read_batches, collector) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (!started)
+    Collector *collector = must(malloc(sizeof *collector));
+    *collector = (Collector){.reader = reader, .doorway = doorway, .changed = bell_new(), .end = &collector->first};
+    lock_init(&collector->lock);
+    collector->serving = thread_start(serve, collector);
+    collector->reading = collector->serving ? thread_start(read_batches, collector) : NULL;
+    if (!collector->reading)
         collector_abandon(collector);
-    return must(started ? collector : NULL);
+    return must(collector->reading ? collector : NULL);
 }
 
 const char *collector_address(const Collector *collector)
 {
-    return collector->doorway.address;
+    return doorway_address(collector->doorway);
 }
 
 void collector_finish(Collector *collector)
 {
     atomic_store(&collector->stopping, true);
-    doorway_wake(&collector->doorway);
-    pthread_join(collector->serving, NULL);
-    pthread_join(collector->reading, NULL);
-    unsigned failures = collector->doorway.failures;
+    doorway_wake(collector->doorway);
+    thread_join(collector->serving);
+    thread_join(collector->reading);
+    unsigned failures = doorway_failures(collector->doorway);
     if (failures)
         results_damage(collector->reader->results,
                        "%u Vulkan instance%s could not get the shared memory for reporting findings", failures,
                        plural(failures, "s"));
-    doorway_close(&collector->doorway);
+    doorway_close(collector->doorway);
+    bell_free(collector->changed);
+    lock_finish(&collector->lock);
     free(collector);
 }
 
 void collector_abandon(Collector *collector)
 {
-    doorway_remove_files(&collector->doorway);
+    doorway_remove_files(collector->doorway);
 }

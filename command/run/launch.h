@@ -1,17 +1,15 @@
-/* Running the program, with its streams, its signal mask and its signal handling as they would be without us.
- *
- * The process that the user started only stands in: it passes signals on, and ends as its child does. That child does
- * the work. So the program's processes can be ended even when the command is killed. And children that a shell has left
- * to the command, as for `> >(tee log)`, are not taken for the program's. */
+/* Running the program, with its streams and its handling of signals as they would be without us. All its processes end
+ * when the command is killed. */
 #pragma once
 
 #include <stdbool.h>
 
 typedef struct {
     bool started;
-    bool orphaned;    /* the command was killed, and so the program has been */
-    int code;         /* as a shell would give it */
-    int signal;       /* that ended it, or 0 */
+    bool orphaned; /* the command was killed, and so the program has been */
+    int code;      /* as a shell would give it */
+    int signal;    /* that ended it, or 0 */
+    const char *signal_name;
     bool cancelled;   /* by a signal to the command, which is then meant for all the program's processes */
     bool interrupted; /* by Ctrl-C, which reached us too */
 } Ending;
@@ -22,5 +20,6 @@ bool launch_prepare(void);
 /* `environment` is the program's. */
 Ending launch(char *const *arguments, char *const *environment);
 
-/* A shell stops its script after Ctrl-C only if the command has died of it. */
-_Noreturn void end_by_signal(int number);
+/* A shell stops its script after Ctrl-C only if the command has died of it. Returns unless the exit code is for that.
+ */
+void end_as_interrupted(const Ending *ending, int code);

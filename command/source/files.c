@@ -2,6 +2,7 @@
 
 #include "os/os.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +21,7 @@ static bool exists(const char *folder, const char *name)
 
 SourceRoot source_root_find(const char *given)
 {
-    char *folder = realpath(given ? given : ".", NULL);
+    char *folder = real_path(given ? given : ".");
     if (given && (!folder || path_kind(folder) != PATH_DIRECTORY)) {
         complain("--source-root: there is no folder %s", given);
         free(folder);
@@ -32,7 +33,7 @@ SourceRoot source_root_find(const char *given)
     }
     char *checkout = must(strdup(folder));
     while (!given && *checkout && !exists(checkout, ".git"))
-        *strrchr(checkout, '/') = '\0';
+        *(strrchr(checkout, '/') ? strrchr(checkout, '/') : checkout) = '\0';
     if (*checkout)
         folder[strlen(checkout)] = '\0';
     free(checkout);
@@ -47,8 +48,8 @@ const char *source_root_strip(const SourceRoot *root, const char *path)
 
 static char *real_file(const char *folder, const char *path)
 {
-    char *joined = formatted("%s/%s", folder, path);
-    char *real = path_kind(joined) == PATH_OTHER ? realpath(joined, NULL) : NULL;
+    char *joined = folder ? formatted("%s/%s", folder, path) : formatted("%s", path);
+    char *real = path_kind(joined) == PATH_OTHER ? real_path(joined) : NULL;
     free(joined);
     return real;
 }
@@ -59,13 +60,21 @@ static char *read_source(const char *path, size_t *size)
     return file_read(path, MAX_SOURCE_BYTES, &c_library, &data, size) == 0 ? data : NULL;
 }
 
+static bool holds(const char *data, size_t size, const char *word)
+{
+    for (size_t at = 0, length = strlen(word); at + length <= size; at++)
+        if (memcmp(data + at, word, length) == 0)
+            return true;
+    return false;
+}
+
 /* Many projects have a render.c. Frees the path if the file does not hold the function's name. */
 static char *if_it_defines(char *path, const char *function)
 {
     size_t size;
     char *name = plain_function_name(function ? function : "");
     char *data = path ? read_source(path, &size) : NULL;
-    if (!data || !memmem(data, size, name, strlen(name))) {
+    if (!data || !holds(data, size, name)) {
         free(path);
         path = NULL;
     }
@@ -76,7 +85,7 @@ static char *if_it_defines(char *path, const char *function)
 
 char *source_locate(const SourceRoot *root, const char *path, const char *function)
 {
-    char *named = real_file(path[0] == '/' ? "" : root->path, path);
+    char *named = real_file(path_is_absolute(path) ? NULL : root->path, path);
     if (!root->given || (named && source_root_strip(root, named)))
         return named ? named : must(strdup(path));
     /* It was built elsewhere. The longest end of its path that exists below the root is the best match. */

@@ -2,10 +2,10 @@
 
 #include "os/os.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* Wrappers call Vulkan, or the program's own functions, on the program's behalf: Vulkan-Hpp, ash, and the standard
  * libraries of C++ and Rust. Their frames are left out. */
@@ -30,8 +30,8 @@ static bool is_vulkan_hpp(const char *file)
 
 static bool is_wrapper_file(const char *file)
 {
-    return is_vulkan_hpp(file) || strstr(file, "/include/c++/") || text_after(file, "/rustc/") ||
-           (strstr(file, "/ash-") && strstr(file, "/registry/"));
+    return is_vulkan_hpp(file) || strstr(file, "/include/c++/") || strstr(file, "/VC/Tools/MSVC/") ||
+           text_after(file, "/rustc/") || (strstr(file, "/ash-") && strstr(file, "/registry/"));
 }
 
 /* Programs have namespaces called vk too. */
@@ -69,11 +69,18 @@ static bool keep_frame(cJSON *frame)
     return !is_wrapper_function(json_string(frame, "function"));
 }
 
+static bool is_main(const cJSON *frame)
+{
+    return json_is(frame, "function", "main") || json_is(frame, "function", "wmain") ||
+           json_is(frame, "function", "WinMain") || json_is(frame, "function", "wWinMain");
+}
+
 /* What starts a process or a thread says nothing of the program, and differs between machines. */
 static bool is_outermost(const cJSON *frame)
 {
     const char *name = file_name_of(json_string(frame, "module"));
-    return json_is(frame, "function", "main") || text_after(name, "libc.so") || text_after(name, "ld-linux");
+    return is_main(frame) || text_after(name, "libc.so") || text_after(name, "ld-linux") ||
+           text_same_word(name, "kernel32.dll") || text_same_word(name, "ntdll.dll");
 }
 
 static cJSON *make_stack(const Sources *sources, const cJSON *site, const char *call, int depth)
@@ -87,7 +94,7 @@ static cJSON *make_stack(const Sources *sources, const cJSON *site, const char *
             cJSON_AddItemToArray(frames, must(cJSON_Duplicate(site, true)));
         for (cJSON *frame; (frame = cJSON_DetachItemFromArray(frames, 0));) {
             bool last = is_outermost(frame);
-            bool wanted = depth > 0 && (!last || !stack->child || json_is(frame, "function", "main"));
+            bool wanted = depth > 0 && (!last || !stack->child || is_main(frame));
             if (wanted && keep_frame(frame)) {
                 cJSON_AddItemToArray(stack, frame);
                 depth--;
@@ -104,15 +111,14 @@ static cJSON *make_stack(const Sources *sources, const cJSON *site, const char *
 /* A file that was edited after the build may have another line there. A second checkout is always newer. */
 static bool may_have_changed(const char *file, const char *module)
 {
-    struct stat source;
-    struct stat built;
-    return stat(file, &source) != 0 || stat(module, &built) != 0 || source.st_mtim.tv_sec > built.st_mtim.tv_sec ||
-           (source.st_mtim.tv_sec == built.st_mtim.tv_sec && source.st_mtim.tv_nsec > built.st_mtim.tv_nsec);
+    FileFacts source;
+    FileFacts built;
+    return !path_facts(file, &source) || !path_facts(module, &built) || source.modified > built.modified;
 }
 
 static bool is_same_file(const char *found, const char *named)
 {
-    char *real = named[0] == '/' ? realpath(named, NULL) : NULL;
+    char *real = path_is_absolute(named) ? real_path(named) : NULL;
     bool same = real && strcmp(found, real) == 0;
     free(real);
     return same;

@@ -61,7 +61,7 @@ void *map_search(const Map *map, uint64_t key);
  * the high bytes of its product. So the highest picks the slot, and those below it, in turn, the page. */
 static inline uint32_t map_hash(uint64_t key)
 {
-    return (uint32_t)__builtin_bswap64(key * UINT64_C(0x9e3779b97f4a7c15));
+    return (uint32_t)swap_bytes(key * UINT64_C(0x9e3779b97f4a7c15));
 }
 
 static inline MapPage *map_page(const Map *map, uint32_t bits)

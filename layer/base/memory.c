@@ -1,8 +1,9 @@
 #include "base/memory.h"
 
-#include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { ALIGNMENT = 16 }; /* that of malloc, on all the platforms */
 
 Allocator allocator_choose(const VkAllocationCallbacks *given, const Allocator *parent, VkSystemAllocationScope scope)
 {
@@ -19,7 +20,7 @@ void *memory_take(const Allocator *allocator, size_t size)
     const VkAllocationCallbacks *callbacks = &allocator->callbacks;
     if (!callbacks->pfnAllocation)
         return malloc(size);
-    return callbacks->pfnAllocation(callbacks->pUserData, size, alignof(max_align_t), allocator->scope);
+    return callbacks->pfnAllocation(callbacks->pUserData, size, ALIGNMENT, allocator->scope);
 }
 
 void *memory_take_zeroed(const Allocator *allocator, size_t size)

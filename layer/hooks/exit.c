@@ -41,7 +41,7 @@ static void summarise_instance(void *instance, void *unused)
     summarise(&((Instance *)instance)->reporter, NULL);
 }
 
-__attribute__((destructor)) static void summarise_at_exit(void)
+void before_unloading(void)
 {
     roster_try_each(&live_devices, summarise_device);
     roster_try_each(&live_instances, summarise_instance);

@@ -34,8 +34,8 @@ static bool lock_shared(Device *device, bool is_framebuffer, uint64_t *handle)
 }
 
 /* The rest of the four hooks, whose structures differ only in names. A dead handle of ours goes nowhere. */
-#define SEND_DOWN(command, member, framebuffer_type)                                                                   \
-    __typeof__(((void)0, *info)) copy = *info;                                                                         \
+#define SEND_DOWN(command, Type, member, framebuffer_type)                                                             \
+    Type copy = *info;                                                                                                 \
     if (!lock_shared(device, info->objectType == (framebuffer_type), &copy.member))                                    \
         return device->next.command(handle, info);                                                                     \
     VkResult result = copy.member ? device->next.command(handle, &copy) : VK_SUCCESS;                                  \
@@ -48,13 +48,13 @@ VkResult hook_SetDebugUtilsObjectNameEXT(VkDevice handle, const VkDebugUtilsObje
     Kind kind = kind_of(info->objectType, VK_DEBUG_REPORT_OBJECT_TYPE_UNKNOWN_EXT);
     if (!record_name(device, "vkSetDebugUtilsObjectNameEXT", kind, info->objectHandle, info->pObjectName))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    SEND_DOWN(SetDebugUtilsObjectNameEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
+    SEND_DOWN(SetDebugUtilsObjectNameEXT, VkDebugUtilsObjectNameInfoEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
 }
 
 VkResult hook_SetDebugUtilsObjectTagEXT(VkDevice handle, const VkDebugUtilsObjectTagInfoEXT *info)
 {
     Device *device = device_of(handle);
-    SEND_DOWN(SetDebugUtilsObjectTagEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
+    SEND_DOWN(SetDebugUtilsObjectTagEXT, VkDebugUtilsObjectTagInfoEXT, objectHandle, VK_OBJECT_TYPE_FRAMEBUFFER);
 }
 
 VkResult hook_DebugMarkerSetObjectNameEXT(VkDevice handle, const VkDebugMarkerObjectNameInfoEXT *info)
@@ -63,13 +63,15 @@ VkResult hook_DebugMarkerSetObjectNameEXT(VkDevice handle, const VkDebugMarkerOb
     Kind kind = kind_of(VK_OBJECT_TYPE_UNKNOWN, info->objectType);
     if (!record_name(device, "vkDebugMarkerSetObjectNameEXT", kind, info->object, info->pObjectName))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    SEND_DOWN(DebugMarkerSetObjectNameEXT, object, VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
+    SEND_DOWN(DebugMarkerSetObjectNameEXT, VkDebugMarkerObjectNameInfoEXT, object,
+              VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
 }
 
 VkResult hook_DebugMarkerSetObjectTagEXT(VkDevice handle, const VkDebugMarkerObjectTagInfoEXT *info)
 {
     Device *device = device_of(handle);
-    SEND_DOWN(DebugMarkerSetObjectTagEXT, object, VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
+    SEND_DOWN(DebugMarkerSetObjectTagEXT, VkDebugMarkerObjectTagInfoEXT, object,
+              VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT);
 }
 
 static void change_labels(Labels *labels, bool opening, const char *name)

@@ -1,14 +1,32 @@
-/* What the layer asks of the operating system, apart from call stacks. No function here changes errno. */
+/* What the layer asks of the operating system, apart from call stacks. No function here changes errno, or
+ * the last error of Windows. All strings are UTF-8 there. */
 #pragma once
 
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/text.h"
 
+#ifdef _WIN32
+#include <stdatomic.h>
+
+typedef struct {
+    void *slim; /* an SRWLOCK */
+    bool recursive;
+    _Atomic uint32_t owner; /* these two are for a recursive one */
+    uint32_t depth;
+} Lock;
+#define LOCK_INITIALIZER                                                                                               \
+    {                                                                                                                  \
+        NULL                                                                                                           \
+    }
+#define NULL_DEVICE "NUL"
+#else
 #include <pthread.h>
 
 typedef pthread_mutex_t Lock;
 #define LOCK_INITIALIZER PTHREAD_MUTEX_INITIALIZER
+#define NULL_DEVICE "/dev/null"
+#endif
 
 void lock_init(Lock *lock);
 void lock_init_recursive(Lock *lock);
@@ -16,6 +34,15 @@ void lock_finish(Lock *lock);
 void lock_take(Lock *lock);
 bool lock_try(Lock *lock);
 void lock_release(Lock *lock);
+
+/* errno, and the last error of Windows. */
+typedef struct {
+    int number;
+    uint32_t last;
+} ErrorState;
+
+ErrorState error_save(void);
+void error_restore(ErrorState state);
 
 /* The process */
 
@@ -30,6 +57,9 @@ void process_trap(void);
 _Noreturn void process_abort(void);
 void sleep_a_millisecond(void);
 
+/* The layer defines this. It is called when the process exits, or the library is unloaded. */
+void before_unloading(void);
+
 /* Null when the variable is unset or empty. */
 const char *environment_value(const char *name);
 
@@ -43,6 +73,9 @@ const char *error_words(int error);
 typedef enum { PATH_MISSING, PATH_DIRECTORY, PATH_OTHER } PathKind;
 PathKind path_kind(const char *path);
 
+/* Adds the path of the settings file that vkconfig has written. False if there is none. */
+bool add_configured_settings_path(Text *path, const char *name);
+
 /* Reads a whole regular file into a block that the caller frees. FILE_TOO_LARGE for one of more than `limit` bytes. */
 enum { FILE_TOO_LARGE = -1 };
 int file_read(const char *path, size_t limit, const Allocator *allocator, char **data, size_t *size);
@@ -50,7 +83,7 @@ int file_read(const char *path, size_t limit, const Allocator *allocator, char *
 /* Somewhere to append to. All zero is a closed one. */
 typedef struct {
     bool open;
-    int descriptor;
+    intptr_t descriptor;       /* or a handle */
     uint64_t device, inode;    /* to notice that the program has closed the descriptor, and perhaps reused it */
     char path[MAX_PATH_BYTES]; /* absolute; empty for a standard stream */
 } Output;

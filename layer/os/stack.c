@@ -1,14 +1,10 @@
 #include "os/stack.h"
 
 #include "base/hash.h"
-#include "os/elf.h"
+#include "os/code.h"
 #include "os/stack_memory.h"
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { MAX_STEPS = 64, MAX_SHORTCUT = 8 }; /* through the frames of layers too */
 enum { SHORTCUTS_A_SLOT = 8 };
@@ -87,49 +83,25 @@ void stacks_finish(Stacks *stacks)
     lock_finish(&stacks->lock);
 }
 
-/* The dynamic linker's name may be relative to a folder that the program has left, and it has none for an executable.
- * The caller frees the result, which is null without /proc. */
-static char *mapped_file(uintptr_t address)
-{
-    FILE *maps = fopen("/proc/self/maps", "re");
-    char *line = NULL;
-    char *path = NULL;
-    for (size_t capacity = 0; maps && !path && getline(&line, &capacity, maps) > 0;) {
-        char *end;
-        if (strtoull(line, &end, 16) <= address && address < strtoull(end + 1, NULL, 16))
-            path = strchr(line, '/');
-    }
-    if (maps)
-        fclose(maps);
-    if (!path) {
-        free(line);
-        return NULL;
-    }
-    const char *deleted = strstr(path, " (deleted)\n");
-    size_t length = deleted ? (size_t)(deleted - path) : strcspn(path, "\n");
-    path[length] = '\0';
-    return memmove(line, path, length + 1);
-}
-
 static LoadedModule *module_new(const CodeFacts *facts, uint64_t name_hash)
 {
-    char *resolved = mapped_file(facts->call);
-    const char *unresolved = facts->is_program ? program_invocation_name : facts->name;
-    const char *path = resolved ? resolved : unresolved;
-    size_t path_size = strlen(path) + 1;
+    char *buffer = memory_take(&c_library, MAX_PATH_BYTES);
+    if (!buffer)
+        return NULL;
+    Text path = text_on(buffer, MAX_PATH_BYTES);
+    uint64_t modified = code_add_path(&path, facts);
+    size_t path_size = path.length + 1;
     size_t size = path_size + strlen(facts->build_id) + 1;
     LoadedModule *loaded = memory_take(&c_library, sizeof *loaded + size);
     if (loaded) {
-        struct stat status;
         *loaded = (LoadedModule){.bias = facts->bias, .mark = facts->mark, .name_hash = name_hash};
         Module *module = &loaded->module;
-        module->path = memcpy(loaded->strings, path, path_size);
+        module->path = memcpy(loaded->strings, path.data, path_size);
         module->build_id = memcpy(loaded->strings + path_size, facts->build_id, size - path_size);
-        if (!*facts->build_id && stat(path, &status) == 0)
-            module->modified = (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec;
-        module->hash = hash_bytes(loaded->strings, size, module->modified);
+        module->modified = modified;
+        module->hash = hash_bytes(loaded->strings, size, modified);
     }
-    free(resolved);
+    memory_free(&c_library, buffer);
     return loaded;
 }
 
@@ -205,23 +177,23 @@ static Stack *insert_frame(Stacks *stacks, const Stack *inner, uintptr_t return_
 
 static COLD NOINLINE Stack *add_frame(Stacks *stacks, const Stack *inner, uintptr_t return_address)
 {
-    int saved = errno;
+    ErrorState saved = error_save();
     CodeFacts *facts = memory_take(&c_library, sizeof *facts); /* too large for a fiber's stack */
     Stack *frame = NULL;
-    if (facts && elf_describe(return_address - 1, facts)) {
+    if (facts && code_describe(return_address - 1, facts)) {
         lock_take(&stacks->lock);
         frame = insert_frame(stacks, inner, return_address, facts);
         lock_release(&stacks->lock);
     }
     memory_free(&c_library, facts);
-    errno = saved;
+    error_restore(saved);
     return frame;
 }
 
 static ALWAYS_INLINE bool is_frame_at(const Stack *frame, uintptr_t return_address)
 {
     return frame && frame->return_address == return_address &&
-           (!frame->may_be_unloaded || elf_still_loaded(return_address - 1, &frame->module->mark));
+           (!frame->may_be_unloaded || code_still_loaded(return_address - 1, &frame->module->mark));
 }
 
 static NOINLINE Stack *look_up(Stacks *stacks, Stack *inner, uintptr_t return_address)
@@ -292,7 +264,7 @@ static ALWAYS_INLINE const Stack *walk_out(Stacks *stacks, uint32_t depth, Walk 
 
 static COLD NOINLINE const Stack *walk_and_note(Stacks *stacks, uint32_t depth, Walk walk, const Shortcut *_Atomic *end)
 {
-    int saved = errno;
+    ErrorState saved = error_save();
     Shortcut *notes = memory_take_zeroed(&c_library, sizeof *notes);
     const Stack *stack = walk_out(stacks, depth, walk, notes);
     bool lasting =
@@ -306,7 +278,7 @@ static COLD NOINLINE const Stack *walk_and_note(Stacks *stacks, uint32_t depth, 
         if (!atomic_compare_exchange_strong(end, &(const Shortcut *){NULL}, notes))
             memory_free(&c_library, notes);
     }
-    errno = saved;
+    error_restore(saved);
     return stack;
 }
 

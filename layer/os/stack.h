@@ -8,6 +8,10 @@
 #include "base/map.h"
 #include "os/os.h"
 
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
+
 /* An executable or a library, as it was when a frame in it was first seen. It outlives the unloading of that. */
 typedef struct {
     const char *path;
@@ -43,9 +47,17 @@ const Stack *stack_walk(Stacks *stacks, uint32_t depth, uintptr_t return_address
  * frames, or is null, when memory has run out or the tree is full. It costs least in an entry point itself. */
 static ALWAYS_INLINE const Stack *stack_capture(Stacks *stacks, uint32_t depth)
 {
+#if defined(_MSC_VER)
+    const uintptr_t *slot = _AddressOfReturnAddress();
+    const Stack *stack = stack_walk(stacks, depth, *slot, (uintptr_t)(slot + 1), slot);
+#elif defined(_WIN32)
+    const uintptr_t *above = __builtin_dwarf_cfa();
+    const Stack *stack = stack_walk(stacks, depth, (uintptr_t)__builtin_return_address(0), (uintptr_t)above, above - 1);
+#else
     const Stack *stack = stack_walk(stacks, depth, (uintptr_t)__builtin_return_address(0),
                                     (uintptr_t)__builtin_dwarf_cfa(), __builtin_frame_address(0));
-    __asm__ volatile(""); /* no tail call: the walk reads this frame */
+#endif
+    NO_TAIL_CALL; /* the walk reads this frame */
     return stack;
 }
 

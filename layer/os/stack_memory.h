@@ -8,7 +8,7 @@
 
 enum { STACK_PAGE = 4096 }; /* no system has smaller pages */
 
-/* Asks the kernel, unless the page belongs to the thread's own stack and has been found readable before. */
+/* For a page above the caller's frame. It is cheap for the thread's own stack. */
 bool stack_page_readable(uintptr_t page);
 
 /* `page` is one that this walk has found readable. False, with nothing read, if the word is not. */

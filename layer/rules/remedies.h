@@ -15,7 +15,10 @@ static inline uint32_t size_along(const Description *description, Axis axis)
 /* One more than the highest view's index. */
 static inline uint32_t layers_for_views(uint32_t view_mask)
 {
-    return view_mask ? 32 - (uint32_t)__builtin_clz(view_mask) : 0;
+    uint32_t layers = 0;
+    for (; view_mask; view_mask >>= 1)
+        layers++;
+    return layers;
 }
 
 /* The least usage for some roles. */

@@ -111,10 +111,8 @@ static void warn_of_chosen(Text *warnings, const Text *path)
 /* The places and the order of the Khronos layers. vkconfig writes the first. */
 static bool locate(Text *path, Text *warnings)
 {
-    const char *data_home = environment_value("XDG_DATA_HOME");
     const char *chosen = environment_value("VK_LAYER_SETTINGS_PATH");
-    if (data_home ? try_path(path, data_home, "/vulkan/settings.d/" FILE_NAME)
-                  : try_path(path, environment_value("HOME"), "/.local/share/vulkan/settings.d/" FILE_NAME))
+    if (add_configured_settings_path(path, FILE_NAME))
         return true;
     PathKind kind = chosen ? path_kind(chosen) : PATH_MISSING;
     if (try_path(path, chosen, kind == PATH_DIRECTORY ? "/" FILE_NAME : ""))

@@ -8,8 +8,13 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef _WIN32
+#include "os/windows/win32.h"
+#else
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 static const char *option(char **arguments, const char *key, const char *fallback)
 {
@@ -41,10 +46,15 @@ int main(int argc, char **argv)
     }
 
     const char *then = option(options, "then=", "");
+#ifdef _WIN32
+    if (strcmp(then, "crash") == 0)
+        TerminateProcess(GetCurrentProcess(), STATUS_ACCESS_VIOLATION);
+#else
     if (strcmp(then, "crash") == 0)
         raise(SIGKILL);
     if (strcmp(then, "fork") == 0 && fork() > 0)
         wait(NULL);
+#endif
     if (*then)
         return 0;
     stage_free(stage);

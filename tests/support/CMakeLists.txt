@@ -1,13 +1,20 @@
 set(here "${CMAKE_CURRENT_BINARY_DIR}")
 configure_file(places.h.in places.h @ONLY)
 
+if(WIN32)
+    set(for_platform window_win32.c)
+elseif(CMAKE_CROSSCOMPILING)
+    set(for_platform files.c window_none.c)
+else()
+    set(for_platform files.c generator.c mender.c window_x.c)
+endif()
 add_library(test_support STATIC
-    environment.c files.c generator.c heap.c mender.c painter.c play.c scene.c
+    ${for_platform} environment.c heap.c painter.c play.c scene.c
     script.c script_commands.c script_images.c script_passes.c script_queues.c script_rendering.c session.c
     stage.c stage_images.c stage_pass.c window.c)
 target_include_directories(test_support PUBLIC . "${here}")
-target_include_directories(test_support SYSTEM PUBLIC "${CMOCKA_INCLUDE_DIR}" "${XCB_INCLUDE_DIR}")
-target_link_libraries(test_support PUBLIC vkimageless_base "${VULKAN_LOADER}" "${CMOCKA_LIBRARY}" "${XCB_LIBRARY}")
+target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR} ${XCB_INCLUDE_DIR})
+target_link_libraries(test_support PUBLIC vkimageless_base "${VULKAN_LOADER}" "${CMOCKA_LIBRARY}" ${XCB_LIBRARY})
 
 target_shaders(test_support ../shaders/invert.frag ../shaders/plain.frag ../shaders/shape.vert)
 
@@ -28,7 +35,10 @@ function(layer_manifest folder name library)
  "api_version": "1.4.0", "implementation_version": "1", "description": "${folder}"}}
 ]])
 endfunction()
-layer_manifest(spy VK_LAYER_TEST_spy ../libVkLayer_test_spy.so)
+layer_manifest(spy VK_LAYER_TEST_spy ../libVkLayer_test_spy${CMAKE_SHARED_MODULE_SUFFIX})
+if(CMAKE_CROSSCOMPILING)
+    return()
+endif()
 layer_manifest(khronos VK_LAYER_KHRONOS_validation "${KHRONOS_LIBRARY}")
 
 # On LD_LIBRARY_PATH, this folder gives a program the current loader in place of the system's.

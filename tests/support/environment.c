@@ -3,16 +3,24 @@
 #include "places.h"
 #include "settings/sources.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef _WIN32
+#include "os/windows/win32.h"
+#define SEPARATOR ";"
+#else
+#include <dlfcn.h>
+#define SEPARATOR ":"
+#endif
+
+#define TEST_DRIVER PLACE_TESTS "/libtest_driver" PLACE_MODULE_ENDING
 
 static const struct Layer {
     const char *word, *name, *manifests, *library;
 } layers[] = {
-    {"ours", LAYER_NAME, PLACE_BUILD "/share/vulkan/explicit_layer.d",
-     PLACE_BUILD "/lib/libVkLayer_imageless_framebuffer.so"},
-    {"spy", "VK_LAYER_TEST_spy", PLACE_TESTS "/spy", PLACE_TESTS "/libVkLayer_test_spy.so"},
+    {"ours", LAYER_NAME, PLACE_BUILD "/share/vulkan/explicit_layer.d", PLACE_LAYER},
+    {"spy", "VK_LAYER_TEST_spy", PLACE_TESTS "/spy", PLACE_TESTS "/libVkLayer_test_spy" PLACE_MODULE_ENDING},
     {"khronos", "VK_LAYER_KHRONOS_validation", PLACE_TESTS "/khronos", PLACE_KHRONOS},
 };
 
@@ -24,6 +32,25 @@ static const struct Layer *layer_at(const char *words)
     give_up("no such layer: %s", words);
 }
 
+#ifdef _WIN32
+
+static void *exported(const char *library, const char *symbol)
+{
+    return (void *)(uintptr_t)GetProcAddress(LoadLibraryA(library), symbol);
+}
+
+static bool is_loaded(const char *library)
+{
+    return GetModuleHandleA(strrchr(library, '/') + 1);
+}
+
+static void set_driver(const char *driver)
+{
+    setenv("TEST_DRIVER", strcmp(driver, "test") == 0 ? TEST_DRIVER : "", 1);
+}
+
+#else
+
 static void *exported(const char *library, const char *symbol)
 {
     void *handle = dlopen(library, RTLD_NOW | RTLD_NODELETE);
@@ -32,9 +59,30 @@ static void *exported(const char *library, const char *symbol)
     return dlsym(handle, symbol);
 }
 
+static bool is_loaded(const char *library)
+{
+    void *handle = dlopen(library, RTLD_LAZY | RTLD_NOLOAD);
+    if (handle)
+        dlclose(handle);
+    return handle;
+}
+
+static void set_driver(const char *driver)
+{
+    const char *manifest = PLACE_TESTS "/test_driver.json";
+    if (strcmp(driver, "test") != 0)
+        manifest = strcmp(driver, "lavapipe") == 0 ? PLACE_LAVAPIPE : PLACE_SWIFTSHADER;
+    if (strcmp(driver, "lavapipe") == 0) /* it leaks, and LeakSanitizer can tell that only while it is loaded */
+        dlopen("libvulkan_lvp.so", RTLD_LAZY | RTLD_NODELETE);
+    setenv("VK_ICD_FILENAMES", manifest, 1);
+    setenv("VK_DRIVER_FILES", manifest, 1);
+}
+
+#endif
+
 DriverControls *driver_controls(void)
 {
-    return exported(PLACE_TESTS "/libtest_driver.so", "test_driver");
+    return exported(TEST_DRIVER, "test_driver");
 }
 
 SpyLog *spy_log(void)
@@ -42,12 +90,10 @@ SpyLog *spy_log(void)
     return exported(layer_at("spy")->library, "test_spy");
 }
 
+/* A cross build has no Khronos layer. */
 bool layer_is_loaded(const char *layer)
 {
-    void *handle = dlopen(layer_at(layer)->library, RTLD_LAZY | RTLD_NOLOAD);
-    if (handle)
-        dlclose(handle);
-    return handle;
+    return !*layer_at(layer)->library || is_loaded(layer_at(layer)->library);
 }
 
 /* In both variables: loader 1.3.239 orders layers by their search path. */
@@ -57,8 +103,8 @@ static void set_layers(const char *words)
     Text names = text_on(buffers[0], sizeof buffers[0]);
     Text paths = text_on(buffers[1], sizeof buffers[1]);
     for (; *words; words += strcspn(words, " "), words += *words == ' ') {
-        text_add(&names, "%s%s", names.length ? ":" : "", layer_at(words)->name);
-        text_add(&paths, "%s%s", paths.length ? ":" : "", layer_at(words)->manifests);
+        text_add(&names, "%s%s", names.length ? SEPARATOR : "", layer_at(words)->name);
+        text_add(&paths, "%s%s", paths.length ? SEPARATOR : "", layer_at(words)->manifests);
     }
     setenv("VK_INSTANCE_LAYERS", names.data, 1);
     setenv("VK_LAYER_PATH", paths.length ? paths.data : PLACE_NOWHERE, 1);
@@ -84,17 +130,6 @@ static void set_settings(const char *settings)
     }
     Text remembered = text_on(previous, sizeof previous);
     text_add(&remembered, "%s", settings);
-}
-
-static void set_driver(const char *driver)
-{
-    const char *manifest = PLACE_TESTS "/test_driver.json";
-    if (strcmp(driver, "test") != 0)
-        manifest = strcmp(driver, "lavapipe") == 0 ? PLACE_LAVAPIPE : PLACE_SWIFTSHADER;
-    if (strcmp(driver, "lavapipe") == 0) /* it leaks, and LeakSanitizer can tell that only while it is loaded */
-        dlopen("libvulkan_lvp.so", RTLD_LAZY | RTLD_NODELETE);
-    setenv("VK_ICD_FILENAMES", manifest, 1);
-    setenv("VK_DRIVER_FILES", manifest, 1);
 }
 
 void environment_set(const Setup *setup)

@@ -70,11 +70,3 @@ const char *capture_end(void)
     close(real_stderr);
     return file_text(scratch_path("stderr"));
 }
-
-size_t count_in(const char *text, const char *part)
-{
-    size_t count = 0;
-    for (; (text = strstr(text, part)); text++)
-        count++;
-    return count;
-}

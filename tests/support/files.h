@@ -14,5 +14,3 @@ const char *file_text(const char *path);
 /* Everything written to stderr between the two. The result is file_text's. */
 void capture_start(void);
 const char *capture_end(void);
-
-size_t count_in(const char *text, const char *part);

@@ -26,6 +26,11 @@ WRONG_ID = "VUID-VkRenderPassBeginInfo-framebuffer-03211"
 TOO_WIDE_ID = "VUID-VkRenderPassBeginInfo-pNext-02852"
 
 
+def emulated(path):
+    """The start of a command line for a program of the build, which may be a cross build."""
+    return [*os.environ.get("TEST_EMULATOR", "").split(), BUILD / (path + os.environ.get("TEST_ENDING", ""))]
+
+
 def with_layers(*words):
     """From the program down. Loader 1.3.239 orders them by their search path."""
     return {"VK_INSTANCE_LAYERS": ":".join(LAYERS[word][0] for word in words), "TEST_SPY_PRINTS": "1",

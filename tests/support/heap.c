@@ -1,6 +1,7 @@
 #include "heap.h"
 
-#include <dlfcn.h>
+#include "os/stack.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,8 +17,9 @@ static size_t spent_on(size_t size)
 
 static bool is_in_layer(const void *code)
 {
-    Dl_info info;
-    return dladdr(code, &info) && strstr(info.dli_fname, "libVkLayer_imageless");
+    char buffer[128];
+    Text name = text_on(buffer, sizeof buffer);
+    return module_add_name(&name, (uintptr_t)code) && strstr(name.data, "VkLayer_imageless");
 }
 
 static void *take(void *context, size_t size, size_t alignment, VkSystemAllocationScope scope)
@@ -27,11 +29,11 @@ static void *take(void *context, size_t size, size_t alignment, VkSystemAllocati
     heap->calls++;
     if ((!heap->only_layer || is_in_layer(__builtin_return_address(0))) && ++heap->allocations == heap->failing)
         return NULL;
-    size_t lead = alignment > sizeof(Header) ? alignment : sizeof(Header);
-    void *start = NULL;
-    if (posix_memalign(&start, lead, lead + size) != 0)
+    alignment = alignment > sizeof(Header) ? alignment : sizeof(Header);
+    void *start = malloc(2 * alignment + size);
+    if (!start)
         return NULL;
-    Header *header = (Header *)((char *)start + lead) - 1;
+    Header *header = (Header *)(((uintptr_t)start + 2 * alignment - 1) / alignment * alignment) - 1;
     *header = (Header){start, size};
     heap->blocks++;
     heap->bytes += spent_on(size);

@@ -3,7 +3,7 @@ import re
 import subprocess
 from collections import namedtuple
 
-from harness import BUILD, SOURCE
+from harness import SOURCE, emulated
 
 Heard = namedtuple("Heard", "id text")
 FrameCase = namedtuple("FrameCase", "name ids script words any_driver")
@@ -13,7 +13,7 @@ UNLIMITED = "DUPLICATE_MESSAGE_LIMIT=0"
 
 def perform(scripts, driver="test", layers="ours", settings="", mode=""):
     """For each script, the errors and warnings. The program proves that the layers are loaded."""
-    done = subprocess.run([BUILD / "tests/perform", driver, layers, f"{UNLIMITED} {settings}", mode],
+    done = subprocess.run([*emulated("tests/perform"), driver, layers, f"{UNLIMITED} {settings}", mode],
                           input="".join(script + "\n" for script in scripts), capture_output=True, encoding="utf-8",
                           timeout=3000)
     lines = [line for line in done.stdout.split("\n")[:-1] if not line or line.endswith("\x1e")]

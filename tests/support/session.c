@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "environment.h"
+#include "window.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -62,7 +63,7 @@ static VkResult make_instance(Session *session)
         extensions[count++] = "VK_KHR_get_physical_device_properties2";
     if (setup->with & WITH_SURFACES) {
         extensions[count++] = "VK_KHR_surface";
-        extensions[count++] = strcmp(setup->driver, "test") == 0 ? "VK_EXT_headless_surface" : "VK_KHR_xcb_surface";
+        extensions[count++] = strcmp(setup->driver, "test") == 0 ? "VK_EXT_headless_surface" : native_surface_extension;
     }
     VkDebugUtilsMessengerCreateInfoEXT listen = {.sType = TYPE(DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT),
                                                  .pNext = setup->instance_chain,

@@ -2,8 +2,8 @@
 
 #include "base/chain.h"
 #include "base/text.h"
+#include "os/os.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,21 +27,21 @@ static struct {
 } next;
 
 static VkInstance the_instance;
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static Lock lock = LOCK_INITIALIZER;
 static uint64_t known[4096];
 static size_t known_count;
 
 /* Counts a use of a framebuffer under `counter`, or as a stranger. */
 static void see(uint64_t handle, unsigned *counter)
 {
-    pthread_mutex_lock(&lock);
+    lock_take(&lock);
     size_t at = 0;
     while (at < known_count && known[at] != handle)
         at++;
     (*(at < known_count ? counter : &test_spy.strangers))++;
     if (at < known_count && counter == &test_spy.destroyed)
         known[at] = known[--known_count];
-    pthread_mutex_unlock(&lock);
+    lock_release(&lock);
 }
 
 static void see_if(bool is_framebuffer, uint64_t handle)
@@ -74,7 +74,7 @@ static VkResult spy_CreateFramebuffer(VkDevice device, const VkFramebufferCreate
     const VkFramebufferAttachmentsCreateInfo *declared =
         chain_find(info->pNext, VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO);
     bool imageless = info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT;
-    pthread_mutex_lock(&lock);
+    lock_take(&lock);
     (*(imageless ? &test_spy.imageless : &test_spy.classic))++;
     test_spy.created_with_callbacks = callbacks;
     test_spy.classic_attachments = imageless ? test_spy.classic_attachments : info->attachmentCount;
@@ -86,7 +86,7 @@ static VkResult spy_CreateFramebuffer(VkDevice device, const VkFramebufferCreate
     if (known_count == COUNT_OF(known))
         abort();
     known[known_count++] = HANDLE_BITS(*out);
-    pthread_mutex_unlock(&lock);
+    lock_release(&lock);
     return result;
 }
 
@@ -108,12 +108,12 @@ static const VkRenderPassBeginInfo *see_begin(const VkRenderPassBeginInfo *info)
     const VkRenderPassAttachmentBeginInfo *views =
         chain_find(info->pNext, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO);
     see(HANDLE_BITS(info->framebuffer), &test_spy.begins);
-    pthread_mutex_lock(&lock);
+    lock_take(&lock);
     list_types(text_on(test_spy.begin_chain, sizeof test_spy.begin_chain), info->pNext);
     test_spy.view_count = views ? views->attachmentCount : 0;
     test_spy.first_view = views && views->attachmentCount ? views->pAttachments[0] : VK_NULL_HANDLE;
     test_spy.imageless_begins += test_spy.view_count != 0;
-    pthread_mutex_unlock(&lock);
+    lock_release(&lock);
     return info;
 }
 

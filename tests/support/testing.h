@@ -39,3 +39,11 @@ static inline const char *heard_text(const Session *session, const char *id_endi
 /* A scene with one mistake at its begin, and the id of that. */
 #define WRONG_WIDTH "declared.width=97"
 #define WRONG_WIDTH_ID "VUID-VkRenderPassBeginInfo-framebuffer-03211"
+
+static inline size_t count_in(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}

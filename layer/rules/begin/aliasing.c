@@ -71,7 +71,7 @@ static void check_pair(Check *check, const Begin *begin, const Alias *a, const A
             check, begin, a, b,
             &(Finding){.id = begin->second_form ? "VUID-vkCmdBeginRenderPass2-framebuffer-09046"
                                                 : "VUID-vkCmdBeginRenderPass-framebuffer-09045",
-                       .message = say(check, "and subpass %d renders or resolves to both", __builtin_ctzll(subpasses)),
+                       .message = say(check, "and subpass %u renders or resolves to both", lowest_bit(subpasses)),
                        .fix = say(check,
                                   "give attachment %u a view of its own, of another layer or of other memory; no flag "
                                   "allows this within a subpass",

@@ -95,5 +95,5 @@ static COLD void report_layout(Check *check, const Begin *begin, uint32_t index,
 void check_layouts(Check *check, const Begin *begin, uint32_t index, const View *view, unsigned unmet_needs)
 {
     for (; unmet_needs; unmet_needs &= unmet_needs - 1)
-        report_layout(check, begin, index, view, (unsigned)__builtin_ctz(unmet_needs));
+        report_layout(check, begin, index, view, lowest_bit(unmet_needs));
 }

@@ -89,7 +89,7 @@ static COLD void report_usage(const Slot *slot, const struct UsageRule *rule)
 
 static void check_usage(const Slot *slot)
 {
-#pragma GCC unroll 5
+    UNROLLED
     for (size_t i = 0; i < COUNT_OF(usage_rules); i++)
         if ((slot->use->roles & usage_rules[i].roles) && !(slot->description->usage & usage_rules[i].usage))
             report_usage(slot, &usage_rules[i]);

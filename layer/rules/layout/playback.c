@@ -133,8 +133,8 @@ static bool next_layers(const Attached *attached, uint64_t *left, Subresources *
     const View *view = attached->view;
     if (!*left)
         return false;
-    uint32_t first = (uint32_t)__builtin_ctzll(*left);
-    uint32_t count = (uint32_t)__builtin_ctzll(~(*left >> first));
+    uint32_t first = lowest_bit(*left);
+    uint32_t count = lowest_bit(~(*left >> first));
     *left &= ~UINT64_C(0) << (first + count);
     if (view->description.layers == 1 && attached->view_mask) /* as a shading rate attachment may be, for all views */
         first = 0;

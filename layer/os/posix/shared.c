@@ -1,5 +1,5 @@
 #include "os/os.h"
-#include "os/rendezvous.h"
+#include "os/posix/rendezvous.h"
 
 #include <errno.h>
 #include <sys/mman.h>

@@ -1,3 +1,6 @@
+/* The process that the user started only stands in: it passes signals on, and ends as its child does. That child does
+ * the work. So the program's processes can be ended even when the command is killed. And children that a shell has left
+ * to the command, as for `> >(tee log)`, are not taken for the program's. */
 #include "run/launch.h"
 
 #include "support.h"
@@ -40,7 +43,7 @@ static void hold_signals(void)
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &command.original_child_action);
 }
 
-void end_by_signal(int number)
+static _Noreturn void end_by_signal(int number)
 {
     sigset_t one;
     sigemptyset(&one);
@@ -49,6 +52,12 @@ void end_by_signal(int number)
     raise(number);
     sigprocmask(SIG_UNBLOCK, &one, NULL);
     _exit(EXIT_SIGNALLED + number);
+}
+
+void end_as_interrupted(const Ending *ending, int code)
+{
+    if (ending->interrupted && code == EXIT_SIGNALLED + SIGINT)
+        end_by_signal(SIGINT);
 }
 
 static bool is_from_terminal(const siginfo_t *info)
@@ -187,6 +196,7 @@ static void await_program(pid_t program, Ending *ending)
     while (sigtimedwait(&command.awaited, &info, &(struct timespec){0}) > 0)
         take_signal(ending, &info);
     ending->signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    ending->signal_name = strsignal(ending->signal);
     ending->code = ending->signal ? EXIT_SIGNALLED + ending->signal : WEXITSTATUS(status);
     ending->cancelled = sigismember(&passed_on, SIGTERM) || (ending->signal && sigismember(&passed_on, ending->signal));
 }

@@ -46,6 +46,16 @@ void lock_release(Lock *lock)
     pthread_mutex_unlock(lock);
 }
 
+ErrorState error_save(void)
+{
+    return (ErrorState){.number = errno};
+}
+
+void error_restore(ErrorState state)
+{
+    errno = state.number;
+}
+
 /* Passes a result on and gives the program its errno back. */
 static int restoring(int saved_errno, int result)
 {
@@ -138,6 +148,15 @@ PathKind path_kind(const char *path)
     return S_ISDIR(status.st_mode) ? PATH_DIRECTORY : PATH_OTHER;
 }
 
+bool add_configured_settings_path(Text *path, const char *name)
+{
+    const char *data_home = environment_value("XDG_DATA_HOME");
+    const char *root = data_home ? data_home : environment_value("HOME");
+    if (root)
+        text_add(path, "%s%s/vulkan/settings.d/%s", root, data_home ? "" : "/.local/share", name);
+    return root && !path->cut && path_kind(path->data) == PATH_OTHER;
+}
+
 static int read_whole(int descriptor, size_t limit, const Allocator *allocator, char **data, size_t *size)
 {
     struct stat status;
@@ -203,7 +222,8 @@ static int open_path(Output *output)
 static bool still_ours(const Output *output)
 {
     struct stat status;
-    return fstat(output->descriptor, &status) == 0 && status.st_dev == output->device && status.st_ino == output->inode;
+    return fstat((int)output->descriptor, &status) == 0 && status.st_dev == output->device &&
+           status.st_ino == output->inode;
 }
 
 int output_open(Output *output, const char *name)
@@ -263,14 +283,14 @@ int output_write(Output *output, const char *data, size_t size)
 {
     int saved = errno;
     int error = output->path[0] && !still_ours(output) ? open_path(output) : 0;
-    return restoring(saved, error ? error : write_without_signals(output->descriptor, data, size));
+    return restoring(saved, error ? error : write_without_signals((int)output->descriptor, data, size));
 }
 
 void output_close(Output *output)
 {
     int saved = errno;
     if (output->open && output->path[0] && still_ours(output))
-        close(output->descriptor);
+        close((int)output->descriptor);
     output->open = false;
     errno = saved;
 }

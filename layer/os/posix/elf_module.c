@@ -1,8 +1,12 @@
-#include "os/elf.h"
+#include "os/posix/elf.h"
 #include "os/stack.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { SMALLEST_PAGE = 4096 };
 
@@ -141,7 +145,7 @@ static bool read_mark(uintptr_t address, ModuleMark *mark)
 
 #endif
 
-bool elf_still_loaded(uintptr_t call, const ModuleMark *mark)
+bool code_still_loaded(uintptr_t call, const ModuleMark *mark)
 {
     ModuleMark now;
     if (!read_mark(call, &now) || now.start != mark->start || now.end != mark->end ||
@@ -192,9 +196,45 @@ static int describe_if_owner(struct dl_phdr_info *module, size_t size, void *con
     return 1;
 }
 
-bool elf_describe(uintptr_t call, CodeFacts *facts)
+bool code_describe(uintptr_t call, CodeFacts *facts)
 {
     return read_mark(call, &facts->mark) && dl_iterate_phdr(describe_if_owner, &(Search){call, facts});
+}
+
+/* The dynamic linker's name may be relative to a folder that the program has left, and it has none for an executable.
+ * The caller frees the result, which is null without /proc. */
+static char *mapped_file(uintptr_t address)
+{
+    FILE *maps = fopen("/proc/self/maps", "re");
+    char *line = NULL;
+    char *path = NULL;
+    for (size_t capacity = 0; maps && !path && getline(&line, &capacity, maps) > 0;) {
+        char *end;
+        if (strtoull(line, &end, 16) <= address && address < strtoull(end + 1, NULL, 16))
+            path = strchr(line, '/');
+    }
+    if (maps)
+        fclose(maps);
+    if (!path) {
+        free(line);
+        return NULL;
+    }
+    const char *deleted = strstr(path, " (deleted)\n");
+    size_t length = deleted ? (size_t)(deleted - path) : strcspn(path, "\n");
+    path[length] = '\0';
+    return memmove(line, path, length + 1);
+}
+
+uint64_t code_add_path(Text *path, const CodeFacts *facts)
+{
+    struct stat status;
+    char *resolved = mapped_file(facts->call);
+    const char *unresolved = facts->is_program ? program_invocation_name : facts->name;
+    text_add(path, "%s", resolved ? resolved : unresolved);
+    free(resolved);
+    if (*facts->build_id || stat(path->data, &status) != 0)
+        return 0;
+    return (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec;
 }
 
 static int name_if_owner(struct dl_phdr_info *module, size_t size, void *context)

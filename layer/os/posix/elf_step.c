@@ -3,7 +3,7 @@
  *
  * The unwinders of libgcc and libunwind trust these tables and the stack, and fault where a program has switched
  * stacks. This one only reduces a table's row to a Step; os/stack.c checks each read that the step asks for. */
-#include "os/elf.h"
+#include "os/posix/elf.h"
 
 #include <string.h>
 

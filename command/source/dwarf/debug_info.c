@@ -1,4 +1,4 @@
-#include "source/debug_info.h"
+#include "source/dwarf/debug_info.h"
 
 #include "support.h"
 

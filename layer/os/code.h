@@ -1,12 +1,11 @@
-/* What a stack walk needs to know of the loaded ELF modules. For os/ only.
+/* What a stack walk needs to know of the loaded modules. For os/ only.
  *
- * Nothing here takes the lock that dlopen holds while it runs constructors, which may wait for the calling thread. */
+ * Nothing here takes the lock that the loading of a library holds while it runs constructors, which may wait for the
+ * calling thread. */
 #pragma once
 
 #include "base/bounds.h"
 #include "base/text.h"
-
-#include <link.h>
 
 typedef enum {
     BASE_NONE, /* the walk ends here */
@@ -25,14 +24,6 @@ typedef struct {
     uint8_t base;           /* a FrameBase */
     uint8_t pointer_rule;   /* a FramePointerRule */
 } Step;
-
-/* The end of the readable segment that holds the address, or 0. */
-uintptr_t elf_readable_end(const struct dl_phdr_info *module, uintptr_t address);
-/* Null if it has none. */
-const ElfW(Phdr) * elf_segment(const struct dl_phdr_info *module, uint32_t type);
-
-/* From the module's call frame information. Its base is BASE_NONE where that is missing or not understood. */
-Step elf_step(const struct dl_phdr_info *module, uintptr_t call);
 
 enum { MAX_BUILD_ID_BYTES = 32 };
 
@@ -56,5 +47,8 @@ typedef struct {
 } CodeFacts;
 
 /* False for an address outside all modules. */
-bool elf_describe(uintptr_t call, CodeFacts *facts);
-bool elf_still_loaded(uintptr_t call, const ModuleMark *mark);
+bool code_describe(uintptr_t call, CodeFacts *facts);
+bool code_still_loaded(uintptr_t call, const ModuleMark *mark);
+
+/* Adds the path of the module's file. Returns the file's time in nanoseconds if the module has no build id, else 0. */
+uint64_t code_add_path(Text *path, const CodeFacts *facts);

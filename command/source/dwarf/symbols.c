@@ -1,6 +1,6 @@
 #include "source/symbols.h"
 
-#include "source/debug_info.h"
+#include "source/dwarf/debug_info.h"
 #include "support.h"
 
 #include <ctype.h>
@@ -31,6 +31,7 @@ struct Symbols {
 Symbols *symbols_new(void)
 {
     Symbols *symbols = must(calloc(1, sizeof *symbols));
+    unsetenv("DEBUGINFOD_URLS"); /* libdw would ask the network for what it cannot find here */
     map_init(&symbols->expanded);
     return symbols;
 }
@@ -125,7 +126,7 @@ static OpenModule *module_of(Symbols *symbols, const cJSON *frame, uint64_t key)
 static char *readable_name(const char *name)
 {
     char *readable = cplus_demangle(name, DMGL_AUTO);
-    return readable ? readable : must(strndup(name, strchr(name, '<') ? strlen(name) : strcspn(name, ".@")));
+    return readable ? readable : copy_of_start(name, strchr(name, '<') ? strlen(name) : strcspn(name, ".@"));
 }
 
 static void set_function(cJSON *frame, const char *name)

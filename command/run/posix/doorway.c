@@ -1,10 +1,12 @@
 #include "run/doorway.h"
 
 #include "os/os.h"
+#include "os/posix/rendezvous.h"
 #include "support.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <sys/mman.h>
@@ -12,7 +14,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_VISITOR = DOORWAY_SOCKETS + 1 };
+enum { DOORWAY_SOCKETS = 3, DOORWAY_VISITORS = 256, FIRST_VISITOR = DOORWAY_SOCKETS + 1 };
+
+struct Doorway {
+    char *address;
+    char *paths[DOORWAY_SOCKETS];
+    int wake;
+    /* The sockets, the descriptor that ends a wait, and then the visitors. */
+    struct pollfd watched[DOORWAY_SOCKETS + 1 + DOORWAY_VISITORS];
+    bool served[DOORWAY_VISITORS];
+    size_t visitors;
+    unsigned failures;
+};
 
 static char *random_digits(size_t count)
 {
@@ -42,8 +55,9 @@ static int listen_at(const char *name)
     return listener;
 }
 
-bool doorway_open(Doorway *doorway)
+Doorway *doorway_open(void)
 {
+    Doorway *doorway = must(malloc(sizeof *doorway));
     *doorway = (Doorway){.address = random_digits(RENDEZVOUS_SECRET_BYTES), .wake = eventfd(0, EFD_CLOEXEC)};
     char *suffix = random_digits(12);
     char *temporary = realpath(environment_value("TMPDIR") ? environment_value("TMPDIR") : "/tmp", NULL);
@@ -64,10 +78,20 @@ bool doorway_open(Doorway *doorway)
     free(temporary);
     free(suffix);
     if (listening && doorway->wake >= 0)
-        return true;
+        return doorway;
     complain("cannot open a socket for the program's findings: %s", strerror(errno));
     doorway_close(doorway);
-    return false;
+    return NULL;
+}
+
+const char *doorway_address(const Doorway *doorway)
+{
+    return doorway->address;
+}
+
+unsigned doorway_failures(const Doorway *doorway)
+{
+    return doorway->failures;
 }
 
 void doorway_remove_files(const Doorway *doorway)
@@ -86,6 +110,7 @@ void doorway_close(Doorway *doorway)
     for (size_t i = 0; i < DOORWAY_SOCKETS; i++)
         free(doorway->paths[i]);
     free(doorway->address);
+    free(doorway);
 }
 
 void doorway_wake(const Doorway *doorway)

@@ -1,0 +1,2 @@
+include("${CMAKE_CURRENT_LIST_DIR}/vkimageless-targets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/vkimageless-add-test.cmake")

@@ -1,0 +1,165 @@
+#include "support.h"
+#include "system/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Our files must not take the place of a closed stream. The program still finds it closed. */
+char **system_start(char **arguments)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY | O_CLOEXEC);
+    return arguments;
+}
+
+void survive_closed_pipes(void)
+{
+    signal(SIGPIPE, SIG_IGN);
+}
+
+static bool take_facts(int result, const struct stat *status, FileFacts *facts)
+{
+    if (result == 0)
+        *facts = (FileFacts){status->st_dev, status->st_ino,
+                             (uint64_t)status->st_mtim.tv_sec * 1000000000 + (uint64_t)status->st_mtim.tv_nsec};
+    return result == 0 && S_ISREG(status->st_mode);
+}
+
+bool path_facts(const char *path, FileFacts *facts)
+{
+    struct stat status;
+    return take_facts(stat(path, &status), &status, facts);
+}
+
+bool file_facts(FILE *file, FileFacts *facts)
+{
+    struct stat status;
+    return take_facts(fstat(fileno(file), &status), &status, facts);
+}
+
+FILE *file_open(const char *path, const char *mode)
+{
+    char whole[8];
+    snprintf(whole, sizeof whole, "%se", mode);
+    return fopen(path, whole);
+}
+
+void file_remove(const char *path)
+{
+    unlink(path);
+}
+
+bool file_replace(const char *from, const char *to)
+{
+    return rename(from, to) == 0;
+}
+
+bool path_is_absolute(const char *path)
+{
+    return path[0] == '/';
+}
+
+char *real_path(const char *path)
+{
+    return realpath(path, NULL);
+}
+
+char *own_path(void)
+{
+    return real_path("/proc/self/exe");
+}
+
+FILE *memory_open(MemoryFile *memory)
+{
+    return memory->file = must(open_memstream(&memory->bytes, &memory->size));
+}
+
+char *memory_close(MemoryFile *memory)
+{
+    return must(fclose(memory->file) == 0 ? memory->bytes : NULL);
+}
+
+void print_error_text(const char *text)
+{
+    fputs(text, stderr);
+}
+
+bool errors_can_have_colour(void)
+{
+    return isatty(STDERR_FILENO);
+}
+
+struct Thread {
+    pthread_t id;
+    void (*run)(void *context);
+    void *context;
+};
+
+static void *run_thread(void *thread)
+{
+    ((Thread *)thread)->run(((Thread *)thread)->context);
+    return NULL;
+}
+
+/* With all signals blocked it can also print while a debugger has given the terminal to its program. */
+Thread *thread_start(void (*run)(void *context), void *context)
+{
+    Thread *thread = must(malloc(sizeof *thread));
+    *thread = (Thread){.run = run, .context = context};
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    bool started = pthread_create(&thread->id, NULL, run_thread, thread) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (started)
+        return thread;
+    free(thread);
+    return NULL;
+}
+
+void thread_join(Thread *thread)
+{
+    pthread_join(thread->id, NULL);
+    free(thread);
+}
+
+struct Bell {
+    sem_t rings;
+};
+
+Bell *bell_new(void)
+{
+    Bell *bell = must(malloc(sizeof *bell));
+    sem_init(&bell->rings, 0, 0);
+    return bell;
+}
+
+void bell_ring(Bell *bell)
+{
+    sem_post(&bell->rings);
+}
+
+void bell_await(Bell *bell)
+{
+    while (sem_wait(&bell->rings) != 0 && errno == EINTR)
+        continue;
+}
+
+void bell_free(Bell *bell)
+{
+    sem_destroy(&bell->rings);
+    free(bell);
+}
+
+bool process_has_ended(int process)
+{
+    return process > 0 && kill(process, 0) != 0 && errno == ESRCH;
+}

@@ -1,0 +1,67 @@
+/* What the command asks of the operating system, beyond layer/os/os.h and run/. Paths are UTF-8 on Windows, and those
+ * that come from here have slashes. Functions that fail set errno. The caller frees the strings that they return. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* First of all. Returns the arguments, ended by null, which last as long as the process. */
+char **system_start(char **arguments);
+/* A closed pipe becomes an error of the write. */
+void survive_closed_pipes(void);
+
+/* Files */
+
+typedef struct {
+    uint64_t device, number;
+    uint64_t modified; /* in nanoseconds */
+} FileFacts;
+
+/* Both are false unless it is a regular file. */
+bool path_facts(const char *path, FileFacts *facts);
+bool file_facts(FILE *file, FileFacts *facts);
+
+/* Like fopen with "r", "w", "wx" or "a". It is binary, and the program does not inherit it. */
+FILE *file_open(const char *path, const char *mode);
+void file_remove(const char *path);
+bool file_replace(const char *from, const char *to);
+
+bool path_is_absolute(const char *path);
+/* Absolute, and without links. Null if there is no such file. */
+char *real_path(const char *path);
+/* Null if it is not known. */
+char *own_path(void);
+
+/* A stream that collects its text. Must not be moved. */
+typedef struct {
+    FILE *file;
+    char *bytes; /* after memory_close; ended by a zero, and the caller's to free */
+    size_t size;
+} MemoryFile;
+
+FILE *memory_open(MemoryFile *memory);
+char *memory_close(MemoryFile *memory);
+
+/* On stderr, in one write, since the program may be writing too. */
+void print_error_text(const char *text);
+/* Whether stderr is a terminal that takes the codes for colours. */
+bool errors_can_have_colour(void);
+
+/* Threads and processes */
+
+typedef struct Thread Thread;
+typedef struct Bell Bell;
+
+/* It takes no signal. Null on failure. */
+Thread *thread_start(void (*run)(void *context), void *context);
+void thread_join(Thread *thread);
+
+/* A ring is kept until a thread waits for it. */
+Bell *bell_new(void);
+void bell_ring(Bell *bell);
+void bell_await(Bell *bell);
+void bell_free(Bell *bell);
+
+/* False if that is not certain. */
+bool process_has_ended(int process);

@@ -1,0 +1,6 @@
+#include "os/os.h"
+
+__attribute__((destructor)) static void unload(void)
+{
+    before_unloading();
+}

@@ -1,0 +1,15 @@
+#include "os/os.h"
+#include "os/windows/process.h"
+#include "os/windows/win32.h"
+
+BOOL WINAPI DllMain(HINSTANCE library, DWORD reason, void *exiting);
+
+BOOL WINAPI DllMain(HINSTANCE library, DWORD reason, void *exiting)
+{
+    (void)library;
+    if (reason == DLL_PROCESS_DETACH)
+        before_unloading();
+    if (reason == DLL_PROCESS_DETACH && !exiting)
+        process_free_strings();
+    return TRUE;
+}
