@@ -13,6 +13,9 @@ else()
     # A project without a build type should still get a layer that is cheap.
     add_compile_options($<$<CONFIG:>:-O2>)
 endif()
+if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-Wno-psabi) # about 64-bit atomics; those that processes share have their alignment stated
+endif()
 if(MINGW)
     add_compile_definitions(__USE_MINGW_ANSI_STDIO=1)
     add_link_options(-static)

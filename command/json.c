@@ -85,3 +85,15 @@ cJSON *json_push(cJSON *array)
     cJSON_AddItemToArray(array, element);
     return element;
 }
+
+void json_shorten(cJSON *object, const char *key, unsigned count)
+{
+    cJSON *array = json_member(object, key);
+    for (cJSON *item = json_first(object, key), *next; item; item = next) {
+        next = item->next;
+        if (count)
+            count--;
+        else
+            cJSON_Delete(cJSON_DetachItemViaPointer(array, item));
+    }
+}

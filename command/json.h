@@ -23,3 +23,5 @@ cJSON *json_set_object(cJSON *object, const char *key);
 cJSON *json_set_array(cJSON *object, const char *key);
 /* Adds an object to an array. */
 cJSON *json_push(cJSON *array);
+/* Deletes the elements of an array that follow the first `count`. */
+void json_shorten(cJSON *object, const char *key, unsigned count);

@@ -196,7 +196,8 @@ void results_finish(Results *results)
     for (size_t i = 0; i < survey->group_count; i++) {
         if (!json_string(survey->groups[i]->record, "advice") || !survey->groups[i]->figures[FIGURE_MADE])
             continue;
-        cJSON *record = survey_advice(survey->groups[i], ++number);
+        survey->groups[i]->number = ++number;
+        cJSON *record = survey_advice(survey->groups[i]);
         add_finding(results, record);
         cJSON_Delete(record);
     }

@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "report/line.h"
+#include "report/marks.h"
 #include "report/wording.h"
 #include "support.h"
 
@@ -9,6 +10,12 @@
 #include <string.h>
 
 enum { FRAMES_KEPT = 256 };
+
+/* What one address has added to its group. */
+typedef struct {
+    FramebufferGroup *group;
+    uint64_t figures[FIGURE_VALUES];
+} Share;
 
 void survey_init(Survey *survey)
 {
@@ -31,7 +38,7 @@ void survey_free(Survey *survey)
     }
     free(survey->groups);
     map_free(&survey->frames_by_key, NULL);
-    map_free(&survey->groups_by_key, NULL);
+    map_free(&survey->groups_by_key, free);
     map_free(&survey->groups_by_line, NULL);
 }
 
@@ -58,6 +65,8 @@ static void add_step(Survey *survey, const Sources *sources, cJSON *record, uint
     Frame *frame = map_fetch(&survey->frames_by_key, json_hexadecimal(record, "frame"));
     if (!frame || frame->writer != process || frame->step_count == MAX_FRAME_STEPS)
         return;
+    json_shorten(record, "images", MAX_STEP_ATTACHMENTS);
+    json_shorten(record, "findings", MAX_MARKS);
     stack_resolve(sources, record, json_string(record, "call") ? json_string(record, "call") : "", MAX_CAUSE_DEPTH);
     cJSON_AddItemToArray(frame->steps, must(cJSON_Duplicate(record, true)));
     frame->step_count++;
@@ -86,7 +95,9 @@ static void add_group(Survey *survey, const Sources *sources, cJSON *record)
         survey->has_advice |= json_string(record, "advice") != NULL;
         map_store(&survey->groups_by_line, line, group);
     }
-    map_store(&survey->groups_by_key, key, group);
+    Share *share = must(calloc(1, sizeof *share));
+    share->group = group;
+    map_store(&survey->groups_by_key, key, share);
 }
 
 static void add_figures(uint64_t *figures, FigureKind kind, const cJSON *record)
@@ -100,13 +111,22 @@ static void add_figures(uint64_t *figures, FigureKind kind, const cJSON *record)
     }
 }
 
+/* Framebuffers from several addresses may be alive together. */
+static void add_share(Share *share, const cJSON *record)
+{
+    Share before = *share;
+    add_figures(share->figures, FIGURE_OF_FRAMEBUFFERS, record);
+    for (unsigned i = 0; i < FIGURE_VALUES; i++)
+        share->group->figures[i] += share->figures[i] - before.figures[i];
+}
+
 static void add_tally(Survey *survey, const cJSON *record)
 {
     uint64_t key = json_hexadecimal(record, "key");
     Frame *frame = map_fetch(&survey->frames_by_key, key);
-    FramebufferGroup *group = map_fetch(&survey->groups_by_key, key);
-    if (group)
-        add_figures(group->figures, FIGURE_OF_FRAMEBUFFERS, record);
+    Share *share = map_fetch(&survey->groups_by_key, key);
+    if (share)
+        add_share(share, record);
     else if (frame)
         add_figures(frame->figures, FIGURE_OF_FRAME, record);
     else
@@ -142,8 +162,9 @@ void survey_sort_groups(Survey *survey)
         qsort(survey->groups, survey->group_count, sizeof *survey->groups, compare_savings);
 }
 
-cJSON *survey_advice(const FramebufferGroup *group, uint32_t number)
+cJSON *survey_advice(const FramebufferGroup *group)
 {
+    uint32_t number = group->number;
     char *buffer = must(malloc(RECORD_STRING_BYTES));
     cJSON *record = must(cJSON_Duplicate(group->record, true));
     json_set_string(record, "id", "IMAGELESS-advice");

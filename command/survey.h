@@ -18,6 +18,7 @@ typedef struct Frame {
 typedef struct {
     cJSON *record;
     size_t order;
+    uint32_t number; /* in the advice; 0 if it has none */
     uint64_t figures[FIGURE_VALUES];
 } FramebufferGroup;
 
@@ -39,4 +40,4 @@ void survey_add(Survey *survey, const Sources *sources, cJSON *record, uint64_t 
 /* The largest saving first. */
 void survey_sort_groups(Survey *survey);
 /* The record of a note of advice. The first has the code that all share. */
-cJSON *survey_advice(const FramebufferGroup *group, uint32_t number);
+cJSON *survey_advice(const FramebufferGroup *group);

@@ -19,6 +19,10 @@ if(WIN32)
     target_link_libraries(helper PRIVATE vkimageless_base)
 endif()
 add_subdirectory(support)
+if(word_bits EQUAL 32)
+    target_sources(test_support INTERFACE support/readdir.c)
+    target_link_options(test_support INTERFACE LINKER:--export-dynamic-symbol=readdir)
+endif()
 
 foreach(name perform play)
     test_program(${name} programs/${name}.c)
@@ -39,8 +43,8 @@ endfunction()
 set(programs convert convert_feature rules)
 if(WIN32)
     list(APPEND programs pixels)
-    list(APPEND environment "WINEPREFIX=${CMAKE_CURRENT_BINARY_DIR}/wine" WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml=
-        "VK_ICD_FILENAMES=${LAVAPIPE_MANIFEST}")
+    list(APPEND environment "WINEPREFIX=${CMAKE_CURRENT_BINARY_DIR}/wine" WINEDEBUG=-all
+        WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe= "VK_ICD_FILENAMES=${LAVAPIPE_MANIFEST}")
     # Wine's server keeps the display that it was started with, and the streams too.
     add_test(NAME wine/start COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/windows/server" start)
     add_test(NAME wine/stop COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/windows/server" stop)

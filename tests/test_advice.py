@@ -58,6 +58,17 @@ class Advice(Case):
                       "place of 3\n", done.stderr)
         self.assertEqual(done.stderr.count("IMAGELESS-advice"), 3)
 
+    def test_a_line_that_is_inlined_in_several_places_is_one_group(self):
+        source = program("""static inline __attribute__((always_inline)) void make(uint32_t size) {
+            VkFramebuffer one;
+            tiny_must(vkCreateFramebuffer(t->device, TINY_FRAMEBUFFER(t, size), NULL, &one));
+        }""", "for (int i = 0; i < 2; i++) {\nmake(3);\nmake(4);\nmake(5);\n}")
+        self.assertIn("group 1: 3 imageless framebuffers can replace 6 classic ones; 3 would be alive at a time, in "
+                      "place of 6", self.run_program(COMMAND, "--advise", self.compile("inlined", source)).stderr)
+
+    def test_it_says_when_there_is_none(self):
+        self.assertIn("there is no advice", self.run_program(COMMAND, "--advise", PLAY, "").stderr)
+
     def test_it_can_be_muted(self):
         done = self.run_program(COMMAND, "--advise", "--mute", "IMAGELESS-advice", "--", PLAY, "classic=1")
         self.assertNotIn("create_framebuffer", done.stderr)

@@ -38,7 +38,7 @@ static unsigned driver_objects_for(const char *first_words, const char *second_w
     assert_ptr_not_equal(first->framebuffer, second->framebuffer);
     stage_free(first); /* with the pass that the driver's framebuffer was made with */
     stage_run(second, session_record(session));
-    assert_ptr_equal(below->first_view, second->scene.attachments ? second->views[0] : NULL);
+    assert_ptr_equal(below->first_view, second->scene.attachments ? second->views[0] : VK_NULL_HANDLE);
     stage_free(second);
     assert_silent(session);
     assert_int_equal(below->classic, 0);
@@ -143,7 +143,7 @@ TEST(a_lower_layer_that_may_change_images_prevents_conversion)
         close_session(NULL);
         session = session_open(
             (Setup){.layers = "ours spy", .settings = trusted ? "CONVERT=1 TRUST_LOWER_LAYERS=1" : "CONVERT=1"});
-        assert_int_equal(strstr(heard_text(session, "IMAGELESS-stays-classic"), "libVkLayer_test_spy.so") == NULL,
+        assert_int_equal(strstr(heard_text(session, "IMAGELESS-stays-classic"), "libVkLayer_test_spy.") == NULL,
                          trusted);
         scene_play(session, "classic=1");
         assert_true(below->imageless == trusted && below->classic == !trusted);
@@ -340,6 +340,10 @@ static VkBool32 keep_object(VkDebugReportFlagsEXT flags, VkDebugReportObjectType
 
 TEST(a_submitted_message_comes_back_with_the_programs_handle)
 {
+#ifdef _WIN32
+    print_message("the loader delivers such messages, and the tests have none under Wine\n");
+    skip();
+#endif
     INSTANCE_COMMAND(session, SubmitDebugUtilsMessageEXT);
     INSTANCE_COMMAND(session, DebugReportMessageEXT);
     INSTANCE_COMMAND(session, CreateDebugReportCallbackEXT);

@@ -23,14 +23,14 @@ class Foreign(Case):
 
     def test_a_finding_has_its_lines_and_the_counts_survive_a_crash(self):
         text = self.run_program(*self.command, "--", *FOREIGN_PLAY, WRONG, "begins=30", "then=crash", code=1).stderr
-        self.assertIn("30 errors, 0 warnings; checked 1 framebuffer and 30 render passes in 1 process", text)
+        self.assertIn("1 error (30 times), 0 warnings; checked 1 framebuffer and 30 render passes in 1 process", text)
         source = (SOURCE / "tests/programs/play.c").read_text().split("\n")
         for row, comment in [("called +at", "the begin"), ("created +the framebuffer at", "the creation")]:
             [line] = [number + 1 for number, code in enumerate(source) if f"/* {comment} */" in code]
             self.assertRegex(text, rf"{row} \S*play.c:{line}\b")
 
     def test_a_valid_program_is_converted_in_silence(self):
-        text = self.run_program(*self.command, "--convert", "--html", "page", "--", *FOREIGN_PLAY, "classic").stderr
+        text = self.run_program(*self.command, "--convert", "--html", "page", "--", *FOREIGN_PLAY, "classic=1").stderr
         self.assertIn("0 errors, 0 warnings; checked 1 framebuffer and 1 render pass in 1 process", text)
         self.assertIn("converted 1", text)
 

@@ -121,6 +121,20 @@ class Content(Pages):
         self.assertTrue(of_class(frames[0], "rect", "marked"))
         self.assertIn("14 other frames are not shown", self.text)
 
+    def test_the_main_frame_has_room_after_many_frames_of_loading(self):
+        frames = self.frames(*[long_frame(passes) for passes in range(1, 21)], *[long_frame(25)] * 30)
+        self.assertEqual(words(frames[0].find("h3")), "Frame 1: 25 passes submitted 30 times")
+        self.assertIn("4 other frames are not shown", self.text)
+
+    def test_frames_differ_only_in_what_is_drawn(self):
+        (frame,) = self.frames(*[f"image other; image c; {extra} rendering c; end_rendering; submit fence=f; wait f"
+                                 for extra in ["", "barrier other to=general;"]])
+        self.assertEqual([lines(row)[0] for row in of_class(frame, "g", "row")], ["c"])
+
+    def test_stencil_layouts_are_shown_where_they_differ(self):
+        (frame,) = self.frames("image d format=d32s8; pass form=2 final=depth_read stencil_final=general; begin")
+        self.assertEqual(lines(of_class(frame, "g", "cell")[0])[-2:], ["to   DEPTH_READ_ONLY", "stencil to GENERAL"])
+
     def test_frames_are_recorded_only_on_request(self):
         self.run_program(COMMAND, "--report", "report", "--", *PERFORM, input=long_frame(2) + "\n")
         self.assertEqual({record["type"] for record in records(self.folder / "report")}, {"start", "summary", "end"})

@@ -145,6 +145,22 @@ class ChangingModules(Case):
         self.assertIn("no folder gone", self.run_program(COMMAND, "--source-root", "gone", game, code=2).stderr)
 
 
+class Frames(Case):
+    def test_old_return_addresses_in_a_frame_of_variable_size_do_not_count(self):
+        source = program("""#include <string.h>
+            static char before[1024];
+            static void draw(size_t size) {
+                char space[size];
+                char *volatile start = space;
+                size < sizeof before ? memcpy(before, start, sizeof before) : memcpy(start, before, sizeof before);
+                RENDER(t, 9);
+            }
+            static void small(void) { draw(16); }
+            static void large(void) { draw(sizeof before); }""", "small(); large();")
+        text = self.run_program(COMMAND, "--", self.compile("sizes", source), code=1).stderr
+        self.assertEqual(re.findall(r"#1 (\w+)", text), ["small", "large"])
+
+
 class Causes(Case):
     SOURCE = program("", """VkQueue queue;
         vkGetDeviceQueue(t->device, 0, 0, &queue);

@@ -37,18 +37,18 @@ class UnderWine(Case):
 class Command(UnderWine):
     def test_exit_codes(self):
         for code, words, arguments in [
-                (0, "0 errors, 0 warnings; checked 1 framebuffer and 1 render pass in 1 process", [PLAY, "classic"]),
+                (0, "0 errors, 0 warnings; checked 1 framebuffer and 1 render pass in 1 process", [PLAY, "classic=1"]),
                 (1, "error " + WRONG_ID, [PLAY, WRONG]),
                 (9, "1 error", ["--error-exitcode", "9", PLAY, WRONG]),
                 (0, "0 errors", ["--mute", "03211", PLAY, WRONG]),
-                (0, "converted 1", ["--convert", PLAY, "classic"]),
-                (0, "create_framebuffer_1", ["--advise", PLAY, "classic"]),
-                (3, "--min-passes", ["--min-passes", "2", PLAY, "classic"]),
+                (0, "converted 1", ["--convert", PLAY, "classic=1"]),
+                (0, "create_framebuffer_1", ["--advise", PLAY, "classic=1"]),
+                (3, "--min-passes", ["--min-passes", "2", PLAY, "classic=1"]),
                 (3, "no process loaded the layer", [HELPER]),
                 (42, "42", [HELPER, "exit", "42"]),
                 (127, "cannot start", ["missing.exe"]),
                 (2, "--nonsense", ["--nonsense"]),
-                (2, "nowhere", ["--report", "nowhere/report", PLAY, "classic"])]:
+                (2, "nowhere", ["--report", "nowhere/report", PLAY, "classic=1"])]:
             with self.subTest(arguments=arguments):
                 self.assertIn(words, self.command(*arguments, code=code).stderr)
 
@@ -61,7 +61,7 @@ class Command(UnderWine):
         folder = self.folder / NAME
         folder.mkdir()
         outputs = [word for kind in ["report", "junit", "sarif", "html"] for word in (f"--{kind}", f"{NAME}\\{kind}")]
-        self.command(*outputs, "--", PLAY, WRONG, "name=frame", NAME, code=1)
+        self.command(*outputs, "--", PLAY, WRONG, "name=" + NAME, code=1)
         [finding] = records(folder / "report", "finding")
         self.assertEqual((finding["id"], finding["program"]), (WRONG_ID, "play.exe"))
         self.assertIn(NAME, (folder / "report").read_text())
@@ -70,13 +70,13 @@ class Command(UnderWine):
         self.assertEqual(json.loads((folder / "sarif").read_text())["runs"][0]["results"][0]["ruleId"], WRONG_ID)
         self.assertIn("vkimageless: failed", (folder / "html").read_text())
         report = f"{NAME}/report"
-        self.assertIn(WRONG_ID, self.command("report", "--report", report, report, code=1).stdout)
+        self.assertIn(WRONG_ID, self.command("report", "--report", report, report, code=1).stderr)
         self.assertEqual(len(records(folder / "report", "finding")), 1)
 
     def test_a_report_of_the_first_release_and_a_damaged_one(self):
         [report] = (SOURCE / "tests/data").glob("*.jsonl")
-        self.assertIn("error VUID-", self.command("report", windows(report), code=1).stdout)
-        self.command("--report", "report", PLAY, "classic")
+        self.assertIn("error VUID-", self.command("report", windows(report), code=1).stderr)
+        self.command("--report", "report", PLAY, "classic=1")
         (self.folder / "cut").write_bytes((self.folder / "report").read_bytes()[:-9])
         self.command("report", "report")
         self.command("report", "cut", code=2)
@@ -87,16 +87,16 @@ class Command(UnderWine):
         self.command("--baseline", "known", PLAY, "declared.height=97", code=1)
 
     def test_counts_survive_a_crash(self):
-        self.assertIn("30 errors, 0 warnings; checked 1 framebuffer and 30 render passes",
+        self.assertIn("1 error (30 times), 0 warnings; checked 1 framebuffer and 30 render passes",
                       self.command(PLAY, WRONG, "begins=30", "then=crash", code=1).stderr)
-        self.assertIn("0xC0000005", self.command(PLAY, "classic", "then=crash", code=5).stderr)
+        self.assertIn("0xC0000005", self.command(PLAY, "classic=1", "then=crash", code=5).stderr)
 
     def test_children_that_outlive_the_program_are_checked(self):
-        text = self.command(HELPER, "start", f"{PLAY} {WRONG}", f"{PLAY} classic", code=1).stderr
+        text = self.command(HELPER, "start", f"{PLAY} {WRONG}", f"{PLAY} classic=1", code=1).stderr
         self.assertIn("1 error, 0 warnings; checked 2 framebuffers and 2 render passes in 2 processes", text)
 
     def test_killing_the_command_ends_the_program_and_leaves_no_passing_file(self):
-        self.command("--junit", "junit", PLAY, "classic")
+        self.command("--junit", "junit", PLAY, "classic=1")
         with subprocess.Popen(["wine", COMMAND, "--junit", "junit", HELPER, "wait"], stdout=subprocess.PIPE,
                               cwd=self.folder, env=self.environment()) as running:
             self.assertEqual(running.stdout.readline().strip(), b"waiting")
@@ -158,10 +158,10 @@ class Package(UnderWine):
         self.command("register")
         self.wine(command, "register")
         listed = self.wine("reg", "query", r"HKLM\Software\Khronos\Vulkan", "/s", errors="replace").stdout
-        self.assertEqual((listed.count(".json"), listed.count(windows(BUILD))), (2, 0))
+        self.assertEqual((listed.count("imageless_framebuffer"), listed.count(windows(BUILD))), (2, 0))
         self.assertIn("1 error,", self.wine(command, PLAY, WRONG, code=1, env=ELEVATED).stderr)
         for way, times in [({}, 0), ({SETTING + "ENABLE": "1"}, 1), ({"VK_INSTANCE_LAYERS": LAYER}, 1)]:
-            self.assertEqual(self.wine(PLAY, WRONG, env={**ELEVATED, **way}).stderr.count(WRONG_ID), times)
+            self.assertEqual(self.wine(PLAY, WRONG, env={**ELEVATED, **way}).stderr.count("error VUID"), times)
         self.assertIn("no longer", self.wine(command, "unregister").stderr)
         self.wine(command, PLAY, WRONG, code=3, env=ELEVATED)
 

@@ -104,6 +104,8 @@ static bool is_own_file(const OutputFiles *files, OutputKind kind)
 bool files_write(OutputFiles *files, OutputKind kind, const char *bytes, size_t size)
 {
     const char *path = files->options->outputs[kind];
+    if (files->is_new[kind])
+        return write_at(path, "w", bytes, size);
     if (!files->open[kind])
         return true;
     if (files->is_input[kind]) {
@@ -120,7 +122,7 @@ bool files_write(OutputFiles *files, OutputKind kind, const char *bytes, size_t 
 
 bool files_write_outcome(OutputFiles *files, OutputKind kind, const Outcome *outcome)
 {
-    if (!files->open[kind])
+    if (!files->open[kind] && !files->is_new[kind])
         return true;
     MemoryFile text;
     FILE *memory = memory_open(&text);
@@ -158,8 +160,12 @@ static bool open_one(OutputFiles *files, OutputKind kind, const Outcome *unfinis
     files->open[kind] = open_output(path);
     if (!files->open[kind])
         return cannot_write(path);
-    if (kind == OUTPUT_BASELINE && !existed && is_own_file(files, kind))
-        file_remove(path); /* an empty one would be a valid baseline */
+    if (kind == OUTPUT_BASELINE && !existed && is_own_file(files, kind)) { /* an empty one would be a valid baseline */
+        fclose(files->open[kind]);
+        file_remove(path);
+        files->open[kind] = NULL;
+        files->is_new[kind] = true;
+    }
     return kind == OUTPUT_BASELINE || files->is_input[kind] || !is_own_file(files, kind) ||
            files_write_outcome(files, kind, unfinished);
 }

@@ -7,6 +7,7 @@ typedef struct {
     const Options *options;
     FILE *open[OUTPUT_KINDS];
     bool is_input[OUTPUT_KINDS];
+    bool is_new[OUTPUT_KINDS]; /* not open, as it must not exist until it is written */
 } OutputFiles;
 
 /* Replaces what an earlier run has left with a file that says that this one did not finish. A baseline, and a report

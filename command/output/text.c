@@ -279,6 +279,9 @@ void write_text(FILE *file, const Outcome *outcome)
         }
     }
     write_line(file, describe_conversions(results));
+    if (outcome->options->advise && results->processes && !results->survey.has_advice)
+        fputs("vkimageless: there is no advice: no classic framebuffer could be replaced, or the advice is muted\n",
+              file);
     write_baseline_use(file, outcome);
     write_mute_use(file, outcome);
     if (results->processes && !results->tally.of[COUNT_BEGINS])

@@ -51,8 +51,12 @@ static inline uint32_t lowest_bit(uint64_t bits)
 
 #endif
 
-#ifdef _WIN32
-#define EXPORTED /* by layer/exports.def, since the Vulkan headers declare the function without an attribute */
+/* On Windows by layer/exports.def, since the Vulkan headers declare the function without an attribute. GCC's link-time
+ * optimisation does not read that file. */
+#if defined(_MSC_VER)
+#define EXPORTED
+#elif defined(_WIN32)
+#define EXPORTED __attribute__((used))
 #else
 #define EXPORTED __attribute__((visibility("default")))
 #endif

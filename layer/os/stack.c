@@ -269,8 +269,10 @@ static COLD NOINLINE const Stack *walk_and_note(Stacks *stacks, uint32_t depth, 
     const Stack *stack = walk_out(stacks, depth, walk, notes);
     bool lasting =
         notes && stack && notes->count <= MAX_SHORTCUT && (stack->depth == depth || stack->step.base == BASE_NONE);
+    /* A frame that is left through its frame pointer may have another size next time, with the old words still there.
+     */
     for (const Stack *frame = stack; frame; frame = frame->inner)
-        lasting &= !frame->may_be_unloaded;
+        lasting &= !frame->may_be_unloaded && (frame == stack || frame->step.base == BASE_STACK_POINTER);
     if (notes) {
         notes->first = walk.return_address;
         notes->stack = stack;

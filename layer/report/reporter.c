@@ -136,7 +136,9 @@ static void write_tallies(Reporter *reporter)
         uint64_t *written = reporter->space->figures[i].written;
         uint64_t values[FIGURE_VALUES];
         for (unsigned v = 0; v < FIGURE_VALUES; v++) {
-            values[v] = atomic_load(&figure->of[v]) - (v < FIGURE_ALIVE ? written[v] : 0);
+            uint64_t now = atomic_load(&figure->of[v]);
+            uint64_t before = v < FIGURE_ALIVE ? written[v] : 0;
+            values[v] = now > before ? now - before : 0; /* the count of unrecorded frames can fall */
             written[v] += values[v];
         }
         if (values[0] || values[1])
@@ -185,8 +187,11 @@ void reporter_write_record(Reporter *reporter, cJSON *record)
     write_to_command(reporter, length);
 }
 
-Figure *reporter_new_figure(Reporter *reporter, FigureKind kind, uint64_t key)
+Figure *reporter_figure(Reporter *reporter, FigureKind kind, uint64_t key)
 {
+    for (uint32_t i = 0; i < reporter->figure_count; i++)
+        if (reporter->space->figures[i].live->key == key && reporter->space->figures[i].live->kind == kind)
+            return reporter->space->figures[i].live;
     Ledger *ledger = reporter->process == process_id() ? reporter->channel.counted : NULL;
     uint32_t index = reporter->figure_count;
     if (index == LEDGER_FIGURES)

@@ -159,7 +159,8 @@ static Subpass *subpass_of(PassBuilder *builder)
     return pass->subpasses ? &pass->subpasses[builder->subpass] : NULL;
 }
 
-static void keep_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference)
+static void keep_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference,
+                           VkImageLayout stencil_layout)
 {
     RenderPass *pass = builder->pass;
     builder->out_of_memory |= !memory_grow(&builder->device->allocator, &pass->references, pass->reference_count,
@@ -167,7 +168,7 @@ static void keep_reference(PassBuilder *builder, Role role, uint32_t slot, VkAtt
     if (builder->out_of_memory)
         return;
     pass->references[pass->reference_count++] =
-        (Reference){builder->subpass, slot, reference.attachment, role, reference.layout};
+        (Reference){builder->subpass, slot, reference.attachment, role, reference.layout, stencil_layout};
     if (role == ROLE_DENSITY_MAP)
         return;
     Subpass *subpass = subpass_of(builder);
@@ -212,7 +213,8 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
         if (attachment < builder->pass->attachment_count)
             preserved[attachment] = true;
         else if (attachment != VK_ATTACHMENT_UNUSED)
-            keep_reference(builder, ROLE_COUNT, i, (VkAttachmentReference){.attachment = attachment});
+            keep_reference(builder, ROLE_COUNT, i, (VkAttachmentReference){.attachment = attachment},
+                           VK_IMAGE_LAYOUT_UNDEFINED);
     }
     for (uint32_t i = 0; i < builder->pass->attachment_count; i++)
         builder_add_fact(builder, builder->pass->subpass_count == 1 ? FACT_PRESERVED_ALONE : FACT_PRESERVED, index, i,
@@ -241,7 +243,8 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
     RenderPass *pass = builder->pass;
     if (reference.attachment == VK_ATTACHMENT_UNUSED)
         return NULL;
-    keep_reference(builder, role, slot, reference);
+    VkImageLayout stencil_layout = stencil ? stencil->stencilLayout : reference.layout;
+    keep_reference(builder, role, slot, reference, stencil_layout);
     if (reference.attachment >= pass->attachment_count) {
         object_mark(&pass->object, OBJECT_UNCHECKED);
         return NULL;
@@ -251,8 +254,7 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
     attachment->roles |= (uint8_t)bit;
     pass->resolves_depth |= role == ROLE_DEPTH_RESOLVE;
     attachment->view_mask |= builder->view_mask;
-    attachment->written |=
-        writes(role, attachment->format, reference.layout, stencil ? stencil->stencilLayout : reference.layout);
+    attachment->written |= writes(role, attachment->format, reference.layout, stencil_layout);
     if ((bit & ROLES_TARGET) && builder->subpass < 64)
         attachment->target_in |= UINT64_C(1) << builder->subpass;
     if (role == ROLE_INPUT && builder->subpass < 64)

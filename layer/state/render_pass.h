@@ -51,7 +51,7 @@ typedef struct {
 typedef struct {
     uint32_t subpass, slot, attachment;
     Role role; /* ROLE_COUNT for a preserved attachment, which is kept only if it is out of range */
-    VkImageLayout layout;
+    VkImageLayout layout, stencil_layout;
 } Reference;
 
 /* What a subpass or a dynamic pass renders to, as pipelines and clears see it. */

@@ -22,7 +22,7 @@ typedef struct {
         uint32_t has_operations;               /* a bit for each of the next pairs */
         VkAttachmentLoadOp load[2];            /* the second of each is for stencil */
         VkAttachmentStoreOp store[2];
-        VkImageLayout from, within, to; /* LAYOUT_UNKNOWN where there is none */
+        VkImageLayout from[2], within[2], to[2]; /* LAYOUT_UNKNOWN where there is none */
     } use;
 } Cell;
 

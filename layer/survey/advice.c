@@ -2,8 +2,14 @@
 
 #include <inttypes.h>
 
-static void add_constants(Text *code, const Description *description, uint32_t i)
+static void add_constants(Text *code, const Framebuffer *framebuffer, uint32_t i)
 {
+    const Description *description = &framebuffer->views[i]->description;
+    if (framebuffer->views[i]->image->presentable)
+        text_add(code,
+                 "    /* Attachment %u is a swapchain image. On another machine it may have another format: take\n"
+                 "     * its format and its usage from your VkSwapchainCreateInfoKHR. */\n",
+                 i);
     text_add(code, "    static const VkFormat formats_%u[] = {", i);
     for (uint32_t f = 0; f < description->format_count; f++) {
         text_add(code, "%s", f ? ", " : "");
@@ -53,7 +59,7 @@ void advice_add_function(Text *code, const Framebuffer *framebuffer)
                      i);
     text_add(code, "                              VkFramebuffer *framebuffer)\n{\n");
     for (uint32_t i = 0; i < count; i++)
-        add_constants(code, &framebuffer->views[i]->description, i);
+        add_constants(code, framebuffer, i);
     text_add(code, "%s", count ? "    const VkFramebufferAttachmentImageInfo infos[] = {\n" : "");
     for (uint32_t i = 0; i < count; i++)
         add_declaration(code, framebuffer, i);
@@ -103,6 +109,8 @@ static void add_feature(Text *code, VkStructureType chained)
     else
         text_add(code,
                  "    static %s features;\n"
+                 "    if (info->pNext == &features)\n"
+                 "        return;\n"
                  "    features.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_%s_FEATURES;\n"
                  "    features.pNext = (void *)info->pNext;\n"
                  "    features.imagelessFramebuffer = VK_TRUE;\n"

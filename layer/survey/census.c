@@ -133,22 +133,25 @@ static void write_group(Reporter *reporter, const Device *device, const Framebuf
 
 _Static_assert(RECORD_NODES >= 32 + NODES_OF_A_FRAME * MAX_CREATION_DEPTH + MAX_ATTACHMENTS, "room for a group");
 
-/* The reporter's lock keeps two threads from adding one group. Null if there is no room. */
+/* The reporter's lock keeps two threads from adding one group. Null if there is no room, and `filled` the first time.
+ */
 static FramebufferGroup *add_group(Device *device, const Framebuffer *framebuffer, const Stack *created,
-                                   bool convertible, const Keys *keys)
+                                   bool convertible, const Keys *keys, bool *filled)
 {
     Census *census = device->census;
     Reporter *reporter = &device->instance->reporter;
     lock_take(&reporter->lock);
     lock_take(&device->lock);
     FramebufferGroup *group = map_probe(&census->groups, keys->group);
-    FramebufferGroup *fresh =
-        group || census->groups.count == MAX_FRAMEBUFFER_GROUPS ? NULL : memory_take(&device->allocator, sizeof *fresh);
+    Figure *figure = group || census->groups.count == MAX_FRAMEBUFFER_GROUPS
+                         ? NULL
+                         : reporter_figure(reporter, FIGURE_OF_FRAMEBUFFERS, keys->group);
+    *filled = !group && !figure && !census->full;
+    census->full |= *filled;
+    FramebufferGroup *fresh = figure ? memory_take(&device->allocator, sizeof *fresh) : NULL;
     if (fresh) {
-        *fresh = (FramebufferGroup){.created = created,
-                                    .others = {fresh, 0},
-                                    .figure = reporter_new_figure(reporter, FIGURE_OF_FRAMEBUFFERS, keys->group)};
-        if (fresh->figure && map_put(&census->groups, &device->allocator, keys->group, fresh)) {
+        *fresh = (FramebufferGroup){.created = created, .others = {fresh, 0}, .figure = figure};
+        if (map_put(&census->groups, &device->allocator, keys->group, fresh)) {
             group = *census->end = fresh;
             census->end = &fresh->next;
             group->advice = convertible && reporter->settings->advise ? make_advice(device, framebuffer) : NULL;
@@ -196,17 +199,16 @@ void census_enter(Check *check, Device *device, Framebuffer *framebuffer, bool c
         return;
     lock_take(&device->lock);
     FramebufferGroup *group = map_probe(&census->groups, keys.group);
-    bool full = census->groups.count == MAX_FRAMEBUFFER_GROUPS;
-    bool told = census->full;
-    census->full |= !group && full;
+    bool full = census->full;
+    bool filled = false;
     lock_release(&device->lock);
-    if (!group && full && !told)
+    if (!group && !full)
+        group = add_group(device, framebuffer, created, convertible, &keys, &filled);
+    if (filled) /* the groups no longer change */
         report_note(check, &(Finding){.id = "IMAGELESS-limit",
                                       .message = say(
-                                          check, "only the first %d groups of framebuffers are counted and get advice",
-                                          MAX_FRAMEBUFFER_GROUPS)});
-    if (!group && !full)
-        group = add_group(device, framebuffer, created, convertible, &keys);
+                                          check, "only the first %u groups of framebuffers are counted and get advice",
+                                          (unsigned)census->groups.count)});
     if (!group)
         return;
 

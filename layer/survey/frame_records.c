@@ -3,17 +3,29 @@
 #include "state/render_pass.h"
 
 _Static_assert(RECORD_NODES >=
-                   32 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 3 * MAX_MARKS + 20 * MAX_STEP_ATTACHMENTS,
+                   32 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 3 * MAX_MARKS + 21 * MAX_STEP_ATTACHMENTS,
                "room for a step");
 
-uint32_t row_of(Rows *rows, uint32_t image)
+uint32_t row_of(const Rows *rows, uint32_t image)
 {
-    uint32_t row = 0;
-    while (row < rows->count && rows->images[row] != image)
-        row++;
-    if (row == rows->count && row < MAX_FRAME_IMAGES)
-        rows->images[rows->count++] = image;
-    return row;
+    for (uint32_t row = 0; row < rows->count; row++)
+        if (rows->images[row] == image)
+            return row;
+    return MAX_FRAME_IMAGES;
+}
+
+void find_rows(Rows *rows, const Story *frame)
+{
+    rows->count = 0;
+    for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step))
+        for (uint32_t i = 0; step->entry.kind == ENTRY_BEGIN && i < step->count; i++)
+            if (rows->count < MAX_FRAME_IMAGES && row_of(rows, step->cells[i].image) == MAX_FRAME_IMAGES)
+                rows->images[rows->count++] = step->cells[i].image;
+}
+
+bool is_shown(const Rows *rows, const StoryStep *step)
+{
+    return step->entry.kind == ENTRY_BEGIN || row_of(rows, step->cells[0].image) != MAX_FRAME_IMAGES;
 }
 
 static void add_roles(RecordSpace *space, cJSON *node, const Cell *cell)
@@ -54,10 +66,13 @@ static void add_operations(RecordSpace *space, cJSON *node, const Cell *cell)
     }
 }
 
-static void add_layout(RecordSpace *space, cJSON *node, const char *key, VkImageLayout layout)
+static void add_layouts(RecordSpace *space, cJSON *node, const char *key, const char *stencil_key,
+                        const VkImageLayout layouts[2])
 {
-    if (layout != LAYOUT_UNKNOWN)
-        line_add_named(space, node, key, NAMES_LAYOUT, (uint32_t)layout);
+    if (layouts[0] != LAYOUT_UNKNOWN)
+        line_add_named(space, node, key, NAMES_LAYOUT, (uint32_t)layouts[0]);
+    if (layouts[1] != LAYOUT_UNKNOWN && layouts[1] != layouts[0])
+        line_add_named(space, node, stencil_key, NAMES_LAYOUT, (uint32_t)layouts[1]);
 }
 
 static void add_cell(RecordSpace *space, cJSON *node, const Cell *cell, bool in_pass)
@@ -78,9 +93,9 @@ static void add_cell(RecordSpace *space, cJSON *node, const Cell *cell, bool in_
     if (in_pass)
         add_roles(space, node, cell);
     add_operations(space, node, cell);
-    add_layout(space, node, "from", cell->use.from);
-    add_layout(space, node, "layout", cell->use.within);
-    add_layout(space, node, "to", cell->use.to);
+    add_layouts(space, node, "from", "stencil_from", cell->use.from);
+    add_layouts(space, node, "layout", "stencil_layout", cell->use.within);
+    add_layouts(space, node, "to", "stencil_to", cell->use.to);
 }
 
 static void add_pass(RecordSpace *space, cJSON *record, const StoryStep *step)
@@ -98,7 +113,7 @@ static void add_pass(RecordSpace *space, cJSON *record, const StoryStep *step)
     }
 }
 
-void write_frame(Reporter *reporter, const Story *frame, Rows *rows, uint64_t key, bool whole)
+void write_frame(Reporter *reporter, const Story *frame, const Rows *rows, uint64_t key, bool whole)
 {
     RecordSpace *space = reporter_start_record(reporter);
     if (!space)
@@ -109,6 +124,8 @@ void write_frame(Reporter *reporter, const Story *frame, Rows *rows, uint64_t ke
     reporter_write_record(reporter, record);
 
     for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step)) {
+        if (!is_shown(rows, step))
+            continue;
         bool is_pass = step->entry.kind == ENTRY_BEGIN;
         record = line_open(space, is_pass ? "pass" : "barrier");
         line_add_hexadecimal(space, record, "frame", key);

@@ -3,8 +3,17 @@
 #include "survey/frame_records.h"
 #include "survey/steps.h"
 
-/* Each has MAX_FRAMES of its own, so that a late finding still has room. */
-typedef enum { SHELF_CLEAN, SHELF_MARKED, SHELF_EARLY, SHELVES } Shelf;
+/* Each has MAX_FRAMES of its own, so that a late finding still has room, and so has the main frame after many frames of
+ * loading. */
+typedef enum { SHELF_CLEAN, SHELF_MARKED, SHELF_EARLY, SHELF_FREQUENT, SHELVES } Shelf;
+
+enum { CANDIDATES = 256, FREQUENT = 8 };
+
+/* A frame that had no room. */
+typedef struct {
+    uint64_t key;
+    uint32_t times;
+} Candidate;
 
 typedef struct {
     uint64_t key, sizes;
@@ -19,6 +28,7 @@ typedef struct Frames {
     Figure *unrecorded;
     uint32_t counts[SHELVES];
     Known known[SHELVES][MAX_FRAMES];
+    Candidate candidates[CANDIDATES];
 } Frames;
 
 bool frames_open(Device *device)
@@ -52,11 +62,12 @@ static uint64_t hash_words(const char *text, size_t length, uint64_t seed)
 }
 
 /* Which images a frame uses does not count, but which of them are the same does. */
-static Known identify(const Story *story, Rows *rows, bool *marked)
+static Known identify(const Story *story, const Rows *rows, bool *marked)
 {
     Known known = {0};
-    rows->count = 0;
     for (const StoryStep *step = story_step_at(story, 0); step; step = story_after(story, step)) {
+        if (!is_shown(rows, step))
+            continue;
         const uint64_t parts[] = {
             step->entry.kind, step->count, step->subpasses,
             hash_words(step->labels.text, step->labels.length, hash_words(step->name, strlen(step->name), 0))};
@@ -72,14 +83,37 @@ static Known identify(const Story *story, Rows *rows, bool *marked)
             known.key = hash_bytes(&step->marks.list[i].key, sizeof(uint64_t), known.key);
         *marked |= step->marks.count != 0;
     }
-    rows->count = 0;
     return known;
 }
 
-static void count(Figure *figure, unsigned value)
+/* `times` may be negative. */
+static void count(Figure *figure, unsigned value, int64_t times)
 {
     if (figure)
-        atomic_fetch_add(&figure->of[value], 1);
+        atomic_fetch_add(&figure->of[value], (uint64_t)times);
+}
+
+static const Known *find_known(const Frames *frames, Shelf shelf, uint64_t key)
+{
+    for (uint32_t i = 0; i < frames->counts[shelf]; i++)
+        if (frames->known[shelf][i].key == key)
+            return &frames->known[shelf][i];
+    return NULL;
+}
+
+/* True if the frame has now come often enough to be recorded after all. It then no longer counts as unrecorded. */
+static bool count_unrecorded(Reporter *reporter, Frames *frames, uint64_t key)
+{
+    if (!frames->unrecorded) {
+        lock_take(&reporter->lock);
+        frames->unrecorded = reporter_figure(reporter, FIGURE_OF_FRAME, 0);
+        lock_release(&reporter->lock);
+    }
+    Candidate *candidate = &frames->candidates[key % CANDIDATES];
+    *candidate = (Candidate){key, candidate->key == key ? candidate->times + 1 : 1};
+    bool frequent = candidate->times == FREQUENT && frames->counts[SHELF_FREQUENT] < MAX_FRAMES;
+    count(frames->unrecorded, FIGURE_SAME, frequent ? 1 - FREQUENT : 1);
+    return frequent;
 }
 
 static void tell(const Device *device, const Story *story, bool whole)
@@ -87,31 +121,28 @@ static void tell(const Device *device, const Story *story, bool whole)
     Frames *frames = device->frames;
     Reporter *reporter = &device->instance->reporter;
     bool marked = false;
+    find_rows(&frames->rows, story);
     Known frame = identify(story, &frames->rows, &marked);
     Shelf shelf = marked ? SHELF_MARKED : SHELF_CLEAN;
     shelf = whole ? shelf : SHELF_EARLY;
-    for (uint32_t i = 0; i < frames->counts[shelf]; i++) {
-        const Known *known = &frames->known[shelf][i];
-        if (known->key == frame.key) {
-            count(known->figure, known->sizes == frame.sizes ? FIGURE_SAME : FIGURE_RESIZED);
-            return;
-        }
-    }
-    if (frames->counts[shelf] == MAX_FRAMES && (!whole || frames->unrecorded)) {
-        count(whole ? frames->unrecorded : NULL, FIGURE_SAME);
+    const Known *known = find_known(frames, shelf, frame.key);
+    known = !known && whole ? find_known(frames, SHELF_FREQUENT, frame.key) : known;
+    if (known) {
+        count(known->figure, known->sizes == frame.sizes ? FIGURE_SAME : FIGURE_RESIZED, 1);
         return;
     }
-    lock_take(&reporter->lock);
     if (frames->counts[shelf] == MAX_FRAMES) {
-        frame.figure = frames->unrecorded = reporter_new_figure(reporter, FIGURE_OF_FRAME, 0);
-    } else {
-        uint64_t key = hash_bytes(&frame.sizes, sizeof frame.sizes, frame.key + whole);
-        write_frame(reporter, story, &frames->rows, key, whole);
-        frame.figure = whole ? reporter_new_figure(reporter, FIGURE_OF_FRAME, key) : NULL;
-        frames->known[shelf][frames->counts[shelf]++] = frame;
+        if (!whole || !count_unrecorded(reporter, frames, frame.key))
+            return;
+        shelf = SHELF_FREQUENT;
     }
-    count(frame.figure, FIGURE_SAME);
+    uint64_t key = hash_bytes(&frame.sizes, sizeof frame.sizes, frame.key + whole);
+    lock_take(&reporter->lock);
+    write_frame(reporter, story, &frames->rows, key, whole);
+    frame.figure = whole ? reporter_figure(reporter, FIGURE_OF_FRAME, key) : NULL;
     lock_release(&reporter->lock);
+    frames->known[shelf][frames->counts[shelf]++] = frame;
+    count(frame.figure, FIGURE_SAME, shelf == SHELF_FREQUENT ? FREQUENT : 1);
 }
 
 static void end_frame(const Device *device)
@@ -179,7 +210,7 @@ void frames_end(const Device *device, FrameEnd end)
         lock_take(&frames->lock);
     else if (!lock_try(&frames->lock))
         return;
-    if (frames->passes) /* barriers by themselves belong to the next */
+    if (frames->passes || end == END_OF_PRESENT) /* else barriers by themselves belong to the next */
         end_frame(device);
     lock_release(&frames->lock);
 }

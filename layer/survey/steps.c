@@ -27,8 +27,8 @@ static Cell *add_cell(const Device *device, StoryStep *step, const Image *image,
     *cell = (Cell){.image = image->object.serial,
                    .index = NO_ATTACHMENT,
                    .size = {image->extent.width, image->extent.height},
-                   .use = {image->format, image->samples, image->presentable, .from = LAYOUT_UNKNOWN,
-                           .within = LAYOUT_UNKNOWN, .to = LAYOUT_UNKNOWN}};
+                   .use = {image->format, image->samples, image->presentable, .from = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN},
+                           .within = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN}, .to = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN}}};
     if (range.level || range.levels < image->levels) {
         cell->use.level = range.level;
         cell->use.levels = range.levels == VK_REMAINING_MIP_LEVELS ? image->levels - range.level : range.levels;
@@ -64,11 +64,11 @@ static StoryStep *add_begin(const Device *device, CommandBuffer *buffer, const C
     return step;
 }
 
-static VkImageLayout first_layout_in(const RenderPass *pass, uint32_t attachment)
+static VkImageLayout first_layout_in(const RenderPass *pass, uint32_t attachment, bool of_stencil)
 {
     for (uint32_t i = 0; i < pass->reference_count; i++)
         if (pass->references[i].attachment == attachment && pass->references[i].role != ROLE_COUNT)
-            return pass->references[i].layout;
+            return of_stencil ? pass->references[i].stencil_layout : pass->references[i].layout;
     return LAYOUT_UNKNOWN;
 }
 
@@ -90,9 +90,12 @@ void story_add_pass(const Device *device, CommandBuffer *buffer, const Check *ch
                                    (views[i]->format_aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? 2U : 0U);
         memcpy(cell->use.load, passage->load, sizeof cell->use.load);
         memcpy(cell->use.store, passage->store, sizeof cell->use.store);
-        cell->use.from = passage->initial[0];
-        cell->use.within = first_layout_in(pass, i);
-        cell->use.to = passage->final[0];
+        for (unsigned pair = 0; pair < 2; pair++) {
+            bool of_stencil = cell->use.has_operations == 3 ? pair : cell->use.has_operations == 2;
+            cell->use.from[pair] = passage->initial[of_stencil];
+            cell->use.within[pair] = first_layout_in(pass, i, of_stencil);
+            cell->use.to[pair] = passage->final[of_stencil];
+        }
     }
 }
 
@@ -110,13 +113,13 @@ void story_add_rendering(const Device *device, CommandBuffer *buffer, const Chec
                 step->cells[c].use.roles == 1U << roles[given->place] &&
                 (given->place == PLACE_STENCIL || given->place == PLACE_STENCIL_RESOLVE))
                 cell = &step->cells[c];
-        if (!cell) {
+        bool joins = cell;
+        if (!joins)
             cell =
                 add_view(device, step, given->view, place_index(given->place, given->slot), 1U << roles[given->place]);
-            cell->use.within = !given->info                   ? given->layout
-                               : given->place > PLACE_STENCIL ? given->info->resolveImageLayout
-                                                              : given->info->imageLayout;
-        }
+        cell->use.within[joins] = !given->info                   ? given->layout
+                                  : given->place > PLACE_STENCIL ? given->info->resolveImageLayout
+                                                                 : given->info->imageLayout;
         if (given->place > PLACE_STENCIL)
             continue;
         unsigned pair = given->place == PLACE_STENCIL;
@@ -136,8 +139,8 @@ void story_add_barrier(const Device *device, CommandBuffer *buffer, const Image 
     Cell *cell = add_cell(device, step, image,
                           (Subrange){range->baseMipLevel, range->levelCount, range->baseArrayLayer,
                                      whole_levels ? VK_REMAINING_ARRAY_LAYERS : range->layerCount});
-    cell->use.from = from;
-    cell->use.to = to;
+    cell->use.from[0] = from;
+    cell->use.to[0] = to;
 }
 
 void story_inherit(const Device *device, CommandBuffer *buffer)

@@ -255,6 +255,7 @@ static void write_finding(const Page *page, const Group *group)
     write_heading(page, group, listed);
     markup(page->file, "<div class=\"beside\">");
     write_values(page, group);
+    json_shorten(group->record, "picture", PICTURE_BOXES);
     if (json_first(group->record, "picture"))
         write_picture(page->file, json_first(group->record, "picture"));
     markup(page->file, "</div>\n");

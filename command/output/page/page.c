@@ -18,6 +18,19 @@ char *describe_place(const Page *page, const cJSON *frame)
     return formatted("%s+0x%" PRIx64, file_name_of(json_string(frame, "module")), json_hexadecimal(frame, "offset"));
 }
 
+char *describe_callers(const Page *page, const cJSON *frame)
+{
+    enum { CALLERS_SHOWN = 2 };
+    char *callers = NULL;
+    for (int i = 0; i < CALLERS_SHOWN && frame && json_string(frame->next, "file"); i++) {
+        frame = frame->next;
+        char *place = describe_place(page, frame);
+        append(&callers, "%s%s", i ? ", " : "from ", file_name_of(place));
+        free(place);
+    }
+    return callers;
+}
+
 char *join_labels(const cJSON *first, const cJSON *end)
 {
     char *joined = NULL;
@@ -56,12 +69,15 @@ static void write_group_row(const Page *page, const FramebufferGroup *group)
 {
     const cJSON *frame = json_first(group->record, "stack");
     char *place = describe_place(page, frame);
-    markup(page->file, "<tr><td><code>%s</code><br><small>%s</small></td><td>", place, json_string(frame, "function"));
+    char *callers = describe_callers(page, frame);
+    markup(page->file, "<tr><td><code>%s</code><br><small>%s %s</small></td><td>", place,
+           json_string(frame, "function"), callers);
+    free(callers);
     free(place);
     for (const cJSON *format = json_first(group->record, "formats"); format; format = format->next)
         markup(page->file, "<code>%s</code><br>", cJSON_GetStringValue(format));
-    markup(page->file, "</td><td>%s</td>",
-           cJSON_IsTrue(json_member(group->record, "imageless")) ? "imageless" : "classic");
+    markup(page->file, "</td><td>%s", cJSON_IsTrue(json_member(group->record, "imageless")) ? "imageless" : "classic");
+    markup(page->file, group->number ? "<br><small>group %d</small></td>" : "</td>", (int)group->number);
     static const unsigned columns[] = {FIGURE_MADE, FIGURE_ALIVE, FIGURE_DISTINCT, FIGURE_DISTINCT_ALIVE};
     for (size_t i = 0; i < COUNT_OF(columns); i++)
         markup(page->file, "<td class=\"number\">%llu</td>", (Count)group->figures[columns[i]]);
@@ -82,9 +98,9 @@ static void write_framebuffers(const Page *page)
         "<p>One imageless framebuffer can replace all framebuffers that differ only in their views. A new size needs "
         "a new one.%s</p>\n<div class=\"wide\"><table class=\"census\"><thead><tr><th rowspan=\"2\">created at</th>"
         "<th rowspan=\"2\">attachments</th><th rowspan=\"2\">kind</th><th colspan=\"2\">the program has</th>"
-        "<th colspan=\"2\">imageless ones that would do</th></tr>\n"
+        "<th colspan=\"2\">imageless framebuffers needed</th></tr>\n"
         "<tr><th>in all</th><th>alive at once</th><th>in all</th><th>alive at once</th></tr></thead><tbody>\n",
-        survey->has_advice ? "" : " The option --advise prints the code.");
+        survey->has_advice ? "" : " Run the program with --advise to get the code.");
     for (size_t i = 0; i < survey->group_count; i++)
         write_group_row(page, survey->groups[i]);
     markup(page->file, "</tbody></table></div>\n");

@@ -36,6 +36,8 @@ static inline Listed *listed_for(const Page *page, const cJSON *mark)
 
 /* "src/file.c:12", or a module and an offset. The caller frees it. */
 char *describe_place(const Page *page, const cJSON *frame);
+/* The places of the frames after this one, or null. */
+char *describe_callers(const Page *page, const cJSON *frame);
 /* "Frame > Shadows", from the first of an array of labels up to another or null. The caller frees it; null for none. */
 char *join_labels(const cJSON *first, const cJSON *end);
 

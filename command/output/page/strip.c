@@ -19,13 +19,18 @@ enum {
     PASS_COLUMNS = 30, /* of text */
     NAMES_COLUMNS = 26,
     BARRIER_COLUMNS = 16,
-    CELL_LINES = 7,
-    BARRIER_LINES = 4,
+    CELL_LINES = 10,
+    LAYOUT_LINES = 3,
 };
 
 static bool is_pass(const cJSON *step)
 {
     return json_is(step, "type", "pass");
+}
+
+static bool discards(const cJSON *cell)
+{
+    return json_is(cell, "from", "UNDEFINED");
 }
 
 static size_t image_of(const cJSON *cell)
@@ -125,7 +130,12 @@ static char *short_layout(const char *lead, const char *layout)
 static int describe_cell(const cJSON *cell, char *lines[CELL_LINES])
 {
     static const char *const operations[][3] = {{"", "load", "store"}, {"stencil ", "stencil_load", "stencil_store"}};
-    static const char *const layouts[][2] = {{"from ", "from"}, {"in   ", "layout"}, {"to   ", "to"}};
+    static const char *const layouts[][2] = {{"from ", "from"},
+                                             {"in   ", "layout"},
+                                             {"to   ", "to"},
+                                             {"stencil from ", "stencil_from"},
+                                             {"stencil in ", "stencil_layout"},
+                                             {"stencil to ", "stencil_to"}};
     int count = 0;
     lines[count++] = formatted("%s", json_string(cell, "role") ? json_string(cell, "role") : "?");
     if (json_string(cell, "part"))
@@ -168,7 +178,7 @@ static void measure_rows(Drawing *drawing, const Strip *strip, const bool *rende
     for (const cJSON *step = strip->first; step != strip->end; step = step->next) {
         for (const cJSON *cell = json_first(step, "images"); cell; cell = cell->next) {
             Row *row = &drawing->rows[image_of(cell)];
-            int height = is_pass(step) ? 0 : BARRIER_LINES * LINE + GAP;
+            int height = is_pass(step) ? 0 : (1 + LAYOUT_LINES + discards(cell)) * LINE + GAP;
             for (const cJSON *other = json_first(step, "images"); other && is_pass(step); other = other->next)
                 height += image_of(other) == image_of(cell) ? cell_height(other) : 0;
             height = height > 3 * LINE + GAP ? height : 3 * LINE + GAP;
@@ -224,7 +234,8 @@ static bool write_marks(const Drawing *drawing, const cJSON *step, const cJSON *
 
 static void write_cell(const Drawing *drawing, const cJSON *step, const cJSON *cell)
 {
-    static const char *const members[] = {"role", "part", "from", "layout", "to"};
+    static const char *const members[] = {"role", "part",         "from",           "layout",
+                                          "to",   "stencil_from", "stencil_layout", "stencil_to"};
     char *lines[CELL_LINES];
     int count = describe_cell(cell, lines);
     int top = drawing->rows[image_of(cell)].top;
@@ -255,21 +266,22 @@ static void write_pass(const Drawing *drawing, const cJSON *step, int frame, int
     char *title = pass_title(step) ? formatted("%d. %s", number, pass_title(step)) : formatted("pass %d", number);
     char *place = json_first(step, "stack") ? describe_place(drawing->page, json_first(step, "stack")) : NULL;
     const cJSON *area = json_member(step, "area");
+    char *callers = describe_callers(drawing->page, json_first(step, "stack"));
     char *size = formatted("%" PRIu64 "\xc3\x97%" PRIu64, json_count(area, "width"), json_count(area, "height"));
     if (json_count(step, "subpasses") > 1)
         append(&size, ", %" PRIu64 " subpasses", json_count(step, "subpasses"));
     append(&size, "%s", json_count(step, "subpasses") ? "" : ", dynamic");
 
     markup(drawing->file,
-           "<g class=\"pass\" id=\"frame-%d-pass-%d\"><title>%s%s%s\n%s at %s</title>"
+           "<g class=\"pass\" id=\"frame-%d-pass-%d\"><title>%s%s%s\n%s at %s\n%s</title>"
            "<rect class=\"head%s\" x=\"%d\" y=\"2\" width=\"%d\" height=\"%d\" rx=\"4\"/>",
-           frame, number, outer, outer ? " > " : "", pass_title(step), json_string(step, "call"), place,
+           frame, number, outer, outer ? " > " : "", pass_title(step), json_string(step, "call"), place, callers,
            first_listed(drawing->page, step) ? " marked" : "", drawing->x, PASS_WIDTH, HEAD_HEIGHT - GAP);
     write_words(drawing->file, "strong", drawing->x + 7, 2 + LINE, title,
                 PASS_COLUMNS - (write_marks(drawing, step, NULL, 0, true) ? 4 : 0));
     write_words(drawing->file, "plain", drawing->x + 7, 2 + 2 * LINE, size, PASS_COLUMNS);
     write_words(drawing->file, "faint", drawing->x + 7, 2 + 3 * LINE, place ? file_name_of(place) : NULL, PASS_COLUMNS);
-    write_words(drawing->file, "faint", drawing->x + 7, 2 + 4 * LINE, outer, PASS_COLUMNS);
+    write_words(drawing->file, "faint", drawing->x + 7, 2 + 4 * LINE, outer ? outer : callers, PASS_COLUMNS);
     markup(drawing->file, "</g>");
     write_marks(drawing, step, NULL, 14, false);
     for (const cJSON *cell = json_first(step, "images"); cell; cell = cell->next)
@@ -277,29 +289,32 @@ static void write_pass(const Drawing *drawing, const cJSON *step, int frame, int
     markup(drawing->file, "\n");
     free(size);
     free(place);
+    free(callers);
     free(title);
     free(outer);
 }
 
-/* In lines that end after an underscore. */
-static void write_wrapped(FILE *file, int x, int y, char *layout)
+/* In lines that end after an underscore. Returns where the last one is. */
+static int write_wrapped(FILE *file, int x, int y, char *layout)
 {
-    for (int line = 1; line < BARRIER_LINES && *layout; line++) {
+    for (int line = 1; line <= LAYOUT_LINES && *layout; line++) {
         size_t length = strlen(layout);
-        if (length > BARRIER_COLUMNS && line + 1 < BARRIER_LINES)
+        if (length > BARRIER_COLUMNS && line < LAYOUT_LINES)
             for (length = BARRIER_COLUMNS; length > 1 && layout[length - 1] != '_';)
                 length--;
         char kept = layout[length];
         layout[length] = '\0';
-        write_words(file, "centred", x, y + line * LINE, layout, BARRIER_COLUMNS);
+        write_words(file, "centred", x, y += LINE, layout, BARRIER_COLUMNS);
         *(layout += length) = kept;
     }
+    return y;
 }
 
 /* All that one image has between two passes are one mark, with the layout of the last. */
 static void write_barriers_of(const Drawing *drawing, const cJSON *first, const cJSON *end, size_t image)
 {
     const cJSON *last = NULL;
+    bool discarded = false;
     int count = 0;
     int x = drawing->x + (BARRIER_WIDTH - GAP) / 2;
     int y = drawing->rows[image].top + 9;
@@ -313,6 +328,7 @@ static void write_barriers_of(const Drawing *drawing, const cJSON *first, const 
                json_string(cell, "from"), json_string(cell, "to"), place);
         free(place);
         last = cell;
+        discarded |= discards(cell);
     }
     if (!last)
         return;
@@ -320,7 +336,8 @@ static void write_barriers_of(const Drawing *drawing, const cJSON *first, const 
     if (count > 1)
         markup(drawing->file, "<text class=\"faint\" x=\"%d\" y=\"%d\">&times;%d</text>", x + 10, y + 4, count);
     char *layout = short_layout("", json_string(last, "to") ? json_string(last, "to") : "?");
-    write_wrapped(drawing->file, x, y + 6, layout);
+    y = write_wrapped(drawing->file, x, y + 6, layout);
+    write_words(drawing->file, "centred faint", x, y + LINE, discarded ? "from UNDEFINED" : NULL, BARRIER_COLUMNS);
     free(layout);
     markup(drawing->file, "</g>\n");
 }
