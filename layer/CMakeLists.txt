@@ -162,9 +162,9 @@ if(NOT WIN32)
     target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
     # Packed relocations save a tenth of the library, but need glibc 2.36.
     include(CheckCSourceCompiles)
-    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:-z,pack-relative-relocs LINKER:--fatal-warnings)
+    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings LINKER:-z,pack-relative-relocs)
     check_c_source_compiles("#include <features.h>\nint main(void) { _Static_assert(__GLIBC_PREREQ(2, 36), \"\"); }"
-        VKIMAGELESS_CAN_PACK_RELOCATIONS)
+        VKIMAGELESS_CAN_PACK_RELOCATIONS FAIL_REGEX ignored)
     if(VKIMAGELESS_CAN_PACK_RELOCATIONS)
         target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:-z,pack-relative-relocs)
     endif()
