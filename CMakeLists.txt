@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(vkimageless VERSION 1.0.0 LANGUAGES C DESCRIPTION "Vulkan layer that checks framebuffers and attachments")
+# A project above this one that has no version would take this one's, also for its packages.
+set(version 1.0.0)
+set(versioned "")
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+    set(versioned VERSION ${version})
+endif()
+project(vkimageless ${versioned} LANGUAGES C DESCRIPTION "Vulkan layer that checks framebuffers and attachments")
+set(PROJECT_VERSION ${version})
 
 # As a part of another project, this builds the layer and the command, and changes nothing of that project's.
 if(PROJECT_IS_TOP_LEVEL)

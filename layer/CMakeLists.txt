@@ -159,7 +159,8 @@ if(NOT MSVC)
 endif()
 
 if(NOT WIN32)
-    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now)
+    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now
+        LINKER:-soname,${layer_file})
     # Packed relocations save a tenth of the library, but need glibc 2.36.
     include(CheckCSourceCompiles)
     set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings LINKER:-z,pack-relative-relocs)

@@ -9,7 +9,7 @@ enable_testing()
 add_executable(renderer renderer.c)
 target_compile_options(renderer PRIVATE -include "{SOURCE}/tests/programs/tiny.h")
 target_link_libraries(renderer PRIVATE vulkan)
-vkimageless_add_test(NAME right COMMAND renderer "a b" "c\\\\;d" --last)
+vkimageless_add_test(NAME right COMMAND renderer "a b" "c;d" --last)
 vkimageless_add_test(NAME wrong OPTIONS --report "the report" WORKING_DIRECTORY "${{CMAKE_SOURCE_DIR}}" COMMAND renderer)
 add_test(NAME by-target COMMAND vkimageless::vkimageless --version)
 """
@@ -23,6 +23,8 @@ RENDERER = "#include <string.h>\n" + program("", 'RENDER(t, argc == 4 && !strcmp
 
 
 class UsersBuild(Case):
+    maxDiff = None
+
     def configure(self, text, *options, build="built"):
         (self.folder / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.22)\nproject(user C)\n" + text)
         (self.folder / "renderer.c").write_text(RENDERER)

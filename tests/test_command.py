@@ -35,7 +35,7 @@ class ExitCodes(Case):
         self.assertIn("signal 15", self.gate("kill $$", 143))
 
     def test_a_warning_does_not_fail_the_job(self):
-        self.assertIn("0 errors, 1 warning", self.gate(f"{QUOTED_PLAY} infos=0 render passes=0", 0))
+        self.assertIn("0 errors, 1 warning", self.gate(f"{QUOTED_PLAY} infos=0 begins=0", 0))
 
     def test_a_program_that_cannot_start(self):
         (self.folder / "plain").write_text("")
@@ -103,8 +103,8 @@ class Findings(Case):
         self.assertEqual(len(records(self.folder / "all", "finding")), 41)
 
     def test_processes_that_end_badly_or_listen_themselves(self):
-        for option, summary in [("then=crash", "1 render pass in 1 process\n"), ("then=exit", "1 begin in 1 process\n"),
-                                ("then=fork", "1 render pass in 1 process\n"), ("messenger", "1 begin in 1 process\n")]:
+        for option, summary in [("then=crash", "1 render pass in 1 process\n"), ("then=exit", "1 render pass in 1 process\n"),
+                                ("then=fork", "1 render pass in 1 process\n"), ("messenger", "1 render pass in 1 process\n")]:
             with self.subTest(option):
                 text = self.run_program(COMMAND, "--", PLAY, WRONG, option, code=1).stderr
                 self.assertIn(WRONG_ID, text)

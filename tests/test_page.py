@@ -96,7 +96,7 @@ class Content(Pages):
                                                "in   DEPTH_STENCIL_ATTACHMENT", "to   DEPTH_STENCIL_READ_ONLY"])
             self.assertEqual(lines(cells[3]), ["colour", "CLEAR → STORE", "in   COLOR_ATTACHMENT"])
             self.assertEqual([lines(one) for one in of_class(frame, "g", "barrier")],
-                             [["SHADER_READ_ONLY"], ["COLOR_ATTACHMENT"]])
+                             [["SHADER_READ_ONLY", "from UNDEFINED"], ["COLOR_ATTACHMENT", "from UNDEFINED"]])
             self.assertEqual([bool(of_class(cell, "rect", "marked")) for cell in cells], [0, 0, 1, 0, 0])
             self.assertIn("It is marked in <a href=\"#frame-1-pass-3\">", self.text)
 
@@ -132,7 +132,7 @@ class Content(Pages):
         self.assertEqual([lines(row)[0] for row in of_class(frame, "g", "row")], ["c"])
 
     def test_stencil_layouts_are_shown_where_they_differ(self):
-        (frame,) = self.frames("image d format=d32s8; pass form=2 final=depth_read stencil_final=general; begin")
+        (frame,) = self.frames("device form=2; image d format=d32s8; pass final=depth_read stencil_final=general; begin")
         self.assertEqual(lines(of_class(frame, "g", "cell")[0])[-2:], ["to   DEPTH_READ_ONLY", "stencil to GENERAL"])
 
     def test_frames_are_recorded_only_on_request(self):
