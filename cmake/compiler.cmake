@@ -29,3 +29,10 @@ if(VKIMAGELESS_SANITIZE)
     add_compile_options(-fsanitize=${VKIMAGELESS_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${VKIMAGELESS_SANITIZE})
 endif()
+
+# A project above this one may have set these for its own code.
+set(CMAKE_UNITY_BUILD OFF)
+include_directories(BEFORE "${PROJECT_SOURCE_DIR}/layer")
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT VKIMAGELESS_STRICT)
+    add_compile_options(-w)
+endif()

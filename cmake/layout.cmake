@@ -46,3 +46,19 @@ set(tree "${PROJECT_BINARY_DIR}")
 if(multi_config)
     string(APPEND tree "/$<CONFIG>")
 endif()
+
+# A project above this one may have set these for its own targets.
+set(configurations "")
+foreach(configuration IN LISTS CMAKE_CONFIGURATION_TYPES CMAKE_BUILD_TYPE)
+    string(TOUPPER "${configuration}" configuration)
+    set(CMAKE_${configuration}_POSTFIX "")
+    list(APPEND configurations ${configuration})
+endforeach()
+
+# `kind` is RUNTIME or LIBRARY.
+function(vkimageless_place target kind folder)
+    set_property(TARGET ${target} PROPERTY ${kind}_OUTPUT_DIRECTORY "${tree}/${folder}")
+    foreach(configuration IN LISTS configurations)
+        set_property(TARGET ${target} PROPERTY ${kind}_OUTPUT_DIRECTORY_${configuration} "${tree}/${folder}")
+    endforeach()
+endfunction()

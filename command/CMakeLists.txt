@@ -1,3 +1,4 @@
+include_directories(BEFORE .)
 if(WIN32)
     set(system_sources source/pdb/symbols.c system/windows.c)
     set(symbol_libraries dbghelp shell32 bcrypt ${GETOPT_LIBRARY})
@@ -42,7 +43,7 @@ file(RELATIVE_PATH root "/${command_folder}" /)
 target_compile_definitions(vkimageless PRIVATE ROOT_FROM_COMMAND="${root}" DATA_FROM_ROOT="${data_folder}"
     LAYER_FROM_ROOT="${layer_folder}/${layer_file}" MANIFEST_ENDING="${name_ending}.json")
 target_link_libraries(vkimageless PRIVATE vkimageless_results)
-set_target_properties(vkimageless PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${tree}/${command_folder}" DEBUG_POSTFIX "")
+vkimageless_place(vkimageless RUNTIME "${command_folder}")
 if(NOT WIN32)
     target_link_options(vkimageless PRIVATE LINKER:-z,relro,-z,now)
 endif()

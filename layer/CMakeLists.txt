@@ -147,8 +147,8 @@ target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURREN
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
 target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" ${system_libraries})
 set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
-    LIBRARY_OUTPUT_DIRECTORY "${tree}/${layer_folder}" PREFIX "${layer_prefix}" DEBUG_POSTFIX ""
-    OUTPUT_NAME VkLayer_imageless_framebuffer${name_ending})
+    PREFIX "${layer_prefix}" OUTPUT_NAME VkLayer_imageless_framebuffer${name_ending})
+vkimageless_place(VkLayer_imageless_framebuffer LIBRARY "${layer_folder}")
 
 # What runs seldom is compiled for size.
 if(NOT MSVC)

@@ -6,10 +6,10 @@ from harness import BUILD, SOURCE, TOO_WIDE_ID, Case, program, records
 
 TESTS = f"""
 enable_testing()
+vkimageless_add_test(NAME right COMMAND renderer "" "c;d" "[" --last)
 add_executable(renderer renderer.c)
 target_compile_options(renderer PRIVATE -include "{SOURCE}/tests/programs/tiny.h")
 target_link_libraries(renderer PRIVATE vulkan)
-vkimageless_add_test(NAME right COMMAND renderer "a b" "c;d" --last)
 vkimageless_add_test(NAME wrong OPTIONS --report "the report" WORKING_DIRECTORY "${{CMAKE_SOURCE_DIR}}" COMMAND renderer)
 add_test(NAME by-target COMMAND vkimageless::vkimageless --version)
 """
@@ -18,7 +18,7 @@ include(FetchContent)
 FetchContent_Declare(vkimageless SOURCE_DIR "{SOURCE}")
 FetchContent_MakeAvailable(vkimageless)
 """
-RENDERER = "#include <string.h>\n" + program("", 'RENDER(t, argc == 4 && !strcmp(argv[2], "c;d") ? 8 : 9);').replace(
+RENDERER = "#include <string.h>\n" + program("", 'RENDER(t, argc == 5 && !strcmp(argv[2], "c;d") ? 8 : 9);').replace(
     "main(void)", "main(int argc, char **argv)")
 
 
@@ -40,9 +40,14 @@ class UsersBuild(Case):
         self.assertEqual(finding["id"], TOO_WIDE_ID)
 
     def test_building_only_the_users_test_in_one_of_several_configurations(self):
-        self.configure(FETCHED + TESTS, "-G", "Ninja Multi-Config", "-DCMAKE_DEBUG_POSTFIX=d",
-                       f"-DCMAKE_RUNTIME_OUTPUT_DIRECTORY={self.folder}/programs",
-                       f"-DCMAKE_LIBRARY_OUTPUT_DIRECTORY={self.folder}/libraries", "-DBUILD_SHARED_LIBS=ON")
+        for header in ["base/hash.h", "support.h"]:
+            (self.folder / header).parent.mkdir(exist_ok=True)
+            (self.folder / header).write_text("#error the user's own\n")
+        folders = [f"-DCMAKE_{kind}_OUTPUT_DIRECTORY{ending}={self.folder}/out"
+                   for kind in ["RUNTIME", "LIBRARY"] for ending in ["", "_DEBUG"]]
+        self.configure("include_directories(.)\nadd_compile_options(-Werror -Wswitch-enum)\n" + FETCHED + TESTS,
+                       "-G", "Ninja Multi-Config", *folders, "-DCMAKE_DEBUG_POSTFIX=d", "-DBUILD_SHARED_LIBS=ON",
+                       "-DCMAKE_UNITY_BUILD=ON")
         self.run_program("cmake", "--build", "built", "--config", "Debug", "--target", "renderer")
         self.assert_tests_are_wrapped("-C", "Debug")
 

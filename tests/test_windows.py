@@ -57,6 +57,12 @@ class Command(UnderWine):
         text = self.command("--", HELPER, "echo", *given, code=3).stdout
         self.assertEqual(text.splitlines(), [f"[{argument}]" for argument in given])
 
+    def test_a_batch_file_gets_its_arguments_as_they_were_typed(self):
+        (self.folder / "inner.bat").write_text("@echo [%1] [%*]\r\n")
+        typed = '"k=v"  -Run="a b" "p,q"'
+        (self.folder / "outer.bat").write_text(f'@{windows(COMMAND)} --report "a b" -- inner {typed}\r\n')
+        self.assertEqual(self.wine("cmd", "/c", "outer.bat", code=None).stdout.strip(), f'["k=v"] [{typed}]')
+
     def test_every_output_with_unicode_paths_and_names(self):
         folder = self.folder / NAME
         folder.mkdir()
@@ -151,6 +157,8 @@ class Package(UnderWine):
             imports = self.run_program("x86_64-w64-mingw32-objdump", "-p", binary).stdout
             self.assertLessEqual({line.split()[-1].lower() for line in imports.splitlines() if "DLL Name" in line},
                                  {f"{name}.dll" for name in "advapi32 bcrypt dbghelp kernel32 msvcrt shell32".split()})
+        symbols = self.run_program("x86_64-w64-mingw32-nm", BUILD / "bin/VkLayer_imageless_framebuffer.dll").stdout
+        self.assertNotIn("__emutls", symbols, "MinGW's thread-local variables leak at each load")
         self.wine(command, PLAY, WRONG, code=1)
         self.assertIn("vkimageless register", self.wine(command, PLAY, WRONG, code=3, env=ELEVATED).stderr)
 
@@ -164,6 +172,10 @@ class Package(UnderWine):
             self.assertEqual(self.wine(PLAY, WRONG, env={**ELEVATED, **way}).stderr.count("error VUID"), times)
         self.assertIn("no longer", self.wine(command, "unregister").stderr)
         self.wine(command, PLAY, WRONG, code=3, env=ELEVATED)
+
+        self.wine(command, "register")
+        (self.folder / NAME).rename(self.folder / "gone")
+        self.assertIn("vkimageless register", self.command(PLAY, WRONG, code=3, env=ELEVATED).stderr)
 
 
 if __name__ == "__main__":

@@ -6,25 +6,26 @@
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 
-/* The message that this thread is submitting, if its handles were changed. */
-static _Thread_local struct {
+/* The thread's pointer leads to the message that it is submitting, if its handles were changed. */
+typedef struct {
     const VkDebugUtilsMessengerCallbackDataEXT *sent, *original;
     uint64_t sent_object, original_object; /* the first: all that a report callback gets */
-} submitting;
+} Submitted;
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL relay_utils(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                   VkDebugUtilsMessageTypeFlagsEXT types,
                                                   const VkDebugUtilsMessengerCallbackDataEXT *data, void *context)
 {
     const Listener *listener = context;
-    if (submitting.sent && data->pObjects == submitting.sent->pObjects)
-        return listener->utils(severity, types, submitting.original, listener->user_data);
-    if (!submitting.original_object || data->objectCount != 1 || data->pObjects->objectHandle != submitting.sent_object)
+    const Submitted *submitted = thread_pointer();
+    if (submitted && submitted->sent && data->pObjects == submitted->sent->pObjects)
+        return listener->utils(severity, types, submitted->original, listener->user_data);
+    if (!submitted || data->objectCount != 1 || data->pObjects->objectHandle != submitted->sent_object)
         return listener->utils(severity, types, data, listener->user_data);
     /* The loader has made it from a debug report message. */
     VkDebugUtilsMessengerCallbackDataEXT copy = *data;
     VkDebugUtilsObjectNameInfoEXT object = *data->pObjects;
-    object.objectHandle = submitting.original_object;
+    object.objectHandle = submitted->original_object;
     copy.pObjects = &object;
     return listener->utils(severity, types, &copy, listener->user_data);
 }
@@ -34,8 +35,9 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL relay_report(VkDebugReportFlagsEXT flags, 
                                                    const char *text, void *context)
 {
     const Listener *listener = context;
-    if (submitting.original_object && object == submitting.sent_object)
-        object = submitting.original_object;
+    const Submitted *submitted = thread_pointer();
+    if (submitted && object == submitted->sent_object)
+        object = submitted->original_object;
     return listener->report(flags, type, object, location, code, prefix, text, listener->user_data);
 }
 
@@ -138,13 +140,9 @@ void hook_SubmitDebugUtilsMessageEXT(VkInstance handle, VkDebugUtilsMessageSever
         if (is_ours(&objects[i]))
             objects[i].objectHandle = driver_handle_anywhere(objects[i].objectHandle);
     }
-    submitting.sent = &copy;
-    submitting.original = data;
-    submitting.sent_object = copy.pObjects->objectHandle;
-    submitting.original_object = data->pObjects->objectHandle;
+    thread_pointer_set(&(Submitted){&copy, data, copy.pObjects->objectHandle, data->pObjects->objectHandle});
     instance->next.SubmitDebugUtilsMessageEXT(handle, severity, types, &copy);
-    submitting.sent = NULL;
-    submitting.original_object = 0;
+    thread_pointer_set(NULL);
     memory_free(&instance->allocator, objects);
 }
 
@@ -152,10 +150,10 @@ void hook_DebugReportMessageEXT(VkInstance handle, VkDebugReportFlagsEXT flags, 
                                 uint64_t object, size_t location, int32_t code, const char *prefix, const char *text)
 {
     const Instance *instance = instance_of(handle);
-    if (type == VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT && is_own_handle(object)) {
-        submitting.original_object = object;
-        submitting.sent_object = object = driver_handle_anywhere(object);
-    }
-    instance->next.DebugReportMessageEXT(handle, flags, type, object, location, code, prefix, text);
-    submitting.original_object = 0;
+    Submitted submitted = {.sent_object = object, .original_object = object};
+    if (type == VK_DEBUG_REPORT_OBJECT_TYPE_FRAMEBUFFER_EXT && is_own_handle(object))
+        submitted.sent_object = driver_handle_anywhere(object);
+    thread_pointer_set(&submitted);
+    instance->next.DebugReportMessageEXT(handle, flags, type, submitted.sent_object, location, code, prefix, text);
+    thread_pointer_set(NULL);
 }

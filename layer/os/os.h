@@ -57,6 +57,10 @@ void process_trap(void);
 _Noreturn void process_abort(void);
 void sleep_a_millisecond(void);
 
+/* One pointer for each thread, at first null. MinGW's _Thread_local would leak an index at each load of the library. */
+const void *thread_pointer(void);
+void thread_pointer_set(const void *pointer);
+
 /* The layer defines this. It is called when the process exits, or the library is unloaded. */
 void before_unloading(void);
 

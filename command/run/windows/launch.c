@@ -5,6 +5,7 @@
 #include "os/windows/win32.h"
 #include "support.h"
 
+#include <shellapi.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
@@ -32,34 +33,61 @@ void end_as_interrupted(const Ending *ending, int code)
     (void)code;
 }
 
-/* So that CommandLineToArgvW and the C library give it back as it is. */
-static void add_argument(char **line, const char *argument)
+static int count_words(const wchar_t *line)
 {
-    bool quoted = !*argument || argument[strcspn(argument, " \t\n\v\"&|<>^()")];
-    append(line, "%s%s", *line ? " " : "", quoted ? "\"" : "");
-    for (const char *at = argument; *at;) {
-        size_t slashes = strspn(at, "\\");
-        size_t plain = at[slashes] == '"' ? 0 : strcspn(at + slashes, "\\\"");
-        bool doubled = at[slashes] == '"' || (quoted && !at[slashes]);
-        append(line, "%.*s%.*s%s", doubled ? (int)slashes : 0, at, (int)(slashes + plain), at,
-               at[slashes] == '"' ? "\\\"" : "");
-        at += slashes + plain + (at[slashes] == '"');
-    }
-    append(line, "%s", quoted ? "\"" : "");
+    int count;
+    LocalFree(must(CommandLineToArgvW(line, &count)));
+    return count;
 }
 
-static wchar_t *command_line(char *const *arguments)
+/* The end of the command's own line, with its last `count` words as they were typed: batch files and many programs read
+ * the quotes themselves. The caller frees it. */
+static char *last_words(int count)
 {
-    char *line = NULL;
-    char *program = must(strdup(arguments[0]));
+    const wchar_t *line = GetCommandLineW();
+    int before = count_words(line) - count;
+    wchar_t *trial = must(calloc(wcslen(line) + 2, sizeof *trial));
+    size_t at = 0;
+    for (; line[at]; at++) { /* up to a blank after which the first of them would start */
+        trial[at] = line[at];
+        trial[at + 1] = L'x';
+        if (wcschr(L" \t", line[at]) && count_words(trial) > before)
+            break;
+    }
+    free(trial);
+    return must(to_utf8(line + at));
+}
+
+/* As a shell does, it takes a name without an ending for that of a batch file if there is no such program. */
+static char *find_program(const char *name)
+{
+    static const wchar_t *const endings[] = {L".exe", L".bat", L".cmd"};
+    char *program = must(strdup(name));
     for (char *slash = program; (slash = strchr(slash, '/'));)
         *slash = '\\';
-    add_argument(&line, program);
-    while (*++arguments)
-        add_argument(&line, *arguments);
+    wchar_t *wide = must(to_wide(program));
+    size_t found = 0;
+    while (found < COUNT_OF(endings) && !SearchPathW(NULL, wide, endings[found], 0, NULL, NULL))
+        found++;
+    if (found && found < COUNT_OF(endings))
+        append(&program, "%ls", endings[found]);
+    free(wide);
+    return program;
+}
+
+/* `arguments` are the last of the command's own. */
+static wchar_t *command_line(char *const *arguments)
+{
+    int count = 0;
+    while (arguments[count + 1])
+        count++;
+    char *program = find_program(arguments[0]);
+    char *rest = last_words(count);
+    char *line = formatted(program[strcspn(program, " \t&|<>^()")] ? "\"%s\"%s" : "%s%s", program, rest);
     wchar_t *wide = must(to_wide(line));
-    free(program);
     free(line);
+    free(rest);
+    free(program);
     return wide;
 }
 

@@ -44,7 +44,8 @@ static char *below(const char *root, const char *path)
     return whole;
 }
 
-/* Counts the copies of a manifest that are registered, in whatever folder, and may remove them. */
+/* Counts the copies of a manifest that are registered, in whatever folder, and may remove them. One that is disabled or
+ * whose file is gone counts only then. */
 static LSTATUS find_copies(HKEY hive, size_t which, bool remove, unsigned *count)
 {
     HKEY key;
@@ -53,9 +54,12 @@ static LSTATUS find_copies(HKEY hive, size_t which, bool remove, unsigned *count
     LSTATUS status = RegOpenKeyExW(hive, registered[which].key, 0, remove ? KEY_READ | KEY_SET_VALUE : KEY_READ, &key);
     bool open = status == ERROR_SUCCESS;
     for (DWORD index = 0; status == ERROR_SUCCESS;) {
+        DWORD disabled = 1;
         status = RegEnumValueW(key, index, name, &(DWORD){COUNT_OF(name)}, NULL, NULL, NULL, NULL);
         bool ours = status == ERROR_SUCCESS && wcsrchr(name, L'\\') && _wcsicmp(wcsrchr(name, L'\\') + 1, file) == 0;
-        *count += ours;
+        if (ours)
+            RegQueryValueExW(key, name, NULL, NULL, (BYTE *)&disabled, &(DWORD){sizeof disabled});
+        *count += ours && (remove || (!disabled && GetFileAttributesW(name) != INVALID_FILE_ATTRIBUTES));
         if (ours && remove)
             status = RegDeleteValueW(key, name);
         else
@@ -74,7 +78,7 @@ static bool is_registered_for_machine(void)
     return count;
 }
 
-/* Only from 1.3.296 on can a variable add implicit layers. */
+/* Only from 1.3.296 on can a variable add implicit layers. If the system has no loader, the program brings its own. */
 static bool system_loader_is_old(void)
 {
     uint32_t version = 0;
@@ -84,7 +88,7 @@ static bool system_loader_is_old(void)
         ((PFN_vkEnumerateInstanceVersion)ask)(&version);
     if (loader)
         FreeLibrary(loader);
-    return version < VK_MAKE_API_VERSION(0, 1, 3, 296);
+    return loader && version < VK_MAKE_API_VERSION(0, 1, 3, 296);
 }
 
 static void add_path(Environment *environment, const char *variable, const char *replacing, const char *root,
@@ -116,8 +120,7 @@ const char *loader_absence_hint(void)
 {
     return is_elevated() && !is_registered_for_machine()
                ? "This process is elevated, so the Vulkan loader ignores VK_LAYER_PATH and its relatives. Run "
-                 "`vkimageless register` once, "
-                 "in an elevated process too"
+                 "`vkimageless register` once, in an elevated process too"
                : NULL;
 }
 

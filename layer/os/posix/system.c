@@ -301,3 +301,15 @@ void stderr_write(const char *data, size_t size)
     write_without_signals(STDERR_FILENO, data, size);
     errno = saved;
 }
+
+static _Thread_local const void *own_pointer;
+
+const void *thread_pointer(void)
+{
+    return own_pointer;
+}
+
+void thread_pointer_set(const void *pointer)
+{
+    own_pointer = pointer;
+}

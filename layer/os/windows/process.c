@@ -124,8 +124,31 @@ static const Kept *keep(const wchar_t *wide, size_t count)
     return found;
 }
 
-void process_free_strings(void)
+static _Atomic DWORD thread_index = TLS_OUT_OF_INDEXES;
+
+const void *thread_pointer(void)
 {
+    ErrorState saved = error_save();
+    const void *pointer = thread_index == TLS_OUT_OF_INDEXES ? NULL : TlsGetValue(thread_index);
+    error_restore(saved);
+    return pointer;
+}
+
+void thread_pointer_set(const void *pointer)
+{
+    ErrorState saved = error_save();
+    lock_take(&kept_lock);
+    if (thread_index == TLS_OUT_OF_INDEXES)
+        thread_index = TlsAlloc();
+    lock_release(&kept_lock);
+    TlsSetValue(thread_index, (void *)pointer);
+    error_restore(saved);
+}
+
+void process_release(void)
+{
+    if (thread_index != TLS_OUT_OF_INDEXES)
+        TlsFree(thread_index);
     for (Kept *next; kept; kept = next) {
         next = kept->next;
         free(kept->entries);

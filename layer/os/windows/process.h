@@ -1,5 +1,5 @@
 /* For os/windows/unloading.c. */
 #pragma once
 
-/* Those that os.h has handed out. No other thread may be in the library. */
-void process_free_strings(void);
+/* Frees the strings that os.h has handed out, and the threads' pointer. No other thread may be in the library. */
+void process_release(void);

@@ -10,6 +10,6 @@ BOOL WINAPI DllMain(HINSTANCE library, DWORD reason, void *exiting)
     if (reason == DLL_PROCESS_DETACH)
         before_unloading();
     if (reason == DLL_PROCESS_DETACH && !exiting)
-        process_free_strings();
+        process_release();
     return TRUE;
 }
