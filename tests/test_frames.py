@@ -1,6 +1,7 @@
 """The cases of tests/cases/*.frames, and what else needs whole frames. The real drivers need an X display."""
 import itertools
 import re
+import re
 import unittest
 
 from harness import SOURCE
@@ -38,7 +39,8 @@ class Frames(unittest.TestCase):
                 return f"wanted {sorted(ids)}"
             if any("(null)" in one.text or "\n  fix: " not in one.text for one in heard):
                 return "a message has a hole, or no fix"
-            return None if any(case.words in one.text for one in heard) else f"does not say {case.words}"
+            said = any(case.words.lstrip("!") in one.text for one in heard)
+            return f"has the wrong words for {case.words}" if said == case.words.startswith("!") else None
         self.judge(played, fault_of, **how)
 
     def assert_silent(self, played, **how):
@@ -88,6 +90,21 @@ class OnTheTestDriver(Frames):
         for (heard,) in perform(scripts):
             self.assertIn("record an image barrier", heard.text)
             self.assertNotRegex(heard.text, "(initial|Image)Layout = ")
+
+    def test_the_path_and_the_causes_of_a_finding(self):
+        inside = "image c; pass p; secondary s{}; finish; begin contents=secondaries; execute s"
+        for script, path, causes in [
+                (inside.format("; clear height=9"), "pRects[0]", ["begun", "executed"]),
+                (inside.format(" continues=0"), "pCommandBuffers[0]", ["begun"]),
+                ("image c; pass p; secondary s; finish; execute s", "pCommandBuffers[0]", ["inherited"]),
+                ("image c; pass p; begin; end; destroy framebuffer=p; finish", "commandBuffer", ["destroyed", "begun"]),
+                ("image c; barrier; finish b; destroy image=c; submit b", "pSubmits[0].pCommandBuffers[0]",
+                 ["destroyed", "barrier"]),
+                ("image c; secondary s continues=0; barrier; finish; destroy image=c; execute s", "pCommandBuffers[0]",
+                 ["destroyed", "barrier"])]:
+            ((first, *_),) = perform([script], settings="CALL_SITES=1")
+            self.assertIn(f"at        {path}\n", first.text)
+            self.assertEqual(re.findall(r"^    (begun|executed|inherited|destroyed|barrier) ", first.text, re.M), causes)
 
     def test_each_group_can_be_turned_off_alone(self):
         mistakes = {"in-use": "image c; pass p; begin; end; submit; destroy framebuffer=p",

@@ -166,6 +166,10 @@ class Content(Pages):
     def test_each_kind_of_size_mistake_has_a_picture(self):
         for scene in [WRONG, "classic=1 image.width=50 width=96", "area.y=-4"]:
             self.assertGreaterEqual(len(self.page(PLAY, scene, code=1).findall(".//figcaption/div")), 2, scene)
+        self.assertIn("attachment", words(self.page(PLAY, "image.width=200 area.y=-4", code=1).find(".//figcaption")))
+        for scene, pictures in [("image.width=50", 1), ("layers=2 view.layers=1", 0)]:
+            page = self.page(PLAY, "classic=1 " + scene, "begins=0", code=1)
+            self.assertEqual(len(page.findall(".//figure")), pictures, scene)
         for script in ["image c; rendering c width=99", "image c; pass; begin; clear width=99"]:
             self.frames(script, code=1)
             self.assertIn("<figure>", self.text)

@@ -48,7 +48,9 @@ static const char *expected_ids(const char *ids, int form)
 
 static void check_messages(const char *scene, const char *words)
 {
+    bool unwanted = *words == '!';
     bool found = !*words;
+    words += unwanted;
     for (unsigned i = 0; i < session->count && i < HEARD_KEPT; i++) {
         const char *text = session->heard[i].text;
         found |= strstr(text, words) != NULL;
@@ -56,8 +58,8 @@ static void check_messages(const char *scene, const char *words)
             (session->heard[i].severity > VK_DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT && !strstr(text, "\n  fix: ")))
             fail_msg("%s\n  has a message with a hole, or without a fix:\n%s", scene, text);
     }
-    if (!found)
-        fail_msg("%s\n  does not say \"%s\":\n%s", scene, words, session->heard[0].text);
+    if (found == unwanted)
+        fail_msg("%s\n  %s \"%s\":\n%s", scene, found ? "says" : "does not say", words, session->heard[0].text);
 }
 
 static void play(const Case *c, const char *change, const char *ids, const char *words, int classic, int form)

@@ -23,7 +23,8 @@ SOURCE = Path(__file__).resolve().parents[1]
 EQUIVALENTS = SOURCE / "tests/equivalent-changes.txt"
 # CTest's names, each with the test cases to run by themselves; so that a failure is seen early.
 TESTS = {"rules/test-driver": [""], "limits": [""], "findings": [""], "lifetimes": [""], "convert": [""], "fixes": [""],
-         "frames/test-driver": [".test_valid", ".test_broken", ""], "frame_differential": [""]}
+         "frames/test-driver": [".test_valid", ".test_broken", ""], "frame_differential": [""],
+         "frames/no-memory": [""]}
 SWITCH = """
 #include <stdlib.h>
 static inline int mutated(int number, int value)
@@ -82,6 +83,8 @@ def build(copy: Path) -> list[Test]:
         environment = {**os.environ, **dict(variable.split("=", 1) for variable in variables)}
         for case in TESTS.get(test["name"], []):
             tests.append(Test([*test["command"][:-1], test["command"][-1] + case], environment))
+        if test["name"] == "page":
+            tests.append(Test([*test["command"], "Content"], environment))
     return tests
 
 

@@ -82,6 +82,8 @@ static void spoil_begin(Stage *stage, const Stage *abroad)
         stage->begin.sType = 0;
     if (QUIRK(subpass_type))
         stage->subpass.sType = 0;
+    if (QUIRK(subpass_loop))
+        stage->subpass.pNext = &stage->subpass;
     if (QUIRK(begin_loop))
         stage->begin.pNext = stage->given.pNext = &stage->given;
     if (QUIRK(null_given))

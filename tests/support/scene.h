@@ -38,7 +38,7 @@ enum { STRAY_CREATE = 1, STRAY_INFO, STRAY_BEGIN, STRAY_SUBPASS };
     X(dead_image) X(foreign_view) X(dead_pass) X(foreign_pass) X(dead_framebuffer) X(foreign_framebuffer) \
     X(null_clears) X(null_subpass) X(subpass_type) X(null_parts) X(garbage_inheritance) X(inherit) X(inherit_null) \
     X(inherit_unused) X(create_callbacks) X(destroy_callbacks) X(destroy_foreign) X(destroy_twice) X(destroy_null) \
-    X(dead_memory)
+    X(dead_memory) X(subpass_loop)
 // clang-format on
 
 #define QUIRK_INDEX(name) QUIRK_INDEX_##name,
