@@ -7,7 +7,8 @@ from harness import BUILD, COMMAND, PLAY, SETTING, Case, program, records, with_
 CORE_FEATURES, OWN_FEATURES = 51, 1000108000
 WRAPPER = """
 const uint32_t extension_count = %s;
-VkResult create(VkDevice device, VkRenderPass pass, uint32_t width, uint32_t height, VkExtent2D size, VkFramebuffer *out)
+VkResult create(VkDevice device, VkRenderPass pass, uint32_t width, uint32_t height, VkExtent2D size,
+                VkFramebuffer *out)
 {
     (void)size;
     return create_framebuffer_1(device, pass, width, height, %s out);

@@ -10,7 +10,8 @@ vkimageless_add_test(NAME right COMMAND renderer "" "c;d" "[" --last)
 add_executable(renderer renderer.c)
 target_compile_options(renderer PRIVATE -include "{SOURCE}/tests/programs/tiny.h")
 target_link_libraries(renderer PRIVATE vulkan)
-vkimageless_add_test(NAME wrong OPTIONS --report "the report" WORKING_DIRECTORY "${{CMAKE_SOURCE_DIR}}" COMMAND renderer)
+vkimageless_add_test(NAME wrong OPTIONS --report "the report" WORKING_DIRECTORY "${{CMAKE_SOURCE_DIR}}"
+                     COMMAND renderer)
 add_test(NAME by-target COMMAND vkimageless::vkimageless --version)
 """
 FETCHED = f"""

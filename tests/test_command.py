@@ -10,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import BUILD, COMMAND, LOADERS, PLAY, SETTING, SOURCE, WRONG, WRONG_ID, Case, records, with_layers
+from harness import COMMAND, LOADERS, PLAY, SETTING, SOURCE, WRONG, WRONG_ID, Case, records, with_layers
 
 PLAY_SOURCE = SOURCE / "tests/programs/play.c"
 QUOTED_PLAY = shlex.quote(str(PLAY))
@@ -99,12 +99,13 @@ class Findings(Case):
         script = f"for i in 1 2 3 4; do {QUOTED_PLAY} {WRONG} begins=500 & done; wait; {QUOTED_PLAY} area.x=1"
         text = self.run_program(COMMAND, "--report", "all", "--", "sh", "-c", script, code=1).stderr
         self.assertIn(f"error {WRONG_ID}, 2000 times in play\n", text)
-        self.assertIn("2 errors (2001 times), 0 warnings; checked 5 framebuffers and 2001 render passes in 5 processes", text)
+        self.assertIn("2 errors (2001 times), 0 warnings; checked 5 framebuffers and 2001 render passes in 5 processes",
+                      text)
         self.assertEqual(len(records(self.folder / "all", "finding")), 41)
 
     def test_processes_that_end_badly_or_listen_themselves(self):
-        for option, summary in [("then=crash", "1 render pass in 1 process\n"), ("then=exit", "1 render pass in 1 process\n"),
-                                ("then=fork", "1 render pass in 1 process\n"), ("messenger", "1 render pass in 1 process\n")]:
+        summary = "1 render pass in 1 process\n"
+        for option in ["then=crash", "then=exit", "then=fork", "messenger"]:
             with self.subTest(option):
                 text = self.run_program(COMMAND, "--", PLAY, WRONG, option, code=1).stderr
                 self.assertIn(WRONG_ID, text)

@@ -1,7 +1,6 @@
 """The cases of tests/cases/*.frames, and what else needs whole frames. The real drivers need an X display."""
 import itertools
 import re
-import re
 import unittest
 
 from harness import SOURCE
@@ -104,7 +103,8 @@ class OnTheTestDriver(Frames):
                  ["destroyed", "barrier"])]:
             ((first, *_),) = perform([script], settings="CALL_SITES=1")
             self.assertIn(f"at        {path}\n", first.text)
-            self.assertEqual(re.findall(r"^    (begun|executed|inherited|destroyed|barrier) ", first.text, re.M), causes)
+            self.assertEqual(re.findall(r"^    (begun|executed|inherited|destroyed|barrier) ", first.text, re.M),
+                             causes)
 
     def test_each_group_can_be_turned_off_alone(self):
         mistakes = {"in-use": "image c; pass p; begin; end; submit; destroy framebuffer=p",

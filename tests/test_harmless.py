@@ -163,7 +163,8 @@ class NothingLost(Case):
     def test_counts_and_repeats_survive_any_end(self):
         for end in ["then=crash", "then=exit"]:
             text = self.run_program(COMMAND, "--convert", PLAY, "classic=1 area.x=1", "begins=500", end, code=1).stderr
-            self.assertIn("1 error (500 times), 0 warnings; checked 1 framebuffer and 500 render passes in 1 process\n", text)
+            self.assertIn("1 error (500 times), 0 warnings; checked 1 framebuffer and 500 render passes in 1 process\n",
+                          text)
             self.assertEqual(text.count("converted 1 framebuffer into 1 driver object; 0 stayed classic"), 1)
         alone = self.run_program(PLAY, "classic=1", "then=exit", env={**with_layers("ours"), SETTING + "CONVERT": "1"})
         self.assertIn("converted 1 framebuffer into", alone.stderr)

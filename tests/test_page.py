@@ -72,7 +72,8 @@ def long_frame(passes, wrong=None):
 
 class Pages(Case):
     def page(self, *command, code=0, options=(), **more):
-        self.run_program(COMMAND, "--html", "page.html", "--report", "report", *options, "--", *command, code=code, **more)
+        self.run_program(COMMAND, "--html", "page.html", "--report", "report", *options, "--", *command, code=code,
+                         **more)
         return self.read("page.html")
 
     def read(self, name):
@@ -88,7 +89,8 @@ class Content(Pages):
         for before, after in [("", ""), ("", "submit;"), ("submit;", "secondary s continues=0; finish; execute s;")]:
             (frame,) = self.frames(FIVE.format(before, after), code=1)
             self.assertEqual([lines(one)[0] for one in of_class(frame, "g", "pass")],
-                             ["1. Shadows", "2. Lighting", "3. Particles", "4. Frame" if not before + after else "pass 4",
+                             ["1. Shadows", "2. Lighting", "3. Particles",
+                              "4. Frame" if not before + after else "pass 4",
                               "5. Frame" if not before + after else "5. d"])
             self.assertEqual(lines(of_class(frame, "g", "row")[0]), ["shadows", "D32_SFLOAT", "512×32"])
             cells = of_class(frame, "g", "cell")
@@ -102,11 +104,13 @@ class Content(Pages):
 
     def test_a_mistake_inside_a_pass_is_marked_there(self):
         start = "image c; pass p; pipeline x colors=rgba; begin; end; "
-        for rest in ["begin; draw x", "begin; clear width=99", "secondary s; draw x; finish; begin contents=1; execute s",
+        for rest in ["begin; draw x", "begin; clear width=99",
+                     "secondary s; draw x; finish; begin contents=1; execute s",
                      "secondary s continues=0; barrier to=general; rendering c raw=1; end_rendering; finish; execute s",
                      "barrier; submit; secondary s continues=0; rendering c raw=1; end_rendering; finish; execute s"]:
             (frame,) = self.frames(start + rest, code=1)
-            self.assertEqual([bool(of_class(one, "rect", "marked")) for one in of_class(frame, "g", "pass")], [0, 1], rest)
+            self.assertEqual([bool(of_class(one, "rect", "marked")) for one in of_class(frame, "g", "pass")],
+                             [0, 1], rest)
 
     def test_identical_frames_are_drawn_once_and_counted(self):
         script = "label Frame_{0}; image c_{0} width={1}; rendering c_{0}; end_rendering; submit fence=f; wait f"
@@ -132,7 +136,8 @@ class Content(Pages):
         self.assertEqual([lines(row)[0] for row in of_class(frame, "g", "row")], ["c"])
 
     def test_stencil_layouts_are_shown_where_they_differ(self):
-        (frame,) = self.frames("device form=2; image d format=d32s8; pass final=depth_read stencil_final=general; begin")
+        (frame,) = self.frames("device form=2; image d format=d32s8; "
+                               "pass final=depth_read stencil_final=general; begin")
         self.assertEqual(lines(of_class(frame, "g", "cell")[0])[-2:], ["to   DEPTH_READ_ONLY", "stencil to GENERAL"])
 
     def test_frames_are_recorded_only_on_request(self):
@@ -152,7 +157,8 @@ class Content(Pages):
         self.assertEqual(words(self.read("own.html").find(".//section")), words(Tree(first).root.find(".//section")))
 
     def test_a_finding_has_its_picture_source_and_fix_even_after_a_crash(self):
-        page = self.page(PLAY, "width=100 height=50 image.width=200 image.height=50 area.x=50 area.width=150", "then=crash", code=1)
+        page = self.page(PLAY, "width=100 height=50 image.width=200 image.height=50 area.x=50 area.width=150",
+                         "then=crash", code=1)
         boxes = {box.get("class"): [float(box.get(key)) for key in ["x", "width", "height"]]
                  for box in page.find(".//figure/svg")}
         self.assertEqual(boxes, {"attachment": [6, 340, 85], "framebuffer": [6, 170, 85], "area": [91, 255, 85]})

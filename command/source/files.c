@@ -90,7 +90,7 @@ char *source_locate(const SourceRoot *root, const char *path, const char *functi
         return named ? named : must(strdup(path));
     /* It was built elsewhere. The longest end of its path that exists below the root is the best match. */
     char *found = NULL;
-    for (const char *end = path; !found && end && *end; end = strchr(end + 1, '/')) {
+    for (const char *end = path; !found && *end; end += 1 + strcspn(end + 1, "/")) {
         found = real_file(root->path, end);
         found = strchr(end + 1, '/') ? found : if_it_defines(found, function);
     }

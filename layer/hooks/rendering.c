@@ -24,7 +24,7 @@ static NOINLINE bool begin_by_the_rules(const Device *device, VkCommandBuffer co
     }
     if (device->frames && buffer) {
         story_add_rendering(device, buffer, &check, rendering);
-        if (marks.fresh)
+        if (check.marks && check.marks->fresh)
             frames_tell_early(device, buffer);
     }
     return !check.skip;

@@ -17,7 +17,7 @@ typedef struct {
 } Lock;
 #define LOCK_INITIALIZER                                                                                               \
     {                                                                                                                  \
-        NULL                                                                                                           \
+        .slim = NULL                                                                                                   \
     }
 #define NULL_DEVICE "NUL"
 #else

@@ -105,7 +105,7 @@ static Step step_at(const char *image, uintptr_t offset)
     int64_t size = 8;
     for (unsigned length = 0; function && length < LONGEST_CHAIN; length++) {
         const UnwindInfo *info = inside(image, function->UnwindData, sizeof *info);
-        size_t end = info ? sizeof *info + (info->count + 1U) / 2 * 4 : 0;
+        size_t end = info ? sizeof *info + ((size_t)info->count + 1) / 2 * 4 : 0;
         int64_t used = info && inside(image, function->UnwindData, end) ? stack_used_by(info) : -1;
         size += used;
         if (used < 0 || size > INT32_MAX)

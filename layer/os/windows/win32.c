@@ -1,5 +1,7 @@
 #include "os/windows/win32.h"
 
+#include "base/compiler.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
@@ -37,8 +39,9 @@ wchar_t *to_wide_path(const char *path)
     }
     bool share = whole[room] == L'\\';
     const wchar_t *prefix = share ? long_share_prefix : long_prefix;
-    wmemmove(whole + wcslen(prefix), whole + room + share, wcslen(whole + room + share) + 1);
-    wmemcpy(whole, prefix, wcslen(prefix));
+    size_t length = (share ? COUNT_OF(long_share_prefix) : COUNT_OF(long_prefix)) - 1;
+    wmemmove(whole + length, whole + room + share, wcslen(whole + room + share) + 1);
+    wmemcpy(whole, prefix, length);
     free(wide);
     return whole;
 }
