@@ -49,9 +49,9 @@ static COLD const char *say_clamp(Check *check, const Area *area, const Span *sp
     const char *moved = start != span->start ? say(check, "%s.offset.%s = 0;", name, span->offset) : "";
     if (fits)
         return moved;
-    if (!limit)
-        return say(check, "%s.extent.%s = the %s to render;", name, span->extent, span->extent);
-    return say(check, "%s%s%s.extent.%s = %" PRId64 ";", moved, *moved ? " " : "", name, span->extent, limit - start);
+    const char *value =
+        size || span->room ? say(check, "%" PRId64, limit - start) : say(check, "the %s to render", span->extent);
+    return say(check, "%s%s%s.extent.%s = %s;", moved, *moved ? " " : "", name, span->extent, value);
 }
 
 static COLD Value bounds_value(Check *check, const Bounds *bounds)
@@ -85,12 +85,11 @@ static void check_span(Check *check, const Area *area, const Span *span, const c
 void check_area(Check *check, const Area *area, const AreaIds *ids, const Bounds *bounds)
 {
     Box box = box_of(area->rectangle);
-    check_span(
-        check, area,
-        &(Span){"x", "width", "left of", "right", box.left, box.right, bounds ? bounds->width : 0, area->room.width},
-        (const char *const[]){ids->left, ids->width, ids->right}, bounds);
-    check_span(
-        check, area,
-        &(Span){"y", "height", "above", "bottom", box.top, box.bottom, bounds ? bounds->height : 0, area->room.height},
-        (const char *const[]){ids->top, ids->height, ids->bottom}, bounds);
+    VkExtent2D room = area->room.width ? area->room : area->smallest;
+    check_span(check, area,
+               &(Span){"x", "width", "left of", "right", box.left, box.right, bounds ? bounds->width : 0, room.width},
+               (const char *const[]){ids->left, ids->width, ids->right}, bounds);
+    check_span(check, area,
+               &(Span){"y", "height", "above", "bottom", box.top, box.bottom, bounds ? bounds->height : 0, room.height},
+               (const char *const[]){ids->top, ids->height, ids->bottom}, bounds);
 }

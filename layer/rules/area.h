@@ -26,8 +26,8 @@ typedef struct {
     const char *path;    /* within that; for an element, that of its array */
     uint32_t index;      /* NO_ATTACHMENT if it is no element */
     const Object *owner; /* optional */
-    VkExtent2D room;     /* what a fix must stay within, whichever bounds are checked; 0 if that is not known */
-    VkExtent2D smallest; /* of the framebuffer's attachments, for a picture; likewise */
+    VkExtent2D room;     /* the framebuffer's size, which a fix stays within; 0 if there is none */
+    VkExtent2D smallest; /* of the attachments, for a picture, and for a fix without a framebuffer; likewise */
 } Area;
 
 /* A null id is a rule that does not apply. */

@@ -36,6 +36,7 @@ static inline View *played_view(const Device *device, const Played *played, uint
 {
     if (played->entry->count)
         return ref_find(device, KIND_VIEW, played_view_ref(played, index));
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a dynamic begin without views has no index to ask for
     View *view = played->framebuffer->views[index];
     return object_state(&view->object) & OBJECT_DESTROYED ? NULL : view;
 }

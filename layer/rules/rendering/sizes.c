@@ -140,6 +140,21 @@ static void check_layers(Check *check, const VkRenderingInfo *info, const Given 
                                                                       : say(check, "layerCount = %u;", has)))});
 }
 
+/* What all attachments cover; 0 if there is none. */
+static VkExtent2D common_size(const Rendering *rendering)
+{
+    VkExtent2D size = {0, 0};
+    for (uint32_t i = 0; i < rendering->count; i++) {
+        const Given *given = &rendering->givens[i];
+        const Description *has = &given->view->description;
+        if (given->place == PLACE_RATE || given->place == PLACE_DENSITY)
+            continue;
+        size.width = size.width && size.width < has->width ? size.width : has->width;
+        size.height = size.height && size.height < has->height ? size.height : has->height;
+    }
+    return size;
+}
+
 void check_rendered_sizes(Check *check, const Dynamic *dynamic)
 {
     static const AreaIds own_ids = {"VUID-VkRenderingInfo-pNext-06077", "VUID-VkRenderingInfo-pNext-06078",
@@ -150,7 +165,13 @@ void check_rendered_sizes(Check *check, const Dynamic *dynamic)
                                         "VUID-VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM-pNext-07866"};
     const Abilities *abilities = dynamic->abilities;
     const VkRenderingInfo *info = dynamic->info;
-    const Area area = {&info->renderArea, "pRenderingInfo", "renderArea", NO_ATTACHMENT, NULL, {0, 0}, {0, 0}};
+    const Area area = {&info->renderArea,
+                       "pRenderingInfo",
+                       "renderArea",
+                       NO_ATTACHMENT,
+                       NULL,
+                       {0, 0},
+                       common_size(dynamic->rendering)};
     uint32_t count = dynamic->group ? check_device_group(check, dynamic->device, &area, dynamic->group) : 0;
     for (uint32_t i = 0; i < count; i++) {
         const Area one = device_area(&area, dynamic->group, i);
