@@ -55,7 +55,7 @@ static bool lost_with(const Device *device, const Entry *entry, Loss *loss)
         return false;
     const ExecuteEntry *execute = (const ExecuteEntry *)entry;
     const CommandBuffer *secondary = ref_find(device, KIND_COMMAND_BUFFER, execute->buffer);
-    *loss = (Loss){KIND_COMMAND_BUFFER, execute->buffer, secondary};
+    *loss = (Loss){KIND_COMMAND_BUFFER, execute->buffer, secondary != NULL};
     return !secondary || command_buffer_recording(secondary) != execute->recording;
 }
 
@@ -90,24 +90,24 @@ static COLD const char *entry_label(const Entry *entry)
 }
 
 static COLD void report_loss(Check *check, const Device *device, const CommandBuffer *buffer, const Entry *entry,
-                             const Loss *loss, BufferUse use, Finding *finding)
+                             const Loss *loss, BufferUse use, Finding finding)
 {
     Grave grave;
     graveyard_find(device, loss->kind, loss->ref, &grave);
     bool freed = loss->kind == KIND_MEMORY || loss->kind == KIND_COMMAND_BUFFER;
     const char *fate = loss->reset ? "reset or begun again" : freed ? "freed" : "destroyed";
-    finding->message = say(check, "%s is %s, but it uses %s, which has been %s since",
+    finding.message = say(check, "%s is %s, but it uses %s, which has been %s since",
                            say_object(check, &buffer->object), uses[use].verb, say_object(check, &grave.object), fate);
-    finding->fix = say_either(
+    finding.fix = say_either(
         check,
         say(check, "record the command buffer again whenever you replace a%s %s that it uses, as after a resize",
             loss->kind == KIND_IMAGE ? "n" : "", kind_names[loss->kind].word),
         say(check, "keep the %s until the command buffer has run for the last time", kind_names[loss->kind].word));
-    finding->objects[0] = &grave.object;
-    finding->objects[1] = check->command_buffer == &buffer->object ? NULL : &buffer->object;
-    finding->causes[0] = (Cause){.label = freed ? "freed" : "destroyed", .stack = grave.destroyed};
-    finding->causes[1] = (Cause){.label = entry_label(entry), .stack = entry->stack};
-    report_error(check, NO_ATTACHMENT, finding);
+    finding.objects[0] = &grave.object;
+    finding.objects[1] = check->command_buffer == &buffer->object ? NULL : &buffer->object;
+    finding.causes[0] = (Cause){.label = freed ? "freed" : "destroyed", .stack = grave.destroyed};
+    finding.causes[1] = (Cause){.label = entry_label(entry), .stack = entry->stack};
+    report_error(check, NO_ATTACHMENT, &finding);
 }
 
 static COLD void report_stage(Check *check, const CommandBuffer *buffer, BufferUse use, Finding *finding)
@@ -145,10 +145,10 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
         const Labels *open = check->labels;
         check->labels = reader.labels;
         report_loss(check, device, buffer, entry, &loss, use,
-                    &(Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
+                    (Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
         if ((reader.in_secondary || entry->kind == ENTRY_EXECUTE) && uses[use].secondary_id)
             report_loss(check, device, buffer, entry, &loss, use,
-                        &(Finding){.id = uses[use].secondary_id,
+                        (Finding){.id = uses[use].secondary_id,
                                    .path = say_path(check, use, batch, index),
                                    .details = "a secondary command buffer that it executes is invalid too"});
         check->labels = open;
