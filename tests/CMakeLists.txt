@@ -93,4 +93,6 @@ if(NOT VKIMAGELESS_SANITIZE)
     foreach(name install programs)
         run_test(${name} DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
     endforeach()
+    set_tests_properties(sources install cmake programs PROPERTIES COST 100) # the slowest start first
 endif()
+set_tests_properties(frame_differential PROPERTIES TIMEOUT 3600) # for its long run

@@ -1,20 +1,20 @@
-"""Random frames under our layer and under the current Khronos layer: test_frame_differential.py [FRAMES [FIRST_SEED]].
+"""Random frames under our layer and under the current Khronos layer. TEST_FRAMES and TEST_FIRST_SEED choose them.
 
 The two must give the same ids, but for the table "Whole frames" of docs/rules.md. A row there allows a difference and
 does not demand it."""
 import collections
 import fnmatch
+import os
 import random
 import re
-import sys
 import unittest
 
 from frame_generator import generate
 from harness import SOURCE
 from performer import choose, ids_of, perform
 
-FRAMES = int(sys.argv.pop(1)) if sys.argv[1:] and sys.argv[1].isdigit() else 1500
-FIRST = int(sys.argv.pop(1)) if sys.argv[1:] and sys.argv[1].isdigit() else 1
+FRAMES = int(os.environ.get("TEST_FRAMES", 1500))
+FIRST = int(os.environ.get("TEST_FIRST_SEED", 1))
 TABLE = (SOURCE / "docs/rules.md").read_text().split("### Whole frames")[1].split("\n## ")[0]
 ROWS = re.findall(r"^\| `([^`]*)` \| (ours|Khronos) \| ([^|]*) \|", TABLE, re.M)
 

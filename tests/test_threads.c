@@ -133,11 +133,11 @@ static void *render_frames(void *argument)
 {
     static const char *const scripts[] = {
         "begin shared; draw x; end; barrier s to=general; submit fence=f; wait f",
-        "label Frame; image c; image d format=d32; pass p of=c,d final=general; pipeline y; secondary b; draw y; "
-        "finish; "
-        "begin p contents=secondaries; execute b; end; submit signal=t value=2; wait t value=2; destroy framebuffer=p",
-        "image c layers=4; barrier c to=general; submit signal=a; rendering c 0.layout=general raw=1; clear; "
-        "end_rendering; barrier c to=shader_read; submit wait=a fence=f; wait f poll=1; destroy view=c image=c",
+        ("label Frame; image c; image d format=d32; pass p of=c,d final=general; pipeline y; secondary b; draw y; "
+         "finish; begin p contents=secondaries; execute b; end; submit signal=t value=2; wait t value=2; "
+         "destroy framebuffer=p"),
+        ("image c layers=4; barrier c to=general; submit signal=a; rendering c 0.layout=general raw=1; clear; "
+         "end_rendering; barrier c to=shader_read; submit wait=a fence=f; wait f poll=1; destroy view=c image=c"),
         /* The first thread also plays these, which have one mistake each. */
         "image c; pass p initial=general; begin; end; submit",
         "image c; pass p; begin; end; submit; destroy framebuffer=p",

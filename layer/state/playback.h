@@ -26,9 +26,11 @@ static inline bool played_begin(const Device *device, const BeginEntry *entry, P
 
 static inline Ref played_view_ref(const Played *played, uint32_t index)
 {
-    const LoggedView *logged = &played->entry->views[index];
-    return played->entry->count ? (Ref){logged->handle, logged->serial}
-                                : ref_of(&played->framebuffer->views[index]->object);
+    if (played->entry->count)
+        return (Ref){played->entry->views[index].handle, played->entry->views[index].serial};
+    const Object *view = &played->framebuffer->views[index]->object;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a begin is logged only if all its views are known
+    return (Ref){view->handle, view->serial};
 }
 
 /* Null if it has been destroyed. One that is logged has an image. */

@@ -120,7 +120,7 @@ void story_add_rendering(const Device *device, CommandBuffer *buffer, const Chec
         cell->use.within[joins] = !given->info                   ? given->layout
                                   : given->place > PLACE_STENCIL ? given->info->resolveImageLayout
                                                                  : given->info->imageLayout;
-        if (given->place > PLACE_STENCIL)
+        if (!given->info || given->place > PLACE_STENCIL)
             continue;
         unsigned pair = given->place == PLACE_STENCIL;
         cell->use.has_operations |= 1U << pair;

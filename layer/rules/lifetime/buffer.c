@@ -97,7 +97,7 @@ static COLD void report_loss(Check *check, const Device *device, const CommandBu
     bool freed = loss->kind == KIND_MEMORY || loss->kind == KIND_COMMAND_BUFFER;
     const char *fate = loss->reset ? "reset or begun again" : freed ? "freed" : "destroyed";
     finding.message = say(check, "%s is %s, but it uses %s, which has been %s since",
-                           say_object(check, &buffer->object), uses[use].verb, say_object(check, &grave.object), fate);
+                          say_object(check, &buffer->object), uses[use].verb, say_object(check, &grave.object), fate);
     finding.fix = say_either(
         check,
         say(check, "record the command buffer again whenever you replace a%s %s that it uses, as after a resize",
@@ -149,8 +149,8 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
         if ((reader.in_secondary || entry->kind == ENTRY_EXECUTE) && uses[use].secondary_id)
             report_loss(check, device, buffer, entry, &loss, use,
                         (Finding){.id = uses[use].secondary_id,
-                                   .path = say_path(check, use, batch, index),
-                                   .details = "a secondary command buffer that it executes is invalid too"});
+                                  .path = say_path(check, use, batch, index),
+                                  .details = "a secondary command buffer that it executes is invalid too"});
         check->labels = open;
         return;
     }
