@@ -98,11 +98,13 @@ static void read_subresources(View *view, const VkImageViewCreateInfo *info)
 static void read_swizzle(View *view, const VkComponentMapping *mapping)
 {
     const uint32_t components[] = {mapping->r, mapping->g, mapping->b, mapping->a};
+    uint32_t swizzle = 0;
     for (uint32_t i = 0; i < COUNT_OF(components); i++) {
-        view->swizzle |= (components[i] < 7 ? components[i] : 7) << 3 * i & 0xfff;
+        swizzle |= (components[i] < 7 ? components[i] : 7) << 3 * i;
         if (components[i] != VK_COMPONENT_SWIZZLE_IDENTITY && components[i] != VK_COMPONENT_SWIZZLE_R + i)
             view->traits |= VIEW_SWIZZLED;
     }
+    view->swizzle = swizzle & 0xfff;
 }
 
 View *view_new(const Device *device, const VkImageViewCreateInfo *info)
