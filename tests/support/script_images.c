@@ -47,6 +47,13 @@ static void bind_memory(Player *player, Statement *statement, Thing *thing)
     MUST(vkBindImageMemory(player->device, thing->image, thing->memory, 0));
 }
 
+/* Scripts that force no handle write nothing, so they can run on several threads. */
+static void force_handle(uint64_t handle)
+{
+    if (driver_controls()->forced_handle != handle)
+        driver_controls()->forced_handle = handle;
+}
+
 static void make_image(Player *player, Statement *statement)
 {
     const VkExternalMemoryImageCreateInfo external = {.sType = TYPE(EXTERNAL_MEMORY_IMAGE_CREATE_INFO)};
@@ -72,15 +79,15 @@ static void make_image(Player *player, Statement *statement)
         .usage = number(statement, "usage",
                         render | VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
                             VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT)};
-    driver_controls()->forced_handle = number(statement, "handle", 0);
+    force_handle(number(statement, "handle", 0));
     MUST_OR_RETRY(vkCreateImage(player->device, &thing->made, NULL, &thing->image));
-    driver_controls()->forced_handle = 0;
+    force_handle(0);
     thing->made.pNext = NULL;
     name_object(player, VK_OBJECT_TYPE_IMAGE, HANDLE_BITS(thing->image), thing);
     bind_memory(player, statement, thing);
-    driver_controls()->forced_handle = number(statement, "view_handle", 0);
+    force_handle(number(statement, "view_handle", 0));
     make_view(player, statement, thing);
-    driver_controls()->forced_handle = 0;
+    force_handle(0);
 }
 
 /* With abroad=1 it belongs to a second device, and goes with that. */
