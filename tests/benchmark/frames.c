@@ -47,28 +47,33 @@ void compare_frames(void)
         renderer_free(renderers[c]);
 }
 
-static double best_frame(Renderer *renderer, FrameShape shape)
+/* The time of a frame over that of another. They take turns, so that a busy moment of the machine slows both. */
+static double frame_ratio(Renderer *renderer, FrameShape shape, Renderer *other, FrameShape other_shape)
 {
     double best = HUGE_VAL;
-    for (int round = 0; round < 200; round++)
+    double other_best = HUGE_VAL;
+    for (int round = 0; round < 10 * ROUNDS; round++) {
         best = least(best, time_frames(renderer, shape, 10));
-    return best;
+        other_best = least(other_best, time_frames(other, other_shape, 10));
+    }
+    return best / other_best;
 }
 
 static void measure_times(void)
 {
     Renderer *renderer = renderer_new((Setup){0});
-    const Player *player = renderer_player(renderer);
-    double usual = best_frame(renderer, USUAL_FRAME);
     judge("a frame with ten times the passes and barriers, over one",
-          best_frame(renderer, (FrameShape){1, 40, true}) / usual, "times", false, 11);
+          frame_ratio(renderer, (FrameShape){1, 40, true}, renderer, USUAL_FRAME), "times", false, 11);
     judge("a frame with ten times the command buffers, over one",
-          best_frame(renderer, (FrameShape){10, 4, true}) / usual, "times", false, 11);
-    double submit = best_frame(renderer, (FrameShape){1, 1, true});
+          frame_ratio(renderer, (FrameShape){10, 4, true}, renderer, USUAL_FRAME), "times", false, 11);
+    Renderer *crowded = renderer_new((Setup){0});
+    const Player *player = renderer_player(crowded);
     for (int i = 0; i < 100000; i++)
         MUST(vkCreateImageView(player->device, &player->things[0].viewed, NULL, &(VkImageView){0}));
-    judge("a frame of one pass among 100,000 views, over among two",
-          best_frame(renderer, (FrameShape){1, 1, true}) / submit, "times", false, 1.2);
+    const FrameShape one_pass = {1, 1, true};
+    judge("a frame of one pass among 100,000 views, over among two", frame_ratio(crowded, one_pass, renderer, one_pass),
+          "times", false, 1.2);
+    renderer_free(crowded);
     renderer_free(renderer);
 }
 
