@@ -18,7 +18,6 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
     *pass = (RenderPass){.object = pass->object,
                          .attachment_count = count,
                          .subpass_count = subpass_count,
-                         .too_large = !within_limit,
                          .transformed = flags & VK_RENDER_PASS_CREATE_TRANSFORM_BIT_QCOM,
                          .per_layer_density = flags & RENDER_PASS_PER_LAYER_DENSITY_BIT,
                          .causes = (LayoutCauses *)&pass->attachments[count]};

@@ -90,8 +90,6 @@ static COLD void report_range(Check *check, const RenderPass *pass, const Refere
 void rules_create_pass(Check *check, const Device *device, const RenderPass *pass, bool second_form)
 {
     const Creation creation = {&device->abilities, pass, second_form};
-    if (pass->too_large)
-        return;
     if (pass->null_array.count) {
         report_array(check, pass, second_form);
         return;
