@@ -110,7 +110,7 @@ static void properties(void *physical, VkPhysicalDeviceProperties *out)
                                                    .maxFramebufferWidth = DRIVER_MAX_WIDTH,
                                                    .maxFramebufferHeight = DRIVER_MAX_HEIGHT,
                                                    .maxFramebufferLayers = DRIVER_MAX_LAYERS,
-                                                   .maxColorAttachments = 8,
+                                                   .maxColorAttachments = test_driver.many_colors ? 32 : 8,
                                                    .maxPushConstantsSize = 128,
                                                    .maxViewports = 1,
                                                    .maxViewportDimensions = {4096, 4096},

@@ -22,6 +22,7 @@ typedef struct {
     bool lacks_imageless, lacks_graphics, robust_shading_rate;
     bool limits_stripes;   /* to two, on a grid of 16x8 */
     bool tight_limits;     /* few resolve modes, none independent; shading rate texels of 4 to 32, at most 4:1 */
+    bool many_colors;      /* 32 colour attachments, not 8 */
     VkResult queue_result; /* of submits, presents and waits */
     uint64_t counter;      /* of every timeline semaphore */
     uint32_t next_image;   /* to be acquired */

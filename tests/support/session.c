@@ -227,6 +227,7 @@ VkResult session_try_open(Session *session, Setup setup)
     driver_controls()->robust_shading_rate = setup.with & WITH_ROBUST_RATE;
     driver_controls()->limits_stripes = setup.with & WITH_FINE_STRIPES;
     driver_controls()->tight_limits = setup.with & WITH_TIGHT_LIMITS;
+    driver_controls()->many_colors = setup.with & WITH_MANY_COLORS;
     if (setup.queues)
         driver_controls()->api_version = setup.with & WITH_OLD_DEVICE ? VK_API_VERSION_1_0 : 0;
     driver_controls()->lacks_graphics = setup.with & WITH_NO_GRAPHICS;

@@ -54,7 +54,7 @@ enum {
     WITH_TIGHT_LIMITS = 1 << 20, /* see DriverControls */
     WITH_OLD_DEVICE = 1 << 21,   /* of Vulkan 1.0 */
     WITH_STRANGER = 1 << 22,     /* an extension, and a command, that the layer does not know */
-
+    WITH_MANY_COLORS = 1 << 23,  /* see DriverControls */
 };
 
 enum { NO_APPLICATION_INFO = 1 };
