@@ -130,6 +130,10 @@ class WithoutMemory(Frames):
         (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
         self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
 
+    def test_an_allocation_that_fails_can_only_hide_a_wrong_layout(self):
+        (heard,) = perform(["image c; pass initial=general; begin"], mode="starve")
+        self.assertEqual(ids_of(heard), {"VUID-vkCmdBeginRenderPass-initialLayout-00900"})
+
 
 class OnRealDrivers(Frames):
     cases = [case for case in CASES if case.any_driver]

@@ -115,8 +115,6 @@ static COLD const char *say_size_fix(const Slot *slot, Axis axis, uint32_t neede
     Check *check = slot->check;
     const char *shrink =
         say_resize_framebuffer(check, axis, size_served_by_all(slot->abilities, slot->framebuffer, axis));
-    if (slot->framebuffer->pass->view_mask && axis == AXIS_LAYERS)
-        shrink = NULL;
     if (!slot->view)
         return say_either(
             check, say(check, "if the views have at least %u, %s = that of the views;", needed, member),
