@@ -26,7 +26,11 @@ static void make_view(Player *player, Statement *statement, Thing *thing)
         .components.r = number(statement, "swizzle", 0),
         .subresourceRange = {number(statement, "aspect", format_aspects(image->format)), number(statement, "level", 0),
                              number(statement, "view_levels", 1), layer, layers}};
-    MUST_OR_RETRY(vkCreateImageView(player->device, &thing->viewed, NULL, &view));
+    const VkImageViewUsageCreateInfo own = {TYPE(IMAGE_VIEW_USAGE_CREATE_INFO), NULL,
+                                            number(statement, "view_usage", 0)};
+    VkImageViewCreateInfo info = thing->viewed;
+    info.pNext = own.usage ? &own : NULL;
+    MUST_OR_RETRY(vkCreateImageView(player->device, &info, NULL, &view));
     thing->handle = HANDLE_BITS(view);
     name_object(player, VK_OBJECT_TYPE_IMAGE_VIEW, thing->handle, thing);
 }
