@@ -172,7 +172,7 @@ const char *say_set_format(Check *check, const View *view, VkFormat format)
 {
     const char *name = say_as_c(check, NAMES_FORMAT, (uint32_t)format);
     const Image *image = view->image;
-    if ((format_aspects(format) ^ view->format_aspects) & VK_IMAGE_ASPECT_COLOR_BIT)
+    if (format == VK_FORMAT_UNDEFINED || ((format_aspects(format) ^ view->format_aspects) & VK_IMAGE_ASPECT_COLOR_BIT))
         return NULL;
     if (format_aspects(format) != view->format_aspects)
         return say(check, "if the image is wrong, give it and the view the format %s, with aspectMask = %s;", name,
