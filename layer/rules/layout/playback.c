@@ -94,6 +94,14 @@ static void set_layouts(const Player *player, Image *image, Subresources part, c
     }
 }
 
+static void forget(const Player *player)
+{
+    if (player->sketch)
+        sketch_forget(player->sketch);
+    else
+        player->device->schedule->layout_epoch++;
+}
+
 /* One aspect and one level. Narrows `part` to the first layers that have one wrong layout, and returns that; or null.
  */
 static const LayoutState *first_wrong(const LayoutMap *map, const Image *image, Subresources *part,
@@ -262,8 +270,10 @@ static void play_pass(const Player *player, BeginEntry *begin, const Played *pla
     for (uint32_t i = 0; i < pass->attachment_count; i++) {
         const Passage *passage = &pass->passages[i];
         const View *view = played_view(player->device, played, i);
-        if (!view)
+        if (UNLIKELY(!view)) { /* destroyed, so the image that would get the final layout is not known */
+            forget(player);
             continue;
+        }
         /* A depth/stencil attachment covers both aspects, whatever its view says. For others that is not certain. */
         Attached attached = {view,
                              view->image->aspects,
@@ -297,14 +307,6 @@ static void play_barrier(const Player *player, const BarrierEntry *barrier)
     if (image)
         set_range(player, image, &barrier->range,
                   &(LayoutState){barrier->layout, SET_BY_BARRIER, barrier->entry.stack, {0}});
-}
-
-static void forget(const Player *player)
-{
-    if (player->sketch)
-        sketch_forget(player->sketch);
-    else
-        player->device->schedule->layout_epoch++;
 }
 
 static void play(Player *player)
