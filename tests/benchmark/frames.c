@@ -48,15 +48,15 @@ void compare_frames(void)
 }
 
 /* The time of a frame over that of another. They take turns, so that a busy moment of the machine slows both. */
-static double frame_ratio(Renderer *renderer, FrameShape shape, Renderer *other, FrameShape other_shape)
+static double frame_ratio(Renderer *measured, FrameShape shape, Renderer *base, FrameShape base_shape)
 {
     double best = HUGE_VAL;
-    double other_best = HUGE_VAL;
+    double base_best = HUGE_VAL;
     for (int round = 0; round < 10 * ROUNDS; round++) {
-        best = least(best, time_frames(renderer, shape, 10));
-        other_best = least(other_best, time_frames(other, other_shape, 10));
+        best = least(best, time_frames(measured, shape, 10));
+        base_best = least(base_best, time_frames(base, base_shape, 10));
     }
-    return best / other_best;
+    return best / base_best;
 }
 
 static void measure_times(void)
