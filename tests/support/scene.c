@@ -174,8 +174,9 @@ static void complete_image(SceneAttachment *a, int64_t roles)
     fall_back(&a->view_levels, 1);
     fall_back(&a->view_layers, 1);
     fall_back(&a->image_type, VK_IMAGE_TYPE_2D);
-    fall_back(&a->image_width, 96 << a->view_level);
-    fall_back(&a->image_height, 48 << a->view_level);
+    int64_t halvings = a->view_level < 16 ? a->view_level : 0; /* some cases name a level that no image can have */
+    fall_back(&a->image_width, 96 << halvings);
+    fall_back(&a->image_height, 48 << halvings);
     fall_back(&a->image_depth, 1);
     fall_back(&a->image_levels, a->view_level + (a->view_levels == VK_REMAINING_MIP_LEVELS ? 1 : a->view_levels));
     fall_back(&a->image_layers, a->image_type == VK_IMAGE_TYPE_3D ? 1 : a->view_layer + a->view_layers);
