@@ -55,14 +55,16 @@ Framebuffer *framebuffer_new(const Device *device, const FramebufferRequest *req
     Framebuffer *framebuffer = object_new(device, KIND_FRAMEBUFFER, size);
     if (UNLIKELY(!framebuffer))
         return NULL;
-    *framebuffer = (Framebuffer){.object = framebuffer->object,
-                                 .pass = request->pass,
-                                 .width = info->width,
-                                 .height = info->height,
-                                 .layers = info->layers,
-                                 .attachment_count = count,
-                                 .imageless = imageless,
-                                 .undescribed = request->complete && count != info->attachmentCount};
+    /* Copied, because GCC clears a record of this size with an instruction that is slow to start. */
+    static const Framebuffer blank;
+    memcpy((Object *)framebuffer + 1, (const Object *)&blank + 1, sizeof blank - sizeof(Object));
+    framebuffer->pass = request->pass;
+    framebuffer->width = info->width;
+    framebuffer->height = info->height;
+    framebuffer->layers = info->layers;
+    framebuffer->attachment_count = count;
+    framebuffer->imageless = imageless;
+    framebuffer->undescribed = request->complete && count != info->attachmentCount;
     if (!request->complete)
         object_mark(&framebuffer->object, OBJECT_UNCHECKED);
     else if (imageless)

@@ -11,14 +11,6 @@ void *object_new_inner(const Device *device, Kind kind, size_t size)
     return object;
 }
 
-void *object_new(const Device *device, Kind kind, size_t size)
-{
-    Object *object = object_new_inner(device, kind, size);
-    if (object && device->call_sites)
-        object->created = stack_capture(&device->instance->reporter.stacks, MAX_CREATION_DEPTH);
-    return object;
-}
-
 void object_discard(const Device *device, Object *object)
 {
     if (!object)

@@ -48,10 +48,17 @@ static inline const void *if_checked(const void *record)
     return record && !(object_state(record) & OBJECT_UNCHECKED) ? record : NULL;
 }
 
-/* `size` bytes, of which only the header is set. Null when memory has run out. */
-void *object_new(const Device *device, Kind kind, size_t size);
-/* The same without the place of creation, so the caller may hold a lock. */
+/* `size` bytes, of which only the header is set. Null when memory has run out. The caller may hold a lock. */
 void *object_new_inner(const Device *device, Kind kind, size_t size);
+
+/* The same with the place of creation, so the caller holds no lock. */
+static ALWAYS_INLINE void *object_new(const Device *device, Kind kind, size_t size)
+{
+    Object *object = object_new_inner(device, kind, size);
+    if (object && device->call_sites)
+        object->created = stack_capture(&device->instance->reporter.stacks, MAX_CREATION_DEPTH);
+    return object;
+}
 
 /* Frees a record that was never published. Accepts null. */
 void object_discard(const Device *device, Object *object);
