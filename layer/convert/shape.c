@@ -29,12 +29,15 @@ static Shape *shape_new(const Device *device, const Framebuffer *framebuffer, ui
     Shape *shape = memory_take(&device->allocator, size);
     if (!shape)
         return NULL;
-    *shape = (Shape){.key = key,
-                     .pass = framebuffer->pass->fingerprints[ALIKE_TO_SHARE],
-                     .width = framebuffer->width,
-                     .height = framebuffer->height,
-                     .layers = framebuffer->layers,
-                     .count = count};
+    /* Member by member, which is faster than clearing it. shape_join and the list of unused shapes set the rest. */
+    shape->handle = VK_NULL_HANDLE;
+    shape->key = key;
+    shape->users = 0;
+    shape->pass = framebuffer->pass->fingerprints[ALIKE_TO_SHARE];
+    shape->width = framebuffer->width;
+    shape->height = framebuffer->height;
+    shape->layers = framebuffer->layers;
+    shape->count = count;
     VkFormat *formats = (VkFormat *)&shape->descriptions[count];
     for (uint32_t i = 0; i < count; i++)
         description_copy(&shape->descriptions[i], &framebuffer->views[i]->description, &formats);
