@@ -26,6 +26,7 @@ include(cmake/dependencies.cmake)
 include(cmake/compiler.cmake)
 include(cmake/layout.cmake)
 
+add_subdirectory(common)
 add_subdirectory(layer)
 add_subdirectory(manifest)
 if(VKIMAGELESS_COMMAND)

@@ -32,7 +32,7 @@ endif()
 
 # A project above this one may have set these for its own code.
 set(CMAKE_UNITY_BUILD OFF)
-include_directories(BEFORE "${PROJECT_SOURCE_DIR}/layer")
+include_directories(BEFORE "${PROJECT_SOURCE_DIR}/common")
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT VKIMAGELESS_STRICT)
     add_compile_options(-w)
 endif()

@@ -36,7 +36,7 @@ target_include_directories(vkimageless_results PUBLIC .)
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 
 add_executable(vkimageless main.c options.c output/files.c run/collector.c run/environment.c
-    run/${system}/doorway.c run/${system}/launch.c run/${system}/loader.c)
+    run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
 add_dependencies(vkimageless VkLayer_imageless_framebuffer)
 file(RELATIVE_PATH root "/${command_folder}" /)

@@ -1,6 +1,6 @@
 #include "group.h"
 
-#include "report/wording.h"
+#include "findings/wording.h"
 #include "support.h"
 
 #include <ctype.h>

@@ -1,8 +1,8 @@
 /* One mistake: the findings of one program that have the same id, attachment and stack. The first stands for all. */
 #pragma once
 
+#include "findings/finding.h"
 #include "json.h"
-#include "report/finding.h"
 
 typedef enum { STANDING_NEW, STANDING_KNOWN, STANDING_MUTED, STANDINGS } Standing;
 

@@ -55,8 +55,9 @@ static bool read_baseline(Job *job, const char *path)
 
 static Transcript *wanted_transcript(Job *job)
 {
-    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->transcript.outer.ledger ? &job->transcript
-                                                                                                    : NULL;
+    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->transcript.outer.shared_memory
+               ? &job->transcript
+               : NULL;
 }
 
 static void read_reports(Job *job)
@@ -90,7 +91,7 @@ static bool run_program(Job *job)
     reader_start(&reader, &job->results, wanted_transcript(job), "the run");
     Collector *collector = collector_start(&reader);
     if (collector) {
-        environment_set(&job->environment, LEDGER_VARIABLE, collector_address(collector));
+        environment_set(&job->environment, CHANNEL_VARIABLE, collector_address(collector));
         job->outcome.ending = launch(job->options.operands, job->environment.entries);
         if (job->outcome.ending.orphaned) { /* the next run may have taken our files already */
             collector_abandon(collector);

@@ -1,6 +1,6 @@
 #include "reader.h"
 
-#include "report/record.h"
+#include "findings/report_format.h"
 #include "support.h"
 
 #include <errno.h>

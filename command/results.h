@@ -2,7 +2,7 @@
 #pragma once
 
 #include "baseline.h"
-#include "report/counts.h"
+#include "findings/counts.h"
 #include "settings/settings.h"
 #include "survey.h"
 

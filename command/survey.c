@@ -1,9 +1,9 @@
 #include "survey.h"
 
 #include "base/bounds.h"
-#include "report/line.h"
-#include "report/marks.h"
-#include "report/wording.h"
+#include "findings/marks.h"
+#include "findings/report_format.h"
+#include "findings/wording.h"
 #include "support.h"
 
 #include <stdlib.h>

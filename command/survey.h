@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/map.h"
-#include "report/counts.h"
+#include "findings/counts.h"
 #include "source/stacks.h"
 
 typedef struct Frame {

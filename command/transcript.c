@@ -1,6 +1,7 @@
 #include "transcript.h"
 
-#include "report/record.h"
+#include "findings/report_format.h"
+#include "os/os.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -46,9 +47,9 @@ static void write_record(Transcript *transcript, cJSON *record)
 
 void transcript_add(Transcript *transcript, cJSON *record)
 {
-    if (transcript->outer.ledger) {
+    if (transcript->outer.shared_memory) {
         char *line = line_of(record);
-        if (strlen(line) <= LEDGER_RING_BYTES)
+        if (strlen(line) <= CHANNEL_RING_BYTES)
             channel_write(&transcript->outer, line, strlen(line));
         free(line);
     }

@@ -1,8 +1,8 @@
 /* The records of a run, on their way to --report, to the user's report_file and to a command that runs this one. */
 #pragma once
 
+#include "channel/channel.h"
 #include "json.h"
-#include "report/channel.h"
 
 #include <stdio.h>
 

@@ -1,50 +1,31 @@
-include(../cmake/catalog.cmake)
-
 if(WIN32)
-    set(system_sources os/windows/code.c os/windows/files.c os/windows/process.c os/windows/win32.c)
     set(unloading os/windows/unloading.c exports.def)
 else()
-    set(system_sources
-        os/posix/elf_module.c os/posix/elf_step.c os/posix/shared.c os/posix/stack_memory.c os/posix/system.c)
     set(unloading os/posix/unloading.c)
 endif()
 
-# What the command and the unit tests share with the layer.
-add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
-    ${system_sources}
-    base/chain.c
-    base/draws.c
-    base/hash.c
-    base/map.c
-    base/memory.c
-    base/registry.c
-    base/text.c
-    os/stack.c
-    report/channel.c
-    report/labels.c
-    report/object.c
-    report/wording.c
-    settings/file.c
-    settings/reader.c
-    settings/settings.c
-    settings/sources.c)
-target_include_directories(vkimageless_base PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(vkimageless_base PUBLIC ${system_libraries})
-
-get_target_property(base_sources vkimageless_base SOURCES)
+# The common code is compiled again, so that it can be inlined.
+get_target_property(common_sources vkimageless_base SOURCES)
+list(TRANSFORM common_sources PREPEND "${PROJECT_SOURCE_DIR}/common/")
 add_library(VkLayer_imageless_framebuffer MODULE
     ${unloading}
-    ${base_sources}
+    ${common_sources}
+    advice/advice.c
+    advice/framebuffer_groups.c
     convert/begin_info.c
     convert/convert.c
     convert/feature.c
     convert/lower_layers.c
-    convert/shape.c
+    convert/shared_framebuffer.c
+    frames/frame_records.c
+    frames/frames.c
+    frames/steps.c
     hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c
     hooks/destruction.c
     hooks/device.c
+    hooks/device_record.c
     hooks/draw.c
     hooks/entry.c
     hooks/exit.c
@@ -66,6 +47,30 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/submit.c
     hooks/swapchain.c
     hooks/wait.c
+    objects/abilities.c
+    objects/description.c
+    objects/destroyed_objects.c
+    objects/device.c
+    objects/dispatch_map.c
+    objects/framebuffer.c
+    objects/image.c
+    objects/instance.c
+    objects/layouts.c
+    objects/pass_builder.c
+    objects/pass_reader.c
+    objects/pipeline.c
+    objects/private_data.c
+    objects/records.c
+    objects/render_pass.c
+    objects/swapchain.c
+    objects/view.c
+    queue/pending_uses.c
+    queue/schedule.c
+    queue/signals.c
+    recording/command_buffer.c
+    recording/log.c
+    replay/layout_map.c
+    replay/sketch.c
     report/check.c
     report/line.c
     report/listeners.c
@@ -112,51 +117,13 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/rendering/samples.c
     rules/rendering/sizes.c
     rules/rendering/views.c
-    rules/view_kind.c
-    state/abilities.c
-    state/commands.c
-    state/description.c
-    state/device.c
-    state/device_life.c
-    state/framebuffer.c
-    state/graveyard.c
-    state/image.c
-    state/instance.c
-    state/layout_map.c
-    state/layouts.c
-    state/log.c
-    state/objects.c
-    state/pass_builder.c
-    state/pass_reader.c
-    state/pipeline.c
-    state/private_data.c
-    state/render_pass.c
-    state/roster.c
-    state/schedule.c
-    state/signals.c
-    state/sketch.c
-    state/swapchain.c
-    state/uses.c
-    state/view.c
-    survey/advice.c
-    survey/census.c
-    survey/frame_records.c
-    survey/frames.c
-    survey/steps.c)
-target_include_directories(VkLayer_imageless_framebuffer PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
+    rules/view_kind.c)
+target_include_directories(VkLayer_imageless_framebuffer BEFORE PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/common")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
 target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" ${system_libraries})
 set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
     PREFIX "${layer_prefix}" OUTPUT_NAME VkLayer_imageless_framebuffer${name_ending})
 vkimageless_place(VkLayer_imageless_framebuffer LIBRARY "${layer_folder}")
-
-# What runs seldom is compiled for size.
-if(NOT MSVC)
-    get_target_property(seldom VkLayer_imageless_framebuffer SOURCES)
-    list(FILTER seldom INCLUDE REGEX
-        "^(settings/|report/|survey/|rules/(pass/|remedies|origins)|state/(pass_|abil)|os/posix/elf_step|convert/(feature|lower))")
-    set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-Os>)
-endif()
 
 if(NOT WIN32)
     target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now

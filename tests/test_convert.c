@@ -21,7 +21,7 @@ static int close_session(void **state)
 {
     (void)state;
     session_close(session);
-    assert_int_equal(below->strangers, 0);
+    assert_int_equal(below->unknown_handles, 0);
     assert_int_equal(below->destroyed, below->classic + below->imageless);
     return 0;
 }
@@ -114,7 +114,7 @@ TEST(a_framebuffer_for_each_frame_costs_no_driver_call)
         snprintf(words, sizeof words, "classic=1 width=%d", width);
         scene_play(session, words);
     }
-    assert_int_equal(below->imageless - below->destroyed, MAX_UNUSED_SHAPES);
+    assert_int_equal(below->imageless - below->destroyed, MAX_UNUSED_SHARED_FRAMEBUFFERS);
 }
 
 TEST(a_pass_without_the_resolve_attachment_gets_a_framebuffer_of_its_own)

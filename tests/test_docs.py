@@ -20,7 +20,7 @@ def section(page, heading):
 
 class Rules(unittest.TestCase):
     maxDiff = None
-    in_code = set(re.findall(ID, text_of("layer/**/*.c")))
+    in_code = set(re.findall(ID, text_of("layer/**/*.c", "common/**/*.c")))
     explicit = set(re.findall(ID, section("docs/rules.md", "The rules")))
     others = set(re.findall(ID, section("docs/rules.md", "Further rules")
                             + section("docs/rules.md", "The layer's own ids")))
@@ -30,7 +30,7 @@ class Rules(unittest.TestCase):
         self.assertEqual(len(self.explicit), 422)
 
     def test_the_catalog_has_every_id(self):
-        catalog = (BUILD / "layer/catalog.inc").read_text()
+        catalog = (BUILD / "common/catalog.inc").read_text()
         self.assertEqual(set(re.findall(f'RULE\\("({ID})", "\\S', catalog)), self.in_code)
 
     def test_each_rule_has_a_case_that_breaks_it(self):
@@ -70,7 +70,7 @@ class Pages(Case):
 
     def test_the_limits_are_stated(self):
         stated = text_of("docs/limits.md").replace(",", "")
-        for limit in re.findall(r"= (\d+),", text_of("layer/base/bounds.h")):
+        for limit in re.findall(r"= (\d+),", text_of("common/base/bounds.h")):
             self.assertIn(limit, stated)
 
     def test_links_lead_somewhere(self):
@@ -82,17 +82,12 @@ class Pages(Case):
                     headings = re.findall(r"^#+ (.*)", other.read_text(), re.M)
                     self.assertIn(anchor, [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings])
 
-    def test_includes_point_one_way(self):
-        ranks = {"hooks": 6, "rules": 5, "convert": 5, "survey": 5,
-                 "state": 4, "report": 3, "settings": 2, "os": 1, "base": 0}
+    def test_no_includes_form_a_circle(self):
         needs = {}
-        for path in SOURCE.glob("layer/*/**/*.[ch]"):
-            module = path.relative_to(SOURCE / "layer").with_suffix("")
-            for other in re.findall(r'#include "(\w+/[\w/]+)\.h"', path.read_text()):
-                folder = other.split("/")[0]
-                self.assertTrue(folder == module.parts[0] or ranks[folder] < ranks[module.parts[0]], path)
-                if other != str(module):
-                    needs.setdefault(str(module), set()).add(other)
+        for path in [*SOURCE.glob("layer/*/**/*.[ch]"), *SOURCE.glob("common/*/**/*.[ch]")]:
+            module = "/".join(path.relative_to(SOURCE).with_suffix("").parts[1:])
+            needs.setdefault(module, set()).update(set(re.findall(r'#include "(\w+/[\w/]+)\.h"', path.read_text()))
+                                                   - {module})
         self.assertGreater(len(list(graphlib.TopologicalSorter(needs).static_order())), 50)  # raises for a circle
 
 

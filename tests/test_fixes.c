@@ -2,7 +2,7 @@
  *
  * A random scene with one mistake is mended as its findings say, and must then be valid under our layer and under the
  * Khronos layer. That holds for each way that a fix offers without a condition, and for at least one way in all. */
-#include "mender.h"
+#include "fix_applier.h"
 #include "testing.h"
 
 enum { MOST_WAYS = 3, SCENE_BYTES = 16384 };
@@ -45,14 +45,14 @@ static bool try_way(const Judges *judges, const Generated *generated, unsigned n
     static char buffer[SCENE_BYTES];
     Text words = text_on(buffer, sizeof buffer);
     text_add(&words, "%s %s", generated->valid, generated->change);
-    mender_pin(&words);
+    fix_pin_scene(&words);
     size_t pinned = words.length;
     bool conditional = false;
     for (unsigned i = 0; i < judges->ours->count; i++) {
         const char *text = judges->ours->heard[i].text;
         char *way = way_of(text, number);
         conditional |= text_after(way, "if ") != NULL;
-        if (!mender_apply(&words, generated, way, attachment_of(text)) && !text_after(way, "if "))
+        if (!fix_apply(&words, generated, way, attachment_of(text)) && !text_after(way, "if "))
             fail_msg("nothing can be done with this: %s", way);
         free(way);
     }
@@ -92,7 +92,7 @@ static void try_seed(const Judges *plain, const Judges *with_rate, uint64_t seed
                  judges->ours->heard[0].text);
 }
 
-TEST(random_mistakes_are_mended)
+TEST(random_mistakes_are_fixed)
 {
     Judges judges[2];
     for (size_t i = 0; i < COUNT_OF(judges); i++) {
@@ -111,7 +111,7 @@ TEST(random_mistakes_are_mended)
 
 int main(int argc, char **argv)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_mistakes_are_mended)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(random_mistakes_are_fixed)};
     if (argc > 1)
         scenes = strtoul(argv[1], NULL, 10);
     if (argc > 2)

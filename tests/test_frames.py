@@ -62,7 +62,7 @@ class OnTheTestDriver(Frames):
         self.assert_silent(variants(CASES, False, [1], [1]), settings="RECORD_FRAMES=1 REPORT_FILE=/dev/null")
 
     def test_every_draw_has_its_own_ids(self):
-        names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "layer/base/draws.h").read_text())
+        names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "common/base/draws.h").read_text())
         self.assertEqual(len(names), 28)
         scripts = [f"draw as=vk{name}; {WRONG_PIPELINE} draw as=vk{name}" for name, _ in names]
         for (name, core), heard in zip(names, perform(scripts)):

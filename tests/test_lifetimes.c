@@ -184,7 +184,7 @@ TEST(a_reused_handle_is_a_new_object)
     session_close(session);
 }
 
-TEST(a_classic_framebuffer_is_not_mended_by_a_new_view_with_the_old_handle)
+TEST(a_classic_framebuffer_is_not_repaired_by_a_new_view_with_the_old_handle)
 {
     Session *session = session_open((Setup){0});
     Stage *stage = stage_ready(session, "classic=1");
@@ -341,7 +341,7 @@ int main(void)
         cmocka_unit_test(a_hundred_loads_and_unloads_leave_nothing),
         cmocka_unit_test(calls_from_an_exit_handler_work_even_when_a_callback_exits),
         cmocka_unit_test(a_reused_handle_is_a_new_object),
-        cmocka_unit_test(a_classic_framebuffer_is_not_mended_by_a_new_view_with_the_old_handle),
+        cmocka_unit_test(a_classic_framebuffer_is_not_repaired_by_a_new_view_with_the_old_handle),
         cmocka_unit_test(one_handle_for_two_like_objects_lives_until_both_are_gone_and_stays_checked),
         cmocka_unit_test(one_handle_for_two_unlike_objects_gives_no_false_finding),
         cmocka_unit_test(one_handle_for_two_unlike_swapchains_gives_no_false_finding),

@@ -97,7 +97,7 @@ static void same_pixels(void **state)
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
         run(words, orders[i], "CONVERT=1", &converted);
         assert_true(memcmp(converted.pictures, classic.pictures, sizeof classic.pictures) == 0);
-        assert_int_equal(converted.below.classic + converted.below.strangers, 0);
+        assert_int_equal(converted.below.classic + converted.below.unknown_handles, 0);
         assert_int_equal(converted.below.imageless, strstr(words, "swapchain") ? TWINS : 1);
         assert_int_equal(converted.below.imageless_begins, TWINS);
     }

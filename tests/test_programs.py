@@ -37,7 +37,7 @@ class Programs(Case):
         for order in [("ours", "spy", "khronos"), ("khronos", "ours", "spy")]:
             done = run({"driver": driver, SETTING + "CONVERT": "1", SETTING + "REPORT_FILE": "report",
                         **with_layers(*order)})
-            self.assertIn("spy: classic=0 imageless=1 strangers=0", done.stdout)
+            self.assertIn("spy: classic=0 imageless=1 unknown_handles=0", done.stdout)
             self.assertLessEqual(khronos_errors(done), before)
             self.assertGreaterEqual(self.reported()["converted"], 2)
 

@@ -202,7 +202,7 @@ typedef struct {
 
 enum { RACES = 300 };
 
-static void *race_for_a_shape(void *argument)
+static void *race_for_a_shared_framebuffer(void *argument)
 {
     const Twin *twin = argument;
     for (uint32_t i = 0; i < RACES; i++) {
@@ -226,12 +226,12 @@ TEST(twins_made_at_the_same_moment_share_one_driver_framebuffer)
     pthread_t other;
     Twin twin = {stage, &barrier};
     pthread_barrier_init(&barrier, NULL, 2);
-    pthread_create(&other, NULL, race_for_a_shape, &twin);
-    race_for_a_shape(&twin);
+    pthread_create(&other, NULL, race_for_a_shared_framebuffer, &twin);
+    race_for_a_shared_framebuffer(&twin);
     pthread_join(other, NULL);
     stage_free(stage);
     session_close(session);
-    assert_true(spy_log()->imageless == RACES && spy_log()->destroyed == RACES && spy_log()->strangers == 0);
+    assert_true(spy_log()->imageless == RACES && spy_log()->destroyed == RACES && spy_log()->unknown_handles == 0);
 }
 
 /* A begin on another thread, made while this one is inside the layer with one of its locks held. */

@@ -113,7 +113,7 @@ class Command(UnderWine):
     def test_source_lines_from_a_pdb_file(self):
         source = program("static __attribute__((noinline)) void draw(int size) {\nRENDER(t, size);\n}", "draw(9);")
         (self.folder / "größe.c").write_text(source)
-        libraries = [BUILD / "tests/libtest_chain.a", BUILD / "layer/libvkimageless_base.a",
+        libraries = [BUILD / "tests/libtest_chain.a", BUILD / "common/libvkimageless_base.a",
                      BUILD / "libvkimageless_cjson.a"]
         gcc_libraries = self.run_program("x86_64-w64-mingw32-gcc", "-print-libgcc-file-name").stdout.rpartition("/")[0]
         self.run_program("clang", "--target=x86_64-w64-mingw32", "-g", "-gcodeview", "-fuse-ld=lld", "-Wl,--pdb=",

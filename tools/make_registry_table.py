@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Writes layer/base/registry_table.inc from the Vulkan registry.
+"""Writes common/base/registry_table.inc from the Vulkan registry.
 
-    tools/make_registry_table.py path/to/vk.xml > layer/base/registry_table.inc
+    tools/make_registry_table.py path/to/vk.xml > common/base/registry_table.inc
 
 The table holds numbers rather than Vulkan's constants, so that it compiles with headers older than the registry.
 """

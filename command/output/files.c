@@ -1,6 +1,6 @@
 #include "output/files.h"
 
-#include "report/record.h"
+#include "findings/report_format.h"
 #include "support.h"
 #include "system/system.h"
 

@@ -1,6 +1,6 @@
 /* SARIF 2.1.0, with what GitHub's code scanning requires beyond the standard. */
+#include "findings/wording.h"
 #include "output/output.h"
-#include "report/wording.h"
 #include "support.h"
 #include "system/system.h"
 

@@ -1,5 +1,5 @@
+#include "findings/wording.h"
 #include "output/output.h"
-#include "report/wording.h"
 #include "support.h"
 #include "system/system.h"
 

@@ -1,6 +1,6 @@
 /* Whether a run has passed, and if not, why. */
+#include "findings/wording.h"
 #include "output/output.h"
-#include "report/wording.h"
 #include "support.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "run/collector.h"
 
-#include "report/record.h"
-#include "run/doorway.h"
+#include "findings/report_format.h"
+#include "run/channel_server.h"
 #include "support.h"
 #include "system/system.h"
 
@@ -9,10 +9,10 @@
 
 enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_ROLL_CALLS = 100 };
 
-/* A ledger lies in the program's memory, so nothing in it is trusted. */
+/* Shared memory lies in the program's memory, so nothing in it is trusted. */
 typedef struct Source {
     struct Source *next;
-    Ledger *ledger;
+    ChannelMemory *shared_memory;
     int process;
     uint64_t read;
     bool broken;
@@ -29,7 +29,7 @@ typedef struct Batch {
 
 struct Collector {
     Reader *reader;
-    Doorway *doorway;
+    ChannelServer *server;
     Source *sources; /* the serving thread's */
     _Atomic bool stopping;
     Thread *serving, *reading;
@@ -40,28 +40,28 @@ struct Collector {
     bool served_all;
 };
 
-static void welcome(Ledger *ledger, int process, void *context)
+static void welcome(ChannelMemory *shared_memory, int process, void *context)
 {
     Collector *collector = context;
     Source *source = must(malloc(sizeof *source));
-    *source = (Source){.next = collector->sources, .ledger = ledger, .process = process};
+    *source = (Source){.next = collector->sources, .shared_memory = shared_memory, .process = process};
     collector->sources = source;
 }
 
 /* True if there was anything in the ring. */
 static bool empty_ring(Collector *collector, Source *source, bool last)
 {
-    Ledger *ledger = source->ledger;
-    uint64_t size = atomic_load(&ledger->written) - source->read;
-    source->broken |= size > LEDGER_RING_BYTES;
+    ChannelMemory *shared_memory = source->shared_memory;
+    uint64_t size = atomic_load(&shared_memory->written) - source->read;
+    source->broken |= size > CHANNEL_RING_BYTES;
     size = source->broken ? 0 : size;
     if (!size && !last)
         return false;
     Batch *batch = must(malloc(sizeof *batch + (size_t)size + 1));
     for (size_t i = 0; i < size; i++)
-        batch->lines[i] = ledger->ring[source->read++ % LEDGER_RING_BYTES];
+        batch->lines[i] = shared_memory->ring[source->read++ % CHANNEL_RING_BYTES];
     batch->lines[size] = '\0';
-    atomic_store(&ledger->read, source->read);
+    atomic_store(&shared_memory->read, source->read);
     batch->next = NULL;
     batch->source = source;
     batch->end = source->read;
@@ -77,7 +77,7 @@ static bool empty_ring(Collector *collector, Source *source, bool last)
 
 static bool has_ended(const Source *source, bool ask_system)
 {
-    return atomic_load(&source->ledger->closed) || (ask_system && process_has_ended(source->process));
+    return atomic_load(&source->shared_memory->closed) || (ask_system && process_has_ended(source->process));
 }
 
 static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
@@ -86,7 +86,7 @@ static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
     for (Source **link = &collector->sources, *source; (source = *link);) {
         bool last = stopping || has_ended(source, ask_system);
         if (last) {
-            atomic_store(&source->ledger->abandoned, 1);
+            atomic_store(&source->shared_memory->abandoned, 1);
             *link = source->next;
         } else {
             link = &source->next;
@@ -102,10 +102,10 @@ static void serve(void *context)
     bool busy = false;
     for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
         int pause = busy ? 1 : PAUSE_MILLISECONDS;
-        doorway_serve(collector->doorway, collector->sources ? pause : -1, welcome, collector);
+        channel_server_serve(collector->server, collector->sources ? pause : -1, welcome, collector);
         busy = empty_rings(collector, round % PAUSES_BETWEEN_ROLL_CALLS == 0, false);
     }
-    doorway_serve(collector->doorway, 0, welcome, collector); /* for word of a failure */
+    channel_server_serve(collector->server, 0, welcome, collector); /* for word of a failure */
     empty_rings(collector, false, true);
 
     lock_take(&collector->lock);
@@ -114,12 +114,12 @@ static void serve(void *context)
     bell_ring(collector->changed);
 }
 
-static void add_repeats(cJSON *summary, const Ledger *ledger)
+static void add_repeats(cJSON *summary, const ChannelMemory *shared_memory)
 {
     cJSON *hidden = json_set_array(summary, "repeats");
     cJSON *muted = json_set_array(summary, "muted");
-    for (uint32_t i = 0; i < atomic_load(&ledger->repeats_used) && i < LEDGER_REPEATS; i++) {
-        const LedgerRepeat *repeat = &ledger->repeats[i];
+    for (uint32_t i = 0; i < atomic_load(&shared_memory->repeats_used) && i < CHANNEL_REPEATS; i++) {
+        const ChannelRepeat *repeat = &shared_memory->repeats[i];
         if (!atomic_load(&repeat->count))
             continue;
         cJSON *entry = json_push(repeat->key ? hidden : muted);
@@ -158,15 +158,15 @@ static cJSON *tally_of(const Source *source, const Figure *figure)
 
 static cJSON *summary_of(const Source *source)
 {
-    const Ledger *ledger = source->ledger;
+    const ChannelMemory *shared_memory = source->shared_memory;
     cJSON *summary = record_of(source, "summary");
     for (CountKind kind = 0; kind < COUNT_KINDS; kind++) {
-        uint64_t sum = counts_get(&ledger->lines[0].counts, kind);
-        for (uint32_t i = 1; i < atomic_load(&ledger->counts_used) && i < LEDGER_COUNTS; i++)
-            sum += counts_get(&ledger->lines[i].counts, kind);
+        uint64_t sum = counts_get(&shared_memory->lines[0].counts, kind);
+        for (uint32_t i = 1; i < atomic_load(&shared_memory->counts_used) && i < CHANNEL_COUNTS; i++)
+            sum += counts_get(&shared_memory->lines[i].counts, kind);
         json_set_count(summary, count_name(kind), sum);
     }
-    add_repeats(summary, ledger);
+    add_repeats(summary, shared_memory);
     return summary;
 }
 
@@ -179,18 +179,19 @@ static void read_batch(Reader *reader, Batch *batch)
             source->start = cJSON_Parse(line);
         reader_take_line(reader, line);
     }
-    atomic_store(&source->ledger->shown, batch->end);
+    atomic_store(&source->shared_memory->shown, batch->end);
     if (!batch->last)
         return;
     if (source->broken)
         results_damage(reader->results, "process %d has overwritten the memory that held its findings",
                        source->process);
-    for (uint32_t i = 0; source->start && i < atomic_load(&source->ledger->figures_used) && i < LEDGER_FIGURES; i++)
-        reader_take_record(reader, tally_of(source, &source->ledger->figures[i]));
+    for (uint32_t i = 0; source->start && i < atomic_load(&source->shared_memory->figures_used) && i < CHANNEL_FIGURES;
+         i++)
+        reader_take_record(reader, tally_of(source, &source->shared_memory->figures[i]));
     if (source->start)
         reader_take_record(reader, summary_of(source));
     cJSON_Delete(source->start);
-    shared_memory_detach(source->ledger, sizeof(Ledger));
+    shared_memory_detach(source->shared_memory, sizeof(ChannelMemory));
     free(source);
 }
 
@@ -216,11 +217,11 @@ static void read_batches(void *context)
 
 Collector *collector_start(Reader *reader)
 {
-    Doorway *doorway = doorway_open();
-    if (!doorway)
+    ChannelServer *server = channel_server_open();
+    if (!server)
         return NULL;
     Collector *collector = must(malloc(sizeof *collector));
-    *collector = (Collector){.reader = reader, .doorway = doorway, .changed = bell_new(), .end = &collector->first};
+    *collector = (Collector){.reader = reader, .server = server, .changed = bell_new(), .end = &collector->first};
     lock_init(&collector->lock);
     collector->serving = thread_start(serve, collector);
     collector->reading = collector->serving ? thread_start(read_batches, collector) : NULL;
@@ -231,21 +232,21 @@ Collector *collector_start(Reader *reader)
 
 const char *collector_address(const Collector *collector)
 {
-    return doorway_address(collector->doorway);
+    return channel_server_address(collector->server);
 }
 
 void collector_finish(Collector *collector)
 {
     atomic_store(&collector->stopping, true);
-    doorway_wake(collector->doorway);
+    channel_server_wake(collector->server);
     thread_join(collector->serving);
     thread_join(collector->reading);
-    unsigned failures = doorway_failures(collector->doorway);
+    unsigned failures = channel_server_failures(collector->server);
     if (failures)
         results_damage(collector->reader->results,
                        "%u Vulkan instance%s could not get the shared memory for reporting findings", failures,
                        plural(failures, "s"));
-    doorway_close(collector->doorway);
+    channel_server_close(collector->server);
     bell_free(collector->changed);
     lock_finish(&collector->lock);
     free(collector);
@@ -253,5 +254,5 @@ void collector_finish(Collector *collector)
 
 void collector_abandon(Collector *collector)
 {
-    doorway_remove_files(collector->doorway);
+    channel_server_remove_files(collector->server);
 }

@@ -1,7 +1,7 @@
 #include "run/environment.h"
 
+#include "channel/channel_memory.h"
 #include "os/os.h"
-#include "report/ledger.h"
 #include "run/loader.h"
 #include "support.h"
 #include "system/system.h"

@@ -1,4 +1,4 @@
-/* What the command asks of the operating system, beyond layer/os/os.h and run/. Paths are UTF-8 on Windows, and those
+/* What the command asks of the operating system, beyond common/os/os.h and run/. Paths are UTF-8 on Windows, and those
  * that come from here have slashes. Functions that fail set errno. The caller frees the strings that they return. */
 #pragma once
 

@@ -1,7 +1,7 @@
 /* The begin of a converted framebuffer, as the driver gets it. */
 #pragma once
 
-#include "state/framebuffer.h"
+#include "objects/framebuffer.h"
 
 /* Lives on the hook's stack until the driver has returned. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "convert/convert.h"
 
 #include "convert/begin_info.h"
-#include "convert/shape.h"
-#include "report/wording.h"
+#include "convert/shared_framebuffer.h"
+#include "findings/wording.h"
 
 #include <string.h>
 
@@ -68,8 +68,8 @@ static const char *publish(Device *device, Framebuffer *framebuffer, VkFramebuff
     while (map_probe(&device->objects[KIND_FRAMEBUFFER], own));
 
     if (!object_insert_locked(device, &framebuffer->object, own)) {
-        shape_leave(device, framebuffer->shape);
-        framebuffer->shape = NULL;
+        shared_framebuffer_leave(device, framebuffer->sharing);
+        framebuffer->sharing = NULL;
         framebuffer->shared = VK_NULL_HANDLE;
         return "there is no memory";
     }
@@ -83,7 +83,7 @@ const char *convert_framebuffer(Device *device, Framebuffer *framebuffer, VkRend
 {
     const char *failure = "the driver refused its imageless form";
     lock_take(&device->lock);
-    VkResult result = shape_join(device, framebuffer, pass);
+    VkResult result = shared_framebuffer_join(device, framebuffer, pass);
     if (result == VK_SUCCESS)
         failure = publish(device, framebuffer, handle);
     lock_release(&device->lock);
@@ -113,8 +113,8 @@ void convert_release(Device *device, Framebuffer *framebuffer)
 {
     if (UNLIKELY(framebuffer->fallbacks))
         fallbacks_destroy(device, framebuffer);
-    if (framebuffer->shape)
-        shape_leave(device, framebuffer->shape);
+    if (framebuffer->sharing)
+        shared_framebuffer_leave(device, framebuffer->sharing);
 }
 
 static void release(void *framebuffer, void *device)
@@ -126,6 +126,6 @@ void convert_release_all(Device *device)
 {
     lock_take(&device->lock);
     map_each(&device->objects[KIND_FRAMEBUFFER], release, device);
-    shapes_destroy_unused(device);
+    shared_framebuffers_destroy_unused(device);
     lock_release(&device->lock);
 }

@@ -3,7 +3,7 @@
  * A converted framebuffer has a handle of the layer's own making, which must never go down the chain. */
 #pragma once
 
-#include "state/framebuffer.h"
+#include "objects/framebuffer.h"
 
 /* Why a classic framebuffer has no imageless equivalent, or null if it has. After its rules have been checked. */
 const char *conversion_obstacle(const Check *check, const Framebuffer *framebuffer,

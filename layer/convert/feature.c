@@ -1,7 +1,7 @@
 #include "convert/feature.h"
 
 #include "base/chain.h"
-#include "state/abilities.h"
+#include "objects/abilities.h"
 
 #include <string.h>
 

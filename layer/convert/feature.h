@@ -1,7 +1,7 @@
 /* Switching imageless framebuffers on for a program that did not. Its own structures are never changed. */
 #pragma once
 
-#include "state/device.h"
+#include "objects/device.h"
 
 /* A create info to send down in place of the program's, and the memory that it points into. */
 typedef struct {

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "state/device.h"
+#include "objects/device.h"
 
 /* For a device that has just been created through `link`. False, after a note, if a lower layer may change them. */
 bool lower_layers_allow_conversion(const Device *device, const VkLayerDeviceLink *link);

@@ -1,7 +1,7 @@
 /* Image barriers, and transitions on the host. */
+#include "frames/steps.h"
 #include "hooks/hooks.h"
 #include "rules/layout/playback.h"
-#include "survey/steps.h"
 
 /* What both forms of an image barrier have. */
 typedef struct {

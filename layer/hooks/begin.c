@@ -1,11 +1,11 @@
 /* Beginning a VkRenderPass. */
 #include "convert/begin_info.h"
 #include "convert/convert.h"
+#include "frames/frames.h"
+#include "frames/steps.h"
 #include "hooks/hooks.h"
-#include "rules/begin/gate.h"
+#include "rules/begin/fast_path.h"
 #include "rules/rules.h"
-#include "survey/frames.h"
-#include "survey/steps.h"
 
 /* One of the three commands, with its last argument. It fits two registers. */
 typedef struct {
@@ -121,7 +121,7 @@ static ALWAYS_INLINE bool begin_plainly(const Device *device, VkCommandBuffer co
                                         const VkRenderPassBeginInfo *info, BeginCall call, const Stack *site)
 {
     const RenderPass *pass = NULL;
-    const View *views[GATE_ATTACHMENTS];
+    const View *views[FAST_PATH_ATTACHMENTS];
     ConvertedBegin converted;
     const Framebuffer *framebuffer = plain_begin(device, info, &pass, views);
     if (UNLIKELY(!framebuffer))

@@ -1,9 +1,9 @@
 #include "convert/convert.h"
+#include "frames/frames.h"
+#include "frames/steps.h"
 #include "hooks/hooks.h"
 #include "rules/layout/finding.h"
 #include "rules/rules.h"
-#include "survey/frames.h"
-#include "survey/steps.h"
 
 VkResult hook_CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo *info,
                                 const VkAllocationCallbacks *callbacks, VkCommandPool *out)

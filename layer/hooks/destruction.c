@@ -1,8 +1,8 @@
 /* What the destruction of a framebuffer, render pass, view, image, memory or swapchain has in common. */
 #include "hooks/hooks.h"
+#include "objects/destroyed_objects.h"
+#include "objects/swapchain.h"
 #include "rules/rules.h"
-#include "state/graveyard.h"
-#include "state/swapchain.h"
 
 /* Called with the device's lock, which it gives up while it reports. True, with the lock, unless the call is skipped.
  */
@@ -30,8 +30,8 @@ bool start_destruction(Device *device, const char *call, Object *object, const S
     if ((has_images || object->submitted) && object_is_busy(device, object, &busy) &&
         !goes_on(device, call, object, &busy))
         return false;
-    graveyard_add(device, object, stack);
+    destroyed_objects_add(device, object, stack);
     for (uint32_t i = 0; object->kind == KIND_SWAPCHAIN && i < ((Swapchain *)object)->image_count; i++)
-        graveyard_add(device, &((Swapchain *)object)->images[i]->object, stack);
+        destroyed_objects_add(device, &((Swapchain *)object)->images[i]->object, stack);
     return true;
 }

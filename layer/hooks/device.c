@@ -1,11 +1,11 @@
+#include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
 #include "convert/feature.h"
 #include "convert/lower_layers.h"
+#include "frames/frames.h"
+#include "hooks/device_record.h"
 #include "hooks/hooks.h"
-#include "state/abilities.h"
-#include "state/device_life.h"
-#include "survey/census.h"
-#include "survey/frames.h"
+#include "objects/abilities.h"
 
 static void fetch_calls(Device *device)
 {
@@ -44,7 +44,7 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
     device->key = dispatch_key(*out);
     fetch_calls(device);
     device->converting = device->converting && lower_layers_allow_conversion(device, link);
-    if (roster_add(&live_devices, device->key, device))
+    if (dispatch_map_add(&live_devices, device->key, device))
         return VK_SUCCESS;
     device->next.DestroyDevice(*out, callbacks);
     return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -52,7 +52,7 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
 
 static void free_whole(Device *device)
 {
-    census_close(device);
+    framebuffer_groups_close(device);
     frames_close(device);
     device_free(device);
 }
@@ -68,7 +68,7 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     Device *device = device_new(instance, physical, callbacks);
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkResult result = abilities_read(device, info) && census_open(device) && frames_open(device)
+    VkResult result = abilities_read(device, info) && framebuffer_groups_open(device) && frames_open(device)
                           ? create_below(device, link, info, callbacks, out)
                           : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS)
@@ -78,7 +78,7 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
 
 void device_forget(Device *device)
 {
-    roster_remove(&live_devices, device->key);
+    dispatch_map_remove(&live_devices, device->key);
     convert_release_all(device);
     lock_take(&device->lock);
     Tally tally = device_take_tally(device);
@@ -86,8 +86,8 @@ void device_forget(Device *device)
     Check check = device_check(device, "vkDestroyDevice");
     if (device->frames)
         frames_end(device, END_OF_PRESENT);
-    if (device->census)
-        census_advise(&check, device);
+    if (device->framebuffer_groups)
+        framebuffer_groups_advise(&check, device);
     note_conversions(&check, device, &tally);
     reporter_summarise(&device->instance->reporter, &tally);
     free_whole(device);

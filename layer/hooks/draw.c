@@ -1,7 +1,7 @@
 /* Draws and clears. A pipeline is judged at the first draw after a bind or a begin. */
+#include "frames/frames.h"
 #include "hooks/hooks.h"
 #include "rules/rules.h"
-#include "survey/frames.h"
 
 static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline,
                                        const char *call, const char *in_ids)

@@ -41,9 +41,9 @@ static PFN_vkVoidFunction hooked_on_device(PFN_vkVoidFunction next, const char *
     return next;
 }
 
-static COLD void notice_stranger(Device *device, const char *name)
+static COLD void notice_unknown_command(Device *device, const char *name)
 {
-    if (atomic_exchange(&device->has_strangers, true) || !device->groups)
+    if (atomic_exchange(&device->has_unknown_commands, true) || !device->groups)
         return;
     Check check = device_check(device, "vkGetDeviceProcAddr");
     Text phrase = phrase_start(&check);
@@ -66,7 +66,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, cons
     Device *device = handle && name ? device_of(handle) : NULL;
     PFN_vkVoidFunction next = device ? device->next_proc(handle, name) : NULL;
     if (next && device->abilities.newer && !name_is_known(name))
-        notice_stranger(device, name);
+        notice_unknown_command(device, name);
     return next ? hooked_on_device(next, name, &device->instance->settings) : NULL;
 }
 

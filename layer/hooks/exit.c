@@ -2,11 +2,11 @@
  *
  * Other threads and later exit handlers may go on calling Vulkan, so this frees nothing, and it calls none of the
  * program's callbacks. A lock that is taken may belong to a thread that will never run again, so it waits for none. */
+#include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
+#include "frames/frames.h"
+#include "hooks/device_record.h"
 #include "hooks/hooks.h"
-#include "state/device_life.h"
-#include "survey/census.h"
-#include "survey/frames.h"
 
 static void summarise(Reporter *reporter, Device *device)
 {
@@ -21,8 +21,8 @@ static void summarise(Reporter *reporter, Device *device)
         check.exiting = true;
         if (device->frames)
             frames_end(device, END_OF_PROCESS);
-        if (device->census)
-            census_advise(&check, device);
+        if (device->framebuffer_groups)
+            framebuffer_groups_advise(&check, device);
         note_conversions(&check, device, &tally);
         reporter_summarise(reporter, &tally);
     }
@@ -43,6 +43,6 @@ static void summarise_instance(void *instance, void *unused)
 
 void before_unloading(void)
 {
-    roster_try_each(&live_devices, summarise_device);
-    roster_try_each(&live_instances, summarise_instance);
+    dispatch_map_try_each(&live_devices, summarise_device);
+    dispatch_map_try_each(&live_instances, summarise_instance);
 }

@@ -1,7 +1,7 @@
+#include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 #include "rules/rules.h"
-#include "survey/census.h"
 
 /* As the program asked for it. `obstacle` says why it was not converted, where that is worth a note. */
 static VkResult create_unconverted(Check *check, Device *device, Framebuffer *framebuffer,
@@ -54,7 +54,7 @@ VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *
     if (check.skip)
         return refuse(device, framebuffer);
 
-    bool judged = !framebuffer->imageless && (device->converting || device->census);
+    bool judged = !framebuffer->imageless && (device->converting || device->framebuffer_groups);
     const char *obstacle = judged ? conversion_obstacle(&check, framebuffer, info) : NULL;
     bool convertible = judged && !obstacle;
     if (convertible && device->converting)
@@ -63,11 +63,11 @@ VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *
     if (!convertible || !device->converting || obstacle)
         result = create_unconverted(&check, device, framebuffer, info, callbacks, out,
                                     device->converting || device->instance->settings.advise ? obstacle : NULL);
-    framebuffer = UNLIKELY(device->census) && result == VK_SUCCESS
+    framebuffer = UNLIKELY(device->framebuffer_groups) && result == VK_SUCCESS
                       ? object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(*out))
                       : NULL;
     if (framebuffer)
-        census_enter(&check, device, framebuffer, convertible);
+        framebuffer_groups_enter(&check, device, framebuffer, convertible);
     return result;
 }
 
@@ -83,8 +83,8 @@ void hook_DestroyFramebuffer(VkDevice handle, VkFramebuffer given, const VkAlloc
     if (framebuffer) {
         if (!start_destruction(device, check.call, &framebuffer->object, device_site(device)))
             return;
-        if (UNLIKELY(device->census))
-            census_leave(framebuffer);
+        if (UNLIKELY(device->framebuffer_groups))
+            framebuffer_groups_leave(framebuffer);
         if (converted)
             convert_release(device, framebuffer);
         object_retire_locked(device, &framebuffer->object);

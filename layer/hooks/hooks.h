@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hooks/links.h"
-#include "state/commands.h"
+#include "recording/command_buffer.h"
 
 #define INSTANCE_HOOKS(X)                                                                                              \
     X(DestroyInstance)                                                                                                 \

@@ -1,7 +1,7 @@
 /* Images and views. A call with a null pointer where Vulkan needs one is not the layer's subject, and goes down as it
  * is. */
 #include "hooks/hooks.h"
-#include "state/view.h"
+#include "objects/view.h"
 
 VkResult hook_CreateImage(VkDevice handle, const VkImageCreateInfo *info, const VkAllocationCallbacks *callbacks,
                           VkImage *out)

@@ -1,7 +1,7 @@
 #include "convert/feature.h"
 #include "hooks/hooks.h"
+#include "objects/abilities.h"
 #include "settings/sources.h"
-#include "state/abilities.h"
 
 #include <string.h>
 
@@ -51,7 +51,7 @@ static void warn_of_settings(Instance *instance, Text *warnings)
 {
     Check check = {.reporter = &instance->reporter, .call = "vkCreateInstance"};
     /* The command shows them. A callback that fails on warnings must not fail because of one of its options. */
-    instance->reporter.listeners.chained_listen = !instance->reporter.channel.ledger;
+    instance->reporter.listeners.chained_listen = !instance->reporter.channel.shared_memory;
     for (char *line = warnings->data, *end; (end = strchr(line, '\n')); line = end + 1) {
         *end = '\0';
         report_warning(

@@ -1,8 +1,8 @@
 /* Debug names, tags and labels, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
 #include "convert/convert.h"
 #include "hooks/hooks.h"
+#include "queue/schedule.h"
 #include "report/names.h"
-#include "state/schedule.h"
 
 /* KIND_COUNT for an object of which the layer keeps no record. */
 static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_type)

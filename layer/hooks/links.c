@@ -1,7 +1,7 @@
 #include "hooks/links.h"
 
-#include "os/stack.h"
-#include "report/ledger.h"
+#include "channel/channel_memory.h"
+#include "stack/stack.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Where images lie in memory, for the rules of aliasing, of tile memory and of lifetimes. */
 #include "hooks/hooks.h"
-#include "state/swapchain.h"
+#include "objects/swapchain.h"
 
 VkResult hook_AllocateMemory(VkDevice handle, const VkMemoryAllocateInfo *info, const VkAllocationCallbacks *callbacks,
                              VkDeviceMemory *out)

@@ -1,9 +1,9 @@
 /* A present waits for semaphores, and the next acquire of that image passes on what they stood for. */
 #include "base/chain.h"
+#include "frames/frames.h"
 #include "hooks/hooks.h"
-#include "state/signals.h"
-#include "state/swapchain.h"
-#include "survey/frames.h"
+#include "objects/swapchain.h"
+#include "queue/signals.h"
 
 static VkResult notice_loss(Device *device, VkResult result)
 {

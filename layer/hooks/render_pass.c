@@ -1,7 +1,7 @@
 #include "hooks/hooks.h"
+#include "objects/abilities.h"
+#include "objects/pass_reader.h"
 #include "rules/rules.h"
-#include "state/abilities.h"
-#include "state/pass_reader.h"
 
 /* Between reading a pass and calling down. */
 static VkResult prepare(const Device *device, Check *check, RenderPass *pass, bool second_form)

@@ -1,9 +1,9 @@
 /* Beginning dynamic rendering. */
+#include "frames/frames.h"
+#include "frames/steps.h"
 #include "hooks/hooks.h"
-#include "rules/rendering/gate.h"
+#include "rules/rendering/fast_path.h"
 #include "rules/rules.h"
-#include "survey/frames.h"
-#include "survey/steps.h"
 
 /* False if the begin is to be skipped. */
 static NOINLINE bool begin_by_the_rules(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,

@@ -1,5 +1,5 @@
 /* The life of fences and semaphores, and what the host does to them besides waiting. */
-#include "state/signals.h"
+#include "queue/signals.h"
 #include "hooks/hooks.h"
 
 VkResult hook_CreateFence(VkDevice handle, const VkFenceCreateInfo *info, const VkAllocationCallbacks *callbacks,

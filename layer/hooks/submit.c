@@ -1,10 +1,10 @@
 /* Submits. Each is recorded before it goes down, since another thread may see it end before the driver has returned. */
+#include "frames/frames.h"
 #include "hooks/hooks.h"
+#include "queue/signals.h"
 #include "rules/layout/finding.h"
 #include "rules/lifetime/stamp.h"
 #include "rules/rules.h"
-#include "state/signals.h"
-#include "survey/frames.h"
 
 static void name_timeline(const Device *device, const Semaphores *signals, Use *use)
 {

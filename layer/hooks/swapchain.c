@@ -1,4 +1,4 @@
-#include "state/swapchain.h"
+#include "objects/swapchain.h"
 #include "hooks/hooks.h"
 
 /* After the driver, so that it retires oldSwapchain even when the layer runs out of memory, as Vulkan promises. */

@@ -1,7 +1,7 @@
 /* The ways in which a program can learn that submitted work has ended. */
+#include "frames/frames.h"
 #include "hooks/hooks.h"
-#include "state/signals.h"
-#include "survey/frames.h"
+#include "queue/signals.h"
 
 /* True, with the device's lock taken, if the result tells something. */
 static bool start_learning(Device *device, VkResult result)

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "base/registry.h"
-#include "report/marks.h"
+#include "findings/marks.h"
 #include "report/reporter.h"
 
 typedef struct {

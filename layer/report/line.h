@@ -5,15 +5,14 @@
 #pragma once
 
 #include "base/registry.h"
-#include "os/stack.h"
-#include "report/labels.h"
-#include "report/ledger.h"
+#include "channel/channel_memory.h"
+#include "findings/labels.h"
+#include "findings/report_format.h"
+#include "stack/stack.h"
 
 #include <cjson/cJSON.h>
 
-enum { REPORT_SCHEMA = 1 };
-
-enum { RECORD_STRING_BYTES = 48 * 1024, RECORD_NODES = 512, NODES_OF_A_FRAME = 4 };
+enum { RECORD_NODES = 512, NODES_OF_A_FRAME = 4 };
 
 typedef struct {
     uint64_t process; /* see process_token */
@@ -23,7 +22,7 @@ typedef struct {
     char line[7 * RECORD_STRING_BYTES]; /* JSON takes six bytes for one at most, so every record fits */
 } RecordSpace;
 
-_Static_assert(sizeof((RecordSpace){0}.line) <= LEDGER_RING_BYTES, "a record fits into a ledger");
+_Static_assert(sizeof((RecordSpace){0}.line) <= CHANNEL_RING_BYTES, "a record fits into shared memory");
 
 /* The caller makes sure that RECORD_NODES are enough. */
 cJSON *line_open(RecordSpace *space, const char *type);

@@ -2,7 +2,7 @@
  * the chain can deadlock in loaders before 1.4.345. The reporter's lock guards the list. */
 #pragma once
 
-#include "report/finding.h"
+#include "findings/finding.h"
 
 typedef struct Listener {
     struct Listener *next;

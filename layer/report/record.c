@@ -1,6 +1,6 @@
 #include "report/record.h"
 
-#include "report/wording.h"
+#include "findings/wording.h"
 
 #include <string.h>
 

@@ -4,12 +4,12 @@
  * `limit` objects. So no line of the program hides another, and a new object in every frame is no flood. */
 #pragma once
 
-#include "report/finding.h"
-#include "report/ledger.h"
+#include "channel/channel_memory.h"
+#include "findings/finding.h"
 
 typedef struct {
     uint64_t key;
-    char id[sizeof((LedgerRepeat){0}.id)];
+    char id[sizeof((ChannelRepeat){0}.id)];
     uint64_t hidden;     /* repeats that were not shown */
     uint64_t summarised; /* those of them that are in report_file */
     uint32_t objects;
@@ -17,7 +17,7 @@ typedef struct {
     bool vetoed; /* a callback answered VK_TRUE to the last one shown, which then stands for the hidden ones */
 } Repeat;
 
-enum { REPEAT_ENTRIES = LEDGER_REPEATS, REPEAT_SLOTS = 4 * REPEAT_ENTRIES };
+enum { REPEAT_ENTRIES = CHANNEL_REPEATS, REPEAT_SLOTS = 4 * REPEAT_ENTRIES };
 
 /* Needs repeats_clear before its first use. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "report/reporter.h"
 
-#include "report/wording.h"
+#include "findings/wording.h"
 
 #include <string.h>
 
@@ -80,7 +80,7 @@ static void write_to_command(Reporter *reporter, size_t length)
 
 static bool wants_records(const Reporter *reporter)
 {
-    return reporter->report.open || reporter->channel.ledger;
+    return reporter->report.open || reporter->channel.shared_memory;
 }
 
 /* Returns the length of the start record, or 0 if nobody wants it. */
@@ -146,7 +146,7 @@ static void write_tallies(Reporter *reporter)
     }
 }
 
-/* The command needs none of this: it reads the counts in the ledger. */
+/* The command needs none of this: it reads the counts in the shared memory. */
 void reporter_summarise(Reporter *reporter, const Tally *device_tally)
 {
     lock_take(&reporter->lock);
@@ -168,7 +168,7 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally)
 
 static void notice_fork(Reporter *reporter)
 {
-    if (reporter->channel.ledger && reporter->channel.process != process_id()) {
+    if (reporter->channel.shared_memory && reporter->channel.process != process_id()) {
         greet_command(reporter);
         reporter->repeats = NULL;
     }
@@ -192,17 +192,17 @@ Figure *reporter_figure(Reporter *reporter, FigureKind kind, uint64_t key)
     for (uint32_t i = 0; i < reporter->figure_count; i++)
         if (reporter->space->figures[i].live->key == key && reporter->space->figures[i].live->kind == kind)
             return reporter->space->figures[i].live;
-    Ledger *ledger = reporter->process == process_id() ? reporter->channel.counted : NULL;
+    ChannelMemory *shared_memory = reporter->process == process_id() ? reporter->channel.counted : NULL;
     uint32_t index = reporter->figure_count;
-    if (index == LEDGER_FIGURES)
+    if (index == CHANNEL_FIGURES)
         return NULL;
     reporter->figure_count++;
     memset(&reporter->space->figures[index], 0, sizeof reporter->space->figures[index]);
-    Figure *figure = ledger ? &ledger->figures[index] : &reporter->space->figures[index].own;
+    Figure *figure = shared_memory ? &shared_memory->figures[index] : &reporter->space->figures[index].own;
     figure->key = key;
     figure->kind = kind;
-    if (ledger)
-        atomic_store(&ledger->figures_used, index + 1);
+    if (shared_memory)
+        atomic_store(&shared_memory->figures_used, index + 1);
     return reporter->space->figures[index].live = figure;
 }
 
@@ -213,7 +213,7 @@ static Repeat *find_repeat(Reporter *reporter, const char *id, uint64_t identity
     if (reporter->repeats && repeats_full(reporter->repeats)) {
         reporter_summarise(reporter, NULL);
         channel_clear_repeats(&reporter->channel);
-        if (reporter->channel.ledger)
+        if (reporter->channel.shared_memory)
             write_summaries(reporter, (Tally){0}, true);
         reporter->repeats = NULL;
     }
@@ -230,7 +230,8 @@ static void share_repeat(Reporter *reporter, const Repeat *repeat)
                        repeat->muted ? 0 : repeat->key, repeat->id, repeat->hidden);
 }
 
-/* A total goes into the ledger after what it counts, so a process that is killed between the two has lost nothing. */
+/* A total goes into the shared memory after what it counts, so a process that is killed between the two has lost
+ * nothing. */
 static void share_total(Reporter *reporter, Severity severity)
 {
     if (severity == SEVERITY_NOTE)

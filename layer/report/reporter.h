@@ -1,7 +1,7 @@
 /* Takes an instance's findings to the log, the report file, the command and the program's callbacks. */
 #pragma once
 
-#include "report/channel.h"
+#include "channel/channel.h"
 #include "report/listeners.h"
 #include "report/record.h"
 #include "settings/settings.h"
@@ -13,10 +13,10 @@ typedef struct {
     RecordSpace record;
     Repeats repeats;
     struct {
-        Figure *live; /* `own`, or one in the ledger */
+        Figure *live; /* `own`, or one in the shared memory */
         Figure own;
         uint64_t written[FIGURE_VALUES];
-    } figures[LEDGER_FIGURES];
+    } figures[CHANNEL_FIGURES];
 } Workspace;
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Render areas. Sums are 64 bits wide. */
 #pragma once
 
-#include "state/device.h"
+#include "objects/device.h"
 
 typedef struct {
     int64_t left, top, right, bottom;

@@ -1,8 +1,8 @@
 #include "rules/divided_area.h"
 
+#include "recording/command_buffer.h"
 #include "rules/implicit.h"
 #include "rules/remedies.h"
-#include "state/commands.h"
 
 #include <inttypes.h>
 

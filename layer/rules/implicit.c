@@ -96,21 +96,21 @@ void check_chain_members(Check *check, const Device *device, const void *chain, 
 void report_bad_handle(Check *check, const Device *device, uint32_t attachment, const BadHandle *bad)
 {
     const char *word = kind_names[bad->kind].word;
-    /* Before the first phrase: the roster's lock is never taken under the reporter's. */
+    /* Before the first phrase: the dispatch_map's lock is never taken under the reporter's. */
     bool foreign = other_owner(device, bad->kind, bad->handle);
-    Grave grave;
-    bool buried = graveyard_find(device, bad->kind, (Ref){.handle = bad->handle}, &grave);
+    DestroyedObject gone;
+    bool buried = destroyed_objects_find(device, bad->kind, (Ref){.handle = bad->handle}, &gone);
     Finding finding = {
-        .id = foreign ? bad->foreign_id : bad->dead_id, .path = bad->path, .objects = {bad->user, &grave.object}};
+        .id = foreign ? bad->foreign_id : bad->dead_id, .path = bad->path, .objects = {bad->user, &gone.object}};
     if (attachment != NO_ATTACHMENT)
         finding.path = say(check, "%s[%u]", bad->path, attachment);
     if (foreign) {
         finding.message = say(check, "%s 0x%" PRIx64 " belongs to another VkDevice", word, bad->handle);
         finding.fix = say(check, "create a %s on this device: objects cannot be shared between devices", word);
     } else if (bad->handle) {
-        finding.message = say(check, "%s has been destroyed%s", say_object(check, &grave.object),
+        finding.message = say(check, "%s has been destroyed%s", say_object(check, &gone.object),
                               buried ? "" : ", or was never created");
-        finding.causes[0] = (Cause){.label = "destroyed", .stack = grave.destroyed};
+        finding.causes[0] = (Cause){.label = "destroyed", .stack = gone.destroyed};
         finding.fix = say(check, "look for a copy of the handle that outlived its %s, as after a resize", word);
     } else {
         finding.message = say(check, "the %s is VK_NULL_HANDLE", word);

@@ -1,8 +1,8 @@
 /* Findings of the kinds that Vulkan's implicit rules share. The caller has found the fault and names the id. */
 #pragma once
 
-#include "state/graveyard.h"
-#include "state/view.h"
+#include "objects/destroyed_objects.h"
+#include "objects/view.h"
 
 COLD void report_null_pointer(Check *check, const char *id, const char *path);
 COLD void report_null_array(Check *check, uint32_t attachment, const char *id, const char *path, uint32_t count);

@@ -1,8 +1,8 @@
 /* Words for where a view's values come from, and for the parameters of an attachment. */
 #pragma once
 
-#include "state/framebuffer.h"
-#include "state/log.h"
+#include "objects/framebuffer.h"
+#include "recording/log.h"
 
 COLD const char *say_flags_origin(Check *check, const View *view);
 COLD const char *say_usage_origin(Check *check, const View *view);

@@ -1,7 +1,7 @@
 /* Views that share memory. Only an overlap that is certain counts. */
 #pragma once
 
-#include "state/view.h"
+#include "objects/view.h"
 
 typedef struct {
     const View *view;

@@ -2,7 +2,7 @@
  * looked at one rule alone would lead from one error to the next. Only findings use this. */
 #pragma once
 
-#include "state/framebuffer.h"
+#include "objects/framebuffer.h"
 
 typedef enum { AXIS_WIDTH, AXIS_HEIGHT, AXIS_LAYERS } Axis;
 

@@ -2,10 +2,10 @@
  * the Check, and make no Vulkan calls. Any thread; no lock is taken unless there is a finding. */
 #pragma once
 
-#include "state/commands.h"
-#include "state/rendering.h"
-#include "state/submission.h"
-#include "state/uses.h"
+#include "queue/pending_uses.h"
+#include "queue/submission.h"
+#include "recording/command_buffer.h"
+#include "recording/rendering.h"
 
 /* vkCreateFramebuffer, first: pointers, handles and counts. Fills the request. False if there is nothing to record. */
 bool rules_create_structures(Check *check, const Device *device, const VkFramebufferCreateInfo *info,

@@ -71,7 +71,7 @@ int main(int argc, char **argv)
             continue;
         }
         /* After a failure of the driver, or a command that it does not know, the layer checks less. */
-        bool spoils = strstr(line, "lost") || (setup.with & WITH_STRANGER) || strstr(line, "queue=32");
+        bool spoils = strstr(line, "lost") || (setup.with & WITH_UNKNOWN_COMMAND) || strstr(line, "queue=32");
         if (!player || setup.with != player->session->setup.with) {
             close_player(player);
             player = player_open(session_open(setup));

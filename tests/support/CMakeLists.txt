@@ -6,7 +6,7 @@ if(WIN32)
 elseif(CMAKE_CROSSCOMPILING)
     set(for_platform files.c window_none.c)
 else()
-    set(for_platform files.c generator.c mender.c window_x.c)
+    set(for_platform files.c generator.c fix_applier.c window_x.c)
 endif()
 add_library(test_support STATIC
     ${for_platform} environment.c heap.c painter.c play.c scene.c

@@ -1,6 +1,6 @@
 #include "heap.h"
 
-#include "os/stack.h"
+#include "stack/stack.h"
 
 #include <stdlib.h>
 #include <string.h>

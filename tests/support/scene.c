@@ -30,7 +30,7 @@ static const struct {
     {"to_single", WITH_TO_SINGLE}, {"maintenance9", WITH_MAINTENANCE9}, {"unused_attachments", WITH_UNUSED_ATTACHMENTS},
     {"external_resolve", WITH_EXTERNAL_RESOLVE}, {"variable_rate", WITH_VARIABLE_RATE}, {"tight", WITH_TIGHT_LIMITS},
     {"many_colors", WITH_MANY_COLORS},
-    {"mixed_samples", WITH_MIXED_SAMPLES}, {"old_device", WITH_OLD_DEVICE}, {"stranger", WITH_STRANGER},
+    {"mixed_samples", WITH_MIXED_SAMPLES}, {"old_device", WITH_OLD_DEVICE}, {"unknown_command", WITH_UNKNOWN_COMMAND},
     {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
     {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},
     {"timeout", VK_TIMEOUT}, {"not_ready", VK_NOT_READY}, {"lost", VK_ERROR_DEVICE_LOST},

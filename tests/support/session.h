@@ -51,10 +51,10 @@ enum {
     WITH_EXTERNAL_RESOLVE = 1 << 17,
     WITH_VARIABLE_RATE = 1 << 18,
     WITH_MIXED_SAMPLES = 1 << 19,
-    WITH_TIGHT_LIMITS = 1 << 20, /* see DriverControls */
-    WITH_OLD_DEVICE = 1 << 21,   /* of Vulkan 1.0 */
-    WITH_STRANGER = 1 << 22,     /* an extension, and a command, that the layer does not know */
-    WITH_MANY_COLORS = 1 << 23,  /* see DriverControls */
+    WITH_TIGHT_LIMITS = 1 << 20,    /* see DriverControls */
+    WITH_OLD_DEVICE = 1 << 21,      /* of Vulkan 1.0 */
+    WITH_UNKNOWN_COMMAND = 1 << 22, /* an extension, and a command, that the layer does not know */
+    WITH_MANY_COLORS = 1 << 23,     /* see DriverControls */
 };
 
 enum { NO_APPLICATION_INFO = 1 };

@@ -38,7 +38,7 @@ static void see(uint64_t handle, unsigned *counter)
     size_t at = 0;
     while (at < known_count && known[at] != handle)
         at++;
-    (*(at < known_count ? counter : &test_spy.strangers))++;
+    (*(at < known_count ? counter : &test_spy.unknown_handles))++;
     if (at < known_count && counter == &test_spy.destroyed)
         known[at] = known[--known_count];
     lock_release(&lock);
@@ -214,7 +214,8 @@ static void spy_DebugReportMessageEXT(VkInstance instance, VkFlags flags, VkDebu
 __attribute__((destructor)) static void print_log(void)
 {
     if (getenv("TEST_SPY_PRINTS")) {
-        printf("spy: classic=%u imageless=%u strangers=%u\n", test_spy.classic, test_spy.imageless, test_spy.strangers);
+        printf("spy: classic=%u imageless=%u unknown_handles=%u\n", test_spy.classic, test_spy.imageless,
+               test_spy.unknown_handles);
         fflush(stdout);
     }
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     unsigned classic, imageless, destroyed; /* framebuffers */
-    unsigned strangers;                     /* uses of a framebuffer handle that the driver does not know */
+    unsigned unknown_handles;               /* uses of a framebuffer handle that the driver does not know */
     unsigned uses;                          /* uses of one that it knows, other than to begin or destroy it */
     unsigned begins, imageless_begins, nexts, ends;
     bool created_with_callbacks;

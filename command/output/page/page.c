@@ -96,7 +96,7 @@ static void write_framebuffers(const Page *page)
     markup(
         page->file,
         "<p>One imageless framebuffer can replace all framebuffers that differ only in their views. A new size needs "
-        "a new one.%s</p>\n<div class=\"wide\"><table class=\"census\"><thead><tr><th rowspan=\"2\">created at</th>"
+        "a new one.%s</p>\n<div class=\"wide\"><table class=\"groups\"><thead><tr><th rowspan=\"2\">created at</th>"
         "<th rowspan=\"2\">attachments</th><th rowspan=\"2\">kind</th><th colspan=\"2\">the program has</th>"
         "<th colspan=\"2\">imageless framebuffers needed</th></tr>\n"
         "<tr><th>in all</th><th>alive at once</th><th>in all</th><th>alive at once</th></tr></thead><tbody>\n",

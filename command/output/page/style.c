@@ -30,7 +30,7 @@ const char *const page_style[] = {
     "figcaption{font-size:13px}figcaption svg{vertical-align:middle}",
     "table{border-collapse:collapse;margin:6px 0}th,td{padding:1px 14px 1px 0;text-align:left;vertical-align:baseline}",
     "th{color:var(--faint);font-weight:400;white-space:nowrap}",
-    ".census td,.census th{border:1px solid var(--line);padding:4px 12px}.number{text-align:right}",
+    ".groups td,.groups th{border:1px solid var(--line);padding:4px 12px}.number{text-align:right}",
     ".fix{background:var(--panel);border-left:3px solid var(--good);margin:10px 0;padding:2px 12px}",
     "pre{background:var(--panel);margin:4px 0 10px;overflow-x:auto;padding:6px 0}.site{margin:10px 0 0}",
     ".source span{display:block;min-width:max-content}.source .here{background:var(--here)}",

@@ -1,4 +1,4 @@
-/* A begin: the layouts of the pass against the usage of the views. state/layouts.c has the conditions. */
+/* A begin: the layouts of the pass against the usage of the views. objects/layouts.c has the conditions. */
 #include "rules/begin/begin.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"

@@ -1,7 +1,7 @@
 /* The rules of one attachment. */
 #pragma once
 
-#include "state/framebuffer.h"
+#include "objects/framebuffer.h"
 
 /* The framebuffer's size, with 0 for a dimension that is at fault itself. */
 typedef struct {

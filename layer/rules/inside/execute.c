@@ -1,7 +1,7 @@
 /* vkCmdExecuteCommands: what a secondary command buffer has inherited, against the target in which it is executed. */
+#include "objects/destroyed_objects.h"
 #include "rules/inside/inside.h"
 #include "rules/pass/compatibility.h"
-#include "state/graveyard.h"
 
 typedef struct {
     const Device *device;
@@ -49,11 +49,11 @@ static void check_contents(Check *check, const Execution *execution)
 
 static COLD void report_framebuffer(Check *check, const Execution *execution, const Object *active)
 {
-    Grave grave;
+    DestroyedObject gone;
     Ref ref = execution->inherited->framebuffer;
     const Object *inherited = ref_find(execution->device, KIND_FRAMEBUFFER, ref);
     if (!inherited)
-        graveyard_find(execution->device, KIND_FRAMEBUFFER, ref, &grave);
+        destroyed_objects_find(execution->device, KIND_FRAMEBUFFER, ref, &gone);
     report_secondary(
         check, execution,
         &(Finding){
@@ -61,11 +61,11 @@ static COLD void report_framebuffer(Check *check, const Execution *execution, co
             .message = inherited ? "was recorded for another framebuffer"
                                  : "was recorded for another framebuffer, which has been destroyed since",
             .needed = {.label = "active", .value = say_object(check, active)},
-            .found = {"inherited", say_object(check, inherited ? inherited : &grave.object),
+            .found = {"inherited", say_object(check, inherited ? inherited : &gone.object),
                       "VkCommandBufferInheritanceInfo::framebuffer"},
             .fix = "VkCommandBufferInheritanceInfo::framebuffer = VK_NULL_HANDLE; it then works with any framebuffer",
             .objects = {NULL, active, inherited},
-            .causes = {[2] = {.label = inherited ? NULL : "destroyed", .stack = inherited ? NULL : grave.destroyed}}});
+            .causes = {[2] = {.label = inherited ? NULL : "destroyed", .stack = inherited ? NULL : gone.destroyed}}});
 }
 
 static void check_framebuffer(Check *check, const Execution *execution)
@@ -173,7 +173,7 @@ void rules_execute(Check *check, const Device *device, const Target *target, con
 {
     const Execution execution = {device, target, &secondary->target, secondary, index};
     check_group(check, device, GROUP_IN_PASS);
-    if (device_has_strangers(device) || target->kind == TARGET_UNKNOWN)
+    if (device_has_unknown_commands(device) || target->kind == TARGET_UNKNOWN)
         return;
     if (target->kind == TARGET_NONE) {
         if (secondary->continues)

@@ -1,7 +1,7 @@
 #include "rules/layout/finding.h"
 
+#include "replay/playback.h"
 #include "rules/rendering/dynamic.h"
-#include "state/playback.h"
 
 static const char *id_of(const WrongLayout *wrong)
 {

@@ -1,7 +1,7 @@
 #include "rules/layout/playback.h"
 
-#include "state/playback.h"
-#include "state/schedule.h"
+#include "queue/schedule.h"
+#include "replay/playback.h"
 
 enum {
     DEPTH = VK_IMAGE_ASPECT_DEPTH_BIT,
@@ -327,7 +327,7 @@ static void play(Player *player)
 void layouts_play_alone(const Device *device, CommandBuffer *buffer, WrongLayout **wrong)
 {
     CommandPool *pool = buffer->pool;
-    if (!buffer->log.expects || device_has_strangers(device))
+    if (!buffer->log.expects || device_has_unknown_commands(device))
         return;
     if (!pool->sketch)
         pool->sketch = sketch_new(&device->allocator);
@@ -340,7 +340,7 @@ void layouts_play_alone(const Device *device, CommandBuffer *buffer, WrongLayout
 void layouts_play_submitted(Device *device, const CommandBuffer *buffer, WrongLayout **wrong)
 {
     Schedule *schedule = device->schedule;
-    if (!buffer || buffer->log.lost || schedule->early_waits || schedule->blind || device_has_strangers(device))
+    if (!buffer || buffer->log.lost || schedule->early_waits || schedule->blind || device_has_unknown_commands(device))
         schedule->layout_epoch++;
     else
         play(&(Player){device, NULL, buffer, {.log = &buffer->log}, wrong});

@@ -2,7 +2,7 @@
  * itself when recording ends, and against the images' own layouts at each submit. */
 #pragma once
 
-#include "state/commands.h"
+#include "recording/command_buffer.h"
 
 /* Subresources of an image, in the units of its layouts. */
 typedef struct {

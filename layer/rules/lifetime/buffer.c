@@ -1,8 +1,8 @@
 /* A command buffer that is ended, executed or submitted when it is not ready, or after something that it uses has gone.
  */
+#include "objects/destroyed_objects.h"
+#include "replay/playback.h"
 #include "rules/rules.h"
-#include "state/graveyard.h"
-#include "state/playback.h"
 
 /* The first thing that has gone. */
 typedef struct {
@@ -92,20 +92,20 @@ static COLD const char *entry_label(const Entry *entry)
 static COLD void report_loss(Check *check, const Device *device, const CommandBuffer *buffer, const Entry *entry,
                              const Loss *loss, BufferUse use, Finding finding)
 {
-    Grave grave;
-    graveyard_find(device, loss->kind, loss->ref, &grave);
+    DestroyedObject gone;
+    destroyed_objects_find(device, loss->kind, loss->ref, &gone);
     bool freed = loss->kind == KIND_MEMORY || loss->kind == KIND_COMMAND_BUFFER;
     const char *fate = loss->reset ? "reset or begun again" : freed ? "freed" : "destroyed";
     finding.message = say(check, "%s is %s, but it uses %s, which has been %s since",
-                          say_object(check, &buffer->object), uses[use].verb, say_object(check, &grave.object), fate);
+                          say_object(check, &buffer->object), uses[use].verb, say_object(check, &gone.object), fate);
     finding.fix = say_either(
         check,
         say(check, "record the command buffer again whenever you replace a%s %s that it uses, as after a resize",
             loss->kind == KIND_IMAGE ? "n" : "", kind_names[loss->kind].word),
         say(check, "keep the %s until the command buffer has run for the last time", kind_names[loss->kind].word));
-    finding.objects[0] = &grave.object;
+    finding.objects[0] = &gone.object;
     finding.objects[1] = check->command_buffer == &buffer->object ? NULL : &buffer->object;
-    finding.causes[0] = (Cause){.label = freed ? "freed" : "destroyed", .stack = grave.destroyed};
+    finding.causes[0] = (Cause){.label = freed ? "freed" : "destroyed", .stack = gone.destroyed};
     finding.causes[1] = (Cause){.label = entry_label(entry), .stack = entry->stack};
     report_error(check, NO_ATTACHMENT, &finding);
 }

@@ -1,6 +1,6 @@
 /* The destruction of an object that submitted work still uses. */
+#include "objects/swapchain.h"
 #include "rules/rules.h"
-#include "state/swapchain.h"
 
 #include <inttypes.h>
 
@@ -23,7 +23,7 @@ static bool take_image(const Device *device, const Image *image, Busy *busy)
 
 bool object_is_busy(const Device *device, const Object *object, Busy *busy)
 {
-    if (device_has_strangers(device) || (object_state(object) & OBJECT_SHARED))
+    if (device_has_unknown_commands(device) || (object_state(object) & OBJECT_SHARED))
         return false;
     if (object->kind == KIND_MEMORY) {
         for (const Image *image = ((const Memory *)object)->first; image; image = image->next)

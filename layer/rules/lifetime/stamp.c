@@ -1,6 +1,6 @@
 #include "rules/lifetime/stamp.h"
 
-#include "state/playback.h"
+#include "replay/playback.h"
 
 static void stamp_begin(Device *device, const BeginEntry *entry, const Use *use)
 {

@@ -1,7 +1,7 @@
 /* The creation of a render pass, as the files that check it share it. */
 #pragma once
 
-#include "state/render_pass.h"
+#include "objects/render_pass.h"
 
 typedef struct {
     const Abilities *abilities;

@@ -1,8 +1,8 @@
 /* One begin of dynamic rendering, as the files that check it share it. */
 #pragma once
 
+#include "recording/rendering.h"
 #include "rules/origins.h"
-#include "state/rendering.h"
 
 typedef struct {
     const Device *device;

@@ -1,0 +1,32 @@
+/* The layout of a finding as text. The command shares it. */
+#pragma once
+
+#include "findings/counts.h"
+#include "findings/finding.h"
+
+const char *severity_word(Severity severity);
+
+/* Starts an indented row; the caller adds its content and the newline. */
+void text_start_row(Text *text, const char *label);
+
+/* The rows of the path, the two values and the details. */
+void text_add_values(Text *text, const Finding *finding);
+
+/* `name` may be null. */
+void text_add_object(Text *text, const char *type, uint64_t handle, const char *name);
+
+bool has_rule_link(const char *id);
+void text_add_rule_link(Text *text, const char *id);
+
+/* The fix and the link to the rule. */
+void text_add_remedy(Text *text, const Finding *finding);
+
+void text_add_conversions(Text *text, const Tally *tally);
+
+/* The whole message. Returns where its body, which is what callbacks get, starts. */
+size_t text_add_message(Text *text, const Message *message);
+
+/* The message of a note of advice, and its code. `figures` are those of the group. `setup`, which may be null, goes
+ * first, and `function` starts after its name. */
+void text_add_advice_message(Text *text, uint32_t group, const uint64_t figures[FIGURE_VALUES]);
+void text_add_advice_code(Text *text, uint32_t group, const char *setup, const char *function);

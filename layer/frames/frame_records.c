@@ -1,0 +1,147 @@
+#include "frames/frame_records.h"
+
+#include "objects/render_pass.h"
+
+_Static_assert(RECORD_NODES >=
+                   32 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 3 * MAX_MARKS + 21 * MAX_STEP_ATTACHMENTS,
+               "room for a step");
+
+uint32_t row_of(const Rows *rows, uint32_t image)
+{
+    for (uint32_t row = 0; row < rows->count; row++)
+        if (rows->images[row] == image)
+            return row;
+    return MAX_FRAME_IMAGES;
+}
+
+void find_rows(Rows *rows, const Story *frame)
+{
+    rows->count = 0;
+    for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step))
+        for (uint32_t i = 0; step->entry.kind == ENTRY_BEGIN && i < step->count; i++)
+            if (rows->count < MAX_FRAME_IMAGES && row_of(rows, step->cells[i].image) == MAX_FRAME_IMAGES)
+                rows->images[rows->count++] = step->cells[i].image;
+}
+
+bool is_shown(const Rows *rows, const StoryStep *step)
+{
+    return step->entry.kind == ENTRY_BEGIN || row_of(rows, step->cells[0].image) != MAX_FRAME_IMAGES;
+}
+
+static void add_roles(RecordSpace *space, cJSON *node, const Cell *cell)
+{
+    static const char *const words[ROLE_COUNT] = {"input",         "colour",       "resolve",    NULL,
+                                                  "depth resolve", "shading rate", "density map"};
+    static const char *const depth_words[] = {"depth", "depth", "stencil", "depth/stencil"};
+    char buffer[128];
+    Text text = text_on(buffer, sizeof buffer);
+    for (Role step = 1; step <= ROLE_COUNT; step++) { /* an input last */
+        Role role = step % ROLE_COUNT;
+        if (cell->use.roles >> role & 1)
+            text_add(&text, "%s%s", text.length ? ", " : "",
+                     words[role] ? words[role] : depth_words[cell->use.has_operations]);
+    }
+    line_add_string(space, node, "role", text.length ? text.data : "unused");
+}
+
+static void add_range(Text *text, const char *word, uint32_t first, uint32_t count)
+{
+    if (count)
+        text_add(text, "%s%s%s %u", text->length ? ", " : "", word, plural(count, "s"), first);
+    if (count > 1)
+        text_add(text, "-%u", first + count - 1);
+}
+
+static void add_operations(RecordSpace *space, cJSON *node, const Cell *cell)
+{
+    static const char *const loads[] = {"LOAD", "CLEAR", "DONT_CARE", "NONE"};
+    static const char *const stores[] = {"STORE", "DONT_CARE", "NONE"};
+    for (unsigned pair = 0; pair < 2; pair++) {
+        uint32_t load = (uint32_t)cell->use.load[pair];
+        uint32_t store = (uint32_t)cell->use.store[pair];
+        if (!(cell->use.has_operations >> pair & 1))
+            continue;
+        line_add_string(space, node, pair ? "stencil_load" : "load", loads[load < 3 ? load : 3]);
+        line_add_string(space, node, pair ? "stencil_store" : "store", stores[store < 2 ? store : 2]);
+    }
+}
+
+static void add_layouts(RecordSpace *space, cJSON *node, const char *key, const char *stencil_key,
+                        const VkImageLayout layouts[2])
+{
+    if (layouts[0] != LAYOUT_UNKNOWN)
+        line_add_named(space, node, key, NAMES_LAYOUT, (uint32_t)layouts[0]);
+    if (layouts[1] != LAYOUT_UNKNOWN && layouts[1] != layouts[0])
+        line_add_named(space, node, stencil_key, NAMES_LAYOUT, (uint32_t)layouts[1]);
+}
+
+static void add_cell(RecordSpace *space, cJSON *node, const Cell *cell, bool in_pass)
+{
+    char buffer[96];
+    Text part = text_on(buffer, sizeof buffer);
+    add_range(&part, "mip level", cell->use.level, cell->use.levels);
+    add_range(&part, "layer", cell->use.layer, cell->use.layers);
+    if (cell->index != NO_ATTACHMENT)
+        line_add_number(space, node, "attachment", cell->index);
+    line_add_string(space, node, "name", *cell->name ? cell->name : NULL);
+    line_add_named(space, node, "format", NAMES_FORMAT, (uint32_t)cell->use.format);
+    line_add_number(space, node, "width", cell->size.width);
+    line_add_number(space, node, "height", cell->size.height);
+    line_add_number(space, node, "samples", cell->use.samples);
+    line_add_node(space, node, "swapchain", cell->use.presentable ? cJSON_True : cJSON_False);
+    line_add_string(space, node, "part", part.length ? part.data : NULL);
+    if (in_pass)
+        add_roles(space, node, cell);
+    add_operations(space, node, cell);
+    add_layouts(space, node, "from", "stencil_from", cell->use.from);
+    add_layouts(space, node, "layout", "stencil_layout", cell->use.within);
+    add_layouts(space, node, "to", "stencil_to", cell->use.to);
+}
+
+static void add_pass(RecordSpace *space, cJSON *record, const StoryStep *step)
+{
+    line_add_string(space, record, "call", step->call);
+    line_add_string(space, record, "name", *step->name ? step->name : NULL);
+    line_add_number(space, record, "subpasses", step->subpasses);
+    line_add_rectangle(space, line_add_node(space, record, "area", cJSON_Object), &step->area);
+    cJSON *findings = line_add_node(space, record, "findings", cJSON_Array);
+    for (uint32_t i = 0; i < step->marks.count; i++) {
+        cJSON *finding = line_add_node(space, findings, NULL, cJSON_Object);
+        line_add_hexadecimal(space, finding, "key", step->marks.list[i].key);
+        if (step->marks.list[i].attachment != NO_ATTACHMENT)
+            line_add_number(space, finding, "attachment", step->marks.list[i].attachment);
+    }
+}
+
+void write_frame(Reporter *reporter, const Story *frame, const Rows *rows, uint64_t key, bool whole)
+{
+    RecordSpace *space = reporter_start_record(reporter);
+    if (!space)
+        return;
+    cJSON *record = line_open(space, "frame");
+    line_add_hexadecimal(space, record, "key", key);
+    line_add_node(space, record, "whole", whole ? cJSON_True : cJSON_False);
+    reporter_write_record(reporter, record);
+
+    for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step)) {
+        if (!is_shown(rows, step))
+            continue;
+        bool is_pass = step->entry.kind == ENTRY_BEGIN;
+        record = line_open(space, is_pass ? "pass" : "barrier");
+        line_add_hexadecimal(space, record, "frame", key);
+        line_add_site(space, record, "call_site", step->entry.stack);
+        line_add_labels(space, record, "labels", &step->labels);
+        if (is_pass)
+            add_pass(space, record, step);
+        cJSON *cells = line_add_node(space, record, "images", cJSON_Array);
+        for (uint32_t i = 0; i < step->count; i++) {
+            uint32_t row = row_of(rows, step->cells[i].image);
+            if (row == MAX_FRAME_IMAGES)
+                continue;
+            cJSON *node = line_add_node(space, cells, NULL, cJSON_Object);
+            line_add_number(space, node, "image", row);
+            add_cell(space, node, &step->cells[i], is_pass);
+        }
+        reporter_write_record(reporter, record);
+    }
+}

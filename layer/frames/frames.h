@@ -1,0 +1,25 @@
+/* The frames of a device, for the HTML page. Each distinct one is written once, and then only counted. Any thread, with
+ * no lock held.
+ *
+ * A frame is what is submitted between two presents. On a device without a swapchain it ends with a submit that has a
+ * fence, or with a wait until a queue is idle. */
+#pragma once
+
+#include "recording/command_buffer.h"
+
+/* False when memory has run out. */
+bool frames_open(Device *device);
+void frames_close(Device *device);
+
+/* The rest is for a device that has them. */
+
+/* `marks` are what the submit has found. */
+COLD void frames_submit(const Device *device, const CommandBuffer *buffer, const Marks *marks);
+
+/* A command buffer with a mistake may never be submitted, or may crash the driver. So if it has a new finding, what it
+ * holds so far is written at once, as a frame that is not whole. */
+COLD void frames_tell_early(const Device *device, CommandBuffer *buffer);
+
+typedef enum { END_OF_PRESENT, END_OF_WORK, END_OF_PROCESS } FrameEnd;
+
+COLD void frames_end(const Device *device, FrameEnd end);

@@ -1,0 +1,42 @@
+#include "objects/description.h"
+
+#include "base/hash.h"
+
+bool description_lists(const Description *description, VkFormat format)
+{
+    for (uint32_t i = 0; i < description->format_count; i++)
+        if (description->formats[i] == format)
+            return true;
+    return false;
+}
+
+static bool lists_all_of(const Description *a, const Description *b)
+{
+    for (uint32_t i = 0; i < b->format_count; i++)
+        if (!description_lists(a, b->formats[i]))
+            return false;
+    return true;
+}
+
+bool description_same_formats(const Description *a, const Description *b)
+{
+    if (a->format_count == b->format_count && memcmp(a->formats, b->formats, a->format_count * sizeof(VkFormat)) == 0)
+        return true;
+    return lists_all_of(a, b) && lists_all_of(b, a);
+}
+
+uint64_t description_hash(const Description *description, uint64_t seed)
+{
+    uint64_t formats = 0; /* a signature of the set */
+    for (uint32_t i = 0; i < description->format_count; i++)
+        formats |= UINT64_C(1) << ((uint32_t)description->formats[i] % 61);
+    return hash_bytes(description, offsetof(Description, formats), seed + formats);
+}
+
+void description_copy(Description *copy, const Description *description, VkFormat **storage)
+{
+    *copy = *description;
+    copy->formats = *storage;
+    for (uint32_t i = 0; i < description->format_count; i++)
+        *(*storage)++ = description->formats[i];
+}

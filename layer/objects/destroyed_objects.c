@@ -1,0 +1,44 @@
+#include "objects/destroyed_objects.h"
+
+#include <string.h>
+
+void destroyed_objects_add(Device *device, const Object *object, const Stack *destroyed)
+{
+    DestroyedObject *gone =
+        &device->destroyed_objects->entries[device->destroyed_objects->count++ % MAX_DESTROYED_OBJECTS];
+    gone->object =
+        (Object){.handle = object->handle, .created = object->created, .serial = object->serial, .kind = object->kind};
+    gone->destroyed = destroyed;
+    if (UNLIKELY(object->name)) { /* nothing may rename an object that is being destroyed */
+        Text name = text_on(gone->object.name = gone->name, sizeof gone->name);
+        text_add_bytes(&name, object->name, strlen(object->name));
+    }
+}
+
+bool destroyed_objects_find(const Device *device, Kind kind, Ref ref, DestroyedObject *gone)
+{
+    const DestroyedObjects *destroyed_objects = device->destroyed_objects;
+    Lock *lock = (Lock *)&device->lock;
+    bool found = false;
+    *gone = (DestroyedObject){.object = {.handle = ref.handle, .kind = (uint8_t)kind}};
+    lock_take(lock);
+    for (uint64_t back = 1; !found && back <= destroyed_objects->count && back <= MAX_DESTROYED_OBJECTS; back++) {
+        const DestroyedObject *one =
+            &destroyed_objects->entries[(destroyed_objects->count - back) % MAX_DESTROYED_OBJECTS];
+        found = one->object.handle == ref.handle && one->object.kind == kind &&
+                (!ref.serial || one->object.serial == ref.serial);
+        if (found)
+            *gone = *one;
+    }
+    lock_release(lock);
+    if (gone->object.name)
+        gone->object.name = gone->name;
+    return found;
+}
+
+Cause destruction_of(const Device *device, const Object *object)
+{
+    DestroyedObject gone;
+    destroyed_objects_find(device, (Kind)object->kind, ref_of(object), &gone);
+    return (Cause){.label = object->kind == KIND_MEMORY ? "freed" : "destroyed", .stack = gone.destroyed};
+}

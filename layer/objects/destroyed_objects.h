@@ -1,0 +1,26 @@
+/* Where the last few objects were destroyed. */
+#pragma once
+
+#include "objects/records.h"
+
+/* Must not be moved: the object's name points into it. */
+typedef struct {
+    Object object;
+    const Stack *destroyed;
+    char name[48];
+} DestroyedObject;
+
+typedef struct DestroyedObjects {
+    uint64_t count;
+    DestroyedObject entries[MAX_DESTROYED_OBJECTS];
+} DestroyedObjects;
+
+/* The caller holds the device's lock. */
+void destroyed_objects_add(Device *device, const Object *object, const Stack *destroyed);
+
+/* Fills in a stand-in for the object, in any case. False if it is not among the entries. A serial of 0 finds the last
+ * object that had the handle. */
+COLD bool destroyed_objects_find(const Device *device, Kind kind, Ref ref, DestroyedObject *gone);
+
+/* The cause "destroyed", for an object whose record lives on. */
+COLD Cause destruction_of(const Device *device, const Object *object);

@@ -1,0 +1,113 @@
+/* The live devices, and what the rules need to know of each. Any thread. */
+#pragma once
+
+#include "objects/calls.h"
+#include "objects/dispatch_map.h"
+#include "objects/instance.h"
+#include "report/check.h"
+
+/* Features as the program enabled them, whatever conversion has added, and limits. */
+typedef struct {
+    uint32_t api_version; /* the lower of the program's and the physical device's */
+    bool imageless, maintenance7, nested_command_buffers, per_view_render_areas, non_subsampled_images;
+    bool dynamic_rendering, unused_attachments, multiview, separate_layouts, maintenance9, variable_sample_rate;
+    bool render_to_single_sampled, mixed_samples, external_resolve;
+    bool more_format_features; /* an extension gives formats features beyond those of the two tilings */
+    bool graphics_queue, robust_shading_rate;
+    bool independent_resolve, independent_resolve_none;
+    bool before_1_1; /* the physical device itself */
+    bool newer;      /* it has a version or an extension that the layer does not know */
+    uint32_t max_width, max_height, max_layers;
+
+    /* These are 0 when they are not known. */
+    uint32_t max_colors, max_views, max_density_layers, max_stripes, max_rate_ratio;
+    VkExtent2D max_density_texel, stripe_granularity, min_rate_texel, max_rate_texel;
+    VkSampleCountFlags bare_samples; /* of a subpass without attachments */
+    VkResolveModeFlags depth_modes, stencil_modes;
+
+    VkStructureType feature_structure; /* the one in the program's chain that has imagelessFramebuffer, or 0 */
+    uint32_t physical_devices;
+    uint32_t tile_memory_types; /* a bit for each memory type */
+} Abilities;
+
+typedef struct {
+    /* Fixed once the device is registered. */
+    VkDevice handle;
+    uint64_t key;
+    VkPhysicalDevice physical;
+    Instance *instance;
+    Allocator allocator; /* for all the device's records: one may outlive the object whose callbacks made it */
+    bool validating, converting;
+    bool counting; /* begins are counted only for a report file or the command */
+    bool call_sites;
+    unsigned groups;                   /* of rules, that are checked */
+    _Atomic bool has_unknown_commands; /* set once, when the program gets a command that the layer does not know */
+    Abilities abilities;
+    const struct ObjectType *types[KIND_COUNT];
+    PFN_vkGetDeviceProcAddr next_proc;
+    PFN_vkGetDeviceProcAddr below_implicit; /* for hooks/implicit.c */
+    DeviceCalls next;
+
+    struct Frames *frames; /* null unless they are recorded; it has a lock of its own */
+
+    /* Read without the lock, changed under it. */
+    Map objects[KIND_COUNT];
+
+    /* Under the lock. */
+    struct Schedule *schedule;
+    struct DestroyedObjects *destroyed_objects;
+    uint32_t serials;
+    Map uses, shared_framebuffers;
+    struct FramebufferGroups *framebuffer_groups; /* null unless it is wanted */
+    struct {
+        struct SharedFramebuffer *newest, *oldest;
+        uint32_t count;
+    } unused_shared_framebuffers;
+    Lock lock;
+    Counter counter;
+    Tally collected; /* from its counters and those of its pools, since the last summary */
+} Device;
+
+extern DispatchMap live_devices;
+
+/* From a device, a queue or a command buffer. */
+static ALWAYS_INLINE Device *device_of(const void *handle)
+{
+    return dispatch_map_find(&live_devices, dispatch_key(handle));
+}
+
+static inline Check device_check(const Device *device, const char *call)
+{
+    return (Check){.reporter = &device->instance->reporter, .call = call, .quiet = !device->validating};
+}
+
+/* From here on, the errors of a check are those of a group, which may be turned off. */
+static inline Check *check_group(Check *check, const Device *device, unsigned group)
+{
+    check->quiet = !(device->groups & group);
+    return check;
+}
+
+/* The place of the call, to be shown if it turns out to be the cause of a later error. Call it with no lock held. */
+static ALWAYS_INLINE const Stack *device_site(const Device *device)
+{
+    return device->call_sites ? stack_capture(&device->instance->reporter.stacks, MAX_CAUSE_DEPTH) : NULL;
+}
+
+/* A command that the layer does not know may begin a pass, change a layout or wait for a queue. */
+static inline bool device_has_unknown_commands(const Device *device)
+{
+    return atomic_load_explicit(&device->has_unknown_commands, memory_order_relaxed);
+}
+
+/* The caller holds the lock. */
+static inline void device_count(Device *device, CountKind kind, uint64_t more)
+{
+    counts_add(device->counter.live, kind, more);
+}
+
+/* A device, other than `device`, on which the handle is live; or null. `device` may be null. */
+Device *other_owner(const Device *device, Kind kind, uint64_t handle);
+
+/* Any live device of the instance, or null. */
+Device *any_device_of(const Instance *instance);

@@ -1,0 +1,226 @@
+#include "objects/image.h"
+
+#include "base/chain.h"
+#include "queue/schedule.h"
+
+#include <string.h>
+
+uint64_t effective_flags(const void *chain, VkImageCreateFlags flags)
+{
+    const VkImageCreateFlags2CreateInfoKHR *wide = chain_find(chain, STYPE_IMAGE_CREATE_FLAGS_2);
+    return wide ? wide->flags : flags;
+}
+
+uint64_t effective_usage(const void *chain, VkImageUsageFlags usage)
+{
+    const VkImageUsageFlags2CreateInfoKHR *wide = chain_find(chain, STYPE_IMAGE_USAGE_FLAGS_2);
+    return wide ? wide->usage : usage;
+}
+
+static size_t size_with(uint32_t format_count)
+{
+    return sizeof(Image) + format_count * sizeof(VkFormat);
+}
+
+/* Other structures may bring memory from outside, or from a swapchain. */
+static bool is_private(const void *chain)
+{
+    for (const VkBaseInStructure *link = chain; link; link = link->pNext)
+        if (link->sType != VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO &&
+            link->sType != VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO &&
+            link->sType != VK_STRUCTURE_TYPE_IMAGE_COMPRESSION_CONTROL_EXT &&
+            link->sType != STYPE_IMAGE_CREATE_FLAGS_2 && link->sType != STYPE_IMAGE_USAGE_FLAGS_2 &&
+            link->sType != STYPE_IMAGE_STENCIL_USAGE_2)
+            return false;
+    return true;
+}
+
+static Following choose_following(const Device *device, const Image *image, const void *chain)
+{
+    const uint64_t sharing = VK_IMAGE_CREATE_ALIAS_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT;
+    uint64_t layers = image->sliced ? image->extent.depth : image->layers;
+    if (!image->may_be_attachment || device->abilities.physical_devices > 1 ||
+        format_facts(image->format).chroma.width || image->levels > 32 || layers * image->levels > INT32_MAX)
+        return FOLLOW_NEVER;
+    return (image->flags & sharing) || image->tiling != VK_IMAGE_TILING_OPTIMAL || !is_private(chain) ? FOLLOW_BRIEFLY
+                                                                                                      : FOLLOW_ALWAYS;
+}
+
+static void prepare_following(const Device *device, Image *image, const VkImageCreateInfo *info)
+{
+    const uint64_t others = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
+                            VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+    image->may_be_attachment = (image->usage | image->stencil_usage) & ~others;
+    image->sliced = image->type == VK_IMAGE_TYPE_3D && device->abilities.maintenance9 &&
+                    (image->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
+    image->aspects = (uint8_t)format_aspects(image->format);
+    image->first_layout = info->initialLayout;
+    atomic_init(&image->following, (uint8_t)choose_following(device, image, info->pNext));
+}
+
+Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info)
+{
+    const VkImageFormatListCreateInfo *list = chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
+    uint32_t count = list ? list->viewFormatCount : 0;
+    if (count > MAX_LISTED_FORMATS)
+        report_past_limit(check, "VkImageFormatListCreateInfo::viewFormatCount", count, MAX_LISTED_FORMATS,
+                          "the image's views go unchecked");
+    bool readable = count <= MAX_LISTED_FORMATS && (!count || list->pViewFormats);
+    count = readable ? count : 0;
+
+    Image *image = object_new(device, KIND_IMAGE, size_with(count));
+    if (!image)
+        return NULL;
+    const VkImageStencilUsage2CreateInfoKHR *stencil2 = chain_find(info->pNext, STYPE_IMAGE_STENCIL_USAGE_2);
+    const VkImageStencilUsageCreateInfo *stencil =
+        chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
+    *image = (Image){
+        .object = image->object,
+        .samples = info->samples,
+        .has_stencil_usage = stencil || stencil2,
+        .empty_format_list = list && !list->viewFormatCount,
+        .type = info->imageType,
+        .tiling = info->tiling,
+        .format = info->format,
+        .extent = info->extent,
+        .levels = info->mipLevels,
+        .layers = info->arrayLayers,
+        .flags = effective_flags(info->pNext, info->flags),
+        .usage = effective_usage(info->pNext, info->usage),
+        .stencil_usage = stencil ? stencil->stencilUsage : 0,
+        .format_count = count,
+    };
+    if (stencil2)
+        image->stencil_usage = stencil2->stencilUsage;
+    for (uint32_t i = 0; i < count; i++)
+        image->formats[i] = list->pViewFormats[i];
+    prepare_following(device, image, info);
+    if (!readable)
+        object_mark(&image->object, OBJECT_UNCHECKED);
+    return image;
+}
+
+static VkImageCreateFlags implied_flags(VkSwapchainCreateFlagsKHR flags)
+{
+    VkImageCreateFlags implied = 0;
+    if (flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR)
+        implied |= VK_IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT;
+    if (flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR)
+        implied |= VK_IMAGE_CREATE_PROTECTED_BIT;
+    if (flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR)
+        implied |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
+    if (flags & SWAPCHAIN_RENDER_TO_SINGLE_SAMPLED_BIT)
+        implied |= VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
+    return implied;
+}
+
+Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info)
+{
+    const VkImageCreateInfo implied = {
+        .pNext = info->pNext, /* for the format list and the 64-bit usage */
+        .flags = implied_flags(info->flags),
+        .imageType = VK_IMAGE_TYPE_2D,
+        .format = info->imageFormat,
+        .extent = {info->imageExtent.width, info->imageExtent.height, 1},
+        .mipLevels = 1,
+        .arrayLayers = info->imageArrayLayers,
+        .samples = VK_SAMPLE_COUNT_1_BIT,
+        .tiling = VK_IMAGE_TILING_OPTIMAL,
+        .usage = info->imageUsage,
+    };
+    Image *image = image_new(device, check, &implied);
+    if (!image)
+        return NULL;
+    bool shared = info->presentMode == VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
+                  info->presentMode == VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR;
+    image->presentable = image->on_swapchain = true;
+    atomic_init(&image->following, (uint8_t)choose_following(device, image, NULL));
+    if (shared)
+        image_follow_briefly(image);
+    return image;
+}
+
+Image *image_copy(const Device *device, const Image *original)
+{
+    size_t size = size_with(original->format_count);
+    Image *image = object_new_inner(device, KIND_IMAGE, size);
+    if (image) {
+        image->object.created = original->object.created;
+        memcpy((char *)image + sizeof(Object), (const char *)original + sizeof(Object), size - sizeof(Object));
+        object_mark(&image->object, object_state(&original->object));
+    }
+    return image;
+}
+
+bool image_equal(const Image *a, const Image *b)
+{
+    return a->samples == b->samples && a->type == b->type && a->tiling == b->tiling && a->format == b->format &&
+           a->extent.width == b->extent.width && a->extent.height == b->extent.height &&
+           a->extent.depth == b->extent.depth && a->levels == b->levels && a->layers == b->layers &&
+           a->flags == b->flags && a->usage == b->usage && a->has_stencil_usage == b->has_stencil_usage &&
+           a->stencil_usage == b->stencil_usage && a->format_count == b->format_count &&
+           memcmp(a->formats, b->formats, a->format_count * sizeof(VkFormat)) == 0;
+}
+
+void image_enter_memory(Image *image, Memory *memory)
+{
+    memory->object.references++;
+    image->memory = memory;
+    image->next = memory->first;
+    image->link = &memory->first;
+    if (image->next)
+        image->next->link = &image->next;
+    memory->first = image;
+}
+
+static void leave_memory(Image *image)
+{
+    if (!image->link)
+        return;
+    *image->link = image->next;
+    if (image->next)
+        image->next->link = image->link;
+    image->link = NULL;
+}
+
+static void retire_memory(Device *device, Object *object)
+{
+    Memory *memory = (Memory *)object;
+    (void)device;
+    while (memory->first) {
+        /* A shared handle may mean another image, with other memory. */
+        if (!(object_state(&memory->first->object) & OBJECT_SHARED))
+            object_mark(&memory->first->object, OBJECT_UNBACKED);
+        leave_memory(memory->first);
+    }
+}
+
+static void hold(Device *device, Object *image)
+{
+    ((Image *)image)->first_epoch = device->schedule->layout_epoch;
+}
+
+static void clear(const Device *device, Object *image)
+{
+    layout_map_free(&device->allocator, ((Image *)image)->layouts);
+}
+
+static void retire(Device *device, Object *image)
+{
+    (void)device;
+    leave_memory((Image *)image);
+}
+
+static void let_go(Device *device, Object *image)
+{
+    if (((Image *)image)->memory)
+        object_release(device, &((Image *)image)->memory->object);
+}
+
+static bool equal(const Object *a, const Object *b)
+{
+    return image_equal((const Image *)a, (const Image *)b);
+}
+
+const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .clear = clear, .equal = equal};
+const ObjectType memory_type = {.retire = retire_memory};

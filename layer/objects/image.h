@@ -1,0 +1,95 @@
+/* Images, the program's own and those of swapchains. */
+#pragma once
+
+#include "objects/records.h"
+#include "replay/layout_map.h"
+
+/* Bytes [start, end) of one allocation. For the images of a swapchain, the unit is a whole image. */
+typedef struct {
+    uint64_t start, end; /* both 0 while the image is unbound, and when its place cannot be known */
+    uint64_t memory;     /* the handle of the allocation or of the swapchain */
+    uint32_t bucket;     /* below 64, and equal for equal handles */
+} Binding;
+
+static inline Binding binding_to(uint64_t memory, uint64_t start, uint64_t size)
+{
+    return (Binding){start, start + size, memory, map_hash(memory) % 64};
+}
+
+typedef struct {
+    Object object;
+    bool in_tile_heap;
+    struct Image *first; /* the live attachment images that are bound to it; under the device's lock */
+} Memory;
+
+/* How far the layer can follow the layouts of an image. */
+typedef enum {
+    FOLLOW_NEVER,
+    FOLLOW_BRIEFLY, /* others may change them: only within a command buffer, and until another such image is set */
+    FOLLOW_ALWAYS,
+} Following;
+
+typedef struct Image {
+    Object object;
+    Binding binding;            /* set when the image is bound, which precedes its views */
+    Memory *memory;             /* likewise; null if it has none, or several */
+    struct Image *next, **link; /* in that memory's list */
+    VkSampleCountFlagBits samples;
+    bool on_swapchain;    /* its memory is a swapchain's */
+    bool in_tile_memory;  /* set with the binding */
+    bool presentable;     /* a swapchain made it */
+    bool inherits_handle; /* from an image of an older swapchain, which may still be alive */
+    bool has_stencil_usage;
+    bool empty_format_list; /* which Vulkan takes as no list */
+    bool may_be_attachment;
+    bool sliced;               /* a 3D image whose slices have layouts of their own */
+    uint8_t aspects;           /* of its format */
+    _Atomic uint8_t following; /* changed under the device's lock */
+    VkImageLayout first_layout;
+    uint64_t first_epoch;
+    LayoutMap *layouts; /* null until its first submit; under the device's lock */
+    VkImageType type;
+    VkImageTiling tiling;
+    VkFormat format;
+    VkExtent3D extent;
+    uint32_t levels, layers;
+    uint64_t flags, usage, stencil_usage;
+    uint32_t format_count; /* 0 without a format list */
+    VkFormat formats[];
+} Image;
+
+static inline Following image_following(const Image *image)
+{
+    if (object_state(&image->object) & (OBJECT_UNCHECKED | OBJECT_SHARED))
+        return FOLLOW_NEVER;
+    return atomic_load_explicit(&image->following, memory_order_relaxed);
+}
+
+static inline bool image_lost_memory(const Image *image)
+{
+    return (object_state(&image->object) & (OBJECT_UNBACKED | OBJECT_SHARED)) == OBJECT_UNBACKED;
+}
+
+/* For an image that turns out to share its memory. The caller holds the device's lock. */
+static inline void image_follow_briefly(Image *image)
+{
+    if (image_following(image) == FOLLOW_ALWAYS)
+        atomic_store_explicit(&image->following, FOLLOW_BRIEFLY, memory_order_relaxed);
+}
+
+/* The effective values: those of the chain's 64-bit structure where there is one. */
+uint64_t effective_flags(const void *chain, VkImageCreateFlags flags);
+uint64_t effective_usage(const void *chain, VkImageUsageFlags usage);
+
+/* Each returns null when memory has run out. */
+Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info);
+Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info);
+Image *image_copy(const Device *device, const Image *original);
+
+/* Whether they were created alike. */
+bool image_equal(const Image *a, const Image *b);
+
+/* The image keeps the memory's record alive. The caller holds the device's lock. */
+void image_enter_memory(Image *image, Memory *memory);
+
+extern const ObjectType image_type, memory_type;

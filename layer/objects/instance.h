@@ -1,0 +1,66 @@
+/* The live instances. Any thread. */
+#pragma once
+
+#include "objects/dispatch_map.h"
+#include "report/reporter.h"
+
+#define DEBUG_UTILS_DEVICE_CALLS(X)                                                                                    \
+    X(SetDebugUtilsObjectNameEXT)                                                                                      \
+    X(SetDebugUtilsObjectTagEXT)                                                                                       \
+    X(CmdBeginDebugUtilsLabelEXT)                                                                                      \
+    X(CmdEndDebugUtilsLabelEXT) X(QueueBeginDebugUtilsLabelEXT) X(QueueEndDebugUtilsLabelEXT)
+
+#define INSTANCE_CALLS(X)                                                                                              \
+    X(DestroyInstance)                                                                                                 \
+    X(EnumerateDeviceExtensionProperties)                                                                              \
+    X(GetPhysicalDeviceProperties)                                                                                     \
+    X(GetPhysicalDeviceProperties2)                                                                                    \
+    X(GetPhysicalDeviceProperties2KHR)                                                                                 \
+    X(GetPhysicalDeviceFeatures2)                                                                                      \
+    X(GetPhysicalDeviceFeatures2KHR)                                                                                   \
+    X(GetPhysicalDeviceMemoryProperties)                                                                               \
+    X(GetPhysicalDeviceQueueFamilyProperties)                                                                          \
+    X(GetPhysicalDeviceImageFormatProperties)                                                                          \
+    X(GetPhysicalDeviceFormatProperties)                                                                               \
+    X(CreateDebugUtilsMessengerEXT)                                                                                    \
+    X(DestroyDebugUtilsMessengerEXT)                                                                                   \
+    X(SubmitDebugUtilsMessageEXT)                                                                                      \
+    X(CreateDebugReportCallbackEXT)                                                                                    \
+    X(DestroyDebugReportCallbackEXT)                                                                                   \
+    X(DebugReportMessageEXT)                                                                                           \
+    DEBUG_UTILS_DEVICE_CALLS(X)
+
+#define CALL_MEMBER(name) PFN_vk##name name;
+
+typedef struct {
+    INSTANCE_CALLS(CALL_MEMBER)
+} InstanceCalls;
+
+typedef struct {
+    VkInstance handle;
+    uint64_t key;
+    Allocator allocator;
+    PFN_vkGetInstanceProcAddr next_proc;
+    InstanceCalls next;
+    PFN_vkGetInstanceProcAddr below_implicit; /* these two are for hooks/implicit.c */
+    VkInstance implicit_handle;
+    uint32_t api_version; /* what the program asked for */
+    bool properties2;     /* VK_KHR_get_physical_device_properties2 is enabled below us */
+    Settings settings;
+    Reporter reporter;
+} Instance;
+
+/* The loader's dispatch pointer, which a dispatchable handle shares with its parent instance or device. */
+static inline uint64_t dispatch_key(const void *handle)
+{
+    return *(const uintptr_t *)handle;
+}
+
+extern DispatchMap live_instances;
+
+/* From an instance or a physical device. Null for one that the layer has not seen. */
+Instance *instance_of(const void *handle);
+
+/* False when memory has run out. */
+bool instance_register(Instance *instance);
+void instance_unregister(const Instance *instance);

@@ -1,0 +1,47 @@
+/* Graphics pipelines and their libraries, reduced to what they expect to render to. */
+#pragma once
+
+#include "objects/render_pass.h"
+
+/* The outputs of dynamic rendering. */
+typedef struct {
+    Outputs outputs;
+    VkFormat colors[MAX_COLOR_ATTACHMENTS]; /* the first color_count of them */
+} Formats;
+
+typedef struct {
+    Object object;
+    uint64_t key;     /* that of its subpass; 0 if it has none */
+    RenderPass *pass; /* null for dynamic rendering */
+    uint32_t subpass;
+    bool has_pass;      /* it holds a part that names a pass, or dynamic rendering, and a view mask */
+    bool discards;      /* it never rasterizes, so it has no outputs */
+    bool knows_formats; /* it has outputs, and nothing makes them differ from the attachments */
+    Formats formats;    /* its samples are 0 if they are not known */
+} Pipeline;
+
+/* What a create info specifies itself. Where Vulkan ignores a member, it has not been read. */
+typedef struct {
+    const RenderPass *pass;                           /* null for dynamic rendering, and if it is ignored or unknown */
+    VkSampleCountFlags samples;                       /* 0 if they are not given here */
+    const VkPipelineColorBlendStateCreateInfo *blend; /* null unless its attachmentCount counts */
+} PipelineRequest;
+
+/* Fills in all of `pipeline` but its header. False if it must go unchecked. */
+bool pipeline_read(const Device *device, const VkGraphicsPipelineCreateInfo *info, Pipeline *pipeline,
+                   PipelineRequest *request);
+
+static ALWAYS_INLINE bool formats_equal(const Formats *a, const Formats *b)
+{
+    bool equal = a->outputs.view_mask == b->outputs.view_mask && a->outputs.color_count == b->outputs.color_count &&
+                 a->outputs.samples == b->outputs.samples && a->outputs.depth == b->outputs.depth &&
+                 a->outputs.stencil == b->outputs.stencil;
+    for (uint32_t i = 0; equal && i < a->outputs.color_count; i++)
+        equal = a->colors[i] == b->colors[i];
+    return equal;
+}
+
+/* For pipelines and inheritance. False, with no colours, if they cannot be read or are too many. */
+bool formats_read(Formats *formats, uint32_t count, const VkFormat *colors, VkFormat depth, VkFormat stencil);
+
+extern const ObjectType pipeline_type;

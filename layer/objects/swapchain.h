@@ -1,0 +1,32 @@
+/* Swapchains, which own their images. */
+#pragma once
+
+#include "objects/image.h"
+#include "queue/schedule.h"
+
+typedef struct {
+    Object object;
+    Image *implied; /* what each of its images is like; never published */
+    /* Under the device's lock: the images that the program has asked for so far. */
+    uint32_t image_count;
+    Image **images;
+    Clock presents[16]; /* what the presents of each image have waited for; later images share them */
+} Swapchain;
+
+/* Null for a swapchain that is not known. */
+static inline Clock *swapchain_presents(const Device *device, VkSwapchainKHR handle, uint32_t image)
+{
+    Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(handle));
+    return swapchain ? &swapchain->presents[image % COUNT_OF(swapchain->presents)] : NULL;
+}
+
+/* For a swapchain to whose memory other images are bound. The caller holds the device's lock. */
+void swapchain_follow_briefly(Swapchain *swapchain);
+
+/* Null when memory has run out. */
+Swapchain *swapchain_new(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info);
+
+/* Records what vkGetSwapchainImagesKHR returned. False when memory has run out. */
+bool swapchain_add_images(Device *device, VkSwapchainKHR handle, uint32_t count, const VkImage *images);
+
+extern const ObjectType swapchain_type;
