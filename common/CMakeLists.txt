@@ -20,6 +20,7 @@ add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     channel/channel.c
     findings/labels.c
     findings/object.c
+    findings/stable_names.c
     findings/wording.c
     settings/file.c
     settings/reader.c

@@ -1,8 +1,9 @@
-/* layer/base, without Vulkan. */
+/* common/, without Vulkan. */
 #include "base/chain.h"
 #include "base/hash.h"
 #include "base/map.h"
 #include "base/registry.h"
+#include "findings/stable_names.h"
 #include "testing.h"
 
 #include <pthread.h>
@@ -165,6 +166,31 @@ TEST(structure_sizes_are_the_compilers)
     assert_int_equal(structure_size((VkStructureType)1999999000), 0);
 }
 
+TEST(stable_names_have_no_numbers_or_addresses)
+{
+    static const char *const cases[][2] = {
+        {"", ""},
+        {"Shadows", "Shadows"},
+        {"Frame 17 > Bloom 0x5591c0fe", "Frame # > Bloom #"},
+        {"frame_9/gbuffer[12]", "frame_#/gbuffer[#]"},
+        {"frame1234567", "frame#"},
+        {"t=16.7 ms, 1,024 draws at 12:00:01.", "t=# ms, # draws at #."},
+        {"t=1234567.5", "t=#"},
+        {"target@000001F4A2BC3D10 (7ffd3a0c)", "target@# (#)"},
+        {"target deadbeef", "target #"},
+        {"facade blur3D", "facade blur#D"},
+        {"123e4567-abcd-12d3-a456-426614174000.depth", "#.depth"},
+        {"0x 1920x1080", "#x #x#"},
+        {"\xe5\xbd\xb1 2", "\xe5\xbd\xb1 #"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char buffer[64];
+        Text text = text_on(buffer, sizeof buffer);
+        text_add_stable_name(&text, cases[i][0]);
+        assert_string_equal(text.data, cases[i][1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +201,7 @@ int main(void)
         cmocka_unit_test(text_is_cut_between_characters),
         cmocka_unit_test(message_numbers_are_those_of_the_khronos_layer),
         cmocka_unit_test(values_have_names),
+        cmocka_unit_test(stable_names_have_no_numbers_or_addresses),
         cmocka_unit_test(structure_sizes_are_the_compilers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -60,7 +60,7 @@ TEST(attachments_past_the_limit_go_unchecked_with_a_warning)
 {
     begin_with_attachments(MAX_ATTACHMENTS + 1);
     assert_string_equal(session_ids(session), "IMAGELESS-limit");
-    assert_contains(session->heard[0].text, "limit     256\n    given     257");
+    assert_contains(session->heard[0].text, "limit     256\n    given     257\n    unchecked the render pass and its");
 }
 
 TEST(format_lists_at_the_limit_are_checked)

@@ -12,14 +12,16 @@ typedef enum {
     COUNT_CONVERTED,
     COUNT_DRIVER_FRAMEBUFFERS,
     COUNT_STAYED_CLASSIC,
+    COUNT_UNCHECKED, /* losses of coverage, the muted ones too */
     COUNT_KINDS,
 } CountKind;
 
 /* The members of a summary record. */
 static inline const char *count_name(CountKind kind)
 {
-    static const char *const names[COUNT_KINDS] = {
-        "framebuffers", "begins", "errors", "warnings", "converted", "driver_framebuffers", "stayed_classic"};
+    static const char *const names[COUNT_KINDS] = {"framebuffers",   "begins",    "errors",
+                                                   "warnings",       "converted", "driver_framebuffers",
+                                                   "stayed_classic", "unchecked"};
     return names[kind];
 }
 

@@ -48,7 +48,9 @@ typedef struct {
     const Object *objects[FINDING_OBJECTS]; /* nulls are left out; repeats are counted against the first */
     Cause causes[FINDING_CAUSES];
     const Picture *picture;
-    uint64_t topic; /* if not zero, repeats are counted against this instead */
+    uint64_t topic;        /* if not zero, repeats are counted against this instead */
+    const char *unchecked; /* only for report_unchecked: a few words on what goes unchecked, "image layouts" */
+    uint64_t same_cause;   /* if not zero, the findings of the process with this value have one cause and one fix */
 } Finding;
 
 typedef struct {

@@ -30,6 +30,7 @@ void text_add_values(Text *text, const Finding *finding)
     add_value(text, &(Value){.label = "at", .value = finding->path});
     add_value(text, &finding->needed);
     add_value(text, &finding->found);
+    add_value(text, &(Value){.label = "unchecked", .value = finding->unchecked});
     for (const char *line = finding->details; line && *line;) {
         size_t length = strcspn(line, "\n");
         text_start_row(text, line == finding->details ? "details" : "");
@@ -135,6 +136,15 @@ void text_add_conversions(Text *text, const Tally *tally)
     uint64_t made = tally->of[COUNT_DRIVER_FRAMEBUFFERS];
     text_add(text, "converted %" PRIu64 " framebuffer%s into %" PRIu64 " driver object%s; %" PRIu64 " stayed classic",
              converted, plural(converted, "s"), made, plural(made, "s"), tally->of[COUNT_STAYED_CLASSIC]);
+}
+
+void text_add_unchecked(Text *text, const Tally *tally)
+{
+    uint64_t losses = tally->of[COUNT_UNCHECKED];
+    if (losses)
+        text_add(text, "; some checks were off");
+    if (losses > 1)
+        text_add(text, " (%" PRIu64 " times)", losses);
 }
 
 size_t text_add_message(Text *text, const Message *message)

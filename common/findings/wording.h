@@ -9,7 +9,7 @@ const char *severity_word(Severity severity);
 /* Starts an indented row; the caller adds its content and the newline. */
 void text_start_row(Text *text, const char *label);
 
-/* The rows of the path, the two values and the details. */
+/* The rows of the path, the two values, what goes unchecked, and the details. */
 void text_add_values(Text *text, const Finding *finding);
 
 /* `name` may be null. */
@@ -22,6 +22,9 @@ void text_add_rule_link(Text *text, const char *id);
 void text_add_remedy(Text *text, const Finding *finding);
 
 void text_add_conversions(Text *text, const Tally *tally);
+
+/* The end of a summary line: "; some checks were off (3 times)". Nothing if no coverage was lost. */
+void text_add_unchecked(Text *text, const Tally *tally);
 
 /* The whole message. Returns where its body, which is what callbacks get, starts. */
 size_t text_add_message(Text *text, const Message *message);

@@ -83,8 +83,7 @@ static void record_submission(Device *device, Check *check, VkQueue handle, cons
         tell_of_submission(device, submission, wrong,
                            &(Check){.call = check->call, .stack = use.submitted, .queue_labels = &labels});
     if (UNLIKELY(!queue))
-        report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES,
-                          "layouts and objects in use go unchecked from here on");
+        report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES, "image layouts and objects in use");
 }
 
 /* True if the command buffer must not reach the driver. */

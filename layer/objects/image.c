@@ -64,7 +64,7 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
     uint32_t count = list ? list->viewFormatCount : 0;
     if (count > MAX_LISTED_FORMATS)
         report_past_limit(check, "VkImageFormatListCreateInfo::viewFormatCount", count, MAX_LISTED_FORMATS,
-                          "the image's views go unchecked");
+                          "the image's views");
     bool readable = count <= MAX_LISTED_FORMATS && (!count || list->pViewFormats);
     count = readable ? count : 0;
 

@@ -9,7 +9,7 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
     bool within_limit = attachment_count <= MAX_ATTACHMENTS;
     if (!within_limit)
         report_past_limit(builder->check, "pCreateInfo->attachmentCount", attachment_count, MAX_ATTACHMENTS,
-                          "the render pass and its framebuffers go unchecked");
+                          "the render pass and its framebuffers");
     uint32_t count = within_limit ? attachment_count : 0;
     size_t arrays = count * (sizeof(PassAttachment) + sizeof(LayoutCauses) + sizeof(Passage));
     RenderPass *pass = builder->pass = object_new(builder->device, KIND_RENDER_PASS, sizeof *pass + arrays);

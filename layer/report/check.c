@@ -151,6 +151,8 @@ static bool report(Check *check, Severity severity, uint32_t attachment, const F
     }
     bool wanted = severity == SEVERITY_NOTE || !check->quiet;
     bool heard = wanted && !id_filter_matches(&check->reporter->settings->message_id_filter, finding->id);
+    if (wanted && finding->unchecked)
+        reporter_count_unchecked(check->reporter);
     if (wanted && !heard)
         reporter_count_muted(check->reporter, finding->id);
     if (heard && deliver(check, severity, attachment, finding) && severity == SEVERITY_ERROR)
@@ -185,6 +187,13 @@ void report_warning(Check *check, uint32_t attachment, const Finding *finding)
     report(check, SEVERITY_WARNING, attachment, finding);
 }
 
+void report_unchecked(Check *check, const Finding *finding)
+{
+    Finding whole = *finding;
+    whole.id = finding->id ? finding->id : "IMAGELESS-limit";
+    report(check, SEVERITY_WARNING, NO_ATTACHMENT, &whole);
+}
+
 void report_note(Check *check, const Finding *finding)
 {
     report(check, SEVERITY_NOTE, NO_ATTACHMENT, finding);
@@ -206,14 +215,13 @@ void report_endless_chain(Check *check, const char *path)
     check->skip = true;
 }
 
-void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *consequence)
+void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *unchecked)
 {
-    report_warning(check, NO_ATTACHMENT,
-                   &(Finding){.id = "IMAGELESS-limit",
-                              .path = path,
-                              .message = say(check, "a count is past the layer's limit, so %s", consequence),
-                              .needed = {.label = "limit", .value = say_number(check, limit)},
-                              .found = {.label = "given", .value = say_number(check, count)},
-                              .fix = "look for a count that was left uninitialised",
-                              .topic = limit});
+    report_unchecked(check, &(Finding){.path = path,
+                                       .message = "a count is past the layer's limit, so some checks are off",
+                                       .needed = {.label = "limit", .value = say_number(check, limit)},
+                                       .found = {.label = "given", .value = say_number(check, count)},
+                                       .unchecked = unchecked,
+                                       .fix = "look for a count that was left uninitialised",
+                                       .topic = limit});
 }

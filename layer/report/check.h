@@ -47,8 +47,13 @@ COLD void report_error(Check *check, uint32_t attachment, const Finding *finding
 COLD void report_warning(Check *check, uint32_t attachment, const Finding *finding);
 COLD void report_note(Check *check, const Finding *finding);
 
+/* For every loss of coverage: the layer stops checking something that it would otherwise check, and finding->unchecked
+ * says what. It is a warning, and is counted in the summary even if it is muted. The id is IMAGELESS-limit unless the
+ * finding has another. */
+COLD void report_unchecked(Check *check, const Finding *finding);
+
 /* For a chain that does not end. No driver could walk it, so the call is skipped whatever the settings. */
 COLD void report_endless_chain(Check *check, const char *path);
 
-/* For a count past one of the layer's limits. */
-COLD void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *consequence);
+/* The loss of coverage for a count past one of the layer's limits. */
+COLD void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *unchecked);

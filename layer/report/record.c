@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum { MAX_ARGUMENTS = 256 };
-_Static_assert(RECORD_NODES >= 32 + NODES_OF_A_FRAME * MAX_STACK_DEPTH +
+_Static_assert(RECORD_NODES >= 36 + NODES_OF_A_FRAME * MAX_STACK_DEPTH +
                                    (FINDING_OBJECTS + 1) * (5 + NODES_OF_A_FRAME * MAX_CREATION_DEPTH) +
                                    FINDING_CAUSES * (4 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH) + 2 * MAX_LABELS +
                                    6 * PICTURE_BOXES,
@@ -79,6 +79,10 @@ size_t record_finding(RecordSpace *space, const Message *message)
     add_value(space, record, "needed", &finding->needed);
     line_add_string(space, record, "details", finding->details);
     line_add_string(space, record, "fix", finding->fix);
+    if (finding->unchecked)
+        line_add_string(space, record, "unchecked", finding->unchecked);
+    if (finding->same_cause)
+        line_add_hexadecimal(space, record, "same_cause", finding->same_cause);
     line_add_site(space, record, "call_site", message->called);
     add_causes(space, record, finding);
     add_picture(space, record, finding->picture);

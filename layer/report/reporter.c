@@ -153,7 +153,9 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally)
     Tally tally = device_tally ? *device_tally : (Tally){0};
     tally.of[COUNT_ERRORS] = reporter->found.of[COUNT_ERRORS];
     tally.of[COUNT_WARNINGS] = reporter->found.of[COUNT_WARNINGS];
-    bool due = device_tally || !reporter->summarised || tally.of[COUNT_ERRORS] || tally.of[COUNT_WARNINGS];
+    tally.of[COUNT_UNCHECKED] = reporter->found.of[COUNT_UNCHECKED];
+    bool due = device_tally || !reporter->summarised || tally.of[COUNT_ERRORS] || tally.of[COUNT_WARNINGS] ||
+               tally.of[COUNT_UNCHECKED];
     if (reporter->report.open)
         write_tallies(reporter);
     if (reporter->report.open && (due || has_unsummarised_repeats(reporter->repeats)))
@@ -261,6 +263,13 @@ void reporter_count_muted(Reporter *reporter, const char *id)
     repeat->muted = true;
     repeat->hidden++;
     share_repeat(reporter, repeat);
+}
+
+void reporter_count_unchecked(Reporter *reporter)
+{
+    notice_fork(reporter);
+    reporter->found.of[COUNT_UNCHECKED]++;
+    channel_count(&reporter->channel, COUNT_UNCHECKED);
 }
 
 Text reporter_phrase(Reporter *reporter)

@@ -35,7 +35,7 @@ typedef struct {
     bool summarised;
     Listeners listeners;
     Repeats *repeats; /* null until the first finding */
-    Tally found;      /* errors and warnings since the last summary */
+    Tally found;      /* errors, warnings and losses of coverage since the last summary */
     Workspace *space;
     size_t phrases_used;
     uint32_t figure_count;
@@ -67,5 +67,6 @@ const char *reporter_keep(Reporter *reporter, const Text *phrase);
 RepeatVerdict reporter_count(Reporter *reporter, const Message *message, uint64_t identity, uint64_t object,
                              Repeat **repeat);
 void reporter_count_muted(Reporter *reporter, const char *id);
+void reporter_count_unchecked(Reporter *reporter);
 /* Sends a message that is neither muted nor past its limit. True if a callback answered VK_TRUE. */
 bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks);

@@ -274,7 +274,7 @@ void check_stripes(Check *check, const Abilities *abilities, const Area *area,
                        .fix = "cover the render area with fewer and larger stripes"});
     } else if (count > MAX_STRIPES) {
         report_past_limit(check, say(check, "%s->" STRIPES ".stripeInfoCount", area->root), count, MAX_STRIPES,
-                          "the stripes go unchecked");
+                          "the stripes of the pass");
     } else {
         for (uint32_t i = 0; i < count; i++) {
             check_granularity(check, abilities->stripe_granularity, area, stripes, i);

@@ -133,7 +133,7 @@ static bool check_declaration(Check *check, const Device *device, const RenderPa
     }
     if (info->viewFormatCount > MAX_LISTED_FORMATS) {
         report_past_limit(check, say(check, DECLARATIONS ".pAttachmentImageInfos[%u].viewFormatCount", i),
-                          info->viewFormatCount, MAX_LISTED_FORMATS, "the framebuffer goes unchecked");
+                          info->viewFormatCount, MAX_LISTED_FORMATS, "the framebuffer");
         return false;
     }
     check_listed_formats(check, pass, i, info);

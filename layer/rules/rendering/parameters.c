@@ -211,7 +211,7 @@ static bool find_givens(Check *check, const Dynamic *dynamic)
     if (count > MAX_COLOR_ATTACHMENTS) {
         if (count <= dynamic->abilities->max_colors)
             report_past_limit(check, "pRenderingInfo->colorAttachmentCount", count, MAX_COLOR_ATTACHMENTS,
-                              "the attachments go unchecked");
+                              "the attachments of the pass");
         return false;
     }
     dynamic->rendering->known = !(info->flags & RENDERING_CUSTOM_RESOLVE_BIT);
