@@ -46,6 +46,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/steps.c
     hooks/submit.c
     hooks/swapchain.c
+    hooks/tool.c
     hooks/wait.c
     objects/abilities.c
     objects/description.c

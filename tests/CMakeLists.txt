@@ -60,15 +60,15 @@ function(run_test name)
     endif()
 endfunction()
 
-foreach(name base convert convert_feature differential findings fixes lifetimes limits memory pixels rules settings
-        threads)
+foreach(name base convert convert_feature differential entry_points findings fixes lifetimes limits memory pixels rules
+        settings threads)
     test_program(test_${name} test_${name}.c)
 endforeach()
 
 foreach(name base differential fixes limits memory threads)
     run_test(${name} COMMAND test_${name})
 endforeach()
-foreach(name convert convert_feature findings lifetimes settings)
+foreach(name convert convert_feature entry_points findings lifetimes settings)
     run_test(${name} BOTH_LOADERS COMMAND test_${name})
 endforeach()
 run_test(rules/test-driver BOTH_LOADERS COMMAND test_rules test)

@@ -62,12 +62,12 @@ class OnTheTestDriver(Frames):
         self.assert_silent(variants(CASES, False, [1], [1]), settings="RECORD_FRAMES=1 REPORT_FILE=/dev/null")
 
     def test_every_draw_has_its_own_ids(self):
-        names = re.findall(r"\b(CmdDraw\w*)(?:, (CmdDraw\w*))?[,)]", (SOURCE / "common/base/draws.h").read_text())
+        names = re.findall(r"X\((CmdDraw\w*), (\w+), \(", (SOURCE / "common/base/command_table.inc").read_text())
         self.assertEqual(len(names), 28)
         scripts = [f"draw as=vk{name}; {WRONG_PIPELINE} draw as=vk{name}" for name, _ in names]
         for (name, core), heard in zip(names, perform(scripts)):
             ends = ["renderpass", "renderPass-02684"]
-            self.assertEqual(ids_of(heard), {f"VUID-vk{core or name}-{end}" for end in ends})
+            self.assertEqual(ids_of(heard), {f"VUID-vk{core}-{end}" for end in ends})
             self.assertTrue(heard[0].text.startswith(f"vk{name}: "))
 
     def test_the_id_of_one_draw_can_be_muted(self):

@@ -149,13 +149,17 @@ def extension_rows(registry: Registry) -> Iterator[str]:
                 yield f"{{{values[pair[0]]}, {values[pair[1]]}}} /* {parent}, {name} */"
 
 
+def name_hash(name: str) -> int:
+    """FNV-1a, as in common/base/registry.c."""
+    return functools.reduce(lambda state, byte: (state ^ byte) * 16777619 % 2**32, name.encode(), 2166136261)
+
+
 def name_hashes(registry: Registry) -> Iterator[str]:
-    """FNV-1a of the name of each extension and each command, eight to a row."""
+    """The hash of the name of each extension and each command, eight to a row."""
     names = [node.attrib["name"] for node in registry.root.findall("extensions/extension") if for_vulkan(node)]
     names += [node.get("name") or node.findtext("proto/name", "") for node in registry.root.findall("commands/command")
               if for_vulkan(node)]
-    hashes = sorted(functools.reduce(lambda state, byte: (state ^ byte) * 16777619 % 2**32, name.encode(), 2166136261)
-                    for name in names)
+    hashes = sorted(map(name_hash, names))
     for start in range(0, len(hashes), 8):
         yield ", ".join(f"0x{value:08x}" for value in hashes[start:start + 8])
 

@@ -89,11 +89,17 @@ bool structure_is_misplaced(VkStructureType parent, VkStructureType type)
     return false;
 }
 
-bool name_is_known(const char *name)
+uint32_t name_hash(const char *name)
 {
     uint32_t hash = 2166136261U;
     for (; *name; name++)
         hash = (hash ^ (unsigned char)*name) * 16777619U;
+    return hash;
+}
+
+bool name_is_known(const char *name)
+{
+    uint32_t hash = name_hash(name);
     return bsearch(&hash, name_hashes, COUNT_OF(name_hashes), sizeof *name_hashes, compare_keys);
 }
 

@@ -28,7 +28,8 @@ size_t structure_size(VkStructureType type);
  * tools/make_registry_table.py. */
 bool structure_is_misplaced(VkStructureType parent, VkStructureType type);
 
-/* Of an extension or a command. */
+/* Of an extension or a command. The tables hold these hashes. */
+uint32_t name_hash(const char *name);
 bool name_is_known(const char *name);
 bool version_is_known(uint32_t version);
 

@@ -14,15 +14,14 @@ static void fetch_calls(Device *device)
     static const struct {
         const char *name;
         size_t offset;
-    } calls[] = {DEVICE_HOOKS(PLACE_OF) NEWER_HOOKS(PLACE_OF) DRAW_COMMANDS(PLACE_OF)
-                     PLACE_OF(GetImageMemoryRequirements, 0)};
+    } calls[] = {DEVICE_CALLS(PLACE_OF)};
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         PFN_vkVoidFunction function = device->next_proc(device->handle, calls[i].name);
         memcpy((char *)next + calls[i].offset, &function, sizeof function);
     }
 /* They belong to an instance extension, and not every layer and loader offers them for a device. */
-#define FROM_INSTANCE(name) next->name = next->name ? next->name : device->instance->next.name;
-    DEBUG_UTILS_DEVICE_CALLS(FROM_INSTANCE)
+#define FROM_INSTANCE(name, ...) next->name = next->name ? next->name : device->instance->next.name;
+    DEBUG_UTILS_HOOKS(FROM_INSTANCE)
 }
 
 static VkResult create_below(Device *device, const VkLayerDeviceLink *link, const VkDeviceCreateInfo *info,

@@ -3,19 +3,46 @@
 
 #include <string.h>
 
-#define HOOK(name) {"vk" #name, (PFN_vkVoidFunction)hook_##name},
+#define RETURN_void
+#define RETURN_VkResult return
 
-static const Hook instance_hooks[] = {INSTANCE_HOOKS(HOOK)};
+#define WRAP(Owner, owner_of, name, core, result, parameters, arguments)                                               \
+    static result hook_##name parameters                                                                               \
+    {                                                                                                                  \
+        Owner *owner = owner_of(handle);                                                                               \
+        RETURN_##result on_##core(owner, "vk" #name, owner->next.name, WITHOUT_PARENTHESES arguments);                 \
+    }
+#define WRAP_FOR_DEVICE(name, core, reasons, hash, result, parameters, arguments)                                      \
+    WRAP(Device, device_of, name, core, result, parameters, arguments)
+#define WRAP_FOR_INSTANCE(name, core, reasons, hash, result, parameters, arguments)                                    \
+    WRAP(Instance, instance_of, name, core, result, parameters, arguments)
 
-#define DEVICE_HOOK(name, reasons) {"vk" #name, (PFN_vkVoidFunction)hook_##name, sizeof #name + 1, reasons},
-#define NEWER_HOOK(name, reasons, result, parameters) DEVICE_HOOK(name, reasons)
-#define DRAW_HOOK(name, core, parameters, arguments) DEVICE_HOOK(name, FOR_DRAWS)
+WRAPPED_HOOKS(WRAP_FOR_DEVICE)
+WRAPPED_INSTANCE_HOOKS(WRAP_FOR_INSTANCE)
+
+#define ALL_HOOKS(X) DEVICE_HOOKS(X) WRAPPED_HOOKS(X) INSTANCE_HOOKS(X) WRAPPED_INSTANCE_HOOKS(X)
+#define INDEX(name, ...) INDEX_OF_##name,
+#define ROW(name, core, reasons, ...) {{"vk" #name, (PFN_vkVoidFunction)hook_##name}, reasons},
+#define CASE(name, core, reasons, hash, ...)                                                                           \
+    case hash:                                                                                                         \
+        return INDEX_OF_##name;
+
+enum { ALL_HOOKS(INDEX) NO_HOOK };
 
 static const struct {
-    const char *name;
-    PFN_vkVoidFunction function;
-    uint16_t length, reasons;
-} device_hooks[] = {DEVICE_HOOKS(DEVICE_HOOK) NEWER_HOOKS(NEWER_HOOK) DRAW_COMMANDS(DRAW_HOOK)};
+    Hook hook;
+    unsigned reasons;
+} all_hooks[] = {ALL_HOOKS(ROW)};
+
+/* The compiler makes a binary search of it, and refuses two names with one hash. */
+static size_t index_for(uint32_t hash)
+{
+    switch (hash) {
+        ALL_HOOKS(CASE)
+    default:
+        return NO_HOOK;
+    }
+}
 
 PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count)
 {
@@ -25,20 +52,13 @@ PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count)
     return NULL;
 }
 
-/* Our hook if there is one, else `next`. A command that the next layer lacks stays null. */
-static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, const Hook *hooks, size_t count)
+/* Our hook if the settings need one, else `next`. A command that the next layer lacks stays null. */
+static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, const Settings *settings)
 {
-    PFN_vkVoidFunction hook = next ? hook_named(name, hooks, count) : NULL;
-    return hook ? hook : next;
-}
-
-static PFN_vkVoidFunction hooked_on_device(PFN_vkVoidFunction next, const char *name, const Settings *settings)
-{
-    size_t length = strlen(name);
-    for (size_t i = 0; next && i < COUNT_OF(device_hooks); i++)
-        if (device_hooks[i].length == length && strcmp(name, device_hooks[i].name) == 0)
-            return device_hooks[i].reasons & reasons_to_hook(settings) ? device_hooks[i].function : next;
-    return next;
+    size_t index = next ? index_for(name_hash(name)) : NO_HOOK;
+    bool needed = index != NO_HOOK && strcmp(name, all_hooks[index].hook.name) == 0 &&
+                  (all_hooks[index].reasons & reasons_to_hook(settings));
+    return needed ? all_hooks[index].hook.function : next;
 }
 
 static COLD void notice_unknown_command(Device *device, const char *name)
@@ -67,7 +87,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, cons
     PFN_vkVoidFunction next = device ? device->next_proc(handle, name) : NULL;
     if (next && device->abilities.newer && !name_is_known(name))
         notice_unknown_command(device, name);
-    return next ? hooked_on_device(next, name, &device->instance->settings) : NULL;
+    return next ? hooked(next, name, &device->instance->settings) : NULL;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, const char *name)
@@ -75,7 +95,8 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, 
     /* These are asked for with a null instance, or with one that is still being created. */
     static const Hook global_hooks[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)layer_instance_proc},
                                         {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)layer_device_proc},
-                                        HOOK(CreateInstance) HOOK(CreateDevice)};
+                                        {"vkCreateInstance", (PFN_vkVoidFunction)hook_CreateInstance},
+                                        {"vkCreateDevice", (PFN_vkVoidFunction)hook_CreateDevice}};
     PFN_vkVoidFunction global = name ? hook_named(name, global_hooks, COUNT_OF(global_hooks)) : NULL;
     if (global)
         return global;
@@ -84,8 +105,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, 
     if (!instance)
         return NULL;
     /* Device commands too: this is where the loader looks for those of VK_EXT_debug_utils. */
-    PFN_vkVoidFunction next = hooked(instance->next_proc(handle, name), name, instance_hooks, COUNT_OF(instance_hooks));
-    return hooked_on_device(next, name, &instance->settings);
+    return hooked(instance->next_proc(handle, name), name, &instance->settings);
 }
 
 VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,

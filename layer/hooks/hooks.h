@@ -4,31 +4,25 @@
 #include "hooks/links.h"
 #include "recording/command_buffer.h"
 
-#define INSTANCE_HOOKS(X)                                                                                              \
-    X(DestroyInstance)                                                                                                 \
-    X(CreateDebugUtilsMessengerEXT)                                                                                    \
-    X(DestroyDebugUtilsMessengerEXT)                                                                                   \
-    X(SubmitDebugUtilsMessageEXT)                                                                                      \
-    X(CreateDebugReportCallbackEXT)                                                                                    \
-    X(DestroyDebugReportCallbackEXT)                                                                                   \
-    X(DebugReportMessageEXT)
+#define WITHOUT_PARENTHESES(...) __VA_ARGS__
 
-/* Declares hook_<name> with the type of vk<name>, so that the compiler checks each definition. */
-#define DECLARE_HOOK(name) __typeof__(*(PFN_vk##name)NULL) hook_##name;
+/* The declarations let the compiler check each definition. */
+#define DECLARE_HOOK(name, core, reasons, hash, result, parameters, arguments) result hook_##name parameters;
+#define DECLARE_WRAPPED(Owner, core, result, parameters)                                                               \
+    typedef result(VKAPI_PTR *Next_##core) parameters;                                                                 \
+    result on_##core(Owner *owner, const char *call, Next_##core next, WITHOUT_PARENTHESES parameters);
+#define DECLARE_FOR_DEVICE(name, core, reasons, hash, result, parameters, arguments)                                   \
+    DECLARE_WRAPPED(Device, core, result, parameters)
+#define DECLARE_FOR_INSTANCE(name, core, reasons, hash, result, parameters, arguments)                                 \
+    DECLARE_WRAPPED(Instance, core, result, parameters)
 
-DECLARE_HOOK(CreateInstance)
-DECLARE_HOOK(CreateDevice)
+#define CREATION_HOOKS(X) FORMS_OF_CreateInstance(X, FOR_ALL) FORMS_OF_CreateDevice(X, FOR_ALL)
+
+CREATION_HOOKS(DECLARE_HOOK)
 INSTANCE_HOOKS(DECLARE_HOOK)
-
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define DECLARE_DEVICE_HOOK(name, reasons) DECLARE_HOOK(name)
-#define DECLARE_NEWER_HOOK(name, reasons, result, parameters) result hook_##name parameters;
-#define DECLARE_DRAW_HOOK(name, core, parameters, arguments) void hook_##name parameters;
-// NOLINTEND(bugprone-macro-parentheses)
-
-DEVICE_HOOKS(DECLARE_DEVICE_HOOK)
-NEWER_HOOKS(DECLARE_NEWER_HOOK)
-DRAW_COMMANDS(DECLARE_DRAW_HOOK)
+DEVICE_HOOKS(DECLARE_HOOK)
+WRAPPED_HOOKS(DECLARE_FOR_DEVICE)
+WRAPPED_INSTANCE_HOOKS(DECLARE_FOR_INSTANCE)
 
 typedef struct {
     const char *name;

@@ -82,7 +82,8 @@ static VkResult create_below(Instance *instance, const VkInstanceCreateInfo *inf
 
     /* All of them now: later, a loader before 1.3.251 answers with the top of the chain. */
     instance->handle = *out;
-#define FETCH(name) instance->next.name = (PFN_vk##name)instance->next_proc(*out, "vk" #name);
+#define FETCH(name, core, reasons, hash, result, parameters, arguments)                                                \
+    instance->next.name = (result(VKAPI_PTR *) parameters)instance->next_proc(*out, "vk" #name);
     INSTANCE_CALLS(FETCH)
     if (instance_register(instance))
         return VK_SUCCESS;

@@ -1,8 +1,8 @@
-/* The device commands that the layer hooks, and what each is hooked for. Each has a hook_<name>. A command that the
- * settings do not need bypasses the layer. */
+/* The commands that the layer hooks, and why. A command that the settings do not need bypasses the layer. Aliases and
+ * parameters come from the registry; tools/make_command_table.py says how to add a hook. */
 #pragma once
 
-#include "base/draws.h"
+#include "base/command_table.inc"
 #include "settings/settings.h"
 
 /* With the groups of rules, these are the reasons to hook a command. */
@@ -24,107 +24,143 @@ static inline unsigned reasons_to_hook(const Settings *settings)
            (settings->validate && settings->on_error == ON_ERROR_SKIP ? FOR_SKIPPING : 0U);
 }
 
-#define DEVICE_HOOKS(X)                                                                                                \
-    X(CmdBeginRenderPass, FOR_ALL)                                                                                     \
-    X(CmdBeginRenderPass2, FOR_ALL)                                                                                    \
-    X(CmdBeginRenderPass2KHR, FOR_ALL)                                                                                 \
-    X(CmdEndRenderPass, FOR_ALL)                                                                                       \
-    X(CmdEndRenderPass2, FOR_ALL)                                                                                      \
-    X(CmdEndRenderPass2KHR, FOR_ALL)                                                                                   \
-    X(CmdNextSubpass, FOR_ALL)                                                                                         \
-    X(CmdNextSubpass2, FOR_ALL)                                                                                        \
-    X(CmdNextSubpass2KHR, FOR_ALL)                                                                                     \
-    X(CreateFramebuffer, FOR_ALL)                                                                                      \
-    X(DestroyFramebuffer, FOR_ALL)                                                                                     \
-    X(CreateRenderPass, FOR_ALL)                                                                                       \
-    X(CreateRenderPass2, FOR_ALL)                                                                                      \
-    X(CreateRenderPass2KHR, FOR_ALL)                                                                                   \
-    X(DestroyRenderPass, FOR_ALL)                                                                                      \
-    X(CreateImage, FOR_ALL)                                                                                            \
-    X(DestroyImage, FOR_ALL)                                                                                           \
-    X(CreateImageView, FOR_ALL)                                                                                        \
-    X(DestroyImageView, FOR_ALL)                                                                                       \
-    X(AllocateMemory, FOR_ALL)                                                                                         \
-    X(FreeMemory, FOR_ALL)                                                                                             \
-    X(BindImageMemory, FOR_ALL)                                                                                        \
-    X(BindImageMemory2, FOR_ALL)                                                                                       \
-    X(BindImageMemory2KHR, FOR_ALL)                                                                                    \
-    X(CreateSwapchainKHR, FOR_ALL)                                                                                     \
-    X(CreateSharedSwapchainsKHR, FOR_ALL)                                                                              \
-    X(GetSwapchainImagesKHR, FOR_ALL)                                                                                  \
-    X(DestroySwapchainKHR, FOR_ALL)                                                                                    \
-    X(CreateCommandPool, FOR_ALL)                                                                                      \
-    X(DestroyCommandPool, FOR_ALL)                                                                                     \
-    X(AllocateCommandBuffers, FOR_ALL)                                                                                 \
-    X(FreeCommandBuffers, FOR_ALL)                                                                                     \
-    X(BeginCommandBuffer, FOR_ALL)                                                                                     \
-    X(EndCommandBuffer, FOR_ALL)                                                                                       \
-    X(SetDebugUtilsObjectNameEXT, FOR_ALL)                                                                             \
-    X(SetDebugUtilsObjectTagEXT, FOR_ALL)                                                                              \
-    X(DebugMarkerSetObjectNameEXT, FOR_ALL)                                                                            \
-    X(DestroyDevice, FOR_ALL)                                                                                          \
-    X(CmdBeginRendering, FOR_TARGETS)                                                                                  \
-    X(CmdBeginRenderingKHR, FOR_TARGETS)                                                                               \
-    X(CmdEndRendering, FOR_TARGETS)                                                                                    \
-    X(CmdEndRenderingKHR, FOR_TARGETS)                                                                                 \
-    X(CmdExecuteCommands, FOR_TARGETS)                                                                                 \
-    X(CmdBeginDebugUtilsLabelEXT, FOR_TARGETS)                                                                         \
-    X(CmdEndDebugUtilsLabelEXT, FOR_TARGETS)                                                                           \
-    X(CmdDebugMarkerBeginEXT, FOR_TARGETS)                                                                             \
-    X(CmdDebugMarkerEndEXT, FOR_TARGETS)                                                                               \
-    X(CmdClearAttachments, GROUP_IN_PASS | FOR_SKIPPING)                                                               \
-    X(CmdExecuteGeneratedCommandsNV, FOR_DRAWS)                                                                        \
-    X(CreateGraphicsPipelines, FOR_PIPELINES)                                                                          \
-    X(DestroyPipeline, FOR_PIPELINES)                                                                                  \
-    X(CmdBindPipeline, FOR_PIPELINES)                                                                                  \
-    X(CmdBindPipelineShaderGroupNV, FOR_PIPELINES)                                                                     \
-    X(CmdPipelineBarrier, FOR_SUBMITS)                                                                                 \
-    X(CmdPipelineBarrier2, FOR_SUBMITS)                                                                                \
-    X(CmdPipelineBarrier2KHR, FOR_SUBMITS)                                                                             \
-    X(CmdWaitEvents, FOR_SUBMITS)                                                                                      \
-    X(CmdWaitEvents2, FOR_SUBMITS)                                                                                     \
-    X(CmdWaitEvents2KHR, FOR_SUBMITS)                                                                                  \
-    X(QueueSubmit, FOR_SUBMITS)                                                                                        \
-    X(QueueSubmit2, FOR_SUBMITS)                                                                                       \
-    X(QueueSubmit2KHR, FOR_SUBMITS)                                                                                    \
-    X(QueueBindSparse, FOR_SUBMITS)                                                                                    \
-    X(QueueBeginDebugUtilsLabelEXT, FOR_SUBMITS)                                                                       \
-    X(QueueEndDebugUtilsLabelEXT, FOR_SUBMITS)                                                                         \
-    X(CreateSemaphore, FOR_SUBMITS)                                                                                    \
-    X(DestroySemaphore, FOR_SUBMITS)                                                                                   \
-    X(SignalSemaphore, FOR_SUBMITS)                                                                                    \
-    X(SignalSemaphoreKHR, FOR_SUBMITS)                                                                                 \
-    X(WaitSemaphores, FOR_SUBMITS)                                                                                     \
-    X(WaitSemaphoresKHR, FOR_SUBMITS)                                                                                  \
-    X(GetSemaphoreCounterValue, FOR_SUBMITS)                                                                           \
-    X(GetSemaphoreCounterValueKHR, FOR_SUBMITS)                                                                        \
-    X(ResetCommandBuffer, GROUP_IN_USE)                                                                                \
-    X(ResetCommandPool, GROUP_IN_USE)                                                                                  \
-    X(CreateFence, GROUP_IN_USE)                                                                                       \
-    X(DestroyFence, GROUP_IN_USE)                                                                                      \
-    X(ResetFences, GROUP_IN_USE)                                                                                       \
-    X(WaitForFences, GROUP_IN_USE)                                                                                     \
-    X(GetFenceStatus, GROUP_IN_USE)                                                                                    \
-    X(QueueWaitIdle, GROUP_IN_USE)                                                                                     \
-    X(DeviceWaitIdle, GROUP_IN_USE)                                                                                    \
-    X(GetEventStatus, GROUP_IN_USE)                                                                                    \
-    X(GetQueryPoolResults, GROUP_IN_USE)                                                                               \
-    X(QueuePresentKHR, GROUP_IN_USE)                                                                                   \
-    X(AcquireNextImageKHR, GROUP_IN_USE)                                                                               \
-    X(AcquireNextImage2KHR, GROUP_IN_USE)                                                                              \
-    X(WaitForPresentKHR, GROUP_IN_USE)                                                                                 \
-    X(GetPastPresentationTimingGOOGLE, GROUP_IN_USE)                                                                   \
-    X(DebugMarkerSetObjectTagEXT, FOR_CONVERSION)                                                                      \
-    X(SetPrivateData, FOR_CONVERSION)                                                                                  \
-    X(SetPrivateDataEXT, FOR_CONVERSION)                                                                               \
-    X(GetPrivateData, FOR_CONVERSION)                                                                                  \
-    X(GetPrivateDataEXT, FOR_CONVERSION)                                                                               \
-    X(DestroyPrivateDataSlot, FOR_CONVERSION)                                                                          \
-    X(DestroyPrivateDataSlotEXT, FOR_CONVERSION)                                                                       \
-    X(GetFramebufferTilePropertiesQCOM, FOR_CONVERSION)
+// clang-format off
 
-#define IMPORTS_FENCE(X, name) X(name, GROUP_IN_USE, VkResult, (VkDevice handle, const FenceImport *info))
-#define IMPORTS_SEMAPHORE(X, name) X(name, FOR_SUBMITS, VkResult, (VkDevice handle, const SemaphoreImport *info))
+/* Each form of these has a function hook_<Name>. */
+#define DEVICE_HOOKS(X) \
+    DEBUG_UTILS_HOOKS(X) \
+    FORMS_OF_DRAWS(X, FOR_DRAWS) \
+    FORMS_OF_CmdBeginRenderPass(X, FOR_ALL) \
+    FORMS_OF_CmdBeginRenderPass2(X, FOR_ALL) \
+    FORMS_OF_CmdEndRenderPass(X, FOR_ALL) \
+    FORMS_OF_CmdEndRenderPass2(X, FOR_ALL) \
+    FORMS_OF_CmdNextSubpass(X, FOR_ALL) \
+    FORMS_OF_CmdNextSubpass2(X, FOR_ALL) \
+    FORMS_OF_CreateFramebuffer(X, FOR_ALL) \
+    FORMS_OF_DestroyFramebuffer(X, FOR_ALL) \
+    FORMS_OF_CreateRenderPass(X, FOR_ALL) \
+    FORMS_OF_CreateRenderPass2(X, FOR_ALL) \
+    FORMS_OF_DestroyRenderPass(X, FOR_ALL) \
+    FORMS_OF_CreateImage(X, FOR_ALL) \
+    FORMS_OF_DestroyImage(X, FOR_ALL) \
+    FORMS_OF_CreateImageView(X, FOR_ALL) \
+    FORMS_OF_DestroyImageView(X, FOR_ALL) \
+    FORMS_OF_AllocateMemory(X, FOR_ALL) \
+    FORMS_OF_FreeMemory(X, FOR_ALL) \
+    FORMS_OF_BindImageMemory(X, FOR_ALL) \
+    FORMS_OF_BindImageMemory2(X, FOR_ALL) \
+    FORMS_OF_CreateSwapchainKHR(X, FOR_ALL) \
+    FORMS_OF_CreateSharedSwapchainsKHR(X, FOR_ALL) \
+    FORMS_OF_GetSwapchainImagesKHR(X, FOR_ALL) \
+    FORMS_OF_DestroySwapchainKHR(X, FOR_ALL) \
+    FORMS_OF_CreateCommandPool(X, FOR_ALL) \
+    FORMS_OF_DestroyCommandPool(X, FOR_ALL) \
+    FORMS_OF_AllocateCommandBuffers(X, FOR_ALL) \
+    FORMS_OF_FreeCommandBuffers(X, FOR_ALL) \
+    FORMS_OF_BeginCommandBuffer(X, FOR_ALL) \
+    FORMS_OF_EndCommandBuffer(X, FOR_ALL) \
+    FORMS_OF_DebugMarkerSetObjectNameEXT(X, FOR_ALL) \
+    FORMS_OF_DestroyDevice(X, FOR_ALL) \
+    FORMS_OF_CmdBeginRendering(X, FOR_TARGETS) \
+    FORMS_OF_CmdEndRendering(X, FOR_TARGETS) \
+    FORMS_OF_CmdExecuteCommands(X, FOR_TARGETS) \
+    FORMS_OF_CmdDebugMarkerBeginEXT(X, FOR_TARGETS) \
+    FORMS_OF_CmdDebugMarkerEndEXT(X, FOR_TARGETS) \
+    FORMS_OF_CmdEndRendering2KHR(X, FOR_TARGETS) \
+    FORMS_OF_CmdExecuteGeneratedCommandsNV(X, FOR_DRAWS) \
+    FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, FOR_DRAWS) \
+    FORMS_OF_CmdClearAttachments(X, GROUP_IN_PASS | FOR_SKIPPING) \
+    FORMS_OF_CreateGraphicsPipelines(X, FOR_PIPELINES) \
+    FORMS_OF_DestroyPipeline(X, FOR_PIPELINES) \
+    FORMS_OF_CmdBindPipeline(X, FOR_PIPELINES) \
+    FORMS_OF_CmdBindPipelineShaderGroupNV(X, FOR_PIPELINES) \
+    FORMS_OF_CmdBindShadersEXT(X, FOR_PIPELINES) \
+    FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
+    FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
+    FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
+    FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
+    FORMS_OF_QueueSubmit(X, FOR_SUBMITS) \
+    FORMS_OF_QueueSubmit2(X, FOR_SUBMITS) \
+    FORMS_OF_QueueBindSparse(X, FOR_SUBMITS) \
+    FORMS_OF_CreateSemaphore(X, FOR_SUBMITS) \
+    FORMS_OF_DestroySemaphore(X, FOR_SUBMITS) \
+    FORMS_OF_SignalSemaphore(X, FOR_SUBMITS) \
+    FORMS_OF_WaitSemaphores(X, FOR_SUBMITS) \
+    FORMS_OF_GetSemaphoreCounterValue(X, FOR_SUBMITS) \
+    FORMS_OF_ImportSemaphoreFdKHR(X, FOR_SUBMITS) \
+    FORMS_OF_ImportSemaphoreWin32HandleKHR(X, FOR_SUBMITS) \
+    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS) \
+    FORMS_OF_ResetCommandBuffer(X, GROUP_IN_USE) \
+    FORMS_OF_ResetCommandPool(X, GROUP_IN_USE) \
+    FORMS_OF_CreateFence(X, GROUP_IN_USE) \
+    FORMS_OF_DestroyFence(X, GROUP_IN_USE) \
+    FORMS_OF_ResetFences(X, GROUP_IN_USE) \
+    FORMS_OF_WaitForFences(X, GROUP_IN_USE) \
+    FORMS_OF_GetFenceStatus(X, GROUP_IN_USE) \
+    FORMS_OF_QueueWaitIdle(X, GROUP_IN_USE) \
+    FORMS_OF_DeviceWaitIdle(X, GROUP_IN_USE) \
+    FORMS_OF_GetEventStatus(X, GROUP_IN_USE) \
+    FORMS_OF_GetQueryPoolResults(X, GROUP_IN_USE) \
+    FORMS_OF_QueuePresentKHR(X, GROUP_IN_USE) \
+    FORMS_OF_AcquireNextImageKHR(X, GROUP_IN_USE) \
+    FORMS_OF_AcquireNextImage2KHR(X, GROUP_IN_USE) \
+    FORMS_OF_WaitForPresentKHR(X, GROUP_IN_USE) \
+    FORMS_OF_GetPastPresentationTimingGOOGLE(X, GROUP_IN_USE) \
+    FORMS_OF_WaitForPresent2KHR(X, GROUP_IN_USE) \
+    FORMS_OF_GetPastPresentationTimingEXT(X, GROUP_IN_USE) \
+    FORMS_OF_ImportFenceFdKHR(X, GROUP_IN_USE) \
+    FORMS_OF_ImportFenceWin32HandleKHR(X, GROUP_IN_USE) \
+    FORMS_OF_DebugMarkerSetObjectTagEXT(X, FOR_CONVERSION) \
+    FORMS_OF_SetPrivateData(X, FOR_CONVERSION) \
+    FORMS_OF_GetPrivateData(X, FOR_CONVERSION) \
+    FORMS_OF_DestroyPrivateDataSlot(X, FOR_CONVERSION) \
+    FORMS_OF_GetFramebufferTilePropertiesQCOM(X, FOR_CONVERSION)
+
+/* Device commands of an instance extension. */
+#define DEBUG_UTILS_HOOKS(X) \
+    FORMS_OF_SetDebugUtilsObjectNameEXT(X, FOR_ALL) \
+    FORMS_OF_SetDebugUtilsObjectTagEXT(X, FOR_ALL) \
+    FORMS_OF_CmdBeginDebugUtilsLabelEXT(X, FOR_TARGETS) \
+    FORMS_OF_CmdEndDebugUtilsLabelEXT(X, FOR_TARGETS) \
+    FORMS_OF_QueueBeginDebugUtilsLabelEXT(X, FOR_SUBMITS) \
+    FORMS_OF_QueueEndDebugUtilsLabelEXT(X, FOR_SUBMITS)
+
+/* All forms of one of these share a function on_<Name>. */
+#define WRAPPED_HOOKS(X)
+
+/* The same two kinds, for an instance. */
+#define INSTANCE_HOOKS(X) \
+    FORMS_OF_DestroyInstance(X, FOR_ALL) \
+    FORMS_OF_CreateDebugUtilsMessengerEXT(X, FOR_ALL) \
+    FORMS_OF_DestroyDebugUtilsMessengerEXT(X, FOR_ALL) \
+    FORMS_OF_SubmitDebugUtilsMessageEXT(X, FOR_ALL) \
+    FORMS_OF_CreateDebugReportCallbackEXT(X, FOR_ALL) \
+    FORMS_OF_DestroyDebugReportCallbackEXT(X, FOR_ALL) \
+    FORMS_OF_DebugReportMessageEXT(X, FOR_ALL)
+
+#define WRAPPED_INSTANCE_HOOKS(X) \
+    FORMS_OF_GetPhysicalDeviceToolProperties(X, FOR_ALL)
+
+/* All that the layer calls: its hooks, and these queries. */
+#define DEVICE_CALLS(X) \
+    DEVICE_HOOKS(X) \
+    WRAPPED_HOOKS(X) \
+    FORMS_OF_GetImageMemoryRequirements(X, 0)
+
+#define INSTANCE_CALLS(X) \
+    INSTANCE_HOOKS(X) \
+    WRAPPED_INSTANCE_HOOKS(X) \
+    DEBUG_UTILS_HOOKS(X) \
+    FORMS_OF_EnumerateDeviceExtensionProperties(X, 0) \
+    FORMS_OF_GetPhysicalDeviceProperties(X, 0) \
+    FORMS_OF_GetPhysicalDeviceProperties2(X, 0) \
+    FORMS_OF_GetPhysicalDeviceFeatures2(X, 0) \
+    FORMS_OF_GetPhysicalDeviceMemoryProperties(X, 0) \
+    FORMS_OF_GetPhysicalDeviceQueueFamilyProperties(X, 0) \
+    FORMS_OF_GetPhysicalDeviceImageFormatProperties(X, 0) \
+    FORMS_OF_GetPhysicalDeviceFormatProperties(X, 0)
+
+// clang-format on
 
 /* How the import structures of all platforms start. */
 typedef struct {
@@ -139,34 +175,13 @@ typedef struct {
     VkSemaphore semaphore;
 } SemaphoreImport;
 
-/* Those that the headers may lack: X(name, reasons, result, parameters). */
-#define NEWER_HOOKS(X)                                                                                                 \
-    X(CmdEndRendering2KHR, FOR_TARGETS, void, (VkCommandBuffer commands, const void *info))                            \
-    X(CmdEndRendering2EXT, FOR_TARGETS, void, (VkCommandBuffer commands, const void *info))                            \
-    X(CmdBindShadersEXT, FOR_PIPELINES, void,                                                                          \
-      (VkCommandBuffer commands, uint32_t count, const VkShaderStageFlagBits *stages, const void *shaders))            \
-    X(CmdExecuteGeneratedCommandsEXT, FOR_DRAWS, void,                                                                 \
-      (VkCommandBuffer commands, VkBool32 preprocessed, const void *info))                                             \
-    X(TransitionImageLayout, GROUP_LAYOUTS, VkResult,                                                                  \
-      (VkDevice handle, uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos))                              \
-    X(TransitionImageLayoutEXT, GROUP_LAYOUTS, VkResult,                                                               \
-      (VkDevice handle, uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos))                              \
-    X(WaitForPresent2KHR, GROUP_IN_USE, VkResult, (VkDevice handle, VkSwapchainKHR swapchain, const void *info))       \
-    X(GetPastPresentationTimingEXT, GROUP_IN_USE, VkResult, (VkDevice handle, const void *info, void *properties))     \
-    IMPORTS_FENCE(X, ImportFenceFdKHR)                                                                                 \
-    IMPORTS_FENCE(X, ImportFenceWin32HandleKHR)                                                                        \
-    IMPORTS_SEMAPHORE(X, ImportSemaphoreFdKHR)                                                                         \
-    IMPORTS_SEMAPHORE(X, ImportSemaphoreWin32HandleKHR)
+#define CALL_MEMBER(name, core, reasons, hash, result, parameters, arguments) result(VKAPI_PTR *name) parameters;
 
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define HOOK_MEMBER(name, reasons) PFN_vk##name name;
-#define NEWER_MEMBER(name, reasons, result, parameters) result(VKAPI_PTR *name) parameters;
-#define DRAW_MEMBER(name, core, parameters, arguments) void(VKAPI_PTR * name) parameters;
-// NOLINTEND(bugprone-macro-parentheses)
+/* The next layer's functions. Null for those that it lacks. */
+typedef struct {
+    DEVICE_CALLS(CALL_MEMBER)
+} DeviceCalls;
 
 typedef struct {
-    DRAW_COMMANDS(DRAW_MEMBER)
-    DEVICE_HOOKS(HOOK_MEMBER)
-    NEWER_HOOKS(NEWER_MEMBER)
-    PFN_vkGetImageMemoryRequirements GetImageMemoryRequirements;
-} DeviceCalls;
+    INSTANCE_CALLS(CALL_MEMBER)
+} InstanceCalls;

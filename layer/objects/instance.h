@@ -1,40 +1,9 @@
 /* The live instances. Any thread. */
 #pragma once
 
+#include "objects/calls.h"
 #include "objects/dispatch_map.h"
 #include "report/reporter.h"
-
-#define DEBUG_UTILS_DEVICE_CALLS(X)                                                                                    \
-    X(SetDebugUtilsObjectNameEXT)                                                                                      \
-    X(SetDebugUtilsObjectTagEXT)                                                                                       \
-    X(CmdBeginDebugUtilsLabelEXT)                                                                                      \
-    X(CmdEndDebugUtilsLabelEXT) X(QueueBeginDebugUtilsLabelEXT) X(QueueEndDebugUtilsLabelEXT)
-
-#define INSTANCE_CALLS(X)                                                                                              \
-    X(DestroyInstance)                                                                                                 \
-    X(EnumerateDeviceExtensionProperties)                                                                              \
-    X(GetPhysicalDeviceProperties)                                                                                     \
-    X(GetPhysicalDeviceProperties2)                                                                                    \
-    X(GetPhysicalDeviceProperties2KHR)                                                                                 \
-    X(GetPhysicalDeviceFeatures2)                                                                                      \
-    X(GetPhysicalDeviceFeatures2KHR)                                                                                   \
-    X(GetPhysicalDeviceMemoryProperties)                                                                               \
-    X(GetPhysicalDeviceQueueFamilyProperties)                                                                          \
-    X(GetPhysicalDeviceImageFormatProperties)                                                                          \
-    X(GetPhysicalDeviceFormatProperties)                                                                               \
-    X(CreateDebugUtilsMessengerEXT)                                                                                    \
-    X(DestroyDebugUtilsMessengerEXT)                                                                                   \
-    X(SubmitDebugUtilsMessageEXT)                                                                                      \
-    X(CreateDebugReportCallbackEXT)                                                                                    \
-    X(DestroyDebugReportCallbackEXT)                                                                                   \
-    X(DebugReportMessageEXT)                                                                                           \
-    DEBUG_UTILS_DEVICE_CALLS(X)
-
-#define CALL_MEMBER(name) PFN_vk##name name;
-
-typedef struct {
-    INSTANCE_CALLS(CALL_MEMBER)
-} InstanceCalls;
 
 typedef struct {
     VkInstance handle;

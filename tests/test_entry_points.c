@@ -1,0 +1,108 @@
+/* What the layer hands out when commands are looked up, and its entry in the list of tools. */
+#include "../layer/objects/calls.h"
+#include "testing.h"
+
+#include <dlfcn.h>
+
+static bool is_in_layer(PFN_vkVoidFunction function)
+{
+    void *address;
+    Dl_info info;
+    memcpy(&address, &function, sizeof address);
+    return dladdr(address, &info) && strstr(info.dli_fname, "VkLayer_imageless");
+}
+
+static bool is_hooked(const Session *session, const char *name)
+{
+    PFN_vkVoidFunction function = vkGetDeviceProcAddr(session->device, name);
+    assert_non_null(function);
+    return is_in_layer(function);
+}
+
+TEST(every_form_of_a_listed_command_is_hooked)
+{
+#define NAME(name, ...) "vk" #name,
+    static const char *const names[] = {DEVICE_HOOKS(NAME) WRAPPED_HOOKS(NAME)};
+    Session *session = session_open((Setup){.settings = "CONVERT=1", .queues = true, .with = WITH_SURFACES});
+    size_t hooked = 0;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        /* The loader keeps the calls that name objects for itself. */
+        if (!vkGetDeviceProcAddr(session->device, names[i]) || strstr(names[i], "Debug") ||
+            strcmp(names[i], "vkDestroyDevice") == 0 || strcmp(names[i], "vkAllocateCommandBuffers") == 0)
+            continue;
+        if (!is_hooked(session, names[i]))
+            fail_msg("%s is not hooked", names[i]);
+        hooked++;
+    }
+    assert_true(hooked > 100);
+    assert_true(is_hooked(session, "vkCmdDrawIndirectCountAMD"));
+    assert_false(is_hooked(session, "vkCmdSetLineWidth"));
+    assert_null(vkGetDeviceProcAddr(session->device, "vkImportFenceWin32HandleKHR"));
+    session_close(session);
+}
+
+TEST(a_command_that_the_settings_do_not_need_bypasses_the_layer)
+{
+    Session *session = session_open((Setup){.settings = "VALIDATE=0"});
+    assert_true(is_hooked(session, "vkCreateFramebuffer"));
+    assert_false(is_hooked(session, "vkCmdDraw"));
+    assert_false(is_hooked(session, "vkSetPrivateDataEXT"));
+    session_close(session);
+}
+
+enum { MAX_TOOLS = 4 };
+
+static void check_tools(const Session *session, const char *command, uint32_t below)
+{
+    PFN_vkGetPhysicalDeviceToolProperties get =
+        (PFN_vkGetPhysicalDeviceToolProperties)vkGetInstanceProcAddr(session->instance, command);
+    uint32_t all = 77;
+    assert_int_equal(get(session->physical, &all, NULL), VK_SUCCESS);
+    assert_int_equal(all, below + 1);
+    for (uint32_t room = 0; room < MAX_TOOLS; room++) {
+        VkBaseOutStructure chained = {.sType = (VkStructureType)1999999000};
+        void *chain = below ? NULL : &chained; /* the Khronos layer would refuse it */
+        VkPhysicalDeviceToolProperties tools[MAX_TOOLS];
+        for (size_t i = 0; i < MAX_TOOLS; i++)
+            tools[i] = (VkPhysicalDeviceToolProperties){.sType = TYPE(PHYSICAL_DEVICE_TOOL_PROPERTIES), .pNext = chain};
+        uint32_t count = room;
+        assert_int_equal(get(session->physical, &count, tools), room < all ? VK_INCOMPLETE : VK_SUCCESS);
+        assert_int_equal(count, room < all ? room : all);
+        for (uint32_t i = 0; i < MAX_TOOLS; i++)
+            assert_int_equal(*tools[i].name != '\0', i < count);
+        if (room < all)
+            continue;
+        assert_string_equal(tools[below].layer, LAYER_NAME);
+        assert_string_equal(tools[below].version, VKIMAGELESS_VERSION);
+        assert_true(tools[below].purposes & VK_TOOL_PURPOSE_VALIDATION_BIT);
+        assert_ptr_equal(tools[below].pNext, chain);
+        assert_int_equal(tools[below].sType, TYPE(PHYSICAL_DEVICE_TOOL_PROPERTIES));
+    }
+}
+
+TEST(the_layer_is_listed_once_after_the_tools_below_it)
+{
+    static const struct {
+        Setup setup;
+        uint32_t below;
+    } cases[] = {{{.driver = "test"}, 0},
+                 {{.driver = "test", .settings = "ENABLE=1"}, 0},
+                 {{.driver = "lavapipe"}, 0},
+                 {{.driver = "lavapipe", .layers = "ours khronos"}, 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Session *session = session_open(cases[i].setup);
+        check_tools(session, "vkGetPhysicalDeviceToolProperties", cases[i].below);
+        check_tools(session, "vkGetPhysicalDeviceToolPropertiesEXT", cases[i].below);
+        session_close(session);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_form_of_a_listed_command_is_hooked),
+        cmocka_unit_test(a_command_that_the_settings_do_not_need_bypasses_the_layer),
+        cmocka_unit_test(the_layer_is_listed_once_after_the_tools_below_it),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
