@@ -9,6 +9,13 @@ else()
     set(system posix)
 endif()
 
+# The bytes of the page's style, as the elements of an array.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS output/page/style.css)
+file(READ output/page/style.css style HEX)
+string(REGEX REPLACE ".." "0x\\0," style "${style}")
+string(REPLACE "0x0a," "0x0a,\n" style "${style}")
+file(CONFIGURE OUTPUT style.css.inc CONTENT "@style@" @ONLY)
+
 # Reading reports and writing results, which the fuzzer does too.
 add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     ${system_sources}
@@ -17,11 +24,11 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     json.c
     output/junit.c
     output/markup.c
+    output/page/context.c
     output/page/findings.c
     output/page/frames.c
     output/page/page.c
     output/page/strip.c
-    output/page/style.c
     output/sarif.c
     output/text.c
     output/verdict.c
@@ -32,11 +39,11 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     support.c
     survey.c
     transcript.c)
-target_include_directories(vkimageless_results PUBLIC .)
+target_include_directories(vkimageless_results PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 
-add_executable(vkimageless main.c options.c output/files.c run/collector.c run/environment.c
-    run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
+add_executable(vkimageless main.c options.c output/files.c run/collector.c run/environment.c run/installation.c
+    run/layer_variables.c run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
 add_dependencies(vkimageless VkLayer_imageless_framebuffer)
 file(RELATIVE_PATH root "/${command_folder}" /)

@@ -2,7 +2,7 @@
 #include "output/files.h"
 #include "reader.h"
 #include "run/collector.h"
-#include "run/environment.h"
+#include "run/layer_variables.h"
 #include "run/loader.h"
 #include "support.h"
 #include "system/system.h"
@@ -80,7 +80,7 @@ static void read_reports(Job *job)
 static bool run_program(Job *job)
 {
     job->users_report = environment_value(SETTINGS_VARIABLE_PREFIX "REPORT_FILE");
-    if (!environment_prepare(&job->environment, &job->options) ||
+    if (!set_layer_variables(&job->environment, &job->options) ||
         (job->users_report && !file_append(job->users_report, "", 0)) || !launch_prepare())
         return false;
     channel_open(&job->transcript.outer);

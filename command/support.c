@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "base/hash.h"
-#include "system/system.h"
+#include "os/os.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,6 +67,13 @@ char *harmless_copy(const char *string, bool keep_newlines)
     }
     free(lines);
     return text.data;
+}
+
+void print_error_text(const char *text)
+{
+    Output output;
+    if (output_open(&output, "stderr") == 0)
+        output_write(&output, text, strlen(text));
 }
 
 void complain(const char *format, ...)

@@ -13,6 +13,8 @@ enum {
     EXIT_SIGNALLED = 128,
 };
 
+/* On stderr, in one write, since the program may be writing too. */
+void print_error_text(const char *text);
 /* One line on stderr, made harmless. */
 PRINTF_LIKE(1, 2) void complain(const char *format, ...);
 

@@ -1,10 +1,7 @@
 #include "run/environment.h"
 
-#include "channel/channel_memory.h"
 #include "os/os.h"
-#include "run/loader.h"
 #include "support.h"
-#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,70 +68,4 @@ void environment_add(Environment *environment, const char *variable, const char 
     char *longer = formatted("%s%s%s", end == FIRST ? item : list, *list ? separator : "", end == FIRST ? list : item);
     environment_set(environment, variable, longer);
     free(longer);
-}
-
-static bool is_there(const char *root, const char *file)
-{
-    char *path = formatted("%s/%s", root, file);
-    bool there = path_kind(path) == PATH_OTHER;
-    if (!there)
-        complain("the layer is not beside the command: %s is missing", path);
-    free(path);
-    return there;
-}
-
-char *find_root(void)
-{
-    char *root = own_path();
-    if (!root) {
-        complain("cannot find the layer, since the path of the command is not known");
-        return NULL;
-    }
-    char *climbed = formatted("%.*s/" ROOT_FROM_COMMAND, (int)(file_name_of(root) - root - 1), root);
-    free(root);
-    root = must(real_path(climbed));
-    free(climbed);
-    if (strchr(root, LIST_SEPARATOR[0]))
-        complain("the Vulkan loader cannot search %s, as the path has a %s", root,
-                 LIST_SEPARATOR[0] == ':' ? "colon" : "semicolon");
-    else if (is_there(root, COMMAND_DATA "/" IMPLICIT_FOLDER "/" MANIFEST("_command")) &&
-             is_there(root, LAYER_FROM_ROOT))
-        return root;
-    free(root);
-    return NULL;
-}
-
-static void set_unless_given(Environment *environment, const char *variable, const char *value)
-{
-    environment_set(environment, variable, value_or(variable, value));
-}
-
-bool environment_prepare(Environment *environment, const Options *options)
-{
-    char *root = find_root();
-    if (!root)
-        return false;
-    loader_enable_layer(environment, root);
-    free(root);
-
-    environment_set(environment, VARIABLE("REPORT_FILE"), NULL); /* the command writes that file itself */
-    set_unless_given(environment, VARIABLE("VALIDATE"), "true"); /* a forgotten settings file must not pass the run */
-    set_unless_given(environment, VARIABLE("CALL_SITES"), "true");
-    set_unless_given(environment, VARIABLE("LOG_FILENAME"), NULL_DEVICE); /* the command prints the findings itself */
-    if (options->convert) {
-        environment_set(environment, VARIABLE("CONVERT"), "true");
-        environment_set(environment, NEAR_DRIVER_VARIABLE, "1");
-    }
-    if (options->advise)
-        environment_set(environment, VARIABLE("ADVISE"), "true");
-    if (options->outputs[OUTPUT_PAGE])
-        environment_set(environment, VARIABLE("RECORD_FRAMES"), "true");
-    if (options->on_error)
-        environment_set(environment, VARIABLE("ON_ERROR"), options->on_error);
-    if (options->muted) {
-        char *all = formatted("%s,%s", options->muted, value_or(VARIABLE("MESSAGE_ID_FILTER"), ""));
-        environment_set(environment, VARIABLE("MESSAGE_ID_FILTER"), all);
-        free(all);
-    }
-    return true;
 }

@@ -1,7 +1,15 @@
-/* The environment that makes a program, and all that it starts, load the layer. */
+/* The environment variables of the program. */
 #pragma once
 
-#include "options.h"
+#include <stddef.h>
+
+#ifdef _WIN32
+#define LIST_SEPARATOR ";"
+enum { NAMES_IGNORE_CASE = 1 };
+#else
+#define LIST_SEPARATOR ":"
+enum { NAMES_IGNORE_CASE = 0 };
+#endif
 
 /* "NAME=value" strings, ended by null. */
 typedef struct {
@@ -23,10 +31,3 @@ void environment_add(Environment *environment, const char *variable, const char 
                      ListEnd end, const char *item);
 /* Of a variable of this process. */
 const char *value_or(const char *variable, const char *fallback);
-
-/* The folder that has the command, the layer and the manifests below it, in a build tree as in an installed one. Null
- * after a complaint. */
-char *find_root(void);
-
-/* False, after a complaint, if the layer is missing. */
-bool environment_prepare(Environment *environment, const Options *options);

@@ -86,11 +86,6 @@ char *memory_close(MemoryFile *memory)
     return must(fclose(memory->file) == 0 ? memory->bytes : NULL);
 }
 
-void print_error_text(const char *text)
-{
-    fputs(text, stderr);
-}
-
 bool errors_can_have_colour(void)
 {
     return isatty(STDERR_FILENO);

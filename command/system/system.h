@@ -43,8 +43,6 @@ typedef struct {
 FILE *memory_open(MemoryFile *memory);
 char *memory_close(MemoryFile *memory);
 
-/* On stderr, in one write, since the program may be writing too. */
-void print_error_text(const char *text);
 /* Whether stderr is a terminal that takes the codes for colours. */
 bool errors_can_have_colour(void);
 

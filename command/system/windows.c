@@ -180,13 +180,6 @@ char *memory_close(MemoryFile *memory)
     return memory->bytes;
 }
 
-void print_error_text(const char *text)
-{
-    Output output;
-    if (output_open(&output, "stderr") == 0)
-        output_write(&output, text, strlen(text));
-}
-
 /* The mode belongs to the program too, so it is left as it is. */
 bool errors_can_have_colour(void)
 {

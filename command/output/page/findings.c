@@ -1,6 +1,6 @@
-/* The errors and warnings of the page, each with its values, its picture, its source and its fix. */
+#include "output/page/findings.h"
+
 #include "findings/wording.h"
-#include "output/page/page.h"
 #include "support.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
-/* Which frames the page shows, and the parts of each: a heading, an overview, and strips. */
-#include "output/page/page.h"
+#include "output/page/frames.h"
+
+#include "output/page/strip.h"
 #include "support.h"
 
 #include <stdlib.h>

@@ -1,43 +1,13 @@
 /* The page as a whole, with the verdict, the framebuffers and the notes. */
-#include "output/page/page.h"
-
+#include "output/page/findings.h"
+#include "output/page/frames.h"
 #include "support.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
-char *describe_place(const Page *page, const cJSON *frame)
-{
-    const char *file = json_string(frame, "file");
-    const char *below = file ? source_root_strip(&page->results->sources->root, file) : NULL;
-    if (file)
-        return formatted("%s:%" PRIu64, below ? below : file, json_count(frame, "line"));
-    if (!json_string(frame, "module"))
-        return formatted("an unknown place");
-    return formatted("%s+0x%" PRIx64, file_name_of(json_string(frame, "module")), json_hexadecimal(frame, "offset"));
-}
-
-char *describe_callers(const Page *page, const cJSON *frame)
-{
-    enum { CALLERS_SHOWN = 2 };
-    char *callers = NULL;
-    for (int i = 0; i < CALLERS_SHOWN && frame && json_string(frame->next, "file"); i++) {
-        frame = frame->next;
-        char *place = describe_place(page, frame);
-        append(&callers, "%s%s", i ? ", " : "from ", file_name_of(place));
-        free(place);
-    }
-    return callers;
-}
-
-char *join_labels(const cJSON *first, const cJSON *end)
-{
-    char *joined = NULL;
-    for (const cJSON *label = first; label && label != end; label = label->next)
-        append(&joined, "%s%s", joined ? " > " : "", cJSON_IsString(label) ? label->valuestring : "?");
-    return joined;
-}
+static const unsigned char style[] = {
+#include "style.css.inc"
+};
 
 static void write_verdict(const Page *page)
 {
@@ -133,8 +103,7 @@ void write_page(FILE *file, const Outcome *outcome)
            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
            "<style>\n");
-    for (const char *const *rule = page_style; *rule; rule++)
-        fprintf(file, "%s\n", *rule);
+    fwrite(style, 1, sizeof style, file);
     markup(file, "</style></head><body>\n");
     write_verdict(&page);
     if (!outcome->unfinished) {

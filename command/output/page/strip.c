@@ -1,7 +1,8 @@
-/* One strip of a frame, in SVG: a column for each pass and for the barriers between two, and a row for each image that
- * they use. The font is monospaced, so that the width of a text is known. */
+/* A strip has a column for each pass and for the barriers between two, and a row for each image that they use. The font
+ * is monospaced, so that the width of a text is known. */
+#include "output/page/strip.h"
+
 #include "findings/wording.h"
-#include "output/page/page.h"
 #include "support.h"
 
 #include <inttypes.h>

@@ -3,6 +3,7 @@
 #include "run/loader.h"
 
 #include "os/os.h"
+#include "run/installation.h"
 #include "support.h"
 
 #include <stdlib.h>

@@ -5,6 +5,7 @@
 #include "base/vulkan.h"
 #include "os/os.h"
 #include "os/windows/win32.h"
+#include "run/installation.h"
 #include "support.h"
 
 #include <stdlib.h>
