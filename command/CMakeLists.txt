@@ -20,6 +20,8 @@ file(CONFIGURE OUTPUT style.css.inc CONTENT "@style@" @ONLY)
 add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     ${system_sources}
     baseline.c
+    framebuffer_groups.c
+    frames.c
     group.c
     json.c
     output/junit.c
@@ -33,12 +35,11 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     output/text.c
     output/verdict.c
     reader.c
+    report_writer.c
     results.c
     source/files.c
     source/stacks.c
-    support.c
-    survey.c
-    transcript.c)
+    support.c)
 target_include_directories(vkimageless_results PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 

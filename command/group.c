@@ -130,7 +130,7 @@ uint64_t finding_fingerprint(const cJSON *record)
 }
 
 /* Makes a string harmless where it stands in the record: a report may come from anywhere. */
-static const char *tamed(cJSON *object, const char *key, bool keep_newlines)
+static const char *harmless_member(cJSON *object, const char *key, bool keep_newlines)
 {
     char *copy = harmless_copy(json_string(object, key), keep_newlines);
     if (copy)
@@ -139,9 +139,10 @@ static const char *tamed(cJSON *object, const char *key, bool keep_newlines)
     return json_string(object, key);
 }
 
-static Value tamed_value(cJSON *value)
+static Value harmless_value(cJSON *value)
 {
-    return (Value){tamed(value, "label", false), tamed(value, "value", false), tamed(value, "origin", false)};
+    return (Value){harmless_member(value, "label", false), harmless_member(value, "value", false),
+                   harmless_member(value, "origin", false)};
 }
 
 Group *group_new(const cJSON *record)
@@ -149,15 +150,15 @@ Group *group_new(const cJSON *record)
     Group *group = must(malloc(sizeof *group));
     cJSON *copy = must(cJSON_Duplicate(record, true));
     *group = (Group){.record = copy,
-                     .finding = {.id = tamed(copy, "id", false),
-                                 .path = tamed(copy, "path", false),
-                                 .message = tamed(copy, "message", false),
-                                 .needed = tamed_value(json_member(copy, "needed")),
-                                 .found = tamed_value(json_member(copy, "found")),
-                                 .details = tamed(copy, "details", true),
-                                 .fix = tamed(copy, "fix", true)},
-                     .call = tamed(copy, "call", false),
-                     .program = tamed(copy, "program", false),
+                     .finding = {.id = harmless_member(copy, "id", false),
+                                 .path = harmless_member(copy, "path", false),
+                                 .message = harmless_member(copy, "message", false),
+                                 .needed = harmless_value(json_member(copy, "needed")),
+                                 .found = harmless_value(json_member(copy, "found")),
+                                 .details = harmless_member(copy, "details", true),
+                                 .fix = harmless_member(copy, "fix", true)},
+                     .call = harmless_member(copy, "call", false),
+                     .program = harmless_member(copy, "program", false),
                      .severity = severity_of(copy)};
     return group;
 }

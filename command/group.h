@@ -18,7 +18,7 @@ typedef struct {
 /* Its strings are harmless, but for those that are read from `record`. */
 typedef struct Group {
     struct Group *next;
-    uint64_t serial; /* from 1; the findings of a pass in the survey have it as their `group` */
+    uint64_t serial; /* from 1; the marks of a recorded pass have it as their `group` */
     cJSON *record;
     Finding finding;
     const char *call, *program;

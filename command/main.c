@@ -17,7 +17,7 @@ typedef struct {
     Sources sources;
     Baseline baseline;
     Results results;
-    Transcript transcript;
+    ReportWriter writer;
     OutputFiles files;
     Outcome outcome;
     const char *users_report; /* a report_file in the environment, which gets the records at the end */
@@ -53,11 +53,10 @@ static bool read_baseline(Job *job, const char *path)
     return good;
 }
 
-static Transcript *wanted_transcript(Job *job)
+static ReportWriter *wanted_writer(Job *job)
 {
-    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->transcript.outer.shared_memory
-               ? &job->transcript
-               : NULL;
+    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->writer.outer.shared_memory ? &job->writer
+                                                                                                       : NULL;
 }
 
 static void read_reports(Job *job)
@@ -66,7 +65,7 @@ static void read_reports(Job *job)
     for (char **path = job->options.operands; *path; path++) {
         Reader reader;
         FILE *file = open_input(*path);
-        reader_start(&reader, &job->results, wanted_transcript(job), file == stdin ? "the standard input" : *path);
+        reader_start(&reader, &job->results, wanted_writer(job), file == stdin ? "the standard input" : *path);
         if (file)
             reader_take_file(&reader, file);
         else
@@ -83,12 +82,12 @@ static bool run_program(Job *job)
     if (!set_layer_variables(&job->environment, &job->options) ||
         (job->users_report && !file_append(job->users_report, "", 0)) || !launch_prepare())
         return false;
-    channel_open(&job->transcript.outer);
-    job->transcript.live = files_live_report(&job->files);
+    channel_open(&job->writer.outer);
+    job->writer.live = files_live_report(&job->files);
     job->results.show = print_group;
 
     Reader reader;
-    reader_start(&reader, &job->results, wanted_transcript(job), "the run");
+    reader_start(&reader, &job->results, wanted_writer(job), "the run");
     Collector *collector = collector_start(&reader);
     if (collector) {
         environment_set(&job->environment, CHANNEL_VARIABLE, collector_address(collector));
@@ -118,19 +117,19 @@ static bool write_baseline(Job *job)
 
 static bool write_files(Job *job)
 {
-    Transcript *transcript = &job->transcript;
-    transcript_end(transcript, job->results.damage);
-    bool good = !job->users_report || file_append(job->users_report, transcript->bytes, transcript->size);
+    ReportWriter *writer = &job->writer;
+    report_writer_end(writer, job->results.damage);
+    bool good = !job->users_report || file_append(job->users_report, writer->bytes, writer->size);
     /* A damaged report is not replaced by what could be read of it. */
     if (!job->results.damage || !job->files.is_input[OUTPUT_REPORT])
-        good &= files_write(&job->files, OUTPUT_REPORT, transcript->bytes, transcript->size);
+        good &= files_write(&job->files, OUTPUT_REPORT, writer->bytes, writer->size);
     good &= files_write_outcome(&job->files, OUTPUT_JUNIT, &job->outcome);
     good &= files_write_outcome(&job->files, OUTPUT_SARIF, &job->outcome);
     good &= files_write_outcome(&job->files, OUTPUT_PAGE, &job->outcome);
     return write_baseline(job) && good;
 }
 
-static int carry_out(Job *job)
+static int run_job(Job *job)
 {
     const Options *options = &job->options;
     job->sources.root = source_root_find(options->source_root);
@@ -167,17 +166,17 @@ int main(int argc, char **argv)
         job.environment = environment_copy();
         job.sources.symbols = symbols_new();
         baseline_init(&job.baseline);
-        transcript_init(&job.transcript);
+        report_writer_init(&job.writer);
         results_init(&job.results, &job.sources);
         job.results.muted = &job.options.filter;
         job.results.all_known = job.options.outputs[OUTPUT_BASELINE];
         job.outcome = (Outcome){.options = &job.options, .results = &job.results};
 
-        code = carry_out(&job);
+        code = run_job(&job);
 
         files_close(&job.files);
         results_free(&job.results);
-        transcript_free(&job.transcript);
+        report_writer_free(&job.writer);
         baseline_free(&job.baseline);
         symbols_free(job.sources.symbols);
         free(job.sources.root.path);

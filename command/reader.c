@@ -13,10 +13,10 @@ enum { MAX_LINE_BYTES = 1024 * 1024 };
 /* Every record starts so. No string can hold it, as the quotes would be escaped. */
 static const char record_opening[] = "{\"schema\":";
 
-void reader_start(Reader *reader, Results *results, Transcript *transcript, const char *name)
+void reader_start(Reader *reader, Results *results, ReportWriter *writer, const char *name)
 {
     *reader = (Reader){.results = results,
-                       .transcript = transcript,
+                       .writer = writer,
                        .name = name,
 
                        .surplus_before = results_surplus(results)};
@@ -61,15 +61,15 @@ void reader_take_record(Reader *reader, cJSON *record)
     } else {
         if (json_string(record, "run"))
             follow_run(reader, record);
-        if (reader->transcript && !json_is(record, "type", "end"))
-            transcript_add(reader->transcript, record);
+        if (reader->writer && !json_is(record, "type", "end"))
+            report_writer_add(reader->writer, record);
     }
     cJSON_Delete(record);
 }
 
 /* A process that dies as it writes leaves half a record, and the next one appends to that line. Other text may have
  * come between records too. */
-static void salvage(Reader *reader, const char *line)
+static void read_damaged_line(Reader *reader, const char *line)
 {
     size_t compared = strlen(line) < strlen(record_opening) ? strlen(line) : strlen(record_opening);
     bool cut = line[0] == '{' && (strncmp(line, record_opening, compared) == 0 || strstr(line, record_opening));
@@ -92,7 +92,7 @@ void reader_take_line(Reader *reader, const char *line)
     if (record)
         reader_take_record(reader, record);
     else
-        salvage(reader, line);
+        read_damaged_line(reader, line);
 }
 
 /* Why no line of a file that starts so can be read, or null. */

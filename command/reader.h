@@ -1,20 +1,20 @@
 /* Reads records, as docs/report-format.md describes them. Whatever is wrong with them is damage to the results. */
 #pragma once
 
+#include "report_writer.h"
 #include "results.h"
-#include "transcript.h"
 
 /* One report, or one run. Must not be moved. */
 typedef struct {
     Results *results;
-    Transcript *transcript; /* gets each whole record; optional */
+    ReportWriter *writer; /* gets each whole record; optional */
     const char *name;
     size_t line;
     int64_t surplus_before;
     Map runs; /* the records seen of each run that has not ended */
 } Reader;
 
-void reader_start(Reader *reader, Results *results, Transcript *transcript, const char *name);
+void reader_start(Reader *reader, Results *results, ReportWriter *writer, const char *name);
 void reader_take_line(Reader *reader, const char *line);
 /* Takes the record over. */
 void reader_take_record(Reader *reader, cJSON *record);

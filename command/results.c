@@ -16,7 +16,8 @@ typedef struct {
 void results_init(Results *results, const Sources *sources)
 {
     *results = (Results){.sources = sources};
-    survey_init(&results->survey);
+    frames_init(&results->frames);
+    framebuffer_groups_init(&results->framebuffers);
     map_init(&results->muted_ids);
     map_init(&results->by_raw_key);
     map_init(&results->by_key);
@@ -36,7 +37,8 @@ void results_free(Results *results)
         next = group->next;
         group_free(group);
     }
-    survey_free(&results->survey);
+    frames_free(&results->frames);
+    framebuffer_groups_free(&results->framebuffers);
     free(results->damage);
     map_free(&results->muted_ids, free);
     map_free(&results->by_raw_key, NULL);
@@ -176,28 +178,29 @@ static void add_summary(Results *results, const cJSON *record)
     }
 }
 
-static void add_to_survey(Results *results, cJSON *record)
+/* Its marks name their groups only in the copy that is kept. */
+static void add_step(Results *results, cJSON *record)
 {
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next) {
         const Group *group =
             map_fetch(&results->by_repeat_key, process_key(results, record, json_hexadecimal(mark, "key")));
         json_set_count(mark, "group", group ? group->serial : 0);
     }
-    survey_add(&results->survey, results->sources, record, process_key(results, record, 0));
+    frames_add_step(&results->frames, results->sources, record, process_key(results, record, 0) | 1);
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next)
         cJSON_DeleteItemFromObjectCaseSensitive(mark, "group");
 }
 
 void results_finish(Results *results)
 {
-    Survey *survey = &results->survey;
+    FramebufferGroups *groups = &results->framebuffers;
     uint32_t number = 0;
-    survey_sort_groups(survey);
-    for (size_t i = 0; i < survey->group_count; i++) {
-        if (!json_string(survey->groups[i]->record, "advice") || !survey->groups[i]->figures[FIGURE_MADE])
+    framebuffer_groups_sort(groups);
+    for (size_t i = 0; i < groups->count; i++) {
+        if (!json_string(groups->list[i]->record, "advice") || !groups->list[i]->figures[FIGURE_MADE])
             continue;
-        survey->groups[i]->number = ++number;
-        cJSON *record = survey_advice(survey->groups[i]);
+        groups->list[i]->number = ++number;
+        cJSON *record = framebuffer_group_advice(groups->list[i]);
         add_finding(results, record);
         cJSON_Delete(record);
     }
@@ -213,12 +216,18 @@ bool results_add(Results *results, cJSON *record)
         if (!json_string(record, "id") || !json_string(record, "severity") || !json_string(record, "call") ||
             !json_string(record, "message"))
             return false;
-        if (!results->survey.has_advice || !json_is(record, "id", "IMAGELESS-advice"))
+        if (!results->framebuffers.has_advice || !json_is(record, "id", "IMAGELESS-advice"))
             add_finding(results, record);
     } else if (json_is(record, "type", "summary")) {
         add_summary(results, record);
-    } else {
-        add_to_survey(results, record);
+    } else if (json_is(record, "type", "frame")) {
+        frames_add(&results->frames, record, process_key(results, record, 0) | 1);
+    } else if (json_is(record, "type", "pass") || json_is(record, "type", "barrier")) {
+        add_step(results, record);
+    } else if (json_is(record, "type", "framebuffers")) {
+        framebuffer_groups_add(&results->framebuffers, results->sources, record);
+    } else if (json_is(record, "type", "tally") && !framebuffer_groups_add_tally(&results->framebuffers, record)) {
+        frames_add_tally(&results->frames, record);
     }
     return json_string(record, "type");
 }

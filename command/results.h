@@ -3,8 +3,9 @@
 
 #include "baseline.h"
 #include "findings/counts.h"
+#include "framebuffer_groups.h"
+#include "frames.h"
 #include "settings/settings.h"
-#include "survey.h"
 
 typedef struct {
     uint64_t groups, times;
@@ -21,7 +22,8 @@ typedef struct Results {
 
     Group *first, *last;
     Total totals[STANDINGS][SEVERITY_NOTE + 1];
-    Survey survey;
+    Frames frames;
+    FramebufferGroups framebuffers;
     uint64_t group_count;
     Tally tally;
     uint64_t processes, processes_with_counts;

@@ -43,7 +43,7 @@ class ExitCodes(Case):
         self.run_program(COMMAND, "--", "./plain", code=126)
         self.run_program(COMMAND, "--", "report", code=127)
 
-    def test_wrong_calls(self):
+    def test_usage_errors(self):
         for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"),
                                  (["-x"], "no option -x"), (["--junit", "--", "true"], "--junit needs a value"),
                                  (["--junit"], "--junit needs a value"), (["report"], "name a report"),

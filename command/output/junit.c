@@ -64,15 +64,15 @@ static void write_cases(Cases *cases, const Outcome *outcome)
     static const struct {
         const char *name;
         Verdict verdict;
-    } checks[TROUBLE_KINDS] = {[TROUBLE_ENDING] = {"the program succeeded", BROKEN},
-                               [TROUBLE_DAMAGE] = {"the results are complete", BROKEN},
-                               [TROUBLE_NOT_LOADED] = {"the layer was loaded", FAILED},
-                               [TROUBLE_FEW_PASSES] = {"enough render passes were checked", FAILED}};
+    } checks[FAILURE_KINDS] = {[FAILURE_ENDING] = {"the program succeeded", BROKEN},
+                               [FAILURE_DAMAGE] = {"the results are complete", BROKEN},
+                               [FAILURE_NOT_LOADED] = {"the layer was loaded", FAILED},
+                               [FAILURE_FEW_PASSES] = {"enough render passes were checked", FAILED}};
     char *totals = describe_totals(outcome->results);
-    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
-        char *message = describe_trouble(outcome, trouble);
-        if (message || (trouble == TROUBLE_NOT_LOADED && outcome->results->processes))
-            write_case(cases, checks[trouble].name, NULL, message ? checks[trouble].verdict : PASSED, message, totals);
+    for (Failure failure = 0; failure < FAILURE_KINDS; failure++) {
+        char *message = describe_failure(outcome, failure);
+        if (message || (failure == FAILURE_NOT_LOADED && outcome->results->processes))
+            write_case(cases, checks[failure].name, NULL, message ? checks[failure].verdict : PASSED, message, totals);
         free(message);
     }
     free(totals);

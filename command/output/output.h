@@ -16,7 +16,7 @@ typedef struct {
 } Outcome;
 
 /* What fails a run, other than a finding. */
-typedef enum { TROUBLE_ENDING, TROUBLE_DAMAGE, TROUBLE_NOT_LOADED, TROUBLE_FEW_PASSES, TROUBLE_KINDS } Trouble;
+typedef enum { FAILURE_ENDING, FAILURE_DAMAGE, FAILURE_NOT_LOADED, FAILURE_FEW_PASSES, FAILURE_KINDS } Failure;
 
 bool group_fails(const Outcome *outcome, const Group *group);
 int outcome_exit_code(const Outcome *outcome);
@@ -24,7 +24,7 @@ int outcome_exit_code(const Outcome *outcome);
 /* These return harmless text, which the caller frees. */
 
 /* Null if there is none of that kind. */
-char *describe_trouble(const Outcome *outcome, Trouble trouble);
+char *describe_failure(const Outcome *outcome, Failure failure);
 /* What was found, and how much was checked. */
 char *describe_totals(const Results *results);
 /* A group without its heading: the message, the values, the places and the fix. */

@@ -155,8 +155,8 @@ static void add_invocation(cJSON *run, const Outcome *outcome)
 {
     cJSON *invocation = json_push(json_set_array(run, "invocations"));
     cJSON *notifications = json_set_array(invocation, "toolExecutionNotifications");
-    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
-        char *text = describe_trouble(outcome, trouble);
+    for (Failure failure = 0; failure < FAILURE_KINDS; failure++) {
+        char *text = describe_failure(outcome, failure);
         if (text)
             notify(notifications, "error", text);
         free(text);

@@ -279,7 +279,7 @@ void write_text(FILE *file, const Outcome *outcome)
         }
     }
     write_line(file, describe_conversions(results));
-    if (outcome->options->advise && results->processes && !results->survey.has_advice)
+    if (outcome->options->advise && results->processes && !results->framebuffers.has_advice)
         fputs("vkimageless: there is no advice: no classic framebuffer could be replaced, or the advice is muted\n",
               file);
     write_baseline_use(file, outcome);
@@ -287,9 +287,9 @@ void write_text(FILE *file, const Outcome *outcome)
     if (results->processes && !results->tally.of[COUNT_BEGINS])
         fputs("vkimageless: no render pass was checked, so this run says little about the program's attachments\n",
               file);
-    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++)
-        if (trouble != TROUBLE_DAMAGE)
-            write_line(file, describe_trouble(outcome, trouble));
+    for (Failure failure = 0; failure < FAILURE_KINDS; failure++)
+        if (failure != FAILURE_DAMAGE)
+            write_line(file, describe_failure(outcome, failure));
     if (results->damage)
         fputs("vkimageless: findings may be missing, as said above\n", file);
     if (results->processes)

@@ -54,17 +54,17 @@ static char *describe_absence(const Outcome *outcome)
         "or it cleared its environment, or the loader did not accept the layer (VK_LOADER_DEBUG=layer says why)");
 }
 
-char *describe_trouble(const Outcome *outcome, Trouble trouble)
+char *describe_failure(const Outcome *outcome, Failure failure)
 {
     const Results *results = outcome->results;
     uint64_t passes = results->tally.of[COUNT_BEGINS];
     if (outcome->unfinished)
-        return trouble == TROUBLE_DAMAGE ? formatted("vkimageless did not finish, so there are no results") : NULL;
-    if (trouble == TROUBLE_ENDING)
+        return failure == FAILURE_DAMAGE ? formatted("vkimageless did not finish, so there are no results") : NULL;
+    if (failure == FAILURE_ENDING)
         return describe_ending(&outcome->ending);
-    if (trouble == TROUBLE_DAMAGE)
+    if (failure == FAILURE_DAMAGE)
         return results->damage ? formatted("findings may be missing: %s", results->damage) : NULL;
-    if (trouble == TROUBLE_NOT_LOADED)
+    if (failure == FAILURE_NOT_LOADED)
         return describe_absence(outcome);
     if (!results->processes || passes >= outcome->options->min_passes)
         return NULL;

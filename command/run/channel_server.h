@@ -21,7 +21,7 @@ void channel_server_remove_files(const ChannelServer *server);
 /* Any thread. Makes this and every later wait return at once. */
 void channel_server_wake(const ChannelServer *server);
 
-/* Serves visitors for up to `milliseconds`, or without limit if that is -1. `welcome` takes over each new shared
- * memory, with the id of its process, or 0 if that is not known. shared_memory_detach ends shared memory. */
+/* Serves clients for up to `milliseconds`, or without limit if that is -1. `connected` gets the shared memory of each
+ * new one, which it must release with shared_memory_detach, and the id of its process, or 0 if that is not known. */
 void channel_server_serve(ChannelServer *server, int milliseconds,
-                          void (*welcome)(ChannelMemory *shared_memory, int process, void *context), void *context);
+                          void (*connected)(ChannelMemory *shared_memory, int process, void *context), void *context);

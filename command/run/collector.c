@@ -7,91 +7,92 @@
 
 #include <stdlib.h>
 
-enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_ROLL_CALLS = 100 };
+enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100 };
 
-/* Shared memory lies in the program's memory, so nothing in it is trusted. */
-typedef struct Source {
-    struct Source *next;
+/* To one Vulkan instance. The program can write to the shared memory, so nothing in it is trusted. */
+typedef struct Connection {
+    struct Connection *next;
     ChannelMemory *shared_memory;
     int process;
     uint64_t read;
     bool broken;
     cJSON *start; /* its first record; the reading thread's */
-} Source;
+} Connection;
 
-typedef struct Batch {
-    struct Batch *next;
-    Source *source;
+/* What was in a ring. */
+typedef struct Chunk {
+    struct Chunk *next;
+    Connection *connection;
     uint64_t end; /* in the ring */
-    bool last;    /* it takes the source over */
+    bool last;    /* it takes the connection over */
     char lines[];
-} Batch;
+} Chunk;
 
 struct Collector {
     Reader *reader;
     ChannelServer *server;
-    Source *sources; /* the serving thread's */
+    Connection *connections; /* the serving thread's */
     _Atomic bool stopping;
     Thread *serving, *reading;
-    Bell *changed;
+    Wakeup *changed;
 
     Lock lock; /* for the rest */
-    Batch *first, **end;
+    Chunk *first, **end;
     bool served_all;
 };
 
-static void welcome(ChannelMemory *shared_memory, int process, void *context)
+static void add_connection(ChannelMemory *shared_memory, int process, void *context)
 {
     Collector *collector = context;
-    Source *source = must(malloc(sizeof *source));
-    *source = (Source){.next = collector->sources, .shared_memory = shared_memory, .process = process};
-    collector->sources = source;
+    Connection *connection = must(malloc(sizeof *connection));
+    *connection = (Connection){.next = collector->connections, .shared_memory = shared_memory, .process = process};
+    collector->connections = connection;
 }
 
 /* True if there was anything in the ring. */
-static bool empty_ring(Collector *collector, Source *source, bool last)
+static bool empty_ring(Collector *collector, Connection *connection, bool last)
 {
-    ChannelMemory *shared_memory = source->shared_memory;
-    uint64_t size = atomic_load(&shared_memory->written) - source->read;
-    source->broken |= size > CHANNEL_RING_BYTES;
-    size = source->broken ? 0 : size;
+    ChannelMemory *shared_memory = connection->shared_memory;
+    uint64_t size = atomic_load(&shared_memory->written) - connection->read;
+    connection->broken |= size > CHANNEL_RING_BYTES;
+    size = connection->broken ? 0 : size;
     if (!size && !last)
         return false;
-    Batch *batch = must(malloc(sizeof *batch + (size_t)size + 1));
+    Chunk *chunk = must(malloc(sizeof *chunk + (size_t)size + 1));
     for (size_t i = 0; i < size; i++)
-        batch->lines[i] = shared_memory->ring[source->read++ % CHANNEL_RING_BYTES];
-    batch->lines[size] = '\0';
-    atomic_store(&shared_memory->read, source->read);
-    batch->next = NULL;
-    batch->source = source;
-    batch->end = source->read;
-    batch->last = last;
+        chunk->lines[i] = shared_memory->ring[connection->read++ % CHANNEL_RING_BYTES];
+    chunk->lines[size] = '\0';
+    atomic_store(&shared_memory->read, connection->read);
+    chunk->next = NULL;
+    chunk->connection = connection;
+    chunk->end = connection->read;
+    chunk->last = last;
 
     lock_take(&collector->lock);
-    *collector->end = batch;
-    collector->end = &batch->next;
+    *collector->end = chunk;
+    collector->end = &chunk->next;
     lock_release(&collector->lock);
-    bell_ring(collector->changed);
+    wakeup_send(collector->changed);
     return size;
 }
 
-static bool has_ended(const Source *source, bool ask_system)
+static bool has_ended(const Connection *connection, bool ask_system)
 {
-    return atomic_load(&source->shared_memory->closed) || (ask_system && process_has_ended(source->process));
+    return atomic_load(&connection->shared_memory->closed) || (ask_system && process_has_ended(connection->process));
 }
 
 static bool empty_rings(Collector *collector, bool ask_system, bool stopping)
 {
     bool busy = false;
-    for (Source **link = &collector->sources, *source; (source = *link);) {
-        bool last = stopping || has_ended(source, ask_system);
+    for (Connection **link = &collector->connections, *connection; (connection = *link);) {
+        bool last = stopping || has_ended(connection, ask_system);
         if (last) {
-            atomic_store(&source->shared_memory->abandoned, 1);
-            *link = source->next;
+            atomic_store(&connection->shared_memory->abandoned, 1);
+            *link = connection->next;
         } else {
-            link = &source->next;
+            link = &connection->next;
         }
-        busy |= empty_ring(collector, source, last);
+        busy |= empty_ring(collector, connection, last);
     }
     return busy;
 }
@@ -102,16 +103,16 @@ static void serve(void *context)
     bool busy = false;
     for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
         int pause = busy ? 1 : PAUSE_MILLISECONDS;
-        channel_server_serve(collector->server, collector->sources ? pause : -1, welcome, collector);
-        busy = empty_rings(collector, round % PAUSES_BETWEEN_ROLL_CALLS == 0, false);
+        channel_server_serve(collector->server, collector->connections ? pause : -1, add_connection, collector);
+        busy = empty_rings(collector, round % PAUSES_BETWEEN_PROCESS_CHECKS == 0, false);
     }
-    channel_server_serve(collector->server, 0, welcome, collector); /* for word of a failure */
+    channel_server_serve(collector->server, 0, add_connection, collector); /* a client may still report a failure */
     empty_rings(collector, false, true);
 
     lock_take(&collector->lock);
     collector->served_all = true;
     lock_release(&collector->lock);
-    bell_ring(collector->changed);
+    wakeup_send(collector->changed);
 }
 
 static void add_repeats(cJSON *summary, const ChannelMemory *shared_memory)
@@ -132,23 +133,23 @@ static void add_repeats(cJSON *summary, const ChannelMemory *shared_memory)
     }
 }
 
-static cJSON *record_of(const Source *source, const char *type)
+static cJSON *record_of(const Connection *connection, const char *type)
 {
     static const char *const header[] = {"pid", "program", "process"};
     cJSON *record = must(cJSON_CreateObject());
     json_set_count(record, "schema", REPORT_SCHEMA);
     json_set_string(record, "type", type);
     for (size_t i = 0; i < COUNT_OF(header); i++)
-        if (json_member(source->start, header[i]))
-            json_set(record, header[i], cJSON_Duplicate(json_member(source->start, header[i]), true));
+        if (json_member(connection->start, header[i]))
+            json_set(record, header[i], cJSON_Duplicate(json_member(connection->start, header[i]), true));
     return record;
 }
 
 /* These two give the records that the layer would have written at the end of the instance. */
 
-static cJSON *tally_of(const Source *source, const Figure *figure)
+static cJSON *tally_of(const Connection *connection, const Figure *figure)
 {
-    cJSON *tally = record_of(source, "tally");
+    cJSON *tally = record_of(connection, "tally");
     uint64_t kind = figure->kind;
     json_set_hexadecimal(tally, "key", figure->key);
     for (unsigned i = 0; i < FIGURE_VALUES && figure_name(kind, i); i++)
@@ -156,10 +157,10 @@ static cJSON *tally_of(const Source *source, const Figure *figure)
     return tally;
 }
 
-static cJSON *summary_of(const Source *source)
+static cJSON *summary_of(const Connection *connection)
 {
-    const ChannelMemory *shared_memory = source->shared_memory;
-    cJSON *summary = record_of(source, "summary");
+    const ChannelMemory *shared_memory = connection->shared_memory;
+    cJSON *summary = record_of(connection, "summary");
     for (CountKind kind = 0; kind < COUNT_KINDS; kind++) {
         uint64_t sum = counts_get(&shared_memory->lines[0].counts, kind);
         for (uint32_t i = 1; i < atomic_load(&shared_memory->counts_used) && i < CHANNEL_COUNTS; i++)
@@ -170,47 +171,47 @@ static cJSON *summary_of(const Source *source)
     return summary;
 }
 
-static void read_batch(Reader *reader, Batch *batch)
+static void read_chunk(Reader *reader, Chunk *chunk)
 {
-    Source *source = batch->source;
-    for (char *rest = batch->lines; rest && *rest;) {
+    Connection *connection = chunk->connection;
+    for (char *rest = chunk->lines; rest && *rest;) {
         const char *line = cut_line(&rest);
-        if (!source->start)
-            source->start = cJSON_Parse(line);
+        if (!connection->start)
+            connection->start = cJSON_Parse(line);
         reader_take_line(reader, line);
     }
-    atomic_store(&source->shared_memory->shown, batch->end);
-    if (!batch->last)
+    atomic_store(&connection->shared_memory->shown, chunk->end);
+    if (!chunk->last)
         return;
-    if (source->broken)
+    if (connection->broken)
         results_damage(reader->results, "process %d has overwritten the memory that held its findings",
-                       source->process);
-    for (uint32_t i = 0; source->start && i < atomic_load(&source->shared_memory->figures_used) && i < CHANNEL_FIGURES;
-         i++)
-        reader_take_record(reader, tally_of(source, &source->shared_memory->figures[i]));
-    if (source->start)
-        reader_take_record(reader, summary_of(source));
-    cJSON_Delete(source->start);
-    shared_memory_detach(source->shared_memory, sizeof(ChannelMemory));
-    free(source);
+                       connection->process);
+    for (uint32_t i = 0;
+         connection->start && i < atomic_load(&connection->shared_memory->figures_used) && i < CHANNEL_FIGURES; i++)
+        reader_take_record(reader, tally_of(connection, &connection->shared_memory->figures[i]));
+    if (connection->start)
+        reader_take_record(reader, summary_of(connection));
+    cJSON_Delete(connection->start);
+    shared_memory_detach(connection->shared_memory, sizeof(ChannelMemory));
+    free(connection);
 }
 
-static void read_batches(void *context)
+static void read_chunks(void *context)
 {
     Collector *collector = context;
     for (bool done = false; !done;) {
-        bell_await(collector->changed);
+        wakeup_await(collector->changed);
         lock_take(&collector->lock);
-        Batch *batch = collector->first;
+        Chunk *chunk = collector->first;
         collector->first = NULL;
         collector->end = &collector->first;
         done = collector->served_all;
         lock_release(&collector->lock);
 
-        for (Batch *next; batch; batch = next) {
-            next = batch->next;
-            read_batch(collector->reader, batch);
-            free(batch);
+        for (Chunk *next; chunk; chunk = next) {
+            next = chunk->next;
+            read_chunk(collector->reader, chunk);
+            free(chunk);
         }
     }
 }
@@ -221,10 +222,10 @@ Collector *collector_start(Reader *reader)
     if (!server)
         return NULL;
     Collector *collector = must(malloc(sizeof *collector));
-    *collector = (Collector){.reader = reader, .server = server, .changed = bell_new(), .end = &collector->first};
+    *collector = (Collector){.reader = reader, .server = server, .changed = wakeup_new(), .end = &collector->first};
     lock_init(&collector->lock);
     collector->serving = thread_start(serve, collector);
-    collector->reading = collector->serving ? thread_start(read_batches, collector) : NULL;
+    collector->reading = collector->serving ? thread_start(read_chunks, collector) : NULL;
     if (!collector->reading)
         collector_abandon(collector);
     return must(collector->reading ? collector : NULL);
@@ -247,7 +248,7 @@ void collector_finish(Collector *collector)
                        "%u Vulkan instance%s could not get the shared memory for reporting findings", failures,
                        plural(failures, "s"));
     channel_server_close(collector->server);
-    bell_free(collector->changed);
+    wakeup_free(collector->changed);
     lock_finish(&collector->lock);
     free(collector);
 }

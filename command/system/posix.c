@@ -126,32 +126,32 @@ void thread_join(Thread *thread)
     free(thread);
 }
 
-struct Bell {
-    sem_t rings;
+struct Wakeup {
+    sem_t sent;
 };
 
-Bell *bell_new(void)
+Wakeup *wakeup_new(void)
 {
-    Bell *bell = must(malloc(sizeof *bell));
-    sem_init(&bell->rings, 0, 0);
-    return bell;
+    Wakeup *wakeup = must(malloc(sizeof *wakeup));
+    sem_init(&wakeup->sent, 0, 0);
+    return wakeup;
 }
 
-void bell_ring(Bell *bell)
+void wakeup_send(Wakeup *wakeup)
 {
-    sem_post(&bell->rings);
+    sem_post(&wakeup->sent);
 }
 
-void bell_await(Bell *bell)
+void wakeup_await(Wakeup *wakeup)
 {
-    while (sem_wait(&bell->rings) != 0 && errno == EINTR)
+    while (sem_wait(&wakeup->sent) != 0 && errno == EINTR)
         continue;
 }
 
-void bell_free(Bell *bell)
+void wakeup_free(Wakeup *wakeup)
 {
-    sem_destroy(&bell->rings);
-    free(bell);
+    sem_destroy(&wakeup->sent);
+    free(wakeup);
 }
 
 bool process_has_ended(int process)

@@ -49,17 +49,17 @@ bool errors_can_have_colour(void);
 /* Threads and processes */
 
 typedef struct Thread Thread;
-typedef struct Bell Bell;
+typedef struct Wakeup Wakeup;
 
 /* It takes no signal. Null on failure. */
 Thread *thread_start(void (*run)(void *context), void *context);
 void thread_join(Thread *thread);
 
-/* A ring is kept until a thread waits for it. */
-Bell *bell_new(void);
-void bell_ring(Bell *bell);
-void bell_await(Bell *bell);
-void bell_free(Bell *bell);
+/* One that is sent is kept until a thread waits for it. */
+Wakeup *wakeup_new(void);
+void wakeup_send(Wakeup *wakeup);
+void wakeup_await(Wakeup *wakeup);
+void wakeup_free(Wakeup *wakeup);
 
 /* False if that is not certain. */
 bool process_has_ended(int process);

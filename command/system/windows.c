@@ -217,24 +217,24 @@ void thread_join(Thread *thread)
     free(thread);
 }
 
-Bell *bell_new(void)
+Wakeup *wakeup_new(void)
 {
     return must(CreateEventW(NULL, FALSE, FALSE, NULL));
 }
 
-void bell_ring(Bell *bell)
+void wakeup_send(Wakeup *wakeup)
 {
-    SetEvent(bell);
+    SetEvent(wakeup);
 }
 
-void bell_await(Bell *bell)
+void wakeup_await(Wakeup *wakeup)
 {
-    WaitForSingleObject(bell, INFINITE);
+    WaitForSingleObject(wakeup, INFINITE);
 }
 
-void bell_free(Bell *bell)
+void wakeup_free(Wakeup *wakeup)
 {
-    CloseHandle(bell);
+    CloseHandle(wakeup);
 }
 
 bool process_has_ended(int process)

@@ -42,21 +42,21 @@ static bool is_chosen(const Page *page, const Frame *frame)
 /* Those that are needed to show each finding, whole ones first. Then the others, the most frequent first. */
 void choose_frames(Page *page)
 {
-    const Survey *survey = &page->results->survey;
+    const Frames *frames = &page->results->frames;
     for (int whole = 1; whole >= 0; whole--)
-        for (const Frame *frame = survey->first; frame && page->frame_count < FRAMES_SHOWN; frame = frame->next)
+        for (const Frame *frame = frames->first; frame && page->frame_count < FRAMES_SHOWN; frame = frame->next)
             if (frame->whole == whole && place_findings(page, frame, page->frame_count + 1))
                 page->frames[page->frame_count++] = frame;
-    for (const Frame *best = survey->first; best && page->frame_count < FRAMES_SHOWN;) {
+    for (const Frame *best = frames->first; best && page->frame_count < FRAMES_SHOWN;) {
         best = NULL;
-        for (const Frame *frame = survey->first; frame; frame = frame->next)
+        for (const Frame *frame = frames->first; frame; frame = frame->next)
             if (frame->whole && frame->passes && !is_chosen(page, frame) && (!best || times_of(frame) > times_of(best)))
                 best = frame;
         if (best)
             page->frames[page->frame_count++] = best;
     }
-    page->frames_left_out = survey->unrecorded;
-    for (const Frame *frame = survey->first; frame; frame = frame->next)
+    page->frames_left_out = frames->unrecorded;
+    for (const Frame *frame = frames->first; frame; frame = frame->next)
         page->frames_left_out += is_chosen(page, frame) ? 0 : times_of(frame);
 }
 

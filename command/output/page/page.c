@@ -21,10 +21,10 @@ static void write_verdict(const Page *page)
     if (!outcome->unfinished)
         markup(page->file, "<p>%s.</p>\n", totals);
     free(totals);
-    for (Trouble trouble = 0; trouble < TROUBLE_KINDS; trouble++) {
-        char *words = describe_trouble(outcome, trouble);
+    for (Failure failure = 0; failure < FAILURE_KINDS; failure++) {
+        char *words = describe_failure(outcome, failure);
         if (words)
-            markup(page->file, "<p class=\"trouble\">%s.</p>\n", words);
+            markup(page->file, "<p class=\"failure\">%s.</p>\n", words);
         free(words);
     }
     if (page->results->processes && !page->results->tally.of[COUNT_BEGINS])
@@ -56,9 +56,9 @@ static void write_group_row(const Page *page, const FramebufferGroup *group)
 
 static void write_framebuffers(const Page *page)
 {
-    const Survey *survey = &page->results->survey;
+    const FramebufferGroups *groups = &page->results->framebuffers;
     markup(page->file, "<h2 id=\"framebuffers\">Framebuffers</h2>\n");
-    if (!survey->group_count) {
+    if (!groups->count) {
         markup(page->file, "<p>%s</p>\n",
                page->results->tally.of[COUNT_FRAMEBUFFERS] ? "They were not recorded." : "The program created none.");
         return;
@@ -70,9 +70,9 @@ static void write_framebuffers(const Page *page)
         "<th rowspan=\"2\">attachments</th><th rowspan=\"2\">kind</th><th colspan=\"2\">the program has</th>"
         "<th colspan=\"2\">imageless framebuffers needed</th></tr>\n"
         "<tr><th>in all</th><th>alive at once</th><th>in all</th><th>alive at once</th></tr></thead><tbody>\n",
-        survey->has_advice ? "" : " Run the program with --advise to get the code.");
-    for (size_t i = 0; i < survey->group_count; i++)
-        write_group_row(page, survey->groups[i]);
+        groups->has_advice ? "" : " Run the program with --advise to get the code.");
+    for (size_t i = 0; i < groups->count; i++)
+        write_group_row(page, groups->list[i]);
     markup(page->file, "</tbody></table></div>\n");
 }
 

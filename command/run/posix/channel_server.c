@@ -14,16 +14,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { SERVER_SOCKETS = 3, SERVER_CLIENTS = 256, FIRST_VISITOR = SERVER_SOCKETS + 1 };
+enum { SERVER_SOCKETS = 3, SERVER_CLIENTS = 256, FIRST_CLIENT = SERVER_SOCKETS + 1 };
 
 struct ChannelServer {
     char *address;
     char *paths[SERVER_SOCKETS];
     int wake;
-    /* The sockets, the descriptor that ends a wait, and then the visitors. */
+    /* The sockets, the descriptor that ends a wait, and then the clients. */
     struct pollfd watched[SERVER_SOCKETS + 1 + SERVER_CLIENTS];
     bool served[SERVER_CLIENTS];
-    size_t visitors;
+    size_t clients;
     unsigned failures;
 };
 
@@ -104,7 +104,7 @@ void channel_server_remove_files(const ChannelServer *server)
 void channel_server_close(ChannelServer *server)
 {
     channel_server_remove_files(server);
-    for (size_t i = 0; i < FIRST_VISITOR + server->visitors; i++)
+    for (size_t i = 0; i < FIRST_CLIENT + server->clients; i++)
         if (server->watched[i].fd >= 0)
             close(server->watched[i].fd);
     for (size_t i = 0; i < SERVER_SOCKETS; i++)
@@ -155,39 +155,39 @@ static int process_behind(int connection)
 }
 
 void channel_server_serve(ChannelServer *server, int milliseconds,
-                          void (*welcome)(ChannelMemory *shared_memory, int process, void *context), void *context)
+                          void (*connected)(ChannelMemory *shared_memory, int process, void *context), void *context)
 {
-    struct pollfd *visitors = server->watched + FIRST_VISITOR;
+    struct pollfd *clients = server->watched + FIRST_CLIENT;
     for (size_t i = 0; i < SERVER_SOCKETS; i++)
-        server->watched[i].events = server->visitors + SERVER_SOCKETS <= SERVER_CLIENTS ? POLLIN : 0;
-    if (poll(server->watched, FIRST_VISITOR + server->visitors, milliseconds) <= 0)
+        server->watched[i].events = server->clients + SERVER_SOCKETS <= SERVER_CLIENTS ? POLLIN : 0;
+    if (poll(server->watched, FIRST_CLIENT + server->clients, milliseconds) <= 0)
         return;
 
-    for (size_t i = server->visitors; i-- > 0;) {
-        if (!visitors[i].revents)
+    for (size_t i = server->clients; i-- > 0;) {
+        if (!clients[i].revents)
             continue;
         char message[RENDEZVOUS_SECRET_BYTES];
-        ssize_t size = recv(visitors[i].fd, message, sizeof message, 0);
-        bool greets =
+        ssize_t size = recv(clients[i].fd, message, sizeof message, 0);
+        bool knows_secret =
             !server->served[i] && size == sizeof message && memcmp(message, server->address, sizeof message) == 0;
-        ChannelMemory *shared_memory = greets ? hand_out_memory(visitors[i].fd) : NULL;
+        ChannelMemory *shared_memory = knows_secret ? hand_out_memory(clients[i].fd) : NULL;
         if (shared_memory) {
             server->served[i] = true;
-            welcome(shared_memory, process_behind(visitors[i].fd), context);
+            connected(shared_memory, process_behind(clients[i].fd), context);
             continue;
         }
-        server->failures += greets || (server->served[i] && size > 0);
-        close(visitors[i].fd);
-        visitors[i] = visitors[--server->visitors];
-        server->served[i] = server->served[server->visitors];
+        server->failures += knows_secret || (server->served[i] && size > 0);
+        close(clients[i].fd);
+        clients[i] = clients[--server->clients];
+        server->served[i] = server->served[server->clients];
     }
     for (size_t i = 0; i < SERVER_SOCKETS; i++) {
         int connection = server->watched[i].revents & POLLIN
                              ? accept4(server->watched[i].fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK)
                              : -1;
         if (connection >= 0) {
-            server->served[server->visitors] = false;
-            visitors[server->visitors++] = (struct pollfd){connection, POLLIN, 0};
+            server->served[server->clients] = false;
+            clients[server->clients++] = (struct pollfd){connection, POLLIN, 0};
         }
     }
 }

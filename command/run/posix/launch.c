@@ -1,5 +1,5 @@
-/* The process that the user started only stands in: it passes signals on, and ends as its child does. That child does
- * the work. So the program's processes can be ended even when the command is killed. And children that a shell has left
+/* The process that the user started is only the parent: it passes signals on, and ends as its child, the worker,
+ * does. So the program's processes can be ended even when the command is killed. And children that a shell has left
  * to the command, as for `> >(tee log)`, are not taken for the program's. */
 #include "run/launch.h"
 
@@ -17,17 +17,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* How long processes that the program leaves behind may take to end. A server among them would never. */
-enum { STRAGGLER_SECONDS = 3 };
+/* How long processes that the program leaves behind may take to end. A server among them never ends. */
+enum { LEFTOVER_SECONDS = 3 };
 
-/* From the stand-in to the worker, with the number of a signal for the program. It also comes when the stand-in dies.
+/* From the parent to the worker, with the number of a signal for the program. It also comes when the parent dies.
  */
 #define RELAY_SIGNAL SIGRTMAX
 
 static struct {
     sigset_t awaited, original_mask;
     struct sigaction original_child_action;
-    pid_t stand_in;
+    pid_t parent;
 } command;
 
 static void hold_signals(void)
@@ -75,7 +75,7 @@ static bool reap(pid_t wanted, int *status)
 }
 
 /* What the terminal sends reaches the program by itself. What a process sends to us is meant for it. */
-static _Noreturn void stand_in_for(pid_t worker)
+static _Noreturn void relay_signals_to(pid_t worker)
 {
     int status;
     while (!reap(worker, &status)) {
@@ -94,14 +94,14 @@ static _Noreturn void stand_in_for(pid_t worker)
 bool launch_prepare(void)
 {
     hold_signals();
-    command.stand_in = getpid();
+    command.parent = getpid();
     pid_t worker = fork();
     if (worker < 0) {
         complain("cannot start a process: %s", strerror(errno));
         return false;
     }
     if (worker > 0)
-        stand_in_for(worker);
+        relay_signals_to(worker);
     prctl(PR_SET_PDEATHSIG, RELAY_SIGNAL);
     prctl(PR_SET_CHILD_SUBREAPER, 1); /* orphans become our children, so that we can wait for them */
     return true;
@@ -165,17 +165,17 @@ static void kill_descendants(void)
     }
 }
 
-/* Returns the signal that the stand-in has relayed, or 0. */
+/* Returns the signal that the parent has relayed, or 0. */
 static int take_signal(Ending *ending, const siginfo_t *info)
 {
     ending->interrupted |= is_from_terminal(info) && info->si_signo == SIGINT;
-    bool relayed = info->si_signo == RELAY_SIGNAL && info->si_code == SI_QUEUE && info->si_pid == command.stand_in;
+    bool relayed = info->si_signo == RELAY_SIGNAL && info->si_code == SI_QUEUE && info->si_pid == command.parent;
     return relayed ? info->si_value.sival_int : 0;
 }
 
 static bool notice_orphaning(Ending *ending)
 {
-    ending->orphaned = getppid() != command.stand_in;
+    ending->orphaned = getppid() != command.parent;
     return ending->orphaned;
 }
 
@@ -201,9 +201,9 @@ static void await_program(pid_t program, Ending *ending)
     ending->cancelled = sigismember(&passed_on, SIGTERM) || (ending->signal && sigismember(&passed_on, ending->signal));
 }
 
-static void await_stragglers(Ending *ending)
+static void await_leftover_processes(Ending *ending)
 {
-    alarm(STRAGGLER_SECONDS);
+    alarm(LEFTOVER_SECONDS);
     for (pid_t ended; !notice_orphaning(ending) && (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
         int number = ended == 0 ? sigwaitinfo(&command.awaited, NULL) : SIGCHLD;
         if (number > 0 && number != SIGCHLD && !notice_orphaning(ending)) {
@@ -225,7 +225,7 @@ Ending launch(char *const *arguments, char *const *environment)
     }
     Ending ending = {.started = true};
     await_program(program, &ending);
-    await_stragglers(&ending);
+    await_leftover_processes(&ending);
     if (ending.orphaned || ending.cancelled)
         kill_descendants();
     return ending;

@@ -1,4 +1,4 @@
-/* A named pipe, as os/windows/win32.h describes it. Visitors are served one at a time. */
+/* A named pipe, as os/windows/win32.h describes it. Clients are served one at a time. */
 #include "run/channel_server.h"
 
 #include "os/os.h"
@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PATIENCE_MILLISECONDS = 5000 };
+enum { TIMEOUT_MILLISECONDS = 5000 };
 
 struct ChannelServer {
     char *address;
@@ -32,7 +32,7 @@ static char *random_digits(size_t count)
     return digits;
 }
 
-static bool listen_anew(ChannelServer *server, DWORD flags)
+static bool listen_again(ChannelServer *server, DWORD flags)
 {
     server->pipe = CreateNamedPipeA(server->pipe_name, PIPE_ACCESS_DUPLEX | FILE_FLAG_OVERLAPPED | flags,
                                     PIPE_TYPE_MESSAGE | PIPE_READMODE_MESSAGE | PIPE_REJECT_REMOTE_CLIENTS,
@@ -59,7 +59,7 @@ ChannelServer *channel_server_open(void)
                                                          &server->for_anyone.lpSecurityDescriptor, NULL);
     server->wake = must(CreateEventW(NULL, TRUE, FALSE, NULL));
     server->connecting.hEvent = must(CreateEventW(NULL, TRUE, FALSE, NULL));
-    if (listen_anew(server, FILE_FLAG_FIRST_PIPE_INSTANCE))
+    if (listen_again(server, FILE_FLAG_FIRST_PIPE_INSTANCE))
         return server;
     complain("cannot open a pipe for the program's findings: %s", error_words((int)GetLastError()));
     channel_server_close(server);
@@ -70,7 +70,7 @@ void channel_server_close(ChannelServer *server)
 {
     if (server->pipe != INVALID_HANDLE_VALUE) {
         if (CancelIoEx(server->pipe, NULL))
-            WaitForSingleObject(server->connecting.hEvent, PATIENCE_MILLISECONDS);
+            WaitForSingleObject(server->connecting.hEvent, TIMEOUT_MILLISECONDS);
         CloseHandle(server->pipe);
     }
     CloseHandle(server->connecting.hEvent);
@@ -108,7 +108,7 @@ static bool transfer(HANDLE pipe, bool sending, char *bytes, DWORD size)
     bool started =
         (sending ? WriteFile(pipe, bytes, size, NULL, &progress) : ReadFile(pipe, bytes, size, NULL, &progress)) ||
         GetLastError() == ERROR_IO_PENDING;
-    if (started && WaitForSingleObject(progress.hEvent, PATIENCE_MILLISECONDS) != WAIT_OBJECT_0)
+    if (started && WaitForSingleObject(progress.hEvent, TIMEOUT_MILLISECONDS) != WAIT_OBJECT_0)
         CancelIoEx(pipe, &progress);
     bool whole = started && GetOverlappedResult(pipe, &progress, &done, TRUE) && done == size;
     CloseHandle(progress.hEvent);
@@ -136,21 +136,21 @@ static ChannelMemory *hand_out_memory(ChannelServer *server, HANDLE pipe)
 }
 
 void channel_server_serve(ChannelServer *server, int milliseconds,
-                          void (*welcome)(ChannelMemory *shared_memory, int process, void *context), void *context)
+                          void (*connected)(ChannelMemory *shared_memory, int process, void *context), void *context)
 {
     const HANDLE events[] = {server->connecting.hEvent, server->wake};
     if (WaitForMultipleObjects(COUNT_OF(events), events, FALSE, milliseconds < 0 ? INFINITE : (DWORD)milliseconds) !=
         WAIT_OBJECT_0)
         return;
     HANDLE pipe = server->pipe;
-    server->failures += !listen_anew(server, 0);
+    server->failures += !listen_again(server, 0);
     char secret[RENDEZVOUS_SECRET_BYTES];
     ULONG process = 0;
     GetNamedPipeClientProcessId(pipe, &process);
     if (transfer(pipe, false, secret, sizeof secret) && memcmp(secret, server->address, sizeof secret) == 0) {
         ChannelMemory *shared_memory = hand_out_memory(server, pipe);
         if (shared_memory)
-            welcome(shared_memory, (int)process, context);
+            connected(shared_memory, (int)process, context);
         server->failures += !shared_memory;
     }
     CloseHandle(pipe);

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <wchar.h>
 
-enum { STRAGGLER_MILLISECONDS = 3000, PAUSE_MILLISECONDS = 10 };
+enum { LEFTOVER_MILLISECONDS = 3000, PAUSE_MILLISECONDS = 10 };
 
 static _Atomic bool interrupted;
 
@@ -122,9 +122,9 @@ static bool has_processes(HANDLE job)
            counts.ActiveProcesses;
 }
 
-static void await_stragglers(HANDLE job)
+static void await_leftover_processes(HANDLE job)
 {
-    for (ULONGLONG end = GetTickCount64() + STRAGGLER_MILLISECONDS; has_processes(job) && GetTickCount64() < end;)
+    for (ULONGLONG end = GetTickCount64() + LEFTOVER_MILLISECONDS; has_processes(job) && GetTickCount64() < end;)
         Sleep(PAUSE_MILLISECONDS);
     if (has_processes(job) && !interrupted) {
         complain("the program has left processes running; what they find from now on is not counted");
@@ -160,7 +160,7 @@ Ending launch(char *const *arguments, char *const *environment)
     WaitForSingleObject(program.hProcess, INFINITE);
     GetExitCodeProcess(program.hProcess, &code);
     CloseHandle(program.hProcess);
-    await_stragglers(job);
+    await_leftover_processes(job);
     CloseHandle(job);
     return (Ending){.started = true, .code = (int)code, .interrupted = interrupted};
 }

@@ -13,12 +13,12 @@ typedef struct {
     char *bytes;
     size_t size, capacity;
     uint64_t run, count;
-} Transcript;
+} ReportWriter;
 
-void transcript_init(Transcript *transcript);
-void transcript_free(Transcript *transcript);
+void report_writer_init(ReportWriter *writer);
+void report_writer_free(ReportWriter *writer);
 
 /* Marks the record as this run's. */
-void transcript_add(Transcript *transcript, cJSON *record);
+void report_writer_add(ReportWriter *writer, cJSON *record);
 /* Adds the end record. `bytes` is then the whole report. `damage` may be null. */
-void transcript_end(Transcript *transcript, const char *damage);
+void report_writer_end(ReportWriter *writer, const char *damage);

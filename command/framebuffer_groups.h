@@ -1,0 +1,33 @@
+/* The groups of framebuffers that the records describe, merged over all processes. */
+#pragma once
+
+#include "base/map.h"
+#include "findings/counts.h"
+#include "source/stacks.h"
+
+typedef struct {
+    cJSON *record;
+    size_t order;
+    uint32_t number; /* in the advice; 0 if it has none */
+    uint64_t figures[FIGURE_VALUES];
+} FramebufferGroup;
+
+/* Must not be moved. */
+typedef struct {
+    FramebufferGroup **list;
+    size_t count;
+    bool has_advice;
+    Map by_key, by_line;
+} FramebufferGroups;
+
+void framebuffer_groups_init(FramebufferGroups *groups);
+void framebuffer_groups_free(FramebufferGroups *groups);
+
+/* Resolves the record's stack if it is kept. */
+void framebuffer_groups_add(FramebufferGroups *groups, const Sources *sources, cJSON *record);
+/* False if the tally is not a group's. */
+bool framebuffer_groups_add_tally(FramebufferGroups *groups, const cJSON *record);
+/* The largest saving first. */
+void framebuffer_groups_sort(FramebufferGroups *groups);
+/* The record of a note of advice. The first has the code that all share. */
+cJSON *framebuffer_group_advice(const FramebufferGroup *group);

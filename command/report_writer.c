@@ -1,0 +1,71 @@
+#include "report_writer.h"
+
+#include "findings/report_format.h"
+#include "os/os.h"
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void report_writer_init(ReportWriter *writer)
+{
+    memset(writer, 0, sizeof *writer);
+    writer->bytes = must(malloc(1));
+    writer->run = process_token();
+}
+
+void report_writer_free(ReportWriter *writer)
+{
+    channel_close(&writer->outer);
+    free(writer->bytes);
+}
+
+static char *line_of(const cJSON *record)
+{
+    char *line = must(cJSON_PrintUnformatted(record));
+    append(&line, "\n");
+    return line;
+}
+
+static void write_record(ReportWriter *writer, cJSON *record)
+{
+    json_set_hexadecimal(record, "run", writer->run);
+    char *line = line_of(record);
+    size_t length = strlen(line);
+    if (writer->size + length > writer->capacity) {
+        writer->capacity = 2 * (writer->size + length);
+        writer->bytes = must(realloc(writer->bytes, writer->capacity));
+    }
+    memcpy(writer->bytes + writer->size, line, length);
+    writer->size += length;
+    if (writer->live) {
+        fputs(line, writer->live);
+        fflush(writer->live);
+    }
+    free(line);
+}
+
+void report_writer_add(ReportWriter *writer, cJSON *record)
+{
+    if (writer->outer.shared_memory) {
+        char *line = line_of(record);
+        if (strlen(line) <= CHANNEL_RING_BYTES)
+            channel_write(&writer->outer, line, strlen(line));
+        free(line);
+    }
+    write_record(writer, record);
+    writer->count++;
+}
+
+void report_writer_end(ReportWriter *writer, const char *damage)
+{
+    cJSON *record = must(cJSON_CreateObject());
+    json_set_count(record, "schema", REPORT_SCHEMA);
+    json_set_string(record, "type", "end");
+    json_set_count(record, "pid", process_id());
+    json_set_string(record, "program", "vkimageless");
+    json_set_count(record, "records", writer->count);
+    json_set_string(record, "damage", damage);
+    write_record(writer, record);
+    cJSON_Delete(record);
+}
