@@ -70,6 +70,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     queue/signals.c
     recording/command_buffer.c
     recording/log.c
+    recording/rendering.c
+    recording/target.c
     replay/layout_map.c
     replay/sketch.c
     report/check.c

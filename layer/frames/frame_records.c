@@ -30,8 +30,8 @@ bool is_shown(const Rows *rows, const StoryStep *step)
 
 static void add_roles(RecordSpace *space, cJSON *node, const Cell *cell)
 {
-    static const char *const words[ROLE_COUNT] = {"input",         "colour",       "resolve",    NULL,
-                                                  "depth resolve", "shading rate", "density map"};
+    static const char *const words[ROLE_COUNT] = {"input", "colour", "resolve",      NULL,         "depth resolve",
+                                                  NULL,    NULL,     "shading rate", "density map"};
     static const char *const depth_words[] = {"depth", "depth", "stencil", "depth/stencil"};
     char buffer[128];
     Text text = text_on(buffer, sizeof buffer);

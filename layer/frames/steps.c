@@ -67,7 +67,7 @@ static StoryStep *add_begin(const Device *device, CommandBuffer *buffer, const C
 static VkImageLayout first_layout_in(const RenderPass *pass, uint32_t attachment, bool of_stencil)
 {
     for (uint32_t i = 0; i < pass->reference_count; i++)
-        if (pass->references[i].attachment == attachment && pass->references[i].role != ROLE_COUNT)
+        if (pass->references[i].attachment == attachment && pass->references[i].role != ROLE_PRESERVED)
             return of_stencil ? pass->references[i].stencil_layout : pass->references[i].layout;
     return LAYOUT_UNKNOWN;
 }
@@ -84,45 +84,45 @@ void story_add_pass(const Device *device, CommandBuffer *buffer, const Check *ch
     for (uint32_t i = 0; i < count && step->count < MAX_STEP_ATTACHMENTS; i++) {
         if (!views[i])
             continue;
-        const Passage *passage = &pass->passages[i];
+        const AttachmentUse *use = &pass->uses[i];
         Cell *cell = add_view(device, step, views[i], i, pass->attachments[i].roles);
         cell->use.has_operations = (views[i]->format_aspects != VK_IMAGE_ASPECT_STENCIL_BIT ? 1U : 0U) |
                                    (views[i]->format_aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? 2U : 0U);
-        memcpy(cell->use.load, passage->load, sizeof cell->use.load);
-        memcpy(cell->use.store, passage->store, sizeof cell->use.store);
+        memcpy(cell->use.load, use->load, sizeof cell->use.load);
+        memcpy(cell->use.store, use->store, sizeof cell->use.store);
         for (unsigned pair = 0; pair < 2; pair++) {
             bool of_stencil = cell->use.has_operations == 3 ? pair : cell->use.has_operations == 2;
-            cell->use.from[pair] = passage->initial[of_stencil];
+            cell->use.from[pair] = use->initial[of_stencil];
             cell->use.within[pair] = first_layout_in(pass, i, of_stencil);
-            cell->use.to[pair] = passage->final[of_stencil];
+            cell->use.to[pair] = use->final[of_stencil];
         }
     }
 }
 
 void story_add_rendering(const Device *device, CommandBuffer *buffer, const Check *check, const Rendering *rendering)
 {
-    static const Role roles[PLACES] = {ROLE_COLOR,         ROLE_DEPTH,         ROLE_DEPTH,        ROLE_RESOLVE,
-                                       ROLE_DEPTH_RESOLVE, ROLE_DEPTH_RESOLVE, ROLE_SHADING_RATE, ROLE_DENSITY_MAP};
+    static const Role roles[ROLE_COUNT] = {
+        0,          ROLE_COLOR,         ROLE_COLOR_RESOLVE, ROLE_DEPTH,      ROLE_DEPTH_RESOLVE,
+        ROLE_DEPTH, ROLE_DEPTH_RESOLVE, ROLE_SHADING_RATE,  ROLE_DENSITY_MAP};
     uint32_t count = rendering->info ? rendering->count : 0;
     StoryStep *step = add_begin(device, buffer, check, rendering->info ? &rendering->info->renderArea : NULL, count);
     for (uint32_t i = 0; step && i < count && step->count < MAX_STEP_ATTACHMENTS; i++) {
-        const Given *given = &rendering->givens[i];
+        const RenderingAttachment *given = &rendering->attachments[i];
         Cell *cell = NULL;
-        for (uint32_t c = 0; roles[given->place] != ROLE_COLOR && c < step->count; c++) /* stencil joins depth */
+        for (uint32_t c = 0; roles[given->role] != ROLE_COLOR && c < step->count; c++) /* stencil joins depth */
             if (step->cells[c].image == given->view->image->object.serial &&
-                step->cells[c].use.roles == 1U << roles[given->place] &&
-                (given->place == PLACE_STENCIL || given->place == PLACE_STENCIL_RESOLVE))
+                step->cells[c].use.roles == 1U << roles[given->role] &&
+                (given->role == ROLE_STENCIL || given->role == ROLE_STENCIL_RESOLVE))
                 cell = &step->cells[c];
         bool joins = cell;
         if (!joins)
-            cell =
-                add_view(device, step, given->view, place_index(given->place, given->slot), 1U << roles[given->place]);
-        cell->use.within[joins] = !given->info                   ? given->layout
-                                  : given->place > PLACE_STENCIL ? given->info->resolveImageLayout
-                                                                 : given->info->imageLayout;
-        if (!given->info || given->place > PLACE_STENCIL)
+            cell = add_view(device, step, given->view, role_index(given->role, given->slot), 1U << roles[given->role]);
+        cell->use.within[joins] = !given->info                     ? given->layout
+                                  : !role_is_rendered(given->role) ? given->info->resolveImageLayout
+                                                                   : given->info->imageLayout;
+        if (!given->info || !role_is_rendered(given->role))
             continue;
-        unsigned pair = given->place == PLACE_STENCIL;
+        unsigned pair = given->role == ROLE_STENCIL;
         cell->use.has_operations |= 1U << pair;
         cell->use.load[pair] = given->info->loadOp;
         cell->use.store[pair] = given->info->storeOp;

@@ -73,8 +73,10 @@ static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
     buffer->continues = true;
     if (device->frames)
         story_inherit(device, buffer);
-    if (inheritance && !refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
-        rules_inherit(check, device, inheritance, target);
+    if (!inheritance || refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
+        return;
+    rules_inherit(check, device, inheritance);
+    target_inherit(target, device, inheritance);
 }
 
 static VkResult begin_secondary(Check *check, const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,

@@ -15,7 +15,9 @@ static NOINLINE bool begin_by_the_rules(const Device *device, VkCommandBuffer co
         check.marks = memset(&marks, 0, sizeof marks);
     if (buffer)
         rules_outside(&check, device, &buffer->target, form);
-    rules_begin_rendering(&check, device, buffer, rendering);
+    const VkRenderingInfo *info = rendering->info;
+    rendering_read(device, info, rendering);
+    rules_begin_rendering(&check, device, buffer, info, rendering);
     if (check.skip) {
         skip_pass(device, commands, buffer);
     } else if (buffer) {

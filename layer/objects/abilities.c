@@ -192,9 +192,9 @@ static VkFormatFeatureFlags missing_features(const Device *device, VkFormat form
 void query_formats(const Device *device, RenderPass *pass)
 {
     for (uint32_t i = 0; i < pass->attachment_count; i++) {
-        PassAttachment *attachment = &pass->attachments[i];
+        AttachmentDescription *attachment = &pass->attachments[i];
         if (device->groups & GROUP_PASS_CREATION)
-            pass->passages[i].missing_features = missing_features(device, attachment->format);
+            attachment->missing_features = missing_features(device, attachment->format);
         if (!attachment->rendered_samples || attachment->format == VK_FORMAT_UNDEFINED)
             continue;
         /* The rules speak of the format alone, so this asks about its most capable kind of image. */

@@ -11,7 +11,7 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
         report_past_limit(builder->check, "pCreateInfo->attachmentCount", attachment_count, MAX_ATTACHMENTS,
                           "the render pass and its framebuffers");
     uint32_t count = within_limit ? attachment_count : 0;
-    size_t arrays = count * (sizeof(PassAttachment) + sizeof(LayoutCauses) + sizeof(Passage));
+    size_t arrays = count * (sizeof(AttachmentDescription) + sizeof(LayoutCauses) + sizeof(AttachmentUse));
     RenderPass *pass = builder->pass = object_new(builder->device, KIND_RENDER_PASS, sizeof *pass + arrays);
     if (!pass)
         return false;
@@ -20,8 +20,8 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
                          .subpass_count = subpass_count,
                          .transformed = flags & VK_RENDER_PASS_CREATE_TRANSFORM_BIT_QCOM,
                          .per_layer_density = flags & RENDER_PASS_PER_LAYER_DENSITY_BIT,
-                         .causes = (LayoutCauses *)&pass->attachments[count]};
-    pass->passages = (Passage *)&pass->causes[count];
+                         .uses = (AttachmentUse *)&pass->attachments[count]};
+    pass->causes = (LayoutCauses *)&pass->uses[count];
     memset(pass->attachments, 0, arrays);
     if (!within_limit)
         object_mark(&pass->object, OBJECT_UNCHECKED);
@@ -112,7 +112,7 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
                             const VkAttachmentDescriptionStencilLayout *stencil)
 {
     RenderPass *pass = builder->pass;
-    PassAttachment *attachment = &pass->attachments[index];
+    AttachmentDescription *attachment = &pass->attachments[index];
     attachment->format = description->format;
     attachment->samples = description->samples;
     attachment->may_alias = description->flags & VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT;
@@ -128,14 +128,18 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
     if (facts.stencil)
         add_operations(pass, index, description->stencilLoadOp, description->stencilStoreOp);
 
-    Passage *passage = &pass->passages[index];
-    *passage = (Passage){
+    AttachmentUse *use = &pass->uses[index];
+    *use = (AttachmentUse){
         .initial = {description->initialLayout, stencil ? stencil->stencilInitialLayout : description->initialLayout},
+        .first = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN},
         .final = {description->finalLayout, stencil ? stencil->stencilFinalLayout : description->finalLayout},
         .load = {description->loadOp, description->stencilLoadOp},
         .store = {description->storeOp, description->stencilStoreOp},
+        .index = (uint16_t)index,
+        .has_operations = true,
+        .has_transitions = true,
         .has_stencil_layouts = stencil != NULL};
-    pass->expects_layouts |= passage->initial[0] || passage->initial[1];
+    pass->expects_layouts |= use->initial[0] || use->initial[1];
 
     add_layout(pass, index, description->initialLayout, WHEN_INITIAL);
     add_layout(pass, index, description->finalLayout, WHEN_FINAL);
@@ -163,18 +167,18 @@ static void keep_reference(PassBuilder *builder, Role role, uint32_t slot, VkAtt
 {
     RenderPass *pass = builder->pass;
     builder->out_of_memory |= !memory_grow(&builder->device->allocator, &pass->references, pass->reference_count,
-                                           &builder->reference_capacity, sizeof(Reference));
+                                           &builder->reference_capacity, sizeof(AttachmentReference));
     if (builder->out_of_memory)
         return;
     pass->references[pass->reference_count++] =
-        (Reference){builder->subpass, slot, reference.attachment, role, reference.layout, stencil_layout};
+        (AttachmentReference){builder->subpass, slot, reference.attachment, role, reference.layout, stencil_layout};
     if (role == ROLE_DENSITY_MAP)
         return;
     Subpass *subpass = subpass_of(builder);
     subpass->reference_count++;
     if (reference.attachment >= pass->attachment_count || (role != ROLE_COLOR && role != ROLE_DEPTH))
         return;
-    const PassAttachment *attachment = &pass->attachments[reference.attachment];
+    const AttachmentDescription *attachment = &pass->attachments[reference.attachment];
     FormatFacts facts = role == ROLE_DEPTH ? format_facts(attachment->format) : (FormatFacts){0};
     subpass->uses_colors |= role == ROLE_COLOR;
     subpass->outputs.samples |= attachment->samples;
@@ -212,7 +216,7 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
         if (attachment < builder->pass->attachment_count)
             preserved[attachment] = true;
         else if (attachment != VK_ATTACHMENT_UNUSED)
-            keep_reference(builder, ROLE_COUNT, i, (VkAttachmentReference){.attachment = attachment},
+            keep_reference(builder, ROLE_PRESERVED, i, (VkAttachmentReference){.attachment = attachment},
                            VK_IMAGE_LAYOUT_UNDEFINED);
     }
     for (uint32_t i = 0; i < builder->pass->attachment_count; i++)
@@ -236,8 +240,20 @@ static bool writes(Role role, VkFormat format, VkImageLayout layout, VkImageLayo
            (facts.stencil && !is_read_only(stencil_layout, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL));
 }
 
-PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference,
-                                      const VkAttachmentReferenceStencilLayout *stencil)
+static void add_role(AttachmentUse *use, Role role, VkImageLayout layout, VkImageLayout stencil_layout)
+{
+    if (!use->roles) {
+        use->first[0] = layout;
+        use->first[1] = stencil_layout;
+    }
+    use->roles |= (uint16_t)(1U << role);
+    if (role == ROLE_DEPTH || role == ROLE_DEPTH_RESOLVE)
+        use->aspects = VK_IMAGE_ASPECT_COLOR_BIT | VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+}
+
+AttachmentDescription *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot,
+                                             VkAttachmentReference reference,
+                                             const VkAttachmentReferenceStencilLayout *stencil)
 {
     RenderPass *pass = builder->pass;
     if (reference.attachment == VK_ATTACHMENT_UNUSED)
@@ -248,9 +264,10 @@ PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t 
         object_mark(&pass->object, OBJECT_UNCHECKED);
         return NULL;
     }
-    PassAttachment *attachment = &pass->attachments[reference.attachment];
+    AttachmentDescription *attachment = &pass->attachments[reference.attachment];
     unsigned bit = 1U << role;
-    attachment->roles |= (uint8_t)bit;
+    attachment->roles |= (uint16_t)bit;
+    add_role(&pass->uses[reference.attachment], role, reference.layout, stencil_layout);
     pass->resolves_depth |= role == ROLE_DEPTH_RESOLVE;
     attachment->view_mask |= builder->view_mask;
     attachment->written |= writes(role, attachment->format, reference.layout, stencil_layout);

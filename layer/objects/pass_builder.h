@@ -1,4 +1,4 @@
-/* Builds a RenderPass from the pieces that the readers of the two create infos find. For state/ only. */
+/* Builds a RenderPass from the pieces that the readers of the two create infos find. For objects/ only. */
 #pragma once
 
 #include "objects/render_pass.h"
@@ -38,8 +38,9 @@ void builder_add_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
                          VkSampleCountFlags rendered_samples);
 
 /* Returns the attachment, or null for an unused reference. `stencil` may be null. */
-PassAttachment *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot, VkAttachmentReference reference,
-                                      const VkAttachmentReferenceStencilLayout *stencil);
+AttachmentDescription *builder_add_reference(PassBuilder *builder, Role role, uint32_t slot,
+                                             VkAttachmentReference reference,
+                                             const VkAttachmentReferenceStencilLayout *stencil);
 
 /* Without this, an input attachment has all the aspects of its format. */
 void builder_add_input_aspects(PassBuilder *builder, uint32_t subpass, uint32_t slot, uint32_t attachment,

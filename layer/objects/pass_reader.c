@@ -117,7 +117,7 @@ static void read_subpass(PassBuilder *builder, uint32_t index, const VkSubpassDe
         builder_readable(builder, ARRAY_COLORS, subpass->colorAttachmentCount, subpass->pColorAttachments);
     read_references(builder, ROLE_INPUT, inputs, subpass->pInputAttachments);
     read_references(builder, ROLE_COLOR, colors, subpass->pColorAttachments);
-    read_references(builder, ROLE_RESOLVE, colors, subpass->pResolveAttachments);
+    read_references(builder, ROLE_COLOR_RESOLVE, colors, subpass->pResolveAttachments);
     read_references(builder, ROLE_DEPTH, 1, subpass->pDepthStencilAttachment);
 }
 
@@ -195,10 +195,10 @@ RenderPass *render_pass_new(const Device *device, Check *check, const VkRenderPa
 /* The second form */
 
 /* Returns the last attachment that it found. */
-static PassAttachment *read_references2(PassBuilder *builder, Role role, uint32_t count,
-                                        const VkAttachmentReference2 *references)
+static AttachmentDescription *read_references2(PassBuilder *builder, Role role, uint32_t count,
+                                               const VkAttachmentReference2 *references)
 {
-    PassAttachment *attachment = NULL;
+    AttachmentDescription *attachment = NULL;
     for (uint32_t i = 0; references && i < count; i++) {
         const void *chain = vetted(builder, references[i].pNext, CHAIN_OF_OTHER, 0);
         attachment = builder_add_reference(builder, role, i,
@@ -213,9 +213,9 @@ static PassAttachment *read_references2(PassBuilder *builder, Role role, uint32_
 /* `depth` is the subpass's depth/stencil attachment, or null. One that is rendered to with more samples than it has is
  * resolved too, to itself. */
 static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionDepthStencilResolve *resolve,
-                               const PassAttachment *depth)
+                               const AttachmentDescription *depth)
 {
-    const PassAttachment *attachment =
+    const AttachmentDescription *attachment =
         read_references2(builder, ROLE_DEPTH_RESOLVE, 1, resolve->pDepthStencilResolveAttachment);
     if (builder->pass->subpasses)
         builder->pass->subpasses[builder->subpass].lacks_resolve_modes =
@@ -235,7 +235,8 @@ static void read_depth_resolve(PassBuilder *builder, const VkSubpassDescriptionD
 
 static void read_shading_rate(PassBuilder *builder, const VkFragmentShadingRateAttachmentInfoKHR *rate)
 {
-    PassAttachment *attachment = read_references2(builder, ROLE_SHADING_RATE, 1, rate->pFragmentShadingRateAttachment);
+    AttachmentDescription *attachment =
+        read_references2(builder, ROLE_SHADING_RATE, 1, rate->pFragmentShadingRateAttachment);
     builder->pass->not_understood |=
         !rate->pFragmentShadingRateAttachment; /* the Khronos layer crashes if two such passes meet */
     builder_add_fact(builder, FACT_IGNORED_VALUE, builder->subpass, IGNORED_RATE_TEXEL,
@@ -269,8 +270,8 @@ static void read_subpass2(PassBuilder *builder, uint32_t index, const VkSubpassD
         builder_readable(builder, ARRAY_COLORS, subpass->colorAttachmentCount, subpass->pColorAttachments);
     read_references2(builder, ROLE_INPUT, inputs, subpass->pInputAttachments);
     read_references2(builder, ROLE_COLOR, colors, subpass->pColorAttachments);
-    read_references2(builder, ROLE_RESOLVE, colors, subpass->pResolveAttachments);
-    const PassAttachment *depth = read_references2(builder, ROLE_DEPTH, 1, subpass->pDepthStencilAttachment);
+    read_references2(builder, ROLE_COLOR_RESOLVE, colors, subpass->pResolveAttachments);
+    const AttachmentDescription *depth = read_references2(builder, ROLE_DEPTH, 1, subpass->pDepthStencilAttachment);
     if (resolve)
         read_depth_resolve(builder, resolve, depth);
     if (rate)

@@ -18,9 +18,11 @@ static bool equal(const Object *first, const Object *second)
     /* The attachments were zeroed, padding included, before they were filled. */
     return passes_alike(a, b, ALIKE_TO_SHARE) && a->clear_count == b->clear_count &&
            a->not_understood == b->not_understood && a->attachment_count == b->attachment_count &&
-           memcmp(a->passages, b->passages, a->attachment_count * sizeof(Passage)) == 0 &&
+           memcmp(a->uses, b->uses, a->attachment_count * sizeof(AttachmentUse)) ==
+               0 && // NOLINT(bugprone-suspicious-memory-comparison)
+
            memcmp(a->attachments, b->attachments, // NOLINT(bugprone-suspicious-memory-comparison)
-                  a->attachment_count * sizeof(PassAttachment)) == 0;
+                  a->attachment_count * sizeof(AttachmentDescription)) == 0;
 }
 
 static void clear(const Device *device, Object *pass)

@@ -2,57 +2,31 @@
 #pragma once
 
 #include "base/hash.h"
+#include "objects/attachment_use.h"
 #include "objects/layouts.h"
-#include "objects/records.h"
-
-typedef enum {
-    ROLE_INPUT,
-    ROLE_COLOR,
-    ROLE_RESOLVE,
-    ROLE_DEPTH,
-    ROLE_DEPTH_RESOLVE,
-    ROLE_SHADING_RATE,
-    ROLE_DENSITY_MAP,
-    ROLE_COUNT,
-} Role;
-
-/* In the specification, a "resolve attachment" is a colour one. */
-enum {
-    ROLES_RESOLVE = 1 << ROLE_RESOLVE | 1 << ROLE_DEPTH_RESOLVE,
-    ROLES_TARGET = 1 << ROLE_COLOR | 1 << ROLE_DEPTH | 1 << ROLE_RESOLVE,
-    ROLES_FULL_SIZE = 1 << ROLE_INPUT | ROLES_TARGET,
-};
 
 typedef struct {
     uint64_t fit, fit_mask; /* see View */
     VkFormat format;
     VkSampleCountFlagBits samples;
     uint16_t needs; /* a bit for each LayoutNeed */
-    uint8_t roles;  /* a bit for each Role, over all subpasses */
+    uint16_t roles; /* a bit for each Role, over all subpasses */
     bool may_alias, written;
-    bool unsupported_samples;            /* its format lacks one of rendered_samples */
-    uint32_t view_mask;                  /* of the subpasses that use it */
-    VkSampleCountFlags rendered_samples; /* the counts at which subpasses render to it although it has one sample */
-    VkExtent2D rate_texel;               /* the largest, as a shading rate attachment */
-    uint64_t target_in;                  /* the subpasses, of the first 64, in which it has one of ROLES_TARGET */
-    uint64_t input_in;                   /* and those in which it is an input */
-} PassAttachment;
-
-/* An attachment at the two ends of a pass. The second of each pair is for stencil. */
-typedef struct {
-    VkImageLayout initial[2], final[2];
-    VkAttachmentLoadOp load[2];
-    VkAttachmentStoreOp store[2];
+    bool unsupported_samples;              /* its format lacks one of rendered_samples */
+    uint32_t view_mask;                    /* of the subpasses that use it */
+    VkSampleCountFlags rendered_samples;   /* the counts at which subpasses render to it although it has one sample */
     VkFormatFeatureFlags missing_features; /* those that its format is known to lack */
-    VkBool32 has_stencil_layouts;
-} Passage;
+    VkExtent2D rate_texel;                 /* the largest, as a shading rate attachment */
+    uint64_t target_in;                    /* the subpasses, of the first 64, in which it has one of ROLES_TARGET */
+    uint64_t input_in;                     /* and those in which it is an input */
+} AttachmentDescription;
 
 /* A reference that is not VK_ATTACHMENT_UNUSED. It may be out of range. */
 typedef struct {
     uint32_t subpass, slot, attachment;
-    Role role; /* ROLE_COUNT for a preserved attachment, which is kept only if it is out of range */
+    Role role; /* a preserved attachment is kept only if it is out of range */
     VkImageLayout layout, stencil_layout;
-} Reference;
+} AttachmentReference;
 
 /* What a subpass or a dynamic pass renders to, as pipelines and clears see it. */
 typedef struct {
@@ -92,7 +66,7 @@ typedef struct {
     } of[NEED_COUNT];
 } LayoutCauses;
 
-/* What passes agree on, in the order of Likeness. The first seven are references, and equal the roles. */
+/* What passes agree on, in the order of Likeness. The first are references, and equal the roles. */
 typedef enum {
     FACT_FLAGS = ROLE_COUNT,
     FACT_SUBPASS_COUNT,
@@ -157,7 +131,7 @@ typedef struct {
     uint64_t value;
 } Fact;
 
-static inline uint64_t attachment_fact_value(const PassAttachment *attachment)
+static inline uint64_t attachment_fact_value(const AttachmentDescription *attachment)
 {
     return (uint64_t)attachment->samples << 32 | (uint32_t)attachment->format;
 }
@@ -175,15 +149,15 @@ typedef struct {
     uint32_t fact_count;
     Fact *facts; /* sorted by kind, index and slot */
     LayoutCauses *causes;
-    Passage *passages;
-    Subpass *subpasses; /* null if there are none, or they cannot be read */
+    AttachmentUse *uses; /* one for each attachment */
+    Subpass *subpasses;  /* null if there are none, or they cannot be read */
     uint32_t reference_count;
-    Reference *references; /* by subpass; that of the density map comes last */
+    AttachmentReference *references; /* by subpass; that of the density map comes last */
     struct {
         PassArray array;
         uint32_t subpass, count; /* the count is 0 if there is none */
     } null_array;                /* the first that has a count */
-    PassAttachment attachments[];
+    AttachmentDescription attachments[];
 } RenderPass;
 
 static inline bool passes_alike(const RenderPass *a, const RenderPass *b, Likeness likeness)

@@ -82,10 +82,10 @@ static void read_subresources(View *view, const VkImageViewCreateInfo *info)
 {
     const VkImageSubresourceRange *range = &info->subresourceRange;
     bool remaining = range->levelCount == VK_REMAINING_MIP_LEVELS;
-    view->base_layer = (range->baseArrayLayer < 0xffffff ? range->baseArrayLayer : 0xffffff) & 0xffffff;
-    view->base_level = saturated(range->baseMipLevel);
-    view->levels = saturated(remaining ? view->image->levels - range->baseMipLevel : range->levelCount);
-    view->aspects = (uint8_t)range->aspectMask;
+    view->base_layer = range->baseArrayLayer;
+    view->base_level = range->baseMipLevel;
+    view->levels = remaining ? view->image->levels - range->baseMipLevel : range->levelCount;
+    view->aspects = range->aspectMask;
     if (view->levels != 1)
         view->traits |= VIEW_SEVERAL_LEVELS;
     if (info->viewType == VK_IMAGE_VIEW_TYPE_3D) {
@@ -98,13 +98,10 @@ static void read_subresources(View *view, const VkImageViewCreateInfo *info)
 static void read_swizzle(View *view, const VkComponentMapping *mapping)
 {
     const uint32_t components[] = {mapping->r, mapping->g, mapping->b, mapping->a};
-    uint32_t swizzle = 0;
-    for (uint32_t i = 0; i < COUNT_OF(components); i++) {
-        swizzle |= (components[i] < 7 ? components[i] : 7) << 3 * i;
+    view->components = *mapping;
+    for (uint32_t i = 0; i < COUNT_OF(components); i++)
         if (components[i] != VK_COMPONENT_SWIZZLE_IDENTITY && components[i] != VK_COMPONENT_SWIZZLE_R + i)
             view->traits |= VIEW_SWIZZLED;
-    }
-    view->swizzle = swizzle & 0xfff;
 }
 
 View *view_new(const Device *device, const VkImageViewCreateInfo *info)
@@ -118,7 +115,7 @@ View *view_new(const Device *device, const VkImageViewCreateInfo *info)
         object_mark(&view->object, OBJECT_UNCHECKED);
         return view;
     }
-    view->format_aspects = format_aspects(info->format) & 7;
+    view->format_aspects = format_aspects(info->format);
     view->integer = format_facts(info->format).integer;
     read_subresources(view, info);
     read_swizzle(view, &info->components);
@@ -128,7 +125,7 @@ View *view_new(const Device *device, const VkImageViewCreateInfo *info)
     return view;
 }
 
-void attachment_derive_fit(PassAttachment *attachment)
+void attachment_derive_fit(AttachmentDescription *attachment)
 {
     bool plain = attachment->samples && !attachment->unsupported_samples;
     attachment->fit = (View){.format = attachment->format,

@@ -33,22 +33,17 @@ typedef struct {
         };
         uint64_t fit;
     };
-    uint32_t base_layer : 24;
-    uint32_t aspects : 8;
-    uint16_t swizzle : 12;       /* three bits for each component, red lowest */
-    uint16_t format_aspects : 3; /* those of its format */
-    uint16_t integer : 1;        /* whether that is a colour format of integers */
-    uint8_t base_level, levels;
+    uint32_t base_level, levels, base_layer;
+    VkImageAspectFlags aspects, format_aspects;
+    VkComponentMapping components;
+    bool integer; /* its format is a colour format of integers */
 } View;
-
-/* With its heap header and its share of the map, a view is promised to cost no more than 160 bytes. */
-_Static_assert(sizeof(View) <= 104, "a view's record has grown");
 
 /* Null when memory has run out. */
 View *view_new(const Device *device, const VkImageViewCreateInfo *info);
 
 /* Sets what the attachment asks of a view's `fit`, once all else of it is known. */
-void attachment_derive_fit(PassAttachment *attachment);
+void attachment_derive_fit(AttachmentDescription *attachment);
 
 extern const ObjectType view_type;
 

@@ -5,7 +5,7 @@
  * nothing that another thread shares. The log of an executed secondary command buffer is copied in. */
 #pragma once
 
-#include "objects/records.h"
+#include "objects/attachment_use.h"
 
 typedef enum {
     ENTRY_BEGIN,
@@ -21,25 +21,6 @@ typedef struct {
     uint32_t size;
     const Stack *stack;
 } Entry;
-
-/* Where dynamic rendering is given a view. A resolve place is that of its source plus PLACE_COLOR_RESOLVE. */
-typedef enum {
-    PLACE_COLOR,
-    PLACE_DEPTH,
-    PLACE_STENCIL,
-    PLACE_COLOR_RESOLVE,
-    PLACE_DEPTH_RESOLVE,
-    PLACE_STENCIL_RESOLVE,
-    PLACE_RATE,
-    PLACE_DENSITY,
-    PLACES,
-} Place;
-
-/* The `attachment` of a finding. */
-static inline uint32_t place_index(Place place, uint32_t slot)
-{
-    return place == PLACE_COLOR || place == PLACE_COLOR_RESOLVE ? slot : NO_ATTACHMENT;
-}
 
 typedef struct {
     uint64_t handle;

@@ -7,41 +7,46 @@ typedef struct {
     const View *view;
     const VkRenderingAttachmentInfo *info; /* null for a shading rate or density attachment */
     VkImageLayout layout;
-    uint16_t place, slot;
-} Given;
+    uint16_t role, slot;
+} RenderingAttachment;
 
 typedef struct {
     const VkRenderingInfo *info; /* null if it cannot be read */
-    bool known;                  /* every view is among the givens, and none is resolved in a vendor's way */
+    bool known;                  /* every view is among the attachments, and none is resolved in a vendor's way */
     bool has_area;               /* renderArea is what is rendered */
     uint32_t count;
-    Given givens[2 * (MAX_COLOR_ATTACHMENTS + 2) + 2]; /* the live and checked views that Vulkan does not ignore */
+    RenderingAttachment
+        attachments[2 * (MAX_COLOR_ATTACHMENTS + 2) + 2]; /* the live and checked views that Vulkan does not ignore */
 } Rendering;
 
+/* `info` may be anything. */
+void rendering_read(const Device *device, const VkRenderingInfo *info, Rendering *rendering);
+
 /* Only a load or a store is certain to access the view. */
-static ALWAYS_INLINE bool given_is_accessed(const Given *given)
+static ALWAYS_INLINE bool attachment_is_accessed(const RenderingAttachment *attachment)
 {
-    return given->place > PLACE_STENCIL || given->info->loadOp != VK_ATTACHMENT_LOAD_OP_NONE_EXT ||
-           given->info->storeOp != VK_ATTACHMENT_STORE_OP_NONE;
+    return !role_is_rendered(attachment->role) || attachment->info->loadOp != VK_ATTACHMENT_LOAD_OP_NONE_EXT ||
+           attachment->info->storeOp != VK_ATTACHMENT_STORE_OP_NONE;
 }
 
-static ALWAYS_INLINE void read_given_formats(Formats *formats, const Abilities *abilities, const Rendering *rendering)
+static ALWAYS_INLINE void read_attachment_formats(Formats *formats, const Abilities *abilities,
+                                                  const Rendering *rendering)
 {
     VkSampleCountFlags samples = 0;
     formats->outputs =
         (Outputs){.view_mask = rendering->info->viewMask, .color_count = rendering->info->colorAttachmentCount};
     memset(formats->colors, 0, sizeof formats->colors);
     for (uint32_t i = 0; i < rendering->count; i++) {
-        const Given *given = &rendering->givens[i];
-        if (given->place == PLACE_COLOR)
-            formats->colors[given->slot] = given->view->format;
-        else if (given->place == PLACE_DEPTH)
-            formats->outputs.depth = given->view->format;
-        else if (given->place == PLACE_STENCIL)
-            formats->outputs.stencil = given->view->format;
+        const RenderingAttachment *attachment = &rendering->attachments[i];
+        if (attachment->role == ROLE_COLOR)
+            formats->colors[attachment->slot] = attachment->view->format;
+        else if (attachment->role == ROLE_DEPTH)
+            formats->outputs.depth = attachment->view->format;
+        else if (attachment->role == ROLE_STENCIL)
+            formats->outputs.stencil = attachment->view->format;
         else
             continue;
-        samples |= given->view->image->samples;
+        samples |= attachment->view->image->samples;
     }
     if (!(samples & (samples - 1)) && !abilities->render_to_single_sampled && !abilities->mixed_samples)
         formats->outputs.samples = samples;
@@ -69,7 +74,7 @@ static ALWAYS_INLINE void rendering_enter(const Device *device, CommandBuffer *b
     target->has_stencil_info = info->pStencilAttachment;
     target->area = info->renderArea;
     target->layers = info->layerCount;
-    read_given_formats(&target->formats, &device->abilities, rendering);
+    read_attachment_formats(&target->formats, &device->abilities, rendering);
 
     BeginEntry *entry = command_buffer_log_begin(device, buffer, form, rendering->count);
     if (UNLIKELY(!entry))
@@ -78,9 +83,10 @@ static ALWAYS_INLINE void rendering_enter(const Device *device, CommandBuffer *b
     entry->layers = info->layerCount;
     entry->view_mask = info->viewMask;
     for (uint32_t i = 0; i < rendering->count; i++) {
-        const Given *given = &rendering->givens[i];
-        entry->views[i] = (LoggedView){given->view->object.handle, given->view->object.serial,
-                                       given_is_accessed(given) ? given->layout : VK_IMAGE_LAYOUT_UNDEFINED,
-                                       given->place, given->slot};
+        const RenderingAttachment *attachment = &rendering->attachments[i];
+        entry->views[i] =
+            (LoggedView){attachment->view->object.handle, attachment->view->object.serial,
+                         attachment_is_accessed(attachment) ? attachment->layout : VK_IMAGE_LAYOUT_UNDEFINED,
+                         attachment->role, attachment->slot};
     }
 }

@@ -78,6 +78,9 @@ static ALWAYS_INLINE void target_enter_pass(Target *target, const Abilities *abi
     target_enter_subpass(target, abilities, pass, subpass, traits);
 }
 
+/* For a target that is TARGET_UNKNOWN and inherited. It stays so if the structure does not say enough. */
+void target_inherit(Target *target, const Device *device, const VkCommandBufferInheritanceInfo *inheritance);
+
 /* Null if it is not known, or has been destroyed. */
 static inline const RenderPass *target_pass(const Device *device, const Target *target)
 {

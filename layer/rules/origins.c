@@ -88,41 +88,37 @@ const char *say_view_path(Check *check, uint32_t attachment, bool at_begin)
                at_begin ? "pRenderPassBegin->pNext<VkRenderPassAttachmentBeginInfo>." : "pCreateInfo->", attachment);
 }
 
-const char *say_place(Check *check, Place place, uint32_t slot)
+const char *say_role(Check *check, Role role, uint32_t slot)
 {
-    static const char *const names[PLACES] = {NULL,
-                                              "the depth attachment",
-                                              "the stencil attachment",
-                                              NULL,
-                                              "the depth resolve attachment",
-                                              "the stencil resolve attachment",
-                                              "the shading rate attachment",
-                                              "the density map"};
-    return names[place]
-               ? names[place]
-               : say(check, "%scolour attachment %u", place == PLACE_COLOR ? "" : "the resolve view of ", slot);
+    static const char *const names[ROLE_COUNT] = {[ROLE_DEPTH] = "the depth attachment",
+                                                  [ROLE_DEPTH_RESOLVE] = "the depth resolve attachment",
+                                                  [ROLE_STENCIL] = "the stencil attachment",
+                                                  [ROLE_STENCIL_RESOLVE] = "the stencil resolve attachment",
+                                                  [ROLE_SHADING_RATE] = "the shading rate attachment",
+                                                  [ROLE_DENSITY_MAP] = "the density map"};
+    return names[role] ? names[role]
+                       : say(check, "%scolour attachment %u", role == ROLE_COLOR ? "" : "the resolve view of ", slot);
 }
 
-void text_add_place_path(Text *text, Place place, uint32_t slot, const char *member)
+void text_add_role_path(Text *text, Role role, uint32_t slot, const char *member)
 {
-    static const char *const paths[PLACES] = {NULL,
-                                              "pDepthAttachment->",
-                                              "pStencilAttachment->",
-                                              NULL,
-                                              "pDepthAttachment->",
-                                              "pStencilAttachment->",
-                                              "pNext<VkRenderingFragmentShadingRateAttachmentInfoKHR>.",
-                                              "pNext<VkRenderingFragmentDensityMapAttachmentInfoEXT>."};
-    if (paths[place])
-        text_add(text, "pRenderingInfo->%s%s", paths[place], member);
+    static const char *const paths[ROLE_COUNT] = {
+        [ROLE_DEPTH] = "pDepthAttachment->",
+        [ROLE_DEPTH_RESOLVE] = "pDepthAttachment->",
+        [ROLE_STENCIL] = "pStencilAttachment->",
+        [ROLE_STENCIL_RESOLVE] = "pStencilAttachment->",
+        [ROLE_SHADING_RATE] = "pNext<VkRenderingFragmentShadingRateAttachmentInfoKHR>.",
+        [ROLE_DENSITY_MAP] = "pNext<VkRenderingFragmentDensityMapAttachmentInfoEXT>."};
+    if (paths[role])
+        text_add(text, "pRenderingInfo->%s%s", paths[role], member);
     else
         text_add(text, "pRenderingInfo->pColorAttachments[%u].%s", slot, member);
 }
 
-const char *say_place_path(Check *check, Place place, uint32_t slot, const char *member)
+const char *say_role_path(Check *check, Role role, uint32_t slot, const char *member)
 {
     Text phrase = phrase_start(check);
-    text_add_place_path(&phrase, place, slot, member);
+    text_add_role_path(&phrase, role, slot, member);
     return phrase_end(check, &phrase);
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "objects/framebuffer.h"
-#include "recording/log.h"
 
 COLD const char *say_flags_origin(Check *check, const View *view);
 COLD const char *say_usage_origin(Check *check, const View *view);
@@ -20,24 +19,19 @@ COLD const char *say_declared_flags(Check *check, const Framebuffer *framebuffer
 COLD const char *say_view_path(Check *check, uint32_t attachment, bool at_begin);
 
 /* Of dynamic rendering: "colour attachment 1", and "pRenderingInfo->pColorAttachments[1].imageView". */
-COLD const char *say_place(Check *check, Place place, uint32_t slot);
-COLD const char *say_place_path(Check *check, Place place, uint32_t slot, const char *member);
+COLD const char *say_role(Check *check, Role role, uint32_t slot);
+COLD const char *say_role_path(Check *check, Role role, uint32_t slot, const char *member);
 
-COLD void text_add_place_path(Text *text, Place place, uint32_t slot, const char *member);
+COLD void text_add_role_path(Text *text, Role role, uint32_t slot, const char *member);
 
-static inline bool place_is_resolve(Place place)
+static inline const char *view_member(Role role)
 {
-    return place >= PLACE_COLOR_RESOLVE && place <= PLACE_STENCIL_RESOLVE;
+    return role_is_resolve(role) ? "resolveImageView" : "imageView";
 }
 
-static inline const char *view_member(Place place)
+static inline const char *layout_member(Role role)
 {
-    return place_is_resolve(place) ? "resolveImageView" : "imageView";
-}
-
-static inline const char *layout_member(Place place)
-{
-    return place_is_resolve(place) ? "resolveImageLayout" : "imageLayout";
+    return role_is_resolve(role) ? "resolveImageLayout" : "imageLayout";
 }
 
 /* "1", or "1 and 4" */

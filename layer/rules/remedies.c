@@ -12,7 +12,7 @@ uint64_t usage_for_roles(unsigned roles)
     static const VkImageUsageFlags of_role[ROLE_COUNT] = {
         [ROLE_INPUT] = VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT,
         [ROLE_COLOR] = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-        [ROLE_RESOLVE] = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+        [ROLE_COLOR_RESOLVE] = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
         [ROLE_DEPTH] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
         [ROLE_DEPTH_RESOLVE] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
         [ROLE_SHADING_RATE] = VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR,
@@ -24,7 +24,7 @@ uint64_t usage_for_roles(unsigned roles)
     return usage;
 }
 
-uint32_t size_served(const Abilities *abilities, const PassAttachment *use, Axis axis, uint32_t size)
+uint32_t size_served(const Abilities *abilities, const AttachmentDescription *use, Axis axis, uint32_t size)
 {
     bool full = use->roles & (ROLES_FULL_SIZE | ROLES_RESOLVE);
     bool rate = use->roles & 1 << ROLE_SHADING_RATE;

@@ -25,7 +25,7 @@ static inline uint32_t layers_for_views(uint32_t view_mask)
 uint64_t usage_for_roles(unsigned roles);
 
 /* The largest size of a framebuffer that an attachment of this size serves; 0 if it serves none. */
-COLD uint32_t size_served(const Abilities *abilities, const PassAttachment *use, Axis axis, uint32_t size);
+COLD uint32_t size_served(const Abilities *abilities, const AttachmentDescription *use, Axis axis, uint32_t size);
 /* The least of those over all attachments. */
 COLD uint32_t size_served_by_all(const Abilities *abilities, const Framebuffer *framebuffer, Axis axis);
 

@@ -36,8 +36,9 @@ void rules_begin(Check *check, const Device *device, const VkRenderPassBeginInfo
 void rules_begin2(Check *check, const Device *device, const VkRenderPassBeginInfo *info,
                   const VkSubpassBeginInfo *subpass, Begun *begun);
 
-/* vkCmdBeginRendering. Fills in the rest of `rendering`, which has its info. */
-void rules_begin_rendering(Check *check, const Device *device, const CommandBuffer *buffer, Rendering *rendering);
+/* vkCmdBeginRendering. `rendering` is what could be read of `info`. */
+void rules_begin_rendering(Check *check, const Device *device, const CommandBuffer *buffer, const VkRenderingInfo *info,
+                           const Rendering *rendering);
 
 /* Inside a pass. Each is given the command buffer as it is before the command. */
 
@@ -48,9 +49,8 @@ typedef enum { END_PASS, END_PASS_2, END_RENDERING, END_RENDERING_2 } EndForm;
 void rules_end(Check *check, const Device *device, const Target *target, EndForm form);
 void rules_end_recording(Check *check, const Device *device, const CommandBuffer *buffer);
 
-/* vkBeginCommandBuffer, for a secondary command buffer that continues a pass. Fills in the target. */
-void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance,
-                   Target *target);
+/* vkBeginCommandBuffer, for a secondary command buffer that continues a pass. */
+void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance);
 void rules_execute(Check *check, const Device *device, const Target *target, const CommandBuffer *secondary,
                    uint32_t index);
 

@@ -2,12 +2,11 @@
 
 static const char *say_swizzle(Check *check, const View *view)
 {
-    static const char *const names[8] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
+    static const char *const names[] = {"IDENTITY", "ZERO", "ONE", "R", "G", "B", "A"};
+    const uint32_t components[] = {view->components.r, view->components.g, view->components.b, view->components.a};
     Text phrase = phrase_start(check);
-    for (unsigned i = 0; i < 4; i++) {
-        const char *name = names[view->swizzle >> 3 * i & 7];
-        text_add(&phrase, "%s%s", i ? ", " : "", name ? name : "?");
-    }
+    for (size_t i = 0; i < COUNT_OF(components); i++)
+        text_add(&phrase, "%s%s", i ? ", " : "", components[i] < COUNT_OF(names) ? names[components[i]] : "?");
     return phrase_end(check, &phrase);
 }
 

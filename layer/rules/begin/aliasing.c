@@ -4,7 +4,7 @@
 
 typedef struct {
     const View *view;
-    const PassAttachment *use;
+    const AttachmentDescription *use;
     uint32_t index;
 } Alias;
 
@@ -80,7 +80,7 @@ static void check_pair(Check *check, const Begin *begin, const Alias *a, const A
 
 void check_aliasing(Check *check, const Begin *begin, const View *const *views)
 {
-    const PassAttachment *uses = begin->pass->attachments;
+    const AttachmentDescription *uses = begin->pass->attachments;
     for (uint32_t i = 0; i < begin->pass->attachment_count; i++) {
         /* One partner is enough to tell of an attachment, and keeps the findings from growing as the square. */
         uint32_t violations = check->violations;

@@ -41,7 +41,7 @@ static ALWAYS_INLINE bool may_overlap_any(const Image *image, const View *const 
 static ALWAYS_INLINE bool plain_views(const Device *device, const Framebuffer *framebuffer, const RenderPass *pass,
                                       const VkImageView *given, bool imageless, const View **views)
 {
-    const PassAttachment *use = pass->attachments;
+    const AttachmentDescription *use = pass->attachments;
     const Description *declared = framebuffer->declared;
     uint64_t buckets = 0;
     for (size_t i = 0, count = pass->attachment_count; i < count; i++, use++) {

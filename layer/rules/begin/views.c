@@ -116,7 +116,7 @@ static void find_given_views(Check *check, const Begin *begin, const View **view
 
 static bool fits(const Begin *begin, uint32_t i, const View *view)
 {
-    const PassAttachment *use = &begin->framebuffer->pass->attachments[i];
+    const AttachmentDescription *use = &begin->framebuffer->pass->attachments[i];
     Description declared = begin->framebuffer->declared[i];
     if (!view->image->format_count) {
         declared.format_count = 1;
@@ -171,8 +171,8 @@ static unsigned check_given_view(Check *check, const Begin *begin, const View *c
 static void check_unchecked_roles(Check *check, const Begin *begin, uint32_t i, const View *view)
 {
     const Framebuffer *framebuffer = begin->framebuffer;
-    const PassAttachment *use = &begin->pass->attachments[i];
-    const PassAttachment *original = &framebuffer->pass->attachments[i];
+    const AttachmentDescription *use = &begin->pass->attachments[i];
+    const AttachmentDescription *original = &framebuffer->pass->attachments[i];
     uint64_t missing = usage_for_roles(use->roles & ~original->roles) & ~view->description.usage;
     Finding finding = {.path = "pRenderPassBegin->renderPass",
                        .objects = {&framebuffer->object, &begin->pass->object, &view->object, &view->image->object}};

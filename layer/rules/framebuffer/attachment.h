@@ -34,7 +34,7 @@ void check_view_as_declared(Check *check, const Placement *placement);
 COLD void report_placement(Check *check, const Placement *placement, Finding *finding);
 
 /* True only if check_view_in_pass would find nothing, and the view's usage allows its layouts. */
-static ALWAYS_INLINE bool view_plainly_suits(const View *view, const PassAttachment *use)
+static ALWAYS_INLINE bool view_plainly_suits(const View *view, const AttachmentDescription *use)
 {
     return (view->fit & use->fit_mask) == use->fit;
 }

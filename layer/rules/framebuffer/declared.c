@@ -13,14 +13,14 @@ static COLD void report_difference(Check *check, const Placement *placement, con
     report_placement(check, placement, finding);
 }
 
-static const PassAttachment *use_of(const Placement *placement)
+static const AttachmentDescription *use_of(const Placement *placement)
 {
     const RenderPass *pass =
         placement->index < placement->pass->attachment_count ? placement->pass : placement->framebuffer->pass;
     return &pass->attachments[placement->index];
 }
 
-static bool is_enough(const PassAttachment *use, uint64_t usage)
+static bool is_enough(const AttachmentDescription *use, uint64_t usage)
 {
     return !(usage_for_roles(use->roles) & ~usage) && !(use->needs & ~needs_met_by(usage));
 }

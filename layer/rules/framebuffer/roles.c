@@ -15,7 +15,7 @@ typedef struct {
     const Abilities *abilities;
     const Framebuffer *framebuffer;
     uint32_t index;
-    const PassAttachment *use;
+    const AttachmentDescription *use;
     const Description *description;
     const View *view; /* null in an imageless framebuffer */
 } Slot;
@@ -43,7 +43,7 @@ static const struct UsageRule {
     const char *role;
     Ids ids;
 } usage_rules[] = {
-    {1 << ROLE_COLOR | 1 << ROLE_RESOLVE,
+    {1 << ROLE_COLOR | 1 << ROLE_COLOR_RESOLVE,
      VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
      "a colour or resolve",
      {"VUID-VkFramebufferCreateInfo-pAttachments-00877", "VUID-VkFramebufferCreateInfo-flags-03201"}},

@@ -59,14 +59,14 @@ static void check_kind_of_view(Check *check, const Placement *placement)
 }
 
 /* Pipelines follow the pass, and so do the attachments that share a subpass with this one. */
-static const char *say_change_pass(Check *check, const PassAttachment *use, const char *statement)
+static const char *say_change_pass(Check *check, const AttachmentDescription *use, const char *statement)
 {
     bool alone = !(use->roles & ~(1U << ROLE_INPUT));
     return say(check, "%schange the render pass: %s",
                alone ? "" : "if the other attachments and the pipelines agree with the view, ", statement);
 }
 
-static const char *say_format_fix(Check *check, const Placement *placement, const PassAttachment *use)
+static const char *say_format_fix(Check *check, const Placement *placement, const AttachmentDescription *use)
 {
     VkFormat format = placement->view->format;
     if ((format_aspects(format) ^ format_aspects(use->format)) & VK_IMAGE_ASPECT_COLOR_BIT)
@@ -82,7 +82,7 @@ static const char *say_format_fix(Check *check, const Placement *placement, cons
                       say_set_format(check, placement->view, use->format));
 }
 
-static const char *say_samples_fix(Check *check, const Placement *placement, const PassAttachment *use)
+static const char *say_samples_fix(Check *check, const Placement *placement, const AttachmentDescription *use)
 {
     const char *statement = say(check, "pAttachments[%u].samples = VK_SAMPLE_COUNT_%u_BIT;", placement->index,
                                 placement->view->image->samples);
@@ -90,7 +90,7 @@ static const char *say_samples_fix(Check *check, const Placement *placement, con
                       say_set_samples(check, placement->view, use->samples));
 }
 
-static void check_format_and_samples(Check *check, const Placement *placement, const PassAttachment *use)
+static void check_format_and_samples(Check *check, const Placement *placement, const AttachmentDescription *use)
 {
     const View *view = placement->view;
     uint32_t i = placement->index;
@@ -123,7 +123,7 @@ static void check_format_and_samples(Check *check, const Placement *placement, c
 void check_view_in_pass(Check *check, const Placement *placement)
 {
     uint32_t i = placement->index;
-    const PassAttachment *use = &placement->pass->attachments[i];
+    const AttachmentDescription *use = &placement->pass->attachments[i];
     check_kind_of_view(check, placement);
     check_format_and_samples(check, placement, use);
     if (use->unsupported_samples)
@@ -140,7 +140,7 @@ void check_view_in_pass(Check *check, const Placement *placement)
                        .found = {.label = "format", .value = say_named(check, NAMES_FORMAT, (uint32_t)use->format)},
                        .fix = "choose rasterizationSamples from the sampleCounts that "
                               "vkGetPhysicalDeviceImageFormatProperties gives for the format"});
-    if (placement->view->image->in_tile_memory && (use->roles & 1 << ROLE_RESOLVE))
+    if (placement->view->image->in_tile_memory && (use->roles & 1 << ROLE_COLOR_RESOLVE))
         report_placement(
             check, placement,
             &(Finding){.id = id_for(placement, "VUID-VkFramebufferCreateInfo-pAttachments-12327",

@@ -19,26 +19,26 @@ static COLD void report_mismatch(Check *check, const Comparison *comparison, uin
     report_error(check, attachment, finding);
 }
 
-static void check_format(Check *check, const Comparison *comparison, Place place, uint32_t slot, VkFormat attached,
+static void check_format(Check *check, const Comparison *comparison, Role role, uint32_t slot, VkFormat attached,
                          VkFormat expected)
 {
     const FormatIds *ids = comparison->ids;
-    const char *id = (place == PLACE_COLOR ? ids->color : place == PLACE_DEPTH ? ids->depth : ids->stencil)[!attached];
+    const char *id = (role == ROLE_COLOR ? ids->color : role == ROLE_DEPTH ? ids->depth : ids->stencil)[!attached];
     if (attached == expected || !id || (!expected && ids->may_be_undefined))
         return;
-    const char *member = place == PLACE_COLOR ? say(check, "%s::pColorAttachmentFormats[%u]", ids->structure, slot)
-                                              : say(check, "%s::%sAttachmentFormat", ids->structure,
-                                                    place == PLACE_DEPTH ? "depth" : "stencil");
+    const char *member = role == ROLE_COLOR ? say(check, "%s::pColorAttachmentFormats[%u]", ids->structure, slot)
+                                            : say(check, "%s::%sAttachmentFormat", ids->structure,
+                                                  role == ROLE_DEPTH ? "depth" : "stencil");
     const char *owner = say_object(check, comparison->owner);
-    const char *name = say_place(check, place, slot);
+    const char *name = say_role(check, role, slot);
     report_mismatch(
-        check, comparison, place_index(place, slot),
+        check, comparison, role_index(role, slot),
         &(Finding){
             .id = id,
             .message = attached ? say(check, "%s does not expect the format that %s has", owner, name)
                                 : say(check, "%s expects %s, for which the pass has no view", owner, name),
             .needed = {.value = attached ? say_named(check, NAMES_FORMAT, (uint32_t)attached) : "no view",
-                       .origin = say_place_path(check, place, slot, "imageView")},
+                       .origin = say_role_path(check, role, slot, "imageView")},
             .found = {.value = say_named(check, NAMES_FORMAT, (uint32_t)expected), .origin = member},
             .fix = say_either(check, say(check, "%s = %s;", member, say_as_c(check, NAMES_FORMAT, (uint32_t)attached)),
                               comparison->target->traits & TARGET_INHERITED
@@ -58,15 +58,18 @@ static void check_samples(Check *check, const Comparison *comparison, VkSampleCo
     uint32_t slot = 0;
     while (slot < formats->outputs.color_count && !formats->colors[slot])
         slot++;
-    const bool present[] = {slot < formats->outputs.color_count, formats->outputs.depth != 0,
-                            formats->outputs.stencil != 0};
-    for (Place place = PLACE_COLOR; place <= PLACE_STENCIL; place++)
-        if (present[place])
+    const bool present[ROLE_COUNT] = {[ROLE_COLOR] = slot < formats->outputs.color_count,
+                                      [ROLE_DEPTH] = formats->outputs.depth != 0,
+                                      [ROLE_STENCIL] = formats->outputs.stencil != 0};
+    for (Role role = ROLE_COLOR; role <= ROLE_STENCIL; role++)
+        if (present[role])
             report_mismatch(
-                check, comparison, place_index(place, slot),
-                &(Finding){.id = comparison->ids->samples[place],
+                check, comparison, role_index(role, slot),
+                &(Finding){.id = comparison->ids->samples[role == ROLE_COLOR   ? 0
+                                                          : role == ROLE_DEPTH ? 1
+                                                                               : 2],
                            .message = say(check, "%s does not expect the sample count that %s has",
-                                          say_object(check, comparison->owner), say_place(check, place, slot)),
+                                          say_object(check, comparison->owner), say_role(check, role, slot)),
                            .needed = {.value = say_number(check, attached), .origin = "VkImageCreateInfo::samples"},
                            .found = {.value = say_number(check, expected), .origin = comparison->ids->samples_member},
                            .fix =
@@ -111,8 +114,8 @@ void check_formats(Check *check, const Target *target, const Object *owner, cons
                     : expected->color_count      ? ", and as many blend states"
                                                  : ", and as many blend states; check that the structure is chained")});
     for (uint32_t i = 0; i < attached->color_count && i < expected->color_count; i++)
-        check_format(check, &comparison, PLACE_COLOR, i, target->formats.colors[i], formats->colors[i]);
-    check_format(check, &comparison, PLACE_DEPTH, 0, attached->depth, expected->depth);
-    check_format(check, &comparison, PLACE_STENCIL, 0, attached->stencil, expected->stencil);
+        check_format(check, &comparison, ROLE_COLOR, i, target->formats.colors[i], formats->colors[i]);
+    check_format(check, &comparison, ROLE_DEPTH, 0, attached->depth, expected->depth);
+    check_format(check, &comparison, ROLE_STENCIL, 0, attached->stencil, expected->stencil);
     check_samples(check, &comparison, expected->samples);
 }

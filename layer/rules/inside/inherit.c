@@ -5,7 +5,7 @@
 
 #define INHERITED "pBeginInfo->pInheritanceInfo->"
 
-static void inherit_rendering(Check *check, const Device *device, const void *chain, Target *target)
+static void check_rendering(Check *check, const Device *device, const void *chain)
 {
     const VkCommandBufferInheritanceRenderingInfo *info =
         chain_find(chain, VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
@@ -24,31 +24,14 @@ static void inherit_rendering(Check *check, const Device *device, const void *ch
                                enabled ? "if it continues dynamic rendering, chain a "
                                          "VkCommandBufferInheritanceRenderingInfo to pInheritanceInfo"
                                        : "if it continues dynamic rendering, enable the dynamicRendering feature")});
-        return;
     }
-    target->kind = TARGET_DYNAMIC;
-    target->flags = info->flags;
-    target->formats.outputs.view_mask = info->viewMask;
-    bool vendor = (info->flags & RENDERING_CUSTOM_RESOLVE_BIT) || chain_find(chain, STYPE_CUSTOM_RESOLVE_CREATE_INFO) ||
-                  chain_find(chain, VK_STRUCTURE_TYPE_EXTERNAL_FORMAT_ANDROID) ||
-                  chain_find(chain, STYPE_EXTERNAL_FORMAT_OHOS);
-    if (vendor || !formats_read(&target->formats, info->colorAttachmentCount, info->pColorAttachmentFormats,
-                                info->depthAttachmentFormat, info->stencilAttachmentFormat))
-        return;
-    target->traits |= TARGET_KNOWN;
-    bool ignored = !info->colorAttachmentCount && device->abilities.variable_sample_rate;
-    if (!ignored && !device->abilities.render_to_single_sampled && !device->abilities.mixed_samples)
-        target->formats.outputs.samples = info->rasterizationSamples;
 }
 
-static void inherit_framebuffer(Check *check, const Device *device, VkFramebuffer given, const RenderPass *pass,
-                                Target *target)
+static void check_framebuffer(Check *check, const Device *device, VkFramebuffer given, const RenderPass *pass)
 {
     static const char *const id = "VUID-VkCommandBufferBeginInfo-flags-00055";
     const Framebuffer *framebuffer = object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(given));
-    if (framebuffer)
-        target->framebuffer = ref_of(&framebuffer->object);
-    else
+    if (!framebuffer)
         report_bad_handle(check, device, NO_ATTACHMENT,
                           &(BadHandle){.kind = KIND_FRAMEBUFFER,
                                        .handle = HANDLE_BITS(given),
@@ -63,17 +46,16 @@ static void inherit_framebuffer(Check *check, const Device *device, VkFramebuffe
                                                .given = pass});
 }
 
-void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance,
-                   Target *target)
+void rules_inherit(Check *check, const Device *device, const VkCommandBufferInheritanceInfo *inheritance)
 {
     static const char *const id = "VUID-VkCommandBufferBeginInfo-flags-06000";
     if (!inheritance->renderPass) {
-        inherit_rendering(check, device, inheritance->pNext, target);
+        check_rendering(check, device, inheritance->pNext);
         return;
     }
     const RenderPass *pass = object_find(device, KIND_RENDER_PASS, HANDLE_BITS(inheritance->renderPass));
     if (inheritance->framebuffer)
-        inherit_framebuffer(check, device, inheritance->framebuffer, pass, target);
+        check_framebuffer(check, device, inheritance->framebuffer, pass);
     check_group(check, device, GROUP_IN_PASS);
     if (!pass)
         report_bad_handle(check, device, NO_ATTACHMENT,
@@ -94,7 +76,5 @@ void rules_inherit(Check *check, const Device *device, const VkCommandBufferInhe
                 .found = {.label = "given", .value = say_number(check, inheritance->subpass)},
                 .fix = "give the index of the subpass in which the command buffer will be executed; the first is 0",
                 .objects = {&pass->object}});
-        pass = NULL;
     }
-    target_enter_pass(target, &device->abilities, pass, inheritance->subpass, target->traits);
 }

@@ -14,7 +14,7 @@ void check_clear_rect(Check *check, const Device *device, const Target *target, 
  */
 typedef struct {
     const char *view_mask, *count, *color[2], *depth[2], *stencil[2];
-    const char *samples[3]; /* by Place */
+    const char *samples[3]; /* colour, depth and stencil */
     bool may_be_undefined;  /* a format may be undefined even where there is a view */
     const char *structure, *samples_member;
 } FormatIds;

@@ -5,15 +5,15 @@
 
 static const char *id_of(const WrongLayout *wrong)
 {
-    static const char *const of_place[PLACES] = {
-        [PLACE_COLOR] = "VUID-vkCmdBeginRendering-pRenderingInfo-09592",
-        [PLACE_DEPTH] = "VUID-vkCmdBeginRendering-pRenderingInfo-09588",
-        [PLACE_STENCIL] = "VUID-vkCmdBeginRendering-pRenderingInfo-09590",
-        [PLACE_COLOR_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09593",
-        [PLACE_DEPTH_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09589",
-        [PLACE_STENCIL_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09591",
-        [PLACE_RATE] = "VUID-vkCmdBeginRendering-imageView-12277",
-        [PLACE_DENSITY] = "VUID-vkCmdBeginRendering-imageView-12276",
+    static const char *const of_place[ROLE_COUNT] = {
+        [ROLE_COLOR] = "VUID-vkCmdBeginRendering-pRenderingInfo-09592",
+        [ROLE_DEPTH] = "VUID-vkCmdBeginRendering-pRenderingInfo-09588",
+        [ROLE_STENCIL] = "VUID-vkCmdBeginRendering-pRenderingInfo-09590",
+        [ROLE_COLOR_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09593",
+        [ROLE_DEPTH_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09589",
+        [ROLE_STENCIL_RESOLVE] = "VUID-vkCmdBeginRendering-pRenderingInfo-09591",
+        [ROLE_SHADING_RATE] = "VUID-vkCmdBeginRendering-imageView-12277",
+        [ROLE_DENSITY_MAP] = "VUID-vkCmdBeginRendering-imageView-12276",
     };
     if (begin_is_dynamic(wrong->begin))
         return of_place[wrong->begin->views[wrong->index].place];
@@ -70,7 +70,7 @@ static const char *say_expect(Check *check, const Image *image, const WrongLayou
     if (begin_is_dynamic(wrong->begin)) {
         const unsigned renderable =
             IS_GENERAL | IS_COLOR | IS_ATTACHMENT | IS_FOR_BOTH | IS_MIXED | IS_FOR_DEPTH | IS_FOR_STENCIL;
-        return (layout_bit(found) & renderable) && place_allows_layout(wrong->begin->views[wrong->index].place, found)
+        return (layout_bit(found) & renderable) && role_allows_layout(wrong->begin->views[wrong->index].place, found)
                    ? say(check, "if that layout allows what the pass does, %s = %s;", member, layout)
                    : NULL;
     }
@@ -89,7 +89,7 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
     const BeginEntry *begin = wrong->begin;
     Played played;
     const View *view = played_begin(device, begin, &played) ? played_view(device, &played, wrong->index) : NULL;
-    if (!view)
+    if (!view || (!played.pass && !role_allows_layout(begin->views[wrong->index].place, wrong->expected)))
         return;
     Check own = command_check(device, begin_command(begin->form), wrong->buffer);
     Check *check = &own;
@@ -100,7 +100,7 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
     own.queue_labels = submit ? submit->queue_labels : NULL;
 
     const LoggedView *logged = played.pass ? NULL : &begin->views[wrong->index];
-    const char *member = logged ? say_place_path(check, logged->place, logged->slot, layout_member(logged->place))
+    const char *member = logged ? say_role_path(check, logged->place, logged->slot, layout_member(logged->place))
                                 : say(check, "pAttachments[%u].%s", wrong->index,
                                       wrong->separate_stencil && wrong->where.aspects == VK_IMAGE_ASPECT_STENCIL_BIT
                                           ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
@@ -109,11 +109,11 @@ static void report_wrong_layout(const Device *device, const WrongLayout *wrong, 
     const char *found = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout);
     const char *pass = logged ? "VkRenderingInfo" : say_object(check, &played.pass->object);
     report_error(
-        check, logged ? place_index(logged->place, logged->slot) : wrong->index,
+        check, logged ? role_index(logged->place, logged->slot) : wrong->index,
         &(Finding){.id = id_of(wrong),
                    .path = logged ? member : "pRenderPassBegin->renderPass",
                    .message = say(check, "%s is in the layout %s, but %s expects %s",
-                                  logged ? say_place(check, logged->place, logged->slot)
+                                  logged ? say_role(check, logged->place, logged->slot)
                                          : say(check, "attachment %u", wrong->index),
                                   found, pass, expected),
                    .needed = {"expected", expected, logged ? NULL : member},

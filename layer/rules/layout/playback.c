@@ -214,7 +214,7 @@ static void expect_layouts(const Player *player, BeginEntry *begin, uint32_t ind
 
 static void play_rendering(const Player *player, BeginEntry *begin, const Played *played)
 {
-    static const VkImageAspectFlags aspects[PLACES] = {1, DEPTH, STENCIL, 1, DEPTH, STENCIL, 1, 1};
+    static const VkImageAspectFlags aspects[ROLE_COUNT] = {1, 1, 1, DEPTH, DEPTH, STENCIL, STENCIL, 1, 1};
     for (uint32_t i = 0; i < played->count; i++) {
         const LoggedView *logged = &begin->views[i];
         const Attached attached = {played_view(player->device, played, i),
@@ -268,25 +268,21 @@ static void play_pass(const Player *player, BeginEntry *begin, const Played *pla
 {
     const RenderPass *pass = played->pass;
     for (uint32_t i = 0; i < pass->attachment_count; i++) {
-        const Passage *passage = &pass->passages[i];
+        const AttachmentUse *use = &pass->uses[i];
         const View *view = played_view(player->device, played, i);
         if (UNLIKELY(!view)) { /* destroyed, so the image that would get the final layout is not known */
             forget(player);
             continue;
         }
         /* A depth/stencil attachment covers both aspects, whatever its view says. For others that is not certain. */
-        Attached attached = {view,
-                             view->image->aspects,
-                             played->framebuffer->layers,
-                             pass->view_mask,
-                             passage->initial,
-                             passage->has_stencil_layouts};
+        Attached attached = {view,         view->image->aspects,    played->framebuffer->layers, pass->view_mask,
+                             use->initial, use->has_stencil_layouts};
         if (!(pass->attachments[i].roles & (1 << ROLE_DEPTH | 1 << ROLE_DEPTH_RESOLVE)))
             attached.aspects &= view->aspects;
         if (UNLIKELY(pass->attachment_count > 1 && shares_image(player, played, i, view)))
             attached.aspects = 0;
         expect_layouts(player, begin, i, &attached);
-        finish_attachment(player, played, &attached, passage->final);
+        finish_attachment(player, played, &attached, use->final);
     }
 }
 

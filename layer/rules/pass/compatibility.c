@@ -23,7 +23,7 @@ static const struct {
 } fact_words[FACT_KINDS] = {
     [ROLE_INPUT] = {"pSubpasses", ".pInputAttachments", true, AS_ATTACHMENT},
     [ROLE_COLOR] = {"pSubpasses", ".pColorAttachments", true, AS_ATTACHMENT},
-    [ROLE_RESOLVE] = {"pSubpasses", ".pResolveAttachments", true, AS_ATTACHMENT},
+    [ROLE_COLOR_RESOLVE] = {"pSubpasses", ".pResolveAttachments", true, AS_ATTACHMENT},
     [ROLE_DEPTH] = {"pSubpasses", ".pDepthStencilAttachment", false, AS_ATTACHMENT},
     [ROLE_DEPTH_RESOLVE] = {"pSubpasses", ".pDepthStencilResolveAttachment", false, AS_ATTACHMENT},
     [ROLE_SHADING_RATE] = {"pSubpasses", ".pFragmentShadingRateAttachment", false, AS_ATTACHMENT},

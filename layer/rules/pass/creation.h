@@ -14,19 +14,19 @@ void check_description(Check *check, const Creation *creation, uint32_t index);
 void check_subpass(Check *check, const Creation *creation, uint32_t index);
 
 /* "pSubpasses[0].pColorAttachments[1]" */
-static inline const char *say_reference(Check *check, const Reference *reference)
+static inline const char *say_reference(Check *check, const AttachmentReference *reference)
 {
     static const char *const members[] = {
         [ROLE_INPUT] = "pInputAttachments",
         [ROLE_COLOR] = "pColorAttachments",
-        [ROLE_RESOLVE] = "pResolveAttachments",
+        [ROLE_COLOR_RESOLVE] = "pResolveAttachments",
         [ROLE_DEPTH] = "pDepthStencilAttachment",
         [ROLE_DEPTH_RESOLVE] = "pNext<VkSubpassDescriptionDepthStencilResolve>.pDepthStencilResolveAttachment",
         [ROLE_SHADING_RATE] = "pNext<VkFragmentShadingRateAttachmentInfoKHR>.pFragmentShadingRateAttachment",
-        [ROLE_COUNT] = "pPreserveAttachments"};
+        [ROLE_PRESERVED] = "pPreserveAttachments"};
     if (reference->role == ROLE_DENSITY_MAP)
         return "pNext<VkRenderPassFragmentDensityMapCreateInfoEXT>.fragmentDensityMapAttachment";
-    bool in_array = reference->role <= ROLE_RESOLVE || reference->role == ROLE_COUNT;
+    bool in_array = reference->role <= ROLE_COLOR_RESOLVE || reference->role == ROLE_PRESERVED;
     return say(check, "pSubpasses[%u].%s[%u]", reference->subpass, members[reference->role],
                in_array ? reference->slot : 0);
 }

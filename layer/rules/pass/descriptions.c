@@ -49,10 +49,10 @@ static const struct {
 
 static void check_layouts(Check *check, const Creation *creation, uint32_t i, VkImageAspectFlags aspects)
 {
-    const Passage *passage = &creation->pass->passages[i];
+    const AttachmentUse *use = &creation->pass->uses[i];
     VkFormat format = creation->pass->attachments[i].format;
     for (size_t r = 0; r < COUNT_OF(layout_rules); r++) {
-        VkImageLayout layout = layout_rules[r].final ? passage->final[0] : passage->initial[0];
+        VkImageLayout layout = layout_rules[r].final ? use->final[0] : use->initial[0];
         const char *member = layout_rules[r].final ? "finalLayout" : "initialLayout";
         if (!(layout_bit(layout) & layout_rules[r].layouts) ||
             (layout_rules[r].aspects && !(aspects & layout_rules[r].aspects)))
@@ -75,9 +75,9 @@ static void check_layouts(Check *check, const Creation *creation, uint32_t i, Vk
 
 static COLD void report_load(Check *check, const Creation *creation, uint32_t i, const char *id, bool stencil)
 {
-    const Passage *passage = &creation->pass->passages[i];
+    const AttachmentUse *use = &creation->pass->uses[i];
     const char *load = stencil ? "stencilLoadOp" : "loadOp";
-    const char *initial = stencil && passage->has_stencil_layouts
+    const char *initial = stencil && use->has_stencil_layouts
                               ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
                               : "initialLayout";
     report_error(
@@ -93,21 +93,20 @@ static COLD void report_load(Check *check, const Creation *creation, uint32_t i,
                               say(check,
                                   "if the contents are needed, give the layout that the image has before the pass, "
                                   "such as pAttachments[%u].%s = %s;",
-                                  i, initial, say_as_c(check, NAMES_LAYOUT, (uint32_t)passage->final[stencil])),
+                                  i, initial, say_as_c(check, NAMES_LAYOUT, (uint32_t)use->final[stencil])),
                               say(check,
                                   "pAttachments[%u].%s = VK_ATTACHMENT_LOAD_OP_DONT_CARE; or CLEAR, with a clear value",
                                   i, load))});
 }
 
-static bool loads_undefined(const Passage *passage, bool stencil)
+static bool loads_undefined(const AttachmentUse *use, bool stencil)
 {
-    return passage->load[stencil] == VK_ATTACHMENT_LOAD_OP_LOAD &&
-           passage->initial[stencil] == VK_IMAGE_LAYOUT_UNDEFINED;
+    return use->load[stencil] == VK_ATTACHMENT_LOAD_OP_LOAD && use->initial[stencil] == VK_IMAGE_LAYOUT_UNDEFINED;
 }
 
 void check_description(Check *check, const Creation *creation, uint32_t i)
 {
-    const Passage *passage = &creation->pass->passages[i];
+    const AttachmentUse *use = &creation->pass->uses[i];
     VkFormat format = creation->pass->attachments[i].format;
     bool second = creation->second_form;
     if (format == VK_FORMAT_UNDEFINED) {
@@ -123,14 +122,14 @@ void check_description(Check *check, const Creation *creation, uint32_t i)
     }
     VkImageAspectFlags aspects = format_aspects(format);
     check_layouts(check, creation, i, aspects);
-    if (aspects != VK_IMAGE_ASPECT_STENCIL_BIT && loads_undefined(passage, false))
+    if (aspects != VK_IMAGE_ASPECT_STENCIL_BIT && loads_undefined(use, false))
         report_load(check, creation, i,
                     second ? "VUID-VkAttachmentDescription2-format-06699" : "VUID-VkAttachmentDescription-format-06699",
                     false);
-    if ((aspects & VK_IMAGE_ASPECT_STENCIL_BIT) && loads_undefined(passage, true))
+    if ((aspects & VK_IMAGE_ASPECT_STENCIL_BIT) && loads_undefined(use, true))
         report_load(check, creation, i,
-                    !second                        ? "VUID-VkAttachmentDescription-format-06700"
-                    : passage->has_stencil_layouts ? "VUID-VkAttachmentDescription2-pNext-06705"
-                                                   : "VUID-VkAttachmentDescription2-pNext-06704",
+                    !second                    ? "VUID-VkAttachmentDescription-format-06700"
+                    : use->has_stencil_layouts ? "VUID-VkAttachmentDescription2-pNext-06705"
+                                               : "VUID-VkAttachmentDescription2-pNext-06704",
                     true);
 }

@@ -72,7 +72,8 @@ static const char *range_id(Role role, bool second_form)
     }
 }
 
-static COLD void report_range(Check *check, const RenderPass *pass, const Reference *reference, bool second_form)
+static COLD void report_range(Check *check, const RenderPass *pass, const AttachmentReference *reference,
+                              bool second_form)
 {
     report_error(
         check, NO_ATTACHMENT,

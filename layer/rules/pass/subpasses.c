@@ -54,32 +54,34 @@ static const char *const ids[][2] = {
     [NO_MODES] = {NULL, "VUID-VkSubpassDescriptionDepthStencilResolve-pDepthStencilResolveAttachment-03178"},
 };
 
-static COLD void report_reference(Check *check, const Creation *creation, Rule rule, const Reference *reference,
-                                  Finding *finding)
+static COLD void report_reference(Check *check, const Creation *creation, Rule rule,
+                                  const AttachmentReference *reference, Finding *finding)
 {
     finding->id = ids[rule][creation->second_form];
     finding->path = say(check, "pCreateInfo->%s", say_reference(check, reference));
     report_error(check, reference->attachment, finding);
 }
 
-static const PassAttachment *attachment_of(const Creation *creation, const Reference *reference)
+static const AttachmentDescription *attachment_of(const Creation *creation, const AttachmentReference *reference)
 {
     return &creation->pass->attachments[reference->attachment];
 }
 
-static COLD Value samples_value(Check *check, const Creation *creation, const char *label, const Reference *reference)
+static COLD Value samples_value(Check *check, const Creation *creation, const char *label,
+                                const AttachmentReference *reference)
 {
     return (Value){label, say_number(check, attachment_of(creation, reference)->samples),
                    say(check, "pAttachments[%u].samples", reference->attachment)};
 }
 
-static COLD Value format_value(Check *check, const Creation *creation, const char *label, const Reference *reference)
+static COLD Value format_value(Check *check, const Creation *creation, const char *label,
+                               const AttachmentReference *reference)
 {
     return (Value){label, say_named(check, NAMES_FORMAT, (uint32_t)attachment_of(creation, reference)->format),
                    say(check, "pAttachments[%u].format", reference->attachment)};
 }
 
-static const Reference *find_reference(const RenderPass *pass, uint32_t index, Role role, uint32_t slot)
+static const AttachmentReference *find_reference(const RenderPass *pass, uint32_t index, Role role, uint32_t slot)
 {
     const Subpass *subpass = &pass->subpasses[index];
     for (uint32_t i = subpass->first_reference; i < subpass->first_reference + subpass->reference_count; i++)
@@ -88,7 +90,7 @@ static const Reference *find_reference(const RenderPass *pass, uint32_t index, R
     return NULL;
 }
 
-static void check_layout(Check *check, const Creation *creation, const Reference *reference)
+static void check_layout(Check *check, const Creation *creation, const AttachmentReference *reference)
 {
     unsigned bit = layout_bit(reference->layout);
     Rule rule = ANY_LAYOUT;
@@ -96,7 +98,7 @@ static void check_layout(Check *check, const Creation *creation, const Reference
         rule = COLOR_LAYOUT;
     else if (reference->role == ROLE_DEPTH && (bit & (IS_COLOR | IS_SHADER_READ)))
         rule = DEPTH_LAYOUT;
-    else if (reference->role == ROLE_COUNT || !(bit & (IS_UNDEFINED | IS_PREINITIALIZED | IS_PRESENT)))
+    else if (reference->role == ROLE_PRESERVED || !(bit & (IS_UNDEFINED | IS_PREINITIALIZED | IS_PRESENT)))
         return;
     bool depth = reference->role == ROLE_DEPTH || reference->role == ROLE_DEPTH_RESOLVE;
     VkImageLayout better = layout_to_render(depth ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT);
@@ -111,12 +113,12 @@ static void check_layout(Check *check, const Creation *creation, const Reference
                               say_reference(check, reference), say_as_c(check, NAMES_LAYOUT, better))});
 }
 
-static void check_features(Check *check, const Creation *creation, const Reference *reference)
+static void check_features(Check *check, const Creation *creation, const AttachmentReference *reference)
 {
     bool color = reference->role == ROLE_COLOR;
     VkFormatFeatureFlags needed =
         color ? VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT : VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;
-    if (!(creation->pass->passages[reference->attachment].missing_features & needed))
+    if (!(attachment_of(creation, reference)->missing_features & needed))
         return;
     bool right_kind =
         (format_aspects(attachment_of(creation, reference)->format) == VK_IMAGE_ASPECT_COLOR_BIT) == color;
@@ -135,7 +137,8 @@ static void check_features(Check *check, const Creation *creation, const Referen
 }
 
 /* `first` is the subpass's first colour reference. */
-static void check_samples(Check *check, const Creation *creation, const Reference *reference, const Reference *first)
+static void check_samples(Check *check, const Creation *creation, const AttachmentReference *reference,
+                          const AttachmentReference *first)
 {
     const Abilities *abilities = creation->abilities;
     bool color = reference->role == ROLE_COLOR;
@@ -154,7 +157,8 @@ static void check_samples(Check *check, const Creation *creation, const Referenc
                               reference->attachment, samples)});
 }
 
-static void check_one_role(Check *check, const Creation *creation, const Reference *color, const Reference *depth)
+static void check_one_role(Check *check, const Creation *creation, const AttachmentReference *color,
+                           const AttachmentReference *depth)
 {
     if (depth && depth->attachment == color->attachment)
         report_reference(
@@ -165,11 +169,11 @@ static void check_one_role(Check *check, const Creation *creation, const Referen
                               "attachments of the render pass"});
 }
 
-static void check_resolve(Check *check, const Creation *creation, const Reference *resolve)
+static void check_resolve(Check *check, const Creation *creation, const AttachmentReference *resolve)
 {
     const Subpass *subpass = &creation->pass->subpasses[resolve->subpass];
-    bool color = resolve->role == ROLE_RESOLVE;
-    const Reference *source =
+    bool color = resolve->role == ROLE_COLOR_RESOLVE;
+    const AttachmentReference *source =
         find_reference(creation->pass, resolve->subpass, color ? ROLE_COLOR : ROLE_DEPTH, resolve->slot);
     if (subpass->flags & SUBPASS_CUSTOM_RESOLVE_BIT)
         return;
@@ -244,10 +248,10 @@ void check_subpass(Check *check, const Creation *creation, uint32_t index)
                        .found = {.label = "given", .value = say_number(check, subpass->outputs.color_count)},
                        .fix = "spread the colour attachments over several subpasses; unused references count too"});
 
-    const Reference *depth = find_reference(pass, index, ROLE_DEPTH, 0);
-    const Reference *first = NULL;
+    const AttachmentReference *depth = find_reference(pass, index, ROLE_DEPTH, 0);
+    const AttachmentReference *first = NULL;
     for (uint32_t i = subpass->first_reference; i < subpass->first_reference + subpass->reference_count; i++) {
-        const Reference *reference = &pass->references[i];
+        const AttachmentReference *reference = &pass->references[i];
         check_layout(check, creation, reference);
         if (reference->role == ROLE_COLOR) {
             first = first ? first : reference;
@@ -256,7 +260,7 @@ void check_subpass(Check *check, const Creation *creation, uint32_t index)
         if (reference->role == ROLE_COLOR || reference->role == ROLE_DEPTH) {
             check_features(check, creation, reference);
             check_samples(check, creation, reference, first ? first : reference);
-        } else if (reference->role == ROLE_RESOLVE || reference->role == ROLE_DEPTH_RESOLVE) {
+        } else if (reference->role == ROLE_COLOR_RESOLVE || reference->role == ROLE_DEPTH_RESOLVE) {
             check_resolve(check, creation, reference);
         }
     }

@@ -10,18 +10,18 @@ typedef struct {
     uint32_t layers;
 } Reach;
 
-static ALWAYS_INLINE bool plain_attachment(const Device *device, const VkRenderingAttachmentInfo *info, Place place,
+static ALWAYS_INLINE bool plain_attachment(const Device *device, const VkRenderingAttachmentInfo *info, Role role,
                                            uint32_t slot, const Reach *reach, Rendering *rendering)
 {
     static const struct {
         unsigned aspect, usage, layouts;
     } needs[] = {
-        [PLACE_COLOR] = {VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                         IS_GENERAL | IS_ATTACHMENT | IS_COLOR},
-        [PLACE_DEPTH] = {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
-                         IS_GENERAL | IS_ATTACHMENT | IS_READ | IS_FOR_BOTH | IS_MIXED | IS_FOR_DEPTH},
-        [PLACE_STENCIL] = {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
-                           IS_GENERAL | IS_ATTACHMENT | IS_READ | IS_FOR_BOTH | IS_MIXED | IS_FOR_STENCIL},
+        [ROLE_COLOR] = {VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                        IS_GENERAL | IS_ATTACHMENT | IS_COLOR},
+        [ROLE_DEPTH] = {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+                        IS_GENERAL | IS_ATTACHMENT | IS_READ | IS_FOR_BOTH | IS_MIXED | IS_FOR_DEPTH},
+        [ROLE_STENCIL] = {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+                          IS_GENERAL | IS_ATTACHMENT | IS_READ | IS_FOR_BOTH | IS_MIXED | IS_FOR_STENCIL},
     };
     if (!info->imageView)
         return !info->resolveMode;
@@ -32,23 +32,23 @@ static ALWAYS_INLINE bool plain_attachment(const Device *device, const VkRenderi
     const Image *image = view->image;
     const Description *has = &view->description;
     if (UNLIKELY(object_state(&image->object) || (view->traits & VIEW_UNFIT) ||
-                 !(view->format_aspects & needs[place].aspect) || !(has->usage & needs[place].usage) ||
+                 !(view->format_aspects & needs[role].aspect) || !(has->usage & needs[role].usage) ||
                  has->width < reach->right || has->height < reach->bottom || has->layers < reach->layers ||
-                 !(layout_bit(info->imageLayout) & needs[place].layouts)))
+                 !(layout_bit(info->imageLayout) & needs[role].layouts)))
         return false;
     if (UNLIKELY((uint32_t)info->loadOp > VK_ATTACHMENT_LOAD_OP_DONT_CARE ||
                  ((uint32_t)info->storeOp > VK_ATTACHMENT_STORE_OP_DONT_CARE &&
                   info->storeOp != VK_ATTACHMENT_STORE_OP_NONE)))
         return false;
     for (uint32_t i = 0; i < rendering->count; i++) {
-        const Given *other = &rendering->givens[i];
-        bool clash = place == PLACE_STENCIL && other->place == PLACE_DEPTH
-                         ? other->view != view
-                         : images_may_overlap(image, other->view->image);
+        const RenderingAttachment *other = &rendering->attachments[i];
+        bool clash = role == ROLE_STENCIL && other->role == ROLE_DEPTH ? other->view != view
+                                                                       : images_may_overlap(image, other->view->image);
         if (UNLIKELY(clash || other->view->image->samples != image->samples))
             return false;
     }
-    rendering->givens[rendering->count++] = (Given){view, info, info->imageLayout, (uint16_t)place, (uint16_t)slot};
+    rendering->attachments[rendering->count++] =
+        (RenderingAttachment){view, info, info->imageLayout, (uint16_t)role, (uint16_t)slot};
     return true;
 }
 
@@ -74,10 +74,10 @@ static ALWAYS_INLINE bool plain_rendering(const Device *device, const CommandBuf
     rendering->known = rendering->has_area = true;
     rendering->count = 0;
     for (uint32_t i = 0; i < count; i++)
-        if (UNLIKELY(!plain_attachment(device, &info->pColorAttachments[i], PLACE_COLOR, i, &reach, rendering)))
+        if (UNLIKELY(!plain_attachment(device, &info->pColorAttachments[i], ROLE_COLOR, i, &reach, rendering)))
             return false;
     return (!info->pDepthAttachment ||
-            plain_attachment(device, info->pDepthAttachment, PLACE_DEPTH, 0, &reach, rendering)) &&
+            plain_attachment(device, info->pDepthAttachment, ROLE_DEPTH, 0, &reach, rendering)) &&
            (!info->pStencilAttachment ||
-            plain_attachment(device, info->pStencilAttachment, PLACE_STENCIL, 0, &reach, rendering));
+            plain_attachment(device, info->pStencilAttachment, ROLE_STENCIL, 0, &reach, rendering));
 }

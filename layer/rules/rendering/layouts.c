@@ -1,13 +1,13 @@
-/* Dynamic rendering: the layouts that each place does not allow. */
+/* Dynamic rendering: the layouts that each role does not allow. */
 #include "rules/rendering/dynamic.h"
 
 enum {
-    AT_COLOR = 1 << PLACE_COLOR,
-    AT_DEPTH = 1 << PLACE_DEPTH,
-    AT_STENCIL = 1 << PLACE_STENCIL,
-    AT_COLOR_RESOLVE = 1 << PLACE_COLOR_RESOLVE,
-    AT_DEPTH_RESOLVE = 1 << PLACE_DEPTH_RESOLVE,
-    AT_STENCIL_RESOLVE = 1 << PLACE_STENCIL_RESOLVE,
+    AT_COLOR = 1 << ROLE_COLOR,
+    AT_DEPTH = 1 << ROLE_DEPTH,
+    AT_STENCIL = 1 << ROLE_STENCIL,
+    AT_COLOR_RESOLVE = 1 << ROLE_COLOR_RESOLVE,
+    AT_DEPTH_RESOLVE = 1 << ROLE_DEPTH_RESOLVE,
+    AT_STENCIL_RESOLVE = 1 << ROLE_STENCIL_RESOLVE,
     AT_SOURCES = AT_COLOR | AT_DEPTH | AT_STENCIL,
     AT_RESOLVES = AT_COLOR_RESOLVE | AT_DEPTH_RESOLVE | AT_STENCIL_RESOLVE,
 
@@ -15,7 +15,7 @@ enum {
 };
 
 static const struct {
-    unsigned places, layouts;
+    unsigned roles, layouts;
     const char *id;
 } rules[] = {
     {AT_COLOR, IS_FOR_BOTH, "VUID-VkRenderingInfo-colorAttachmentCount-06090"},
@@ -44,40 +44,40 @@ static const struct {
     {AT_RESOLVES, IS_READ, "VUID-VkRenderingAttachmentInfo-imageView-06142"},
     {AT_RESOLVES, IS_SHADING_RATE, "VUID-VkRenderingAttachmentInfo-imageView-06144"},
     {AT_RESOLVES, IS_PRESENT, "VUID-VkRenderingAttachmentInfo-imageView-06146"},
-    {1 << PLACE_RATE, ~(unsigned)(IS_GENERAL | IS_SHADING_RATE),
+    {1 << ROLE_SHADING_RATE, ~(unsigned)(IS_GENERAL | IS_SHADING_RATE),
      "VUID-VkRenderingFragmentShadingRateAttachmentInfoKHR-imageView-06147"},
-    {1 << PLACE_DENSITY, ~(unsigned)(IS_GENERAL | IS_DENSITY_MAP),
+    {1 << ROLE_DENSITY_MAP, ~(unsigned)(IS_GENERAL | IS_DENSITY_MAP),
      "VUID-VkRenderingFragmentDensityMapAttachmentInfoEXT-imageView-06157"},
 };
 
-static COLD void report_layout(Check *check, const Given *given, const char *id)
+static COLD void report_layout(Check *check, const RenderingAttachment *attachment, const char *id)
 {
-    VkImageLayout better =
-        given->place >= PLACE_RATE ? VK_IMAGE_LAYOUT_GENERAL : layout_to_render(given->view->format_aspects);
-    const char *member = layout_member(given->place);
-    report_given(
-        check, given, member,
+    VkImageLayout better = attachment->role >= ROLE_SHADING_RATE ? VK_IMAGE_LAYOUT_GENERAL
+                                                                 : layout_to_render(attachment->view->format_aspects);
+    const char *member = layout_member(attachment->role);
+    report_attachment(
+        check, attachment, member,
         &(Finding){
             .id = id,
-            .message = say(check, "%s cannot be used in that layout", say_given(check, given)),
-            .found = {.label = "layout", .value = say_named(check, NAMES_LAYOUT, (uint32_t)given->layout)},
+            .message = say(check, "%s cannot be used in that layout", say_attachment(check, attachment)),
+            .found = {.label = "layout", .value = say_named(check, NAMES_LAYOUT, (uint32_t)attachment->layout)},
             .fix = say(check,
                        "%s = %s; and put the image in that layout with a barrier: dynamic rendering changes no layouts",
                        member, say_as_c(check, NAMES_LAYOUT, better))});
 }
 
-void check_given_layout(Check *check, const Given *given)
+void check_attachment_layout(Check *check, const RenderingAttachment *attachment)
 {
-    unsigned layout = layout_bit(given->layout);
+    unsigned layout = layout_bit(attachment->layout);
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if ((rules[i].layouts & layout) && (rules[i].places >> given->place & 1))
-            report_layout(check, given, rules[i].id);
+        if ((rules[i].layouts & layout) && (rules[i].roles >> attachment->role & 1))
+            report_layout(check, attachment, rules[i].id);
 }
 
-bool place_allows_layout(Place place, VkImageLayout layout)
+bool role_allows_layout(Role role, VkImageLayout layout)
 {
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if ((rules[i].layouts & layout_bit(layout)) && (rules[i].places >> place & 1))
+        if ((rules[i].layouts & layout_bit(layout)) && (rules[i].roles >> role & 1))
             return false;
     return true;
 }

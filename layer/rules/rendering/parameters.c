@@ -91,48 +91,42 @@ static void check_counts(Check *check, const Abilities *abilities, const VkRende
                 "colour attachments", info->colorAttachmentCount, abilities->max_colors, "maxColorAttachments");
 }
 
-static const char *handle_id(Place place)
+static const char *handle_id(Role role)
 {
-    if (place == PLACE_RATE)
+    if (role == ROLE_SHADING_RATE)
         return "VUID-VkRenderingFragmentShadingRateAttachmentInfoKHR-imageView-parameter";
-    if (place == PLACE_DENSITY)
+    if (role == ROLE_DENSITY_MAP)
         return "VUID-VkRenderingFragmentDensityMapAttachmentInfoEXT-imageView-parameter";
-    return place_is_resolve(place) ? "VUID-VkRenderingAttachmentInfo-resolveImageView-parameter"
-                                   : "VUID-VkRenderingAttachmentInfo-imageView-parameter";
+    return role_is_resolve(role) ? "VUID-VkRenderingAttachmentInfo-resolveImageView-parameter"
+                                 : "VUID-VkRenderingAttachmentInfo-imageView-parameter";
 }
 
-static COLD void report_no_view(Check *check, const Device *device, VkImageView handle, const Given *given)
+static COLD void report_no_view(Check *check, const Device *device, VkImageView handle, Role role, uint32_t slot)
 {
     char buffer[128];
     Text path = text_on(buffer, sizeof buffer);
-    text_add_place_path(&path, given->place, given->slot, view_member(given->place));
+    text_add_role_path(&path, role, slot, view_member(role));
     report_bad_handle(check, device, NO_ATTACHMENT,
                       &(BadHandle){.kind = KIND_VIEW,
                                    .handle = HANDLE_BITS(handle),
                                    .path = path.data,
-                                   .dead_id = handle_id(given->place),
-                                   .foreign_id = given->info ? "VUID-VkRenderingAttachmentInfo-commonparent"
-                                                             : handle_id(given->place)});
+                                   .dead_id = handle_id(role),
+                                   .foreign_id = role < ROLE_SHADING_RATE
+                                                     ? "VUID-VkRenderingAttachmentInfo-commonparent"
+                                                     : handle_id(role)});
 }
 
-static void add_given(Check *check, const Dynamic *dynamic, VkImageView handle, Given given)
+static void check_handle(Check *check, const Device *device, VkImageView handle, Role role, uint32_t slot)
 {
-    Rendering *rendering = dynamic->rendering;
-    const View *view = given.view = object_find(dynamic->device, KIND_VIEW, HANDLE_BITS(handle));
-    uint32_t index = place_index(given.place, given.slot);
-    if (if_checked(view) && !view_lost_image(view) && !image_lost_memory(view->image)) {
-        rendering->givens[rendering->count++] = given;
-        return;
-    }
-    rendering->known = false;
+    const View *view = object_find(device, KIND_VIEW, HANDLE_BITS(handle));
     if (!view)
-        report_no_view(check, dynamic->device, handle, &given);
+        report_no_view(check, device, handle, role, slot);
     else if (view_lost_image(view))
-        report_image_gone(check, dynamic->device, index, handle_id(given.place),
-                          say_place_path(check, given.place, given.slot, view_member(given.place)), NULL, view);
-    else if (if_checked(view))
-        report_memory_gone(check, dynamic->device, index,
-                           say_place_path(check, given.place, given.slot, view_member(given.place)), NULL, view);
+        report_image_gone(check, device, role_index(role, slot), handle_id(role),
+                          say_role_path(check, role, slot, view_member(role)), NULL, view);
+    else if (if_checked(view) && image_lost_memory(view->image))
+        report_memory_gone(check, device, role_index(role, slot), say_role_path(check, role, slot, view_member(role)),
+                           NULL, view);
 }
 
 /* Each extension has a thousand values, from a billion on. There is room here for ten thousand extensions. */
@@ -141,7 +135,7 @@ static bool may_be_of_extension(uint32_t value)
     return value >= 1000000000 && value < 1010000000;
 }
 
-static void check_enumerators(Check *check, const VkRenderingAttachmentInfo *info, Place place, uint32_t slot)
+static void check_enumerators(Check *check, const VkRenderingAttachmentInfo *info, Role role, uint32_t slot)
 {
     const struct {
         const char *id, *member, *type;
@@ -162,44 +156,40 @@ static void check_enumerators(Check *check, const VkRenderingAttachmentInfo *inf
     };
     for (size_t i = 0; i < COUNT_OF(rules); i++)
         if (rules[i].value > rules[i].last && !(rules[i].extensible && may_be_of_extension(rules[i].value)))
-            report_error(check, place_index(place, slot),
+            report_error(check, role_index(role, slot),
                          &(Finding){.id = rules[i].id,
-                                    .path = say_place_path(check, place, slot, rules[i].member),
+                                    .path = say_role_path(check, role, slot, rules[i].member),
                                     .message = say(check, "%u is not a %s", rules[i].value, rules[i].type),
                                     .fix = say(check, "set %s, and initialise the whole structure", rules[i].member)});
 }
 
-static void read_attachment(Check *check, const Dynamic *dynamic, const VkRenderingAttachmentInfo *info, Place place,
-                            uint16_t slot)
+static void check_attachment_info(Check *check, const Dynamic *dynamic, const VkRenderingAttachmentInfo *info,
+                                  Role role, uint16_t slot)
 {
-    if (info && info->resolveMode > VK_RESOLVE_MODE_MAX_BIT &&
-        (info->imageView || info->resolveMode == (VkResolveModeFlagBits)RESOLVE_MODE_EXTERNAL_FORMAT_BIT))
-        dynamic->rendering->known = false;
     if (!info || !info->imageView) /* all else is ignored then */
         return;
     if (info->sType != VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO)
-        report_wrong_type(check, place_index(place, slot), "VUID-VkRenderingAttachmentInfo-sType-sType",
-                          say_place_path(check, place, slot, "sType"), info->sType,
+        report_wrong_type(check, role_index(role, slot), "VUID-VkRenderingAttachmentInfo-sType-sType",
+                          say_role_path(check, role, slot, "sType"), info->sType,
                           "VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO");
     if (info->pNext) {
         char buffer[128];
         Text path = text_on(buffer, sizeof buffer);
-        text_add_place_path(&path, place, slot, "pNext");
+        text_add_role_path(&path, role, slot, "pNext");
         if (chain_ends(info->pNext))
             check_chain_members(check, dynamic->device, info->pNext, VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
                                 "VUID-VkRenderingAttachmentInfo-pNext-pNext", path.data);
         else
             report_endless_chain(check, path.data);
     }
-    check_enumerators(check, info, place, slot);
-    add_given(check, dynamic, info->imageView, (Given){NULL, info, info->imageLayout, (uint16_t)place, slot});
+    check_enumerators(check, info, role, slot);
+    check_handle(check, dynamic->device, info->imageView, role, slot);
     if (info->resolveMode && info->resolveImageView)
-        add_given(check, dynamic, info->resolveImageView,
-                  (Given){NULL, info, info->resolveImageLayout, (uint16_t)(place + PLACE_COLOR_RESOLVE), slot});
+        check_handle(check, dynamic->device, info->resolveImageView, resolve_role_of(role), slot);
 }
 
 /* False if the colour attachments cannot be read. */
-static bool find_givens(Check *check, const Dynamic *dynamic)
+static bool check_attachment_infos(Check *check, const Dynamic *dynamic)
 {
     const VkRenderingInfo *info = dynamic->info;
     uint32_t count = info->colorAttachmentCount;
@@ -214,28 +204,22 @@ static bool find_givens(Check *check, const Dynamic *dynamic)
                               "the attachments of the pass");
         return false;
     }
-    dynamic->rendering->known = !(info->flags & RENDERING_CUSTOM_RESOLVE_BIT);
     for (uint32_t i = 0; i < count; i++)
-        read_attachment(check, dynamic, &info->pColorAttachments[i], PLACE_COLOR, (uint16_t)i);
-    read_attachment(check, dynamic, info->pDepthAttachment, PLACE_DEPTH, 0);
-    read_attachment(check, dynamic, info->pStencilAttachment, PLACE_STENCIL, 0);
+        check_attachment_info(check, dynamic, &info->pColorAttachments[i], ROLE_COLOR, (uint16_t)i);
+    check_attachment_info(check, dynamic, info->pDepthAttachment, ROLE_DEPTH, 0);
+    check_attachment_info(check, dynamic, info->pStencilAttachment, ROLE_STENCIL, 0);
     if (dynamic->rate && dynamic->rate->imageView)
-        add_given(check, dynamic, dynamic->rate->imageView,
-                  (Given){.layout = dynamic->rate->imageLayout, .place = PLACE_RATE});
+        check_handle(check, dynamic->device, dynamic->rate->imageView, ROLE_SHADING_RATE, 0);
     if (dynamic->density && dynamic->density->imageView)
-        add_given(check, dynamic, dynamic->density->imageView,
-                  (Given){.layout = dynamic->density->imageLayout, .place = PLACE_DENSITY});
+        check_handle(check, dynamic->device, dynamic->density->imageView, ROLE_DENSITY_MAP, 0);
     return true;
 }
 
-void rules_begin_rendering(Check *check, const Device *device, const CommandBuffer *buffer, Rendering *rendering)
+void rules_begin_rendering(Check *check, const Device *device, const CommandBuffer *buffer, const VkRenderingInfo *info,
+                           const Rendering *rendering)
 {
-    const VkRenderingInfo *info = rendering->info;
     Dynamic dynamic = {.device = device, .abilities = &device->abilities, .info = info, .rendering = rendering};
     check_group(check, device, GROUP_RENDERING);
-    rendering->info = NULL;
-    rendering->known = false;
-    rendering->count = 0;
     if (!info) {
         report_null_pointer(check, "VUID-vkCmdBeginRendering-pRenderingInfo-parameter", "pRenderingInfo");
         return;
@@ -257,16 +241,11 @@ void rules_begin_rendering(Check *check, const Device *device, const CommandBuff
                                 .fix = "set flags, and initialise the whole structure"});
     check_features(check, &dynamic, buffer);
     check_counts(check, &device->abilities, info);
-    if (!find_givens(check, &dynamic))
+    if (!check_attachment_infos(check, &dynamic))
         return;
-    rendering->info = info;
-    rendering->has_area = !(dynamic.group && dynamic.group->deviceRenderAreaCount);
     for (uint32_t i = 0; i < rendering->count; i++) {
-        check_given_view(check, &dynamic, &rendering->givens[i]);
-        uint32_t violations = check->violations;
-        check_given_layout(check, &rendering->givens[i]);
-        if (check->violations != violations) /* whether the image has that layout no longer matters */
-            rendering->givens[i].layout = VK_IMAGE_LAYOUT_UNDEFINED;
+        check_attachment_view(check, &dynamic, &rendering->attachments[i]);
+        check_attachment_layout(check, &rendering->attachments[i]);
     }
     check_samples_and_resolves(check, &dynamic);
     check_shared_views(check, &dynamic);

@@ -1,7 +1,8 @@
 /* Dynamic rendering: what only a shading rate attachment or a density map has. */
 #include "rules/rendering/dynamic.h"
 
-static void check_texel(Check *check, const Abilities *abilities, const Given *given, VkExtent2D texel)
+static void check_texel(Check *check, const Abilities *abilities, const RenderingAttachment *attachment,
+                        VkExtent2D texel)
 {
     const VkExtent2D least = abilities->min_rate_texel;
     const VkExtent2D most = abilities->max_rate_texel;
@@ -31,8 +32,8 @@ static void check_texel(Check *check, const Abilities *abilities, const Given *g
     };
     for (size_t i = 0; i < COUNT_OF(rules); i++)
         if (rules[i].broken)
-            report_given(
-                check, given, "shadingRateAttachmentTexelSize",
+            report_attachment(
+                check, attachment, "shadingRateAttachmentTexelSize",
                 &(Finding){.id = rules[i].id,
                            .message = say(check, "the texel of the shading rate attachment %s", rules[i].fault),
                            .needed = {"allowed",
@@ -46,20 +47,21 @@ static void check_texel(Check *check, const Abilities *abilities, const Given *g
                                       most.width, most.height)});
 }
 
-static void check_density(Check *check, const Abilities *abilities, const Given *given)
+static void check_density(Check *check, const Abilities *abilities, const RenderingAttachment *attachment)
 {
-    const View *view = given->view;
+    const View *view = attachment->view;
     if (view->image->flags & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT)
-        report_given(check, given, NULL,
-                     &(Finding){.id = "VUID-VkRenderingFragmentDensityMapAttachmentInfoEXT-imageView-06159",
-                                .message = "the density map is subsampled itself",
-                                .found = {"flags", say_named(check, NAMES_FLAGS, view->image->flags),
-                                          say_flags_origin(check, view)},
-                                .fix = "create its image without VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT; that flag is for "
-                                       "the other attachments"});
+        report_attachment(
+            check, attachment, NULL,
+            &(Finding){
+                .id = "VUID-VkRenderingFragmentDensityMapAttachmentInfoEXT-imageView-06159",
+                .message = "the density map is subsampled itself",
+                .found = {"flags", say_named(check, NAMES_FLAGS, view->image->flags), say_flags_origin(check, view)},
+                .fix = "create its image without VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT; that flag is for "
+                       "the other attachments"});
     if (!abilities->multiview && abilities->before_1_1 && view->description.layers != 1)
-        report_given(
-            check, given, NULL,
+        report_attachment(
+            check, attachment, NULL,
             &(Finding){.id = "VUID-VkRenderingFragmentDensityMapAttachmentInfoEXT-apiVersion-07908",
                        .message = "the density map has several layers, on a device without multiview",
                        .needed = {.label = "needed", .value = "1"},
@@ -69,8 +71,8 @@ static void check_density(Check *check, const Abilities *abilities, const Given 
 
 void check_rate_and_density(Check *check, const Dynamic *dynamic)
 {
-    const Given *rate = dynamic->rate ? find_given(dynamic, PLACE_RATE, 0) : NULL;
-    const Given *density = dynamic->density ? find_given(dynamic, PLACE_DENSITY, 0) : NULL;
+    const RenderingAttachment *rate = dynamic->rate ? find_attachment(dynamic, ROLE_SHADING_RATE, 0) : NULL;
+    const RenderingAttachment *density = dynamic->density ? find_attachment(dynamic, ROLE_DENSITY_MAP, 0) : NULL;
     if (rate)
         check_texel(check, dynamic->abilities, rate, dynamic->rate->shadingRateAttachmentTexelSize);
     if (density)

@@ -10,63 +10,63 @@
 static const struct {
     const char *area[2], *device_area[2]; /* by Axis */
     const char *layers[2];                /* without and with a view mask */
-} ids[PLACES] = {
-    [PLACE_COLOR] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
-                     {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
-                     {"VUID-VkRenderingInfo-viewMask-10859", "VUID-VkRenderingInfo-viewMask-12403"}},
-    [PLACE_DEPTH] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
-                     {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
-                     {"VUID-VkRenderingInfo-viewMask-10860", "VUID-VkRenderingInfo-viewMask-12404"}},
-    [PLACE_STENCIL] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
-                       {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
-                       {"VUID-VkRenderingInfo-viewMask-10861", "VUID-VkRenderingInfo-viewMask-12405"}},
-    [PLACE_COLOR_RESOLVE] = {{OWN, OWN},
-                             {OWN, OWN},
-                             {"VUID-VkRenderingInfo-viewMask-10859", "VUID-VkRenderingInfo-viewMask-12403"}},
-    [PLACE_DEPTH_RESOLVE] = {{OWN, OWN},
-                             {OWN, OWN},
-                             {"VUID-VkRenderingInfo-viewMask-10860", "VUID-VkRenderingInfo-viewMask-12404"}},
-    [PLACE_STENCIL_RESOLVE] = {{OWN, OWN},
-                               {OWN, OWN},
-                               {"VUID-VkRenderingInfo-viewMask-10861", "VUID-VkRenderingInfo-viewMask-12405"}},
-    [PLACE_RATE] = {{"VUID-VkRenderingInfo-pNext-06119", "VUID-VkRenderingInfo-pNext-06121"},
-                    {"VUID-VkRenderingInfo-pNext-06120", "VUID-VkRenderingInfo-pNext-06122"},
-                    {"VUID-VkRenderingInfo-imageView-06123", "VUID-VkRenderingInfo-imageView-06124"}},
-    [PLACE_DENSITY] = {{"VUID-VkRenderingInfo-pNext-06112", "VUID-VkRenderingInfo-pNext-06114"},
-                       {"VUID-VkRenderingInfo-pNext-06113", "VUID-VkRenderingInfo-pNext-06115"},
-                       {"VUID-VkRenderingInfo-imageView-06109", "VUID-VkRenderingInfo-imageView-06108"}},
+} ids[ROLE_COUNT] = {
+    [ROLE_COLOR] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
+                    {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
+                    {"VUID-VkRenderingInfo-viewMask-10859", "VUID-VkRenderingInfo-viewMask-12403"}},
+    [ROLE_DEPTH] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
+                    {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
+                    {"VUID-VkRenderingInfo-viewMask-10860", "VUID-VkRenderingInfo-viewMask-12404"}},
+    [ROLE_STENCIL] = {{"VUID-VkRenderingInfo-pNext-06079", "VUID-VkRenderingInfo-pNext-06080"},
+                      {"VUID-VkRenderingInfo-pNext-06083", "VUID-VkRenderingInfo-pNext-06084"},
+                      {"VUID-VkRenderingInfo-viewMask-10861", "VUID-VkRenderingInfo-viewMask-12405"}},
+    [ROLE_COLOR_RESOLVE] = {{OWN, OWN},
+                            {OWN, OWN},
+                            {"VUID-VkRenderingInfo-viewMask-10859", "VUID-VkRenderingInfo-viewMask-12403"}},
+    [ROLE_DEPTH_RESOLVE] = {{OWN, OWN},
+                            {OWN, OWN},
+                            {"VUID-VkRenderingInfo-viewMask-10860", "VUID-VkRenderingInfo-viewMask-12404"}},
+    [ROLE_STENCIL_RESOLVE] = {{OWN, OWN},
+                              {OWN, OWN},
+                              {"VUID-VkRenderingInfo-viewMask-10861", "VUID-VkRenderingInfo-viewMask-12405"}},
+    [ROLE_SHADING_RATE] = {{"VUID-VkRenderingInfo-pNext-06119", "VUID-VkRenderingInfo-pNext-06121"},
+                           {"VUID-VkRenderingInfo-pNext-06120", "VUID-VkRenderingInfo-pNext-06122"},
+                           {"VUID-VkRenderingInfo-imageView-06123", "VUID-VkRenderingInfo-imageView-06124"}},
+    [ROLE_DENSITY_MAP] = {{"VUID-VkRenderingInfo-pNext-06112", "VUID-VkRenderingInfo-pNext-06114"},
+                          {"VUID-VkRenderingInfo-pNext-06113", "VUID-VkRenderingInfo-pNext-06115"},
+                          {"VUID-VkRenderingInfo-imageView-06109", "VUID-VkRenderingInfo-imageView-06108"}},
 };
 
 /* The pixels that one texel of the view covers; 0 if its size does not matter. */
-static uint32_t texel_size(const Dynamic *dynamic, const Given *given, Axis axis)
+static uint32_t texel_size(const Dynamic *dynamic, const RenderingAttachment *attachment, Axis axis)
 {
     const Abilities *abilities = dynamic->abilities;
     VkExtent2D texel = {1, 1};
-    if (given->place == PLACE_DENSITY)
+    if (attachment->role == ROLE_DENSITY_MAP)
         texel = abilities->max_density_texel;
-    else if (given->place == PLACE_RATE && abilities->maintenance7 && abilities->robust_shading_rate &&
-             !given->view->base_level)
+    else if (attachment->role == ROLE_SHADING_RATE && abilities->maintenance7 && abilities->robust_shading_rate &&
+             !attachment->view->base_level)
         return 0;
-    else if (given->place == PLACE_RATE)
+    else if (attachment->role == ROLE_SHADING_RATE)
         texel = dynamic->rate->shadingRateAttachmentTexelSize;
     return axis == AXIS_WIDTH ? texel.width : texel.height;
 }
 
-static COLD void report_size(Check *check, const char *id, const Area *area, const Given *given, Axis axis,
-                             uint32_t texel)
+static COLD void report_size(Check *check, const char *id, const Area *area, const RenderingAttachment *attachment,
+                             Axis axis, uint32_t texel)
 {
-    const View *view = given->view;
+    const View *view = attachment->view;
     const Box box = box_of(area->rectangle);
     int64_t needed = ((axis == AXIS_WIDTH ? box.right : box.bottom) + texel - 1) / texel;
     int64_t room = (int64_t)size_along(&view->description, axis) * texel - (axis == AXIS_WIDTH ? box.left : box.top);
     const char *word = axis == AXIS_WIDTH ? "width" : "height";
     const char *grow = needed <= UINT32_MAX ? say_resize_view(check, view, axis, (uint32_t)needed) : NULL;
     const char *name = area->index == NO_ATTACHMENT ? "renderArea" : say(check, "pDeviceRenderAreas[%u]", area->index);
-    report_given(
-        check, given, NULL,
+    report_attachment(
+        check, attachment, NULL,
         &(Finding){.id = id,
                    .message = say(check, "the render area reaches past the %s edge of %s",
-                                  axis == AXIS_WIDTH ? "right" : "bottom", say_given(check, given)),
+                                  axis == AXIS_WIDTH ? "right" : "bottom", say_attachment(check, attachment)),
                    .needed = {"area", say_area(check, area->rectangle),
                               texel > 1 ? say(check, "at %u pixels to a texel, that needs a %s of %" PRId64, texel,
                                               word, needed)
@@ -83,12 +83,12 @@ static COLD void report_size(Check *check, const char *id, const Area *area, con
 }
 
 /* Depth and stencil are one view, and one mistake. */
-static bool repeats_depth(const Dynamic *dynamic, const Given *given)
+static bool repeats_depth(const Dynamic *dynamic, const RenderingAttachment *attachment)
 {
-    const Given *depth = given->place == PLACE_STENCIL || given->place == PLACE_STENCIL_RESOLVE
-                             ? find_given(dynamic, given->place - 1, 0)
-                             : NULL;
-    return depth && depth->view == given->view;
+    const RenderingAttachment *depth = attachment->role == ROLE_STENCIL || attachment->role == ROLE_STENCIL_RESOLVE
+                                           ? find_attachment(dynamic, depth_role_of(attachment->role), 0)
+                                           : NULL;
+    return depth && depth->view == attachment->view;
 }
 
 static void check_views_hold(Check *check, const Dynamic *dynamic, const Area *area)
@@ -96,38 +96,38 @@ static void check_views_hold(Check *check, const Dynamic *dynamic, const Area *a
     const Box box = box_of(area->rectangle);
     bool has_parts = dynamic->per_view && dynamic->per_view->perViewRenderAreaCount; /* only those are resolved */
     for (uint32_t i = 0; i < dynamic->rendering->count; i++) {
-        const Given *given = &dynamic->rendering->givens[i];
+        const RenderingAttachment *attachment = &dynamic->rendering->attachments[i];
         for (Axis axis = AXIS_WIDTH; axis <= AXIS_HEIGHT; axis++) {
-            uint32_t texel = texel_size(dynamic, given, axis);
-            uint64_t covered = (uint64_t)size_along(&given->view->description, axis) * texel;
+            uint32_t texel = texel_size(dynamic, attachment, axis);
+            uint64_t covered = (uint64_t)size_along(&attachment->view->description, axis) * texel;
             int64_t end = axis == AXIS_WIDTH ? box.right : box.bottom;
-            if (texel && end > 0 && (uint64_t)end > covered && !repeats_depth(dynamic, given) &&
-                !(has_parts && place_is_resolve(given->place)))
-                report_size(
-                    check,
-                    (area->index == NO_ATTACHMENT ? ids[given->place].area : ids[given->place].device_area)[axis], area,
-                    given, axis, texel);
+            if (texel && end > 0 && (uint64_t)end > covered && !repeats_depth(dynamic, attachment) &&
+                !(has_parts && role_is_resolve(attachment->role)))
+                report_size(check,
+                            (area->index == NO_ATTACHMENT ? ids[attachment->role].area
+                                                          : ids[attachment->role].device_area)[axis],
+                            area, attachment, axis, texel);
         }
     }
 }
 
-static void check_layers(Check *check, const VkRenderingInfo *info, const Given *given)
+static void check_layers(Check *check, const VkRenderingInfo *info, const RenderingAttachment *attachment)
 {
-    const View *view = given->view;
+    const View *view = attachment->view;
     uint32_t has = view->description.layers;
     uint32_t needed = info->viewMask ? layers_for_views(info->viewMask) : info->layerCount;
-    bool exactly_one = given->place == PLACE_DENSITY && !info->viewMask;
+    bool exactly_one = attachment->role == ROLE_DENSITY_MAP && !info->viewMask;
     if (exactly_one ? has == 1 || (info->flags & RENDERING_PER_LAYER_DENSITY_BIT)
-                    : has >= needed || (given->place == PLACE_RATE && has == 1))
+                    : has >= needed || (attachment->role == ROLE_SHADING_RATE && has == 1))
         return;
     needed = exactly_one ? 1 : needed;
-    report_given(
-        check, given, NULL,
-        &(Finding){.id = ids[given->place].layers[info->viewMask != 0],
+    report_attachment(
+        check, attachment, NULL,
+        &(Finding){.id = ids[attachment->role].layers[info->viewMask != 0],
                    .message = say(check,
                                   exactly_one ? "without multiview, %s must have one layer"
                                               : "%s has fewer layers than are rendered",
-                                  say_given(check, given)),
+                                  say_attachment(check, attachment)),
                    .needed = {"needed", say_number(check, needed),
                               exactly_one      ? NULL
                               : info->viewMask ? say(check, "viewMask is 0x%x", info->viewMask)
@@ -145,9 +145,9 @@ static VkExtent2D common_size(const Rendering *rendering)
 {
     VkExtent2D size = {0, 0};
     for (uint32_t i = 0; i < rendering->count; i++) {
-        const Given *given = &rendering->givens[i];
-        const Description *has = &given->view->description;
-        if (given->place == PLACE_RATE || given->place == PLACE_DENSITY)
+        const RenderingAttachment *attachment = &rendering->attachments[i];
+        const Description *has = &attachment->view->description;
+        if (attachment->role == ROLE_SHADING_RATE || attachment->role == ROLE_DENSITY_MAP)
             continue;
         size.width = size.width && size.width < has->width ? size.width : has->width;
         size.height = size.height && size.height < has->height ? size.height : has->height;
@@ -188,5 +188,5 @@ void check_rendered_sizes(Check *check, const Dynamic *dynamic)
     if (dynamic->stripes)
         check_stripes(check, abilities, &area, dynamic->stripes, "VUID-VkRenderingInfo-pNext-09535");
     for (uint32_t i = 0; i < dynamic->rendering->count; i++)
-        check_layers(check, info, &dynamic->rendering->givens[i]);
+        check_layers(check, info, &dynamic->rendering->attachments[i]);
 }
