@@ -17,6 +17,7 @@ add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     base/memory.c
     base/registry.c
     base/text.c
+    base/unknown_commands.c
     channel/channel.c
     findings/labels.c
     findings/object.c

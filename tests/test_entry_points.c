@@ -1,5 +1,6 @@
 /* What the layer hands out when commands are looked up, and its entry in the list of tools. */
 #include "../layer/objects/calls.h"
+#include "base/unknown_commands.h"
 #include "testing.h"
 
 #include <dlfcn.h>
@@ -47,6 +48,74 @@ TEST(a_command_that_the_settings_do_not_need_bypasses_the_layer)
     assert_true(is_hooked(session, "vkCreateFramebuffer"));
     assert_false(is_hooked(session, "vkCmdDraw"));
     assert_false(is_hooked(session, "vkSetPrivateDataEXT"));
+    session_close(session);
+}
+
+/* If the layer did not know them, their successors would be judged alike. */
+TEST(known_commands_are_judged_by_what_they_do)
+{
+    enum { RECORDING = MAY_CHANGE_PASSES | MAY_BIND_PIPELINES | MAY_CHANGE_LAYOUTS };
+    static const struct {
+        unsigned effects;
+        const char *names[10];
+    } cases[] = {
+        {0,
+         {"vkCmdSetLineWidth", "vkCmdDispatch", "vkCmdBindDescriptorSets2", "vkCmdBeginQuery", "vkCmdCopyImage2",
+          "vkGetImageMemoryRequirements2", "vkCreateSampler", "vkMapMemory2", "vkQueueInsertDebugUtilsLabelEXT",
+          "vkCreateIndirectCommandsLayoutEXT"}},
+        {RECORDING, {"vkCmdBeginRenderPass2", "vkCmdNextSubpass2", "vkCmdEndRendering2KHR", "vkCmdSettleEXT"}},
+        {MAY_BIND_PIPELINES, {"vkCmdBindPipeline", "vkCmdBindShadersEXT"}},
+        {MAY_CHANGE_LAYOUTS,
+         {"vkCmdPipelineBarrier2", "vkCmdWaitEvents2", "vkCmdSetEvent2", "vkTransitionImageLayout"}},
+        {MAY_END_WORK,
+         {"vkGetFenceStatus", "vkGetQueryPoolResults", "vkGetSemaphoreCounterValue", "vkWaitForPresent2KHR",
+          "vkQueueWaitIdle", "vkAcquireNextImage2KHR", "vkGetPastPresentationTimingEXT", "vkGetSomethingEXT"}},
+        {MAY_END_WORK | MAY_CHANGE_LAYOUTS, {"vkQueueSubmit2", "vkSignalSemaphore", "vkImportFenceFdKHR"}},
+        {MAY_CREATE_OBJECTS | MAY_CHANGE_LAYOUTS, {"vkCreateImageView", "vkCreateRenderPass2"}},
+        {MAY_BREAK_RULES, {"vkCmdDrawIndirect2KHR", "vkCmdClearAttachments", "vkCreateGraphicsPipelines"}},
+        {MAY_DO_ANYTHING, {"vkBeginCommandBuffer", "vkResetCommandPool"}},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        for (size_t j = 0; j < COUNT_OF(cases[i].names) && cases[i].names[j]; j++)
+            if (unknown_command_effects(cases[i].names[j]) != cases[i].effects)
+                fail_msg("%s has the effects %u", cases[i].names[j], unknown_command_effects(cases[i].names[j]));
+}
+
+TEST(an_unknown_command_warns_of_what_it_turns_off)
+{
+    char settings[512];
+    snprintf(settings, sizeof settings, "DISABLED_GROUPS=pipelines,rendering REPORT_FILE=%s", scratch_path("unknown"));
+    Session *session = session_open((Setup){.with = WITH_UNKNOWN_COMMAND, .settings = settings});
+    assert_null(vkGetDeviceProcAddr(session->device, "vkWaitOfAnotherExtensionEXT"));
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkCmdSetNewerState"));
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkCmdBindNewerPipeline"));
+    assert_silent(session);
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkGetNewerThing"));
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkWaitForNewerThings"));
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkQueueSubmitNewer"));
+    assert_int_equal(session->count, 2);
+    assert_int_equal(session->heard[0].severity, VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT);
+    assert_contains(session->heard[0].text, "vkGetNewerThing");
+    assert_contains(session->heard[0].text, "unchecked objects in use\n");
+    assert_contains(session->heard[1].text, "unchecked image layouts\n");
+    session_close(session);
+    assert_contains(file_text(scratch_path("unknown")), "\"unchecked\":\"objects in use\"");
+    assert_contains(file_text(scratch_path("unknown")), "\"unchecked\":2,");
+}
+
+TEST(a_handle_from_an_unknown_command_is_no_error)
+{
+    Session *session = session_open((Setup){.with = WITH_UNKNOWN_COMMAND, .lenient = true});
+    Stage *stage = stage_ready(session, "");
+    VkImageView view = HANDLE_FROM(VkImageView, 0x5150);
+    stage->given.pAttachments = &view;
+    stage_run(stage, session_record(session));
+    assert_int_equal(session->errors, 1);
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkCreateNewerImageView"));
+    stage_run(stage, session_record(session));
+    assert_int_equal(session->errors, 1);
+    assert_contains(heard_text(session, "IMAGELESS-limit"), "handles that the layer has not seen");
+    stage_free(stage);
     session_close(session);
 }
 
@@ -102,6 +171,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_of_a_listed_command_is_hooked),
         cmocka_unit_test(a_command_that_the_settings_do_not_need_bypasses_the_layer),
+        cmocka_unit_test(known_commands_are_judged_by_what_they_do),
+        cmocka_unit_test(an_unknown_command_warns_of_what_it_turns_off),
+        cmocka_unit_test(a_handle_from_an_unknown_command_is_no_error),
         cmocka_unit_test(the_layer_is_listed_once_after_the_tools_below_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,7 @@
 /* How the loader finds the layer's functions. */
 #include "hooks/hooks.h"
 
+#include <limits.h>
 #include <string.h>
 
 #define RETURN_void
@@ -61,22 +62,42 @@ static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, cons
     return needed ? all_hooks[index].hook.function : next;
 }
 
+/* What goes unchecked for each effect, and the groups of rules that it is part of. */
+static const struct {
+    unsigned effect, groups;
+    const char *unchecked;
+} losses[] = {
+    {MAY_CHANGE_LAYOUTS, GROUP_LAYOUTS, "image layouts"},
+    {MAY_END_WORK, GROUP_IN_USE, "objects in use"},
+    {MAY_BIND_PIPELINES, FOR_PIPELINES, "pipelines at a draw"},
+    {MAY_CHANGE_PASSES, GROUP_IN_PASS | GROUP_RENDERING, "whether a command is inside a pass"},
+    {MAY_CREATE_OBJECTS, UINT_MAX, "handles that the layer has not seen"},
+    {MAY_BREAK_RULES, UINT_MAX, "the calls of such commands"},
+};
+
+/* Warns only of what was still checked. */
 static COLD void notice_unknown_command(Device *device, const char *name)
 {
-    if (atomic_exchange(&device->has_unknown_commands, true) || !device->groups)
+    unsigned effects = unknown_command_effects(name);
+    effects &= ~atomic_fetch_or(&device->unknown_effects, effects);
+    char buffer[256];
+    Text unchecked = text_on(buffer, sizeof buffer);
+    for (size_t i = 0; i < COUNT_OF(losses); i++)
+        if ((effects & losses[i].effect) && ((device->groups & losses[i].groups) || losses[i].groups == UINT_MAX))
+            text_add(&unchecked, "%s%s", unchecked.length ? ", " : "", losses[i].unchecked);
+    if (!unchecked.length)
         return;
     Check check = device_check(device, "vkGetDeviceProcAddr");
     Text phrase = phrase_start(&check);
     text_add(&phrase, "the device has the command ");
     text_add_harmless(&phrase, name);
-    text_add(&phrase,
-             ", which is newer than the layer; layouts, objects in use and most rules inside a pass go unchecked");
-    report_note(
+    text_add(&phrase, ", which is newer than the layer, so some checks are off");
+    report_unchecked(
         &check,
-        &(Finding){.id = "IMAGELESS-limit",
-                   .message = phrase_end(&check, &phrase),
+        &(Finding){.message = phrase_end(&check, &phrase),
+                   .unchecked = unchecked.data,
                    .fix = "use a later release of the layer, or leave that command's extension off while you check",
-                   .topic = 2});
+                   .topic = hash_bytes(unchecked.data, unchecked.length, 0)});
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, const char *name)

@@ -1,6 +1,7 @@
 /* The live devices, and what the rules need to know of each. Any thread. */
 #pragma once
 
+#include "base/unknown_commands.h"
 #include "objects/calls.h"
 #include "objects/dispatch_map.h"
 #include "objects/instance.h"
@@ -40,8 +41,8 @@ typedef struct {
     bool validating, converting;
     bool counting; /* begins are counted only for a report file or the command */
     bool call_sites;
-    unsigned groups;                   /* of rules, that are checked */
-    _Atomic bool has_unknown_commands; /* set once, when the program gets a command that the layer does not know */
+    unsigned groups;                  /* of rules, that are checked */
+    _Atomic unsigned unknown_effects; /* grows as the program gets commands that the layer does not know */
     Abilities abilities;
     const struct ObjectType *types[KIND_COUNT];
     PFN_vkGetDeviceProcAddr next_proc;
@@ -94,10 +95,10 @@ static ALWAYS_INLINE const Stack *device_site(const Device *device)
     return device->call_sites ? stack_capture(&device->instance->reporter.stacks, MAX_CAUSE_DEPTH) : NULL;
 }
 
-/* A command that the layer does not know may begin a pass, change a layout or wait for a queue. */
-static inline bool device_has_unknown_commands(const Device *device)
+/* Whether the program has a command that the layer does not know, and that may have one of these effects. */
+static inline bool unknown_commands_may(const Device *device, unsigned effects)
 {
-    return atomic_load_explicit(&device->has_unknown_commands, memory_order_relaxed);
+    return atomic_load_explicit(&device->unknown_effects, memory_order_relaxed) & effects;
 }
 
 /* The caller holds the lock. */

@@ -96,10 +96,10 @@ void check_chain_members(Check *check, const Device *device, const void *chain, 
 void report_bad_handle(Check *check, const Device *device, uint32_t attachment, const BadHandle *bad)
 {
     const char *word = kind_names[bad->kind].word;
-    /* Before the first phrase: the dispatch_map's lock is never taken under the reporter's. */
+    /* Before the first phrase: the lock of the live devices is never taken under the reporter's. */
     bool foreign = other_owner(device, bad->kind, bad->handle);
     DestroyedObject gone;
-    bool buried = destroyed_objects_find(device, bad->kind, (Ref){.handle = bad->handle}, &gone);
+    bool remembered = destroyed_objects_find(device, bad->kind, (Ref){.handle = bad->handle}, &gone);
     Finding finding = {
         .id = foreign ? bad->foreign_id : bad->dead_id, .path = bad->path, .objects = {bad->user, &gone.object}};
     if (attachment != NO_ATTACHMENT)
@@ -109,14 +109,18 @@ void report_bad_handle(Check *check, const Device *device, uint32_t attachment, 
         finding.fix = say(check, "create a %s on this device: objects cannot be shared between devices", word);
     } else if (bad->handle) {
         finding.message = say(check, "%s has been destroyed%s", say_object(check, &gone.object),
-                              buried ? "" : ", or was never created");
+                              remembered ? "" : ", or was never created");
         finding.causes[0] = (Cause){.label = "destroyed", .stack = gone.destroyed};
         finding.fix = say(check, "look for a copy of the handle that outlived its %s, as after a resize", word);
     } else {
         finding.message = say(check, "the %s is VK_NULL_HANDLE", word);
         finding.fix = say(check, "pass a %s, and check that its creation succeeded", word);
     }
+    /* A command that the layer does not know may have created it. The call still counts as one that cannot be read. */
+    bool quiet = check->quiet;
+    check->quiet |= bad->handle && unknown_commands_may(device, MAY_CREATE_OBJECTS);
     report_error(check, attachment, &finding);
+    check->quiet = quiet;
 }
 
 static const char *say_attachment(Check *check, uint32_t attachment)

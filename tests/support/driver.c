@@ -427,7 +427,7 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         for (const char *at = table[i].names; (at = strstr(at + 1, name));)
             if (at[-1] == ' ' && at[strlen(name)] == ' ')
                 return table[i].function;
-    return strncmp(name, "Cmd", 3) == 0 ? (PFN_vkVoidFunction)succeed : NULL;
+    return strncmp(name, "Cmd", 3) == 0 || strstr(name, "Newer") ? (PFN_vkVoidFunction)succeed : NULL;
 }
 
 EXPORTED PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *pName)

@@ -173,7 +173,7 @@ void rules_execute(Check *check, const Device *device, const Target *target, con
 {
     const Execution execution = {device, target, &secondary->target, secondary, index};
     check_group(check, device, GROUP_IN_PASS);
-    if (device_has_unknown_commands(device) || target->kind == TARGET_UNKNOWN)
+    if (unknown_commands_may(device, MAY_CHANGE_PASSES) || target->kind == TARGET_UNKNOWN)
         return;
     if (target->kind == TARGET_NONE) {
         if (secondary->continues)

@@ -183,7 +183,7 @@ void rules_draw(Check *check, const Device *device, const Target *target, const 
         return;
     check_inline(check, device, target);
     const RenderPass *pass = target_pass(device, target);
-    pipeline = pipeline && pipeline->has_pass && !device_has_unknown_commands(device) ? pipeline : NULL;
+    pipeline = pipeline && pipeline->has_pass && !unknown_commands_may(device, MAY_BIND_PIPELINES) ? pipeline : NULL;
     if (pass && pipeline)
         check_in_subpass(check_group(check, device, GROUP_PIPELINES), target, pass, pipeline);
     if (target->kind != TARGET_DYNAMIC)

@@ -6,7 +6,7 @@ bool is_outside(Check *check, const Device *device, const Target *target, const 
     if (target->kind != TARGET_NONE)
         return false;
     const CommandBuffer *buffer = (const CommandBuffer *)check->command_buffer;
-    if (!device_has_unknown_commands(device))
+    if (!unknown_commands_may(device, MAY_CHANGE_PASSES))
         report_error(
             check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
             &(Finding){
@@ -65,7 +65,7 @@ void rules_outside(Check *check, const Device *device, const Target *target, Beg
                        .fix = "begin the command buffer without VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, and "
                               "execute it outside a pass",
                        .causes = {target_cause(target)}});
-    else if (inherited || (is_own_pass(target) && !device_has_unknown_commands(device)))
+    else if (inherited || (is_own_pass(target) && !unknown_commands_may(device, MAY_CHANGE_PASSES)))
         report_error(check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
                      &(Finding){.id = id,
                                 .message = "a pass is begun while another is still active",
@@ -153,7 +153,8 @@ void rules_end(Check *check, const Device *device, const Target *target, EndForm
 
 void check_inline(Check *check, const Device *device, const Target *target)
 {
-    if (target->kind == TARGET_PASS && !(target->traits & TARGET_INLINE) && !device_has_unknown_commands(device))
+    if (target->kind == TARGET_PASS && !(target->traits & TARGET_INLINE) &&
+        !unknown_commands_may(device, MAY_CHANGE_PASSES))
         report_error(
             check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
             &(Finding){.id = "IMAGELESS-inline-command",
@@ -170,7 +171,7 @@ void check_inline(Check *check, const Device *device, const Target *target)
 void rules_end_recording(Check *check, const Device *device, const CommandBuffer *buffer)
 {
     const Target *target = &buffer->target;
-    if (!buffer->secondary && is_own_pass(target) && !device_has_unknown_commands(device))
+    if (!buffer->secondary && is_own_pass(target) && !unknown_commands_may(device, MAY_CHANGE_PASSES))
         report_error(check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
                      &(Finding){.id = "VUID-vkEndCommandBuffer-commandBuffer-00060",
                                 .message = "the command buffer is ended while a pass is still active",

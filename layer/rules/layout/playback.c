@@ -323,7 +323,7 @@ static void play(Player *player)
 void layouts_play_alone(const Device *device, CommandBuffer *buffer, WrongLayout **wrong)
 {
     CommandPool *pool = buffer->pool;
-    if (!buffer->log.expects || device_has_unknown_commands(device))
+    if (!buffer->log.expects || unknown_commands_may(device, MAY_CHANGE_LAYOUTS))
         return;
     if (!pool->sketch)
         pool->sketch = sketch_new(&device->allocator);
@@ -336,7 +336,8 @@ void layouts_play_alone(const Device *device, CommandBuffer *buffer, WrongLayout
 void layouts_play_submitted(Device *device, const CommandBuffer *buffer, WrongLayout **wrong)
 {
     Schedule *schedule = device->schedule;
-    if (!buffer || buffer->log.lost || schedule->early_waits || schedule->blind || device_has_unknown_commands(device))
+    if (!buffer || buffer->log.lost || schedule->early_waits || schedule->blind ||
+        unknown_commands_may(device, MAY_CHANGE_LAYOUTS))
         schedule->layout_epoch++;
     else
         play(&(Player){device, NULL, buffer, {.log = &buffer->log}, wrong});

@@ -23,7 +23,7 @@ static bool take_image(const Device *device, const Image *image, Busy *busy)
 
 bool object_is_busy(const Device *device, const Object *object, Busy *busy)
 {
-    if (device_has_unknown_commands(device) || (object_state(object) & OBJECT_SHARED))
+    if (unknown_commands_may(device, MAY_END_WORK) || (object_state(object) & OBJECT_SHARED))
         return false;
     if (object->kind == KIND_MEMORY) {
         for (const Image *image = ((const Memory *)object)->first; image; image = image->next)
