@@ -24,8 +24,10 @@ endif()
 
 add_subdirectory(support)
 
-test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/frames.c benchmark/growth.c benchmark/main.c
-    benchmark/renderer.c)
+test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c benchmark/memory.c
+    benchmark/renderer.c benchmark/runner.c)
+target_shaders(benchmark benchmark/screen.vert benchmark/textured.frag)
+target_link_libraries(benchmark PRIVATE m)
 foreach(name advised close_window perform play)
     test_program(${name} programs/${name}.c)
 endforeach()
@@ -87,6 +89,7 @@ foreach(name advice baseline command docs frame_differential harmless page repor
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.
 if(NOT VKIMAGELESS_SANITIZE)
+    run_test(benchmark COMMAND benchmark --test frames layers threads pool calls)
     foreach(name cmake sources)
         run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
     endforeach()

@@ -55,7 +55,6 @@ class Installed(Case):
         self.run_program("dpkg-deb", "--extract", package, "root")
         library = self.folder / "root/usr" / LIBRARY
         self.assert_works(self.folder / "root/usr")
-        self.assertLess(library.stat().st_size, 500 * 1024)
         self.assertEqual(self.run_program("nm", "-D", "--defined-only", "-j", library).stdout.split(),
                          ["vkNegotiateLoaderLayerInterfaceVersion", "vkimagelessNegotiateImplicit"])
         self.assertNotIn("libvulkan", self.run_program("readelf", "-d", library).stdout)

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Times one whole program, glmark2 on Zink and lavapipe, with no layer, with the Khronos layer and with ours.
+It prints a table of docs/performance.md.
 
     xvfb-run tools/workload.py BUILD_FOLDER
 """
@@ -16,6 +17,8 @@ PROGRAM = ["glmark2", "--off-screen", "--size", "64x48",
            *(f"-b{scene}:nframes=1000:duration=600" for scene in ["ideas", "desktop", "pulsar"])]
 ZINK = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink",
         "VK_ICD_FILENAMES": ":".join(glob.glob("/usr/share/vulkan/icd.d/lvp_icd*.json"))}
+SYNC = {f"VK_VALIDATION_{name}": "1" for name in ["VALIDATE_SYNC", "SYNCVAL_SHADER_ACCESSES_HEURISTIC",
+                                                  "SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION"]}
 
 
 def processor_seconds() -> float:
@@ -38,14 +41,21 @@ def main() -> None:
     build = Path(sys.argv[1]).resolve()
     khronos = {"VK_LAYER_PATH": str(build / "tests/support/khronos"),
                "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation"}
+    ours = {"VK_LAYER_PATH": str(build / "share/vulkan/explicit_layer.d"),
+            "VK_INSTANCE_LAYERS": "VK_LAYER_IMAGELESS_framebuffer"}
     contenders: dict[str, tuple[list[str], dict[str, str], str]] = {
         "no layer": ([], {}, ""),
         "Khronos": ([], khronos, "Inserted device layer .*KHRONOS"),
-        "ours, under the command": ([str(build / "bin/vkimageless"), "--min-passes", "1000", "--"], {}, "0 errors")}
-    times = [{name: run(*how) for name, how in contenders.items()} for _ in range(ROUNDS)]
-    best = {name: min(one[name] for one in times) for name in contenders}
-    for name, seconds in best.items():
-        print(f"{name:24} {seconds:6.2f} s of processor time, {seconds / best['no layer']:.2f} times")
+        "Khronos with sync": ([], {**khronos, **SYNC}, "Inserted device layer .*KHRONOS"),
+        "this layer": ([], ours, "Inserted device layer .*IMAGELESS"),
+        "this layer, under the command": ([str(build / "bin/vkimageless"), "--min-passes", "1000", "--"], {},
+                                          "0 errors, 0 warnings")}
+    rounds = [{name: run(*how) for name, how in contenders.items()} for _ in range(ROUNDS)]
+    bare = min(one["no layer"] for one in rounds)
+    print("| layer | best time | over no layer | worst time |\n|---|---|---|---|")
+    for name in contenders:
+        times = [one[name] for one in rounds]
+        print(f"| {name} | {min(times):.2f} s | {min(times) / bare:.2f} | {max(times):.2f} s |")
 
 
 if __name__ == "__main__":

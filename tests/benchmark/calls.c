@@ -2,73 +2,112 @@
  * hits them alike; each keeps its best batch. */
 #include "benchmark.h"
 
-#include <math.h>
 #include <stdio.h>
 
-enum { NONE, KHRONOS, OURS, CONVERTING, CONTENDERS, ROUNDS = 150 };
+enum { ROUNDS = 40, STEPS = 1000, FRAMES = 5 };
 
-typedef enum { CREATE = SIZE_OF_TWIN, CREATE_ALONE = SIZE_OTHER, CREATE_RESIZED = SIZE_EVER_NEW, BEGIN } Call;
+typedef enum { FRAME, DRAW, BARRIER, RENDERING, BEGIN, CREATE, CREATE_ALONE, CREATE_RESIZED } Call;
 
-static const struct {
-    const char *name, *words;
-    size_t framebuffers;
+#define CLASSIC "classic=1 " THREE_ATTACHMENTS
+#define IMAGELESS "classic=0 " THREE_ATTACHMENTS
+
+typedef struct {
+    const char *name;
     Call call;
+    Contender against; /* for the goal */
     double goal;
-} jobs[] = {
-    {"begin and end, imageless", "classic=0 " THREE_ATTACHMENTS, 1, BEGIN, 100},
-    {"begin and end, classic", "classic=1 " THREE_ATTACHMENTS, 1, BEGIN, 100},
-    {"begin and end, imageless, 1000 at random", "classic=0 " THREE_ATTACHMENTS, 1000, BEGIN, 50},
-    {"begin and end, classic, 1000 at random", "classic=1 " THREE_ATTACHMENTS, 1000, BEGIN, 50},
-    {"create and destroy, imageless", "classic=0 " THREE_ATTACHMENTS, 1, CREATE, 15},
-    {"create and destroy, classic", "classic=1 " THREE_ATTACHMENTS, 1, CREATE, 15},
-    {"create and destroy, classic, no twin alive", "classic=1 " THREE_ATTACHMENTS, 1, CREATE_ALONE, 15},
-    {"create and destroy, classic, ever new sizes", "classic=1 " THREE_ATTACHMENTS, 1, CREATE_RESIZED, 15},
+    const char *words; /* of a crowd; else the renderer makes the calls */
+    size_t framebuffers;
+} Job;
+
+static const Job jobs[] = {
+    {"a frame of 4 passes, 200 draws and 8 barriers", FRAME, KHRONOS_SYNC, 300, NULL, 0},
+    {"bind and draw", DRAW, KHRONOS_SYNC, 300, NULL, 0},
+    {"an image barrier", BARRIER, KHRONOS_SYNC, 100, NULL, 0},
+    {"a dynamic pass and its barrier", RENDERING, KHRONOS_SYNC, 50, NULL, 0},
+    {"a classic pass", BEGIN, KHRONOS_SYNC, 100, CLASSIC, 1},
+    {"an imageless pass", BEGIN, KHRONOS_SYNC, 100, IMAGELESS, 1},
+    {"a classic pass on one of 1,000 framebuffers", BEGIN, KHRONOS_SYNC, 50, CLASSIC, 1000},
+    {"an imageless pass on one of 1,000 framebuffers", BEGIN, KHRONOS_SYNC, 50, IMAGELESS, 1000},
+    {"create and destroy an imageless framebuffer", CREATE, KHRONOS, 15, IMAGELESS, 1},
+    {"create and destroy a classic framebuffer", CREATE, KHRONOS, 15, CLASSIC, 1},
+    {"a classic framebuffer while no equal one is alive", CREATE_ALONE, KHRONOS, 15, CLASSIC, 1},
+    {"a classic framebuffer of a new size each time", CREATE_RESIZED, KHRONOS, 15, CLASSIC, 1},
 };
 
-static void run_job(size_t job, double *best)
+typedef struct {
+    Runner runner;
+    Renderer *renderer;
+    Crowd crowd;
+} Program;
+
+static double time_batch(Program *program, Call call)
 {
-    static const Setup setups[CONTENDERS] = {
-        {.layers = ""}, {.layers = "khronos"}, {.layers = "ours"}, {.settings = "CONVERT=1"}};
-    Session *sessions[CONTENDERS];
-    Crowd crowds[CONTENDERS];
-    VkCommandBuffer commands[CONTENDERS];
-    for (int c = 0; c < CONTENDERS; c++) {
-        sessions[c] = session_open(setups[c]);
-        crowds[c] = crowd_new(sessions[c], jobs[job].words, jobs[job].framebuffers, true);
-        commands[c] = session_allocate(sessions[c], VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-        best[c] = HUGE_VAL;
-    }
-    for (int round = 0; round < ROUNDS; round++) {
-        for (int c = 0; c < CONTENDERS; c++) {
-            /* Two batches, as the first finds the caches full of the last contender's data. */
-            size_t batch = c == KHRONOS ? 500 : 5000;
-            for (int turn = 0; turn < 2; turn++)
-                best[c] =
-                    least(best[c], jobs[job].call == BEGIN ? time_begins(&crowds[c], commands[c], batch)
-                                                           : time_creates(&crowds[c], (Size)jobs[job].call, batch));
-        }
-    }
-    for (int c = 0; c < CONTENDERS; c++) {
-        crowd_free(&crowds[c]);
-        sessions[c]->setup.lenient = true; /* Khronos tells of the objects that go with the device */
-        session_close(sessions[c]);
+    switch (call) {
+    case FRAME:
+        return time_frames(program->renderer, USUAL_FRAME, FRAMES);
+    case DRAW:
+        return time_draws(program->renderer, STEPS);
+    case BARRIER:
+        return time_barriers(program->renderer, STEPS);
+    case RENDERING:
+        return time_renderings(program->renderer, STEPS);
+    case BEGIN:
+        return time_begins(&program->crowd, &program->runner, STEPS);
+    case CREATE:
+        return time_creates(&program->crowd, SIZE_SAME, STEPS);
+    default:
+        return time_creates(&program->crowd, call == CREATE_ALONE ? SIZE_OTHER : SIZE_EVER_NEW, STEPS);
     }
 }
 
-void compare_with_khronos(void)
+static void run_job(const Job *job, double best[CONTENDERS])
 {
-    double best[COUNT_OF(jobs)][CONTENDERS];
-    printf("%-44s %9s %9s %9s %11s\n", "ns, with 3 attachments", "no layer", "Khronos", "ours", "converting");
-    for (size_t job = 0; job < COUNT_OF(jobs); job++) {
-        const double *b = best[job];
-        run_job(job, best[job]);
-        printf("%-44s %9.1f %+9.1f %+9.1f %+11.1f\n", jobs[job].name, b[NONE], b[KHRONOS] - b[NONE], b[OURS] - b[NONE],
-               b[CONVERTING] - b[NONE]);
+    Program programs[CONTENDERS] = {0};
+    for (Contender c = 0; c < CONTENDERS; c++) {
+        programs[c].runner = runner_open(c, (Setup){0});
+        if (job->words)
+            programs[c].crowd = crowd_new(&programs[c].runner, job->words, job->framebuffers, true);
+        else
+            programs[c].renderer = renderer_new(&programs[c].runner);
+        best[c] = HUGE_VAL;
     }
-    printf("\nWhat Khronos adds, over the more that ours adds, converting or not:\n");
-    for (size_t job = 0; job < COUNT_OF(jobs); job++) {
-        const double *b = best[job];
-        double ours = b[OURS] > b[CONVERTING] ? b[OURS] : b[CONVERTING];
-        judge(jobs[job].name, (b[KHRONOS] - b[NONE]) / (ours - b[NONE]), "times", true, jobs[job].goal);
+    for (int round = 0; round < rounds(ROUNDS); round++) {
+        for (Contender c = 0; c < CONTENDERS; c++) {
+            /* At least two batches, as the first finds the caches full of the last contender's data. */
+            double until = nanoseconds_now() + 1e6;
+            for (int turn = 0; turn < rounds(2) || nanoseconds_now() < until; turn++)
+                best[c] = fmin(best[c], time_batch(&programs[c], job->call));
+        }
+    }
+    for (Contender c = 0; c < CONTENDERS; c++) {
+        if (job->words)
+            crowd_free(&programs[c].crowd);
+        else
+            renderer_free(programs[c].renderer);
+        runner_close(&programs[c].runner);
+    }
+}
+
+static void print_time(double nanoseconds)
+{
+    double shown = nanoseconds < 1000 ? nanoseconds : nanoseconds / 1000;
+    printf(" %.*f %s |", shown < 100, shown, nanoseconds < 1000 ? "ns" : "µs");
+}
+
+void measure_calls(void)
+{
+    for (const Job *job = jobs; job < jobs + COUNT_OF(jobs); job++) {
+        double best[CONTENDERS];
+        run_job(job, best);
+        printf("| %s |", job->name);
+        for (Contender c = KHRONOS; c < CONTENDERS; c++)
+            print_time(best[c] - best[NO_LAYER]);
+        double ours = fmax(best[OURS], best[OURS_CONVERTING]) - best[NO_LAYER];
+        for (Contender c = KHRONOS; c <= KHRONOS_SYNC; c++) {
+            double ratio = (best[c] - best[NO_LAYER]) / ours;
+            printf(" %.0f%s |", floor(ratio), c == job->against ? judge(ratio, (Goal){AT_LEAST, job->goal}) : "");
+        }
+        printf(" %g%s |\n", job->goal, job->against == KHRONOS_SYNC ? " with sync" : "");
     }
 }

@@ -1,6 +1,7 @@
 #include "base/hash.h"
 #include "benchmark.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { ORDER_LENGTH = 1 << 18 }; /* too long for a branch predictor to learn */
@@ -11,9 +12,13 @@ void crowd_pick(Crowd *crowd, size_t count)
         crowd->order[i] = (uint32_t)(hash_bytes(&i, sizeof i, 0) % count * (crowd->count / count));
 }
 
-Crowd crowd_new(Session *session, const char *words, size_t count, bool own_images)
+Crowd crowd_new(const Runner *runner, const char *words, size_t count, bool own_images)
 {
-    Stage *stage = stage_build(session, words);
+    /* The dependency orders each pass after those before it. */
+    char ordered[256];
+    snprintf(ordered, sizeof ordered, "%s dependency.source=%u dependency.access=%d", words, VK_SUBPASS_EXTERNAL,
+             VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT);
+    Stage *stage = stage_build(runner->session, ordered);
     Crowd crowd = {stage, count, calloc(count, sizeof(Target)), malloc(ORDER_LENGTH * sizeof(uint32_t)), 0};
     for (size_t t = 0; t < count; t++) {
         Target *target = &crowd.targets[t];
@@ -36,30 +41,27 @@ Crowd crowd_new(Session *session, const char *words, size_t count, bool own_imag
 
 void crowd_free(Crowd *crowd)
 {
-    if (crowd->stage->session->errors)
-        give_up("the benchmark is invalid: %s", crowd->stage->session->heard[0].text);
     free(crowd->stage);
     free(crowd->targets);
     free(crowd->order);
 }
 
-double time_begins(Crowd *crowd, VkCommandBuffer commands, size_t batch)
+double time_begins(Crowd *crowd, const Runner *runner, size_t batch)
 {
     DEVICE_COMMAND(crowd->stage, CmdBeginRenderPass);
     DEVICE_COMMAND(crowd->stage, CmdEndRenderPass);
     const Target *targets = crowd->targets;
     const uint32_t *order = crowd->order;
     size_t at = crowd->at;
-    MUST(vkBeginCommandBuffer(commands, &(VkCommandBufferBeginInfo){.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO)}));
     double start = nanoseconds_now();
+    VkCommandBuffer commands = begin_commands(runner->commands);
     for (size_t i = 0; i < batch; i++) {
         CmdBeginRenderPass(commands, &targets[order[at++ % ORDER_LENGTH]].begin, VK_SUBPASS_CONTENTS_INLINE);
         CmdEndRenderPass(commands);
     }
-    double spent = nanoseconds_now() - start;
-    MUST(vkEndCommandBuffer(commands));
+    runner_finish(runner);
     crowd->at = at;
-    return spent / (double)batch;
+    return (nanoseconds_now() - start) / (double)batch;
 }
 
 double time_creates(Crowd *crowd, Size size, size_t batch)
@@ -68,7 +70,7 @@ double time_creates(Crowd *crowd, Size size, size_t batch)
     DEVICE_COMMAND(crowd->stage, DestroyFramebuffer);
     VkDevice device = crowd->stage->device;
     VkFramebufferCreateInfo info = crowd->stage->create;
-    info.width -= size != SIZE_OF_TWIN;
+    info.width -= size != SIZE_SAME;
     double start = nanoseconds_now();
     for (size_t i = 0; i < batch; i++) {
         VkFramebuffer framebuffer;

@@ -1,32 +1,183 @@
-/* How our cost grows with threads, with live objects and with time, and what it is at the start. */
+/* How our time grows with the frame, with the layers of an image, with live objects and with threads, and what it is at
+ * the start. */
 #include "benchmark.h"
-#include "heap.h"
 
-#include <math.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
+
+/* The time of a frame over that of another. They take turns, so that a busy moment of the machine slows both. */
+static double frame_ratio(Renderer *measured, FrameShape shape, Renderer *base, FrameShape base_shape)
+{
+    double best = HUGE_VAL;
+    double base_best = HUGE_VAL;
+    for (int round = 0; round < rounds(1500); round++) {
+        best = fmin(best, time_frames(measured, shape, 10));
+        base_best = fmin(base_best, time_frames(base, base_shape, 10));
+    }
+    return best / base_best;
+}
+
+void measure_frame_growth(void)
+{
+    const FrameShape more_passes = {1, 40, true};
+    const FrameShape more_buffers = {10, 4, true};
+    const FrameShape one_pass = {1, 1, true};
+    Runner runners[] = {runner_open(OURS, (Setup){0}), runner_open(OURS, (Setup){0}),
+                        runner_open(KHRONOS_SYNC, (Setup){0})};
+    Renderer *renderers[] = {renderer_new(&runners[0]), renderer_new(&runners[1]), renderer_new(&runners[2])};
+    /* Khronos only checks that each kind of frame is valid. */
+    time_frames(renderers[2], more_passes, 2);
+    time_frames(renderers[2], more_buffers, 2);
+    time_frames(renderers[2], (FrameShape){1, 4, false}, 2);
+    print_figure("a frame with ten times the passes and barriers, over the usual frame",
+                 frame_ratio(renderers[0], more_passes, renderers[0], USUAL_FRAME), "times", (Goal){AT_MOST, 11});
+    print_figure("a frame with ten times the command buffers, over the usual frame",
+                 frame_ratio(renderers[0], more_buffers, renderers[0], USUAL_FRAME), "times", (Goal){AT_MOST, 11});
+    Stage *stage = stage_build(runners[1].session, "");
+    for (int i = 0; i < 100000; i++)
+        MUST(stage_make_view(stage, 0, &(VkImageView){0}));
+    free(stage);
+    print_figure("a frame of one pass among 100,000 live views, over one among four",
+                 frame_ratio(renderers[1], one_pass, renderers[0], one_pass), "times", (Goal){AT_MOST, 1.2});
+    for (size_t i = 0; i < COUNT_OF(runners); i++) {
+        renderer_free(renderers[i]);
+        runner_close(&runners[i]);
+    }
+}
+
+/* The layers have these in turn, and a barrier gives one layer the other. So ranges of one layout join and split. */
+static const ImageState *const layer_states[] = {&color_state, &sampled_state};
+
+enum { LAYER_BARRIERS = 20000 };
+
+static VkImage make_layered_image(const Runner *runner, uint32_t layers)
+{
+    char words[128];
+    snprintf(words, sizeof words, "image.layers=%u image.usage=COLOR+SAMPLED", layers);
+    Stage *stage = stage_build(runner->session, words);
+    VkImage image = stage->images[0];
+    free(stage);
+    begin_commands(runner->commands);
+    for (uint32_t i = 0; i < layers; i++)
+        record_transition(runner->commands, image, VK_IMAGE_ASPECT_COLOR_BIT, i, &unused_state, layer_states[i % 2]);
+    runner_finish(runner);
+    return image;
+}
+
+/* On the first `layers`. Each sweep moves every one of them once, as the stride has no factor in common with that. */
+static double time_layer_barriers(const Runner *runner, VkImage image, uint32_t layers, uint32_t stride)
+{
+    double started = nanoseconds_now();
+    begin_commands(runner->commands);
+    for (uint32_t i = 0; i < LAYER_BARRIERS; i++) {
+        uint32_t layer = i * stride % layers;
+        uint32_t from = (layer + i / layers) % 2;
+        record_transition(runner->commands, image, VK_IMAGE_ASPECT_COLOR_BIT, layer, layer_states[from],
+                          layer_states[1 - from]);
+    }
+    runner_finish(runner);
+    return (nanoseconds_now() - started) / LAYER_BARRIERS;
+}
+
+static void compare_layer_counts(bool scattered)
+{
+    static const Contender contenders[] = {NO_LAYER, OURS, KHRONOS_SYNC};
+    static const uint32_t layers[] = {20, 2000};
+    const uint32_t moved[] = {layers[0], layers[scattered]};
+    const uint32_t stride = scattered ? 773 : 1;
+    Runner runners[COUNT_OF(contenders)];
+    VkImage images[COUNT_OF(contenders)][2];
+    double best[2][2] = {{HUGE_VAL, HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+    for (size_t c = 0; c < COUNT_OF(contenders); c++) {
+        runners[c] = runner_open(contenders[c], (Setup){0});
+        for (int size = 0; size < 2; size++)
+            images[c][size] = make_layered_image(&runners[c], layers[size]);
+    }
+    for (int size = 0; size < 2; size++) /* Khronos only checks them */
+        time_layer_barriers(&runners[2], images[2][size], moved[size], stride);
+    for (int turn = 0; turn < 4 * rounds(30); turn++) {
+        int c = turn / 2 % 2;
+        int size = turn % 2;
+        best[c][size] = fmin(best[c][size], time_layer_barriers(&runners[c], images[c][size], moved[size], stride));
+    }
+    double few = best[1][0] - best[0][0];
+    double many = best[1][1] - best[0][1];
+    char what[160];
+    snprintf(what, sizeof what, "%s, on an image of 2,000 layers (%.0f ns each) over one of 20 (%.0f ns)",
+             scattered ? "20,000 barriers on layers that are scattered"
+                       : "the same 20,000 barriers on the first 20 layers",
+             many, few);
+    print_figure(what, many / few, "times", (Goal){AT_MOST, 3});
+    for (size_t c = 0; c < COUNT_OF(contenders); c++)
+        runner_close(&runners[c]);
+}
+
+void measure_layers(void)
+{
+    compare_layer_counts(false);
+    compare_layer_counts(true);
+}
+
+typedef enum { BEGIN_SOME, CREATE_SOME, BEGIN_ALL, CREATE_ALL, SCALE_FIGURES } ScaleFigure;
+
+static void time_among(size_t live, bool classic, double *best)
+{
+    Runner runner = runner_open(OURS, (Setup){0});
+    Crowd crowd = crowd_new(&runner, classic ? "classic=1" : "classic=0", live, false);
+    for (int figure = 0; figure < SCALE_FIGURES; figure++) {
+        crowd_pick(&crowd, figure < BEGIN_ALL ? 1000 : live);
+        best[figure] = HUGE_VAL;
+        for (int round = 0; round < rounds(30); round++)
+            best[figure] = fmin(best[figure], figure % 2 ? time_creates(&crowd, SIZE_SAME, 20000)
+                                                         : time_begins(&crowd, &runner, 20000));
+    }
+    crowd_free(&crowd);
+    runner_close(&runner);
+}
+
+/* The goal is about the tables, so it is judged with as many objects in use at both sizes. With all of them in use,
+ * the larger set also outgrows the processor's caches; that is printed too. */
+void measure_scale(void)
+{
+    double worst[SCALE_FIGURES] = {0};
+    for (int classic = 0; classic < 2; classic++) {
+        double few[SCALE_FIGURES];
+        double many[SCALE_FIGURES];
+        time_among(10000, classic, few);
+        time_among(100000, classic, many);
+        for (int figure = 0; figure < SCALE_FIGURES; figure++)
+            worst[figure] = fmax(worst[figure], many[figure] / few[figure]);
+    }
+    for (int figure = 0; figure < SCALE_FIGURES; figure++) {
+        char what[160];
+        snprintf(what, sizeof what,
+                 "%s among 100,000 live views and framebuffers, over one among 10,000, with %s in use",
+                 figure % 2 ? "a creation" : "a pass", figure < BEGIN_ALL ? "1,000" : "all");
+        print_figure(what, worst[figure], "times", (Goal){figure < BEGIN_ALL ? AT_MOST : NO_GOAL, 3});
+    }
+}
 
 typedef struct {
     _Alignas(128) Crowd crowd;
-    VkCommandBuffer commands;
+    Runner runner;
+    int batches;
     pthread_barrier_t *start;
     double started, ended;
 } Recorder;
-
-enum { THREAD_BATCH = 1000000, IN_ONE_RECORDING = 1000 };
 
 static void *record_begins(void *argument)
 {
     Recorder *recorder = argument;
     pthread_barrier_wait(recorder->start);
     recorder->started = nanoseconds_now();
-    for (int i = 0; i < THREAD_BATCH / IN_ONE_RECORDING; i++)
-        time_begins(&recorder->crowd, recorder->commands, IN_ONE_RECORDING);
+    for (int i = 0; i < recorder->batches; i++)
+        time_begins(&recorder->crowd, &recorder->runner, 1000);
     recorder->ended = nanoseconds_now();
     return NULL;
 }
 
-/* The time from the first thread's start to the last one's end, for each begin. */
+/* The time from the first thread's start to the last one's end, for each thread. */
 static double time_threads(Recorder *recorders, unsigned count)
 {
     pthread_t threads[2];
@@ -40,124 +191,50 @@ static double time_threads(Recorder *recorders, unsigned count)
     }
     for (unsigned i = 0; i < count; i++) {
         pthread_join(threads[i], NULL);
-        first = least(first, recorders[i].started);
-        last = -least(-last, -recorders[i].ended);
+        first = fmin(first, recorders[i].started);
+        last = fmax(last, recorders[i].ended);
         recorders[i].start = NULL;
     }
     pthread_barrier_destroy(&start);
-    return (last - first) / (count * THREAD_BATCH);
+    return (last - first) / count;
 }
 
-/* Both threads begin one framebuffer, and with a report file each begin is counted too. */
-static Session *open_recorders(const char *layers, Recorder recorders[2])
+/* The threads share an imageless framebuffer, and each has its own images and queue. With a report file each pass is
+ * counted too. */
+static void open_recorders(Contender contender, Recorder recorders[2], int batches)
 {
-    Session *session = session_open((Setup){.layers = layers, .settings = "REPORT_FILE=/dev/null"});
-    Crowd crowd = crowd_new(session, THREE_ATTACHMENTS, 1, true);
-    for (int i = 0; i < 2; i++) {
-        VkCommandBufferAllocateInfo info = {.sType = TYPE(COMMAND_BUFFER_ALLOCATE_INFO), .commandBufferCount = 1};
-        recorders[i] = (Recorder){.crowd = crowd};
-        MUST(vkCreateCommandPool(session->device, &(VkCommandPoolCreateInfo){.sType = TYPE(COMMAND_POOL_CREATE_INFO)},
-                                 NULL, &info.commandPool));
-        MUST(vkAllocateCommandBuffers(session->device, &info, &recorders[i].commands));
-    }
-    return session;
+    const Runner runner = runner_open(contender, (Setup){.settings = "REPORT_FILE=/dev/null"});
+    for (uint32_t i = 0; i < 2; i++)
+        recorders[i] = (Recorder){.crowd = crowd_new(&runner, THREE_ATTACHMENTS, 1, true),
+                                  .runner = i ? runner_share(&runner, i) : runner,
+                                  .batches = batches};
+    recorders[1].crowd.targets[0].begin = recorders[0].crowd.targets[0].begin;
+    recorders[1].crowd.targets[0].begin.pNext = &recorders[1].crowd.targets[0].given;
 }
 
 /* What the machine gives two threads varies, so ours is judged against no layer in the same run. */
 void measure_threads(void)
 {
-    Recorder recorders[2][2];
-    Session *sessions[] = {open_recorders("", recorders[0]), open_recorders("ours", recorders[1])};
+    Recorder recorders[3][2];
+    open_recorders(NO_LAYER, recorders[0], rounds(3000));
+    open_recorders(OURS, recorders[1], rounds(300));
+    open_recorders(KHRONOS_SYNC, recorders[2], 1);
+    time_threads(recorders[2], 2);
     double best[2][2] = {{HUGE_VAL, HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
-    for (unsigned round = 0; round < 160; round++) {
-        unsigned who = round / 2 % 2;
-        best[who][round % 2] = least(best[who][round % 2], time_threads(recorders[who], 1 + round % 2));
+    for (unsigned turn = 0; turn < 4 * (unsigned)rounds(40); turn++) {
+        unsigned who = turn / 2 % 2;
+        best[who][turn % 2] = fmin(best[who][turn % 2], time_threads(recorders[who], 1 + turn % 2));
     }
-    double gains[] = {best[0][0] / best[0][1], best[1][0] / best[1][1]};
-    printf("The rate of begins, two threads over one: %.2f with no layer, %.2f with ours\n", gains[0], gains[1]);
-    judge("ours over no layer", gains[1] / gains[0], "times", true, 0.9);
-    for (int who = 0; who < 2; who++) {
+    const double gains[] = {best[0][0] / best[0][1], best[1][0] / best[1][1]};
+    char what[160];
+    snprintf(what, sizeof what, "what a second thread gains (%.2f), over what it gains with no layer (%.2f)", gains[1],
+             gains[0]);
+    print_figure(what, gains[1] / gains[0], "times", (Goal){AT_LEAST, 0.9});
+    for (size_t who = 0; who < COUNT_OF(recorders); who++) {
         crowd_free(&recorders[who][0].crowd);
-        session_close(sessions[who]);
+        crowd_free(&recorders[who][1].crowd);
+        runner_close(&recorders[who][0].runner);
     }
-}
-
-typedef enum { BEGIN_SOME, CREATE_SOME, BEGIN_ALL, CREATE_ALL, SCALE_FIGURES } ScaleFigure;
-
-static void time_among(size_t live, bool classic, double *best)
-{
-    Session *session = session_open((Setup){0});
-    Crowd crowd = crowd_new(session, classic ? "classic=1" : "classic=0", live, false);
-    VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-    for (int figure = 0; figure < SCALE_FIGURES; figure++) {
-        crowd_pick(&crowd, figure < BEGIN_ALL ? 1000 : live);
-        best[figure] = HUGE_VAL;
-        for (int round = 0; round < 30; round++)
-            best[figure] = least(best[figure], figure % 2 ? time_creates(&crowd, SIZE_OF_TWIN, 20000)
-                                                          : time_begins(&crowd, commands, 100000));
-    }
-    crowd_free(&crowd);
-    session_close(session);
-}
-
-/* The goal is about the tables, so it is judged with as many objects in use at both sizes. With all of them in use,
- * the larger set also outgrows the processor's caches; that is printed too. */
-void measure_scale(void)
-{
-    puts("ns for a call among 100,000 live views and framebuffers, over that among 10,000:");
-    for (int classic = 0; classic < 2; classic++) {
-        double few[SCALE_FIGURES];
-        double many[SCALE_FIGURES];
-        time_among(10000, classic, few);
-        time_among(100000, classic, many);
-        for (int figure = 0; figure < SCALE_FIGURES; figure++) {
-            char what[128];
-            snprintf(what, sizeof what, "%s, %s, %s at random: %.0f over %.0f", figure % 2 ? "create" : "begin",
-                     classic ? "classic" : "imageless", figure < BEGIN_ALL ? "1000 of them" : "all", many[figure],
-                     few[figure]);
-            if (figure < BEGIN_ALL)
-                judge(what, many[figure] / few[figure], "times", false, 3);
-            else
-                printf("%-62s %8.2f times\n", what, many[figure] / few[figure]);
-        }
-    }
-}
-
-static double worst_bytes_for_a_view(Stage *stage, const Heap *heap)
-{
-    double worst = 0;
-    size_t before = heap->bytes;
-    for (int count = 1; count <= 200000; count++) {
-        MUST(stage_make_view(stage, 0, &(VkImageView){0}));
-        double each = (double)(heap->bytes - before) / count;
-        worst = count >= 1000 && each > worst ? each : worst;
-    }
-    return worst;
-}
-
-void measure_memory(void)
-{
-    Heap heap = {0};
-    const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
-    Session *session = session_open((Setup){.settings = "CONVERT=1", .callbacks = &callbacks});
-    Crowd crowd = crowd_new(session, "classic=1 " THREE_ATTACHMENTS, 1, true);
-    VkCommandBuffer commands = session_allocate(session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-    time_begins(&crowd, commands, 1000);
-    size_t before = heap.bytes;
-    time_creates(&crowd, false, 10000000);
-    judge("growth over ten million creates and destroys", (double)heap.bytes - (double)before, "bytes", false, 0);
-
-    crowd.targets[0].begin.renderArea.offset.x = 1;
-    for (int i = 0; i < 1000; i++)
-        time_begins(&crowd, commands, 1000);
-    if (!session->errors)
-        give_up("the error was not found");
-    session_forget(session);
-    judge("growth over a million repeats of one error", (double)heap.bytes - (double)before, "bytes", false, 0);
-    judge("a view, at the worst count from 1,000 to 200,000", worst_bytes_for_a_view(crowd.stage, &heap), "bytes",
-          false, 160);
-    crowd_free(&crowd);
-    session_close(session);
 }
 
 void measure_start(void)
@@ -165,16 +242,17 @@ void measure_start(void)
     static const char *const layers[] = {"", "ours", "khronos"};
     static Session session;
     double best[COUNT_OF(layers)] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
-    for (size_t turn = 0; turn < 20 * COUNT_OF(layers); turn++) {
+    for (size_t turn = 0; turn < (size_t)rounds(20) * COUNT_OF(layers); turn++) {
         size_t i = turn % COUNT_OF(layers);
         if (layer_is_loaded("ours"))
             give_up("the layer is still loaded, so loading it would not be timed");
         double start = nanoseconds_now();
         MUST(session_try_open(&session, (Setup){.layers = layers[i]}));
         session_end(&session);
-        best[i] = least(best[i], (nanoseconds_now() - start) / 1e6);
+        best[i] = fmin(best[i], (nanoseconds_now() - start) / 1e6);
     }
-    printf("An instance and a device, made and destroyed: %.2f ms with no layer; Khronos adds %.2f ms\n", best[0],
-           best[2] - best[0]);
-    judge("ours adds, loading and unloading included", best[1] - best[0], "ms", false, 1);
+    char what[160];
+    snprintf(what, sizeof what, "added to making and destroying an instance and a device (Khronos adds %.1f ms)",
+             best[2] - best[0]);
+    print_figure(what, best[1] - best[0], "ms", (Goal){AT_MOST, 1});
 }

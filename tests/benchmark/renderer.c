@@ -1,168 +1,295 @@
 #include "benchmark.h"
+#include "screen.vert.h"
+#include "textured.frag.h"
 
 #include <stdlib.h>
 
 #define RENDERER_COMMANDS(X)                                                                                           \
+    X(CmdBindDescriptorSets)                                                                                           \
     X(CmdBindPipeline)                                                                                                 \
     X(CmdDraw) X(CmdPipelineBarrier) X(CmdBeginRendering) X(CmdEndRendering) X(CmdBeginRenderPass) X(CmdEndRenderPass)
 
-enum { DRAWS = 50, MOST_BUFFERS = 40 };
+enum { DRAWS = 50, MOST_BUFFERS = 10 };
+
+/* The images, as attachments of the stage. Its pass and framebuffer are not used. */
+enum { COLOR, DEPTH, SHADOW, TEXTURE };
+#define IMAGES                                                                                                         \
+    "image.usage=COLOR+SAMPLED 1.role=depth 1.image.format=d32 2.role=color "                                          \
+    "2.image.usage=COLOR+SAMPLED+DST 3.role=color 3.image.usage=SAMPLED+DST"
 
 struct Renderer {
-    Player *player;
+    Runner runner;
+    Stage *stage;
     VkRenderPassBeginInfo begin;
+    VkPipelineLayout layout;
+    VkDescriptorSet sets[2]; /* of SHADOW, which is a render target, and of TEXTURE, which is not */
     VkPipeline pipelines[2];
-    const Thing *color, *depth;
+    VkImageMemoryBarrier to_sampled, to_color;
     VkCommandBuffer buffers[MOST_BUFFERS];
-    VkQueue queue;
-    VkFence fence;
     VkSemaphore timeline;
     uint64_t frames;
 #define MEMBER(name) PFN_vk##name name;
     RENDERER_COMMANDS(MEMBER)
 };
 
-Renderer *renderer_new(Setup setup)
+/* The pass clears both attachments, and its dependency orders that after the pass before. */
+static void make_pass(Renderer *renderer)
 {
     static const VkClearValue clears[2];
+    const VkRect2D area = renderer->stage->begin.renderArea;
+    const VkAttachmentReference references[] = {{COLOR, color_state.layout}, {DEPTH, depth_state.layout}};
+    VkAttachmentDescription attachments[2];
+    for (int i = COLOR; i <= DEPTH; i++)
+        attachments[i] =
+            (VkAttachmentDescription){.format = (VkFormat)renderer->stage->scene.attachment[i].image_format,
+                                      .samples = VK_SAMPLE_COUNT_1_BIT,
+                                      .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                      .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                                      .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
+                                      .initialLayout = references[i].layout,
+                                      .finalLayout = references[i].layout};
+    const VkSubpassDescription subpass = {.colorAttachmentCount = 1,
+                                          .pColorAttachments = &references[COLOR],
+                                          .pDepthStencilAttachment = &references[DEPTH]};
+    const VkFlags stages = color_state.stages | depth_state.stages;
+    const VkFlags access = color_state.access | depth_state.access;
+    const VkSubpassDependency dependency = {VK_SUBPASS_EXTERNAL, 0, stages, stages, access, access, 0};
+    const VkRenderPassCreateInfo pass = {
+        TYPE(RENDER_PASS_CREATE_INFO), NULL, 0, 2, attachments, 1, &subpass, 1, &dependency};
+    VkRenderPassBeginInfo *begin = &renderer->begin;
+    *begin = (VkRenderPassBeginInfo){
+        .sType = TYPE(RENDER_PASS_BEGIN_INFO), .renderArea = area, .clearValueCount = 2, .pClearValues = clears};
+    MUST(vkCreateRenderPass(renderer->runner.device, &pass, NULL, &begin->renderPass));
+    const VkFramebufferCreateInfo framebuffer = {.sType = TYPE(FRAMEBUFFER_CREATE_INFO),
+                                                 .renderPass = begin->renderPass,
+                                                 .attachmentCount = 2,
+                                                 .pAttachments = renderer->stage->views,
+                                                 .width = area.extent.width,
+                                                 .height = area.extent.height,
+                                                 .layers = 1};
+    MUST(vkCreateFramebuffer(renderer->runner.device, &framebuffer, NULL, &begin->framebuffer));
+}
+
+static void make_sets(Renderer *renderer)
+{
+    VkDevice device = renderer->runner.device;
+    const VkDescriptorType type = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+    const VkDescriptorSetLayoutBinding binding = {0, type, 1, VK_SHADER_STAGE_FRAGMENT_BIT, NULL};
+    const VkDescriptorSetLayoutCreateInfo one_image = {TYPE(DESCRIPTOR_SET_LAYOUT_CREATE_INFO), NULL, 0, 1, &binding};
+    const VkDescriptorPoolSize size = {type, 2};
+    const VkDescriptorPoolCreateInfo two_sets = {TYPE(DESCRIPTOR_POOL_CREATE_INFO), NULL, 0, 2, 1, &size};
+    VkDescriptorSetLayout set_layout;
+    VkDescriptorPool pool;
+    VkSampler sampler;
+    MUST(vkCreateDescriptorSetLayout(device, &one_image, NULL, &set_layout));
+    MUST(vkCreateDescriptorPool(device, &two_sets, NULL, &pool));
+    MUST(vkCreateSampler(device, &(VkSamplerCreateInfo){.sType = TYPE(SAMPLER_CREATE_INFO)}, NULL, &sampler));
+    const VkPipelineLayoutCreateInfo layout = {TYPE(PIPELINE_LAYOUT_CREATE_INFO), NULL, 0, 1, &set_layout, 0, NULL};
+    MUST(vkCreatePipelineLayout(device, &layout, NULL, &renderer->layout));
+    for (int i = 0; i < 2; i++) {
+        const VkDescriptorSetAllocateInfo one = {TYPE(DESCRIPTOR_SET_ALLOCATE_INFO), NULL, pool, 1, &set_layout};
+        MUST(vkAllocateDescriptorSets(device, &one, &renderer->sets[i]));
+        const VkDescriptorImageInfo image = {sampler, renderer->stage->views[SHADOW + i], sampled_state.layout};
+        const VkWriteDescriptorSet write = {.sType = TYPE(WRITE_DESCRIPTOR_SET),
+                                            .dstSet = renderer->sets[i],
+                                            .descriptorCount = 1,
+                                            .descriptorType = type,
+                                            .pImageInfo = &image};
+        vkUpdateDescriptorSets(device, 1, &write, 0, NULL);
+    }
+}
+
+static VkPipelineShaderStageCreateInfo make_shader(VkDevice device, VkShaderStageFlagBits stage, const uint32_t *code,
+                                                   size_t size)
+{
+    VkPipelineShaderStageCreateInfo shader = {
+        .sType = TYPE(PIPELINE_SHADER_STAGE_CREATE_INFO), .stage = stage, .pName = "main"};
+    const VkShaderModuleCreateInfo module = {TYPE(SHADER_MODULE_CREATE_INFO), NULL, 0, size, code};
+    MUST(vkCreateShaderModule(device, &module, NULL, &shader.module));
+    return shader;
+}
+
+static void make_pipelines(Renderer *renderer)
+{
+    VkDevice device = renderer->runner.device;
+    const VkPipelineShaderStageCreateInfo shaders[] = {
+        make_shader(device, VK_SHADER_STAGE_VERTEX_BIT, screen_vert, sizeof screen_vert),
+        make_shader(device, VK_SHADER_STAGE_FRAGMENT_BIT, textured_frag, sizeof textured_frag)};
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
+        .stageCount = 2,
+        .pStages = shaders,
+        .pVertexInputState =
+            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
+        .pInputAssemblyState =
+            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
+                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pViewportState =
+            &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
+                                                 &(VkViewport){0, 0, 96, 48, 0, 1}, 1, &renderer->begin.renderArea},
+        .pRasterizationState =
+            &(VkPipelineRasterizationStateCreateInfo){.sType = TYPE(PIPELINE_RASTERIZATION_STATE_CREATE_INFO),
+                                                      .lineWidth = 1},
+        .pMultisampleState =
+            &(VkPipelineMultisampleStateCreateInfo){.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
+                                                    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT},
+        .pDepthStencilState =
+            &(VkPipelineDepthStencilStateCreateInfo){.sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO),
+                                                     .depthTestEnable = VK_TRUE,
+                                                     .depthWriteEnable = VK_TRUE,
+                                                     .depthCompareOp = VK_COMPARE_OP_GREATER_OR_EQUAL},
+        .pColorBlendState =
+            &(VkPipelineColorBlendStateCreateInfo){.sType = TYPE(PIPELINE_COLOR_BLEND_STATE_CREATE_INFO),
+                                                   .attachmentCount = 1,
+                                                   .pAttachments =
+                                                       &(VkPipelineColorBlendAttachmentState){.colorWriteMask = 0xf}},
+        .layout = renderer->layout,
+        .renderPass = renderer->begin.renderPass};
+    for (int i = 0; i < 2; i++)
+        MUST(vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, NULL, &renderer->pipelines[i]));
+}
+
+/* Gives the attachments their layouts, and the sampled images their contents. */
+static void prepare_images(const Renderer *renderer)
+{
+    const VkImage *images = renderer->stage->images;
+    const VkImageSubresourceRange whole = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
+    VkCommandBuffer commands = begin_commands(renderer->runner.commands);
+    record_transition(commands, images[COLOR], VK_IMAGE_ASPECT_COLOR_BIT, 0, &unused_state, &color_state);
+    record_transition(commands, images[DEPTH], VK_IMAGE_ASPECT_DEPTH_BIT, 0, &unused_state, &depth_state);
+    for (int i = SHADOW; i <= TEXTURE; i++) {
+        record_transition(commands, images[i], whole.aspectMask, 0, &unused_state, &cleared_state);
+        vkCmdClearColorImage(commands, images[i], cleared_state.layout, &(VkClearColorValue){0}, 1, &whole);
+        record_transition(commands, images[i], whole.aspectMask, 0, &cleared_state, &sampled_state);
+    }
+    record_passes(renderer, commands, 1, 0);
+    runner_finish(&renderer->runner);
+}
+
+Renderer *renderer_new(const Runner *runner)
+{
     Renderer *renderer = calloc(1, sizeof *renderer);
-    setup.queues = true;
-    Player *player = renderer->player = player_open(session_open(script_setup("", setup)));
-    script_start(player, "image c; image d format=d32; pass load=clear 1.load=clear 1.initial=ds_optimal; pipeline a; "
-                         "pipeline b; fence f; "
-                         "semaphore t timeline=1; barrier c to=color_optimal; barrier d to=ds_optimal; submit; idle");
-    Thing *pass = thing_find(player, THING_PASS, NULL);
-    renderer->begin =
-        (VkRenderPassBeginInfo){TYPE(RENDER_PASS_BEGIN_INFO), NULL, PASS_OF(pass), framebuffer_of(player, pass),
-                                {.extent = {16, 8}},          2,    clears};
-    renderer->pipelines[0] = HANDLE_FROM(VkPipeline, thing_find(player, THING_PIPELINE, "a")->handle);
-    renderer->pipelines[1] = HANDLE_FROM(VkPipeline, thing_find(player, THING_PIPELINE, "b")->handle);
-    renderer->color = thing_find(player, THING_VIEW, "c");
-    renderer->depth = thing_find(player, THING_VIEW, "d");
-    renderer->fence = HANDLE_FROM(VkFence, thing_find(player, THING_FENCE, NULL)->handle);
-    renderer->timeline = HANDLE_FROM(VkSemaphore, thing_find(player, THING_SEMAPHORE, NULL)->handle);
-    vkGetDeviceQueue(player->device, 0, 0, &renderer->queue);
-    for (size_t i = 0; i < MOST_BUFFERS; i++)
-        renderer->buffers[i] = session_allocate(player->session, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
-#define FETCH(name) renderer->name = (PFN_vk##name)vkGetDeviceProcAddr(player->device, "vk" #name);
+    renderer->runner = *runner;
+#define FETCH(name) renderer->name = (PFN_vk##name)vkGetDeviceProcAddr(runner->device, "vk" #name);
     RENDERER_COMMANDS(FETCH)
+    renderer->stage = stage_build(runner->session, IMAGES);
+    VkImage color = renderer->stage->images[COLOR];
+    renderer->to_sampled = barrier_between(color, VK_IMAGE_ASPECT_COLOR_BIT, 0, &color_state, &sampled_state);
+    renderer->to_color = barrier_between(color, VK_IMAGE_ASPECT_COLOR_BIT, 0, &sampled_state, &color_state);
+    make_pass(renderer);
+    make_sets(renderer);
+    make_pipelines(renderer);
+    prepare_images(renderer);
+    const VkCommandBufferAllocateInfo all = {TYPE(COMMAND_BUFFER_ALLOCATE_INFO), NULL, runner->pool, 0, MOST_BUFFERS};
+    MUST(vkAllocateCommandBuffers(runner->device, &all, renderer->buffers));
+    const VkSemaphoreTypeCreateInfo timeline = {TYPE(SEMAPHORE_TYPE_CREATE_INFO), NULL, VK_SEMAPHORE_TYPE_TIMELINE, 0};
+    MUST(vkCreateSemaphore(runner->device, &(VkSemaphoreCreateInfo){TYPE(SEMAPHORE_CREATE_INFO), &timeline, 0}, NULL,
+                           &renderer->timeline));
     return renderer;
 }
 
 void renderer_free(Renderer *renderer)
 {
-    Session *session = renderer->player->session;
-    if (session->errors)
-        give_up("the benchmark is invalid: %s", session->heard[0].text);
-    script_finish(renderer->player);
-    player_close(renderer->player);
-    session->setup.lenient = true; /* Khronos tells of the objects that go with the device */
-    session_close(session);
+    free(renderer->stage);
     free(renderer);
 }
 
-Player *renderer_player(const Renderer *renderer)
+static void record_pass(const Renderer *renderer, VkCommandBuffer commands, size_t draws)
 {
-    return renderer->player;
-}
-
-static VkCommandBuffer start(const Renderer *renderer, size_t index)
-{
-    VkCommandBuffer commands = renderer->buffers[index];
-    MUST(vkBeginCommandBuffer(commands, &(VkCommandBufferBeginInfo){.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO)}));
-    vkCmdPushConstants(commands, renderer->player->layout, VK_SHADER_STAGE_VERTEX_BIT, 0, 16, (float[4]){0});
-    return commands;
-}
-
-static double finish(VkCommandBuffer commands, double started, size_t batch)
-{
-    double spent = nanoseconds_now() - started;
-    MUST(vkEndCommandBuffer(commands));
-    return spent / (double)batch;
-}
-
-static void draw(const Renderer *renderer, VkCommandBuffer commands, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        renderer->CmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, renderer->pipelines[i % 2]);
+    const VkPipelineBindPoint graphics = VK_PIPELINE_BIND_POINT_GRAPHICS;
+    renderer->CmdBeginRenderPass(commands, &renderer->begin, VK_SUBPASS_CONTENTS_INLINE);
+    for (size_t i = 0; i < draws; i++) {
+        renderer->CmdBindDescriptorSets(commands, graphics, renderer->layout, 0, 1, &renderer->sets[i % 2], 0, NULL);
+        renderer->CmdBindPipeline(commands, graphics, renderer->pipelines[i % 2]);
         renderer->CmdDraw(commands, 3, 1, 0, 0);
+    }
+    renderer->CmdEndRenderPass(commands);
+}
+
+static void record_two_barriers(const Renderer *renderer, VkCommandBuffer commands)
+{
+    const VkFlags writing = color_state.stages;
+    const VkFlags reading = sampled_state.stages;
+    renderer->CmdPipelineBarrier(commands, writing, reading, 0, 0, NULL, 0, NULL, 1, &renderer->to_sampled);
+    renderer->CmdPipelineBarrier(commands, reading, writing, 0, 0, NULL, 0, NULL, 1, &renderer->to_color);
+}
+
+void record_passes(const Renderer *renderer, VkCommandBuffer commands, size_t passes, size_t draws)
+{
+    for (size_t i = 0; i < passes; i++) {
+        record_pass(renderer, commands, draws);
+        record_two_barriers(renderer, commands);
     }
 }
 
-static void barrier(const Renderer *renderer, VkCommandBuffer commands, bool to_read)
+static double finish(const Renderer *renderer, double started, size_t batch)
 {
-    const VkImageLayout layouts[] = {VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
-                                     VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-    const VkImageMemoryBarrier image = {.sType = TYPE(IMAGE_MEMORY_BARRIER),
-                                        .oldLayout = layouts[!to_read],
-                                        .newLayout = layouts[to_read],
-                                        .image = renderer->color->image,
-                                        .subresourceRange = renderer->color->viewed.subresourceRange};
-    renderer->CmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
-                                 NULL, 0, NULL, 1, &image);
+    runner_finish(&renderer->runner);
+    return (nanoseconds_now() - started) / (double)batch;
 }
 
 double time_draws(Renderer *renderer, size_t batch)
 {
-    VkCommandBuffer commands = start(renderer, 0);
     double started = nanoseconds_now();
-    renderer->CmdBeginRenderPass(commands, &renderer->begin, VK_SUBPASS_CONTENTS_INLINE);
-    draw(renderer, commands, batch);
-    renderer->CmdEndRenderPass(commands);
-    return finish(commands, started, batch);
+    record_pass(renderer, begin_commands(renderer->runner.commands), batch);
+    return finish(renderer, started, batch);
 }
 
 double time_barriers(Renderer *renderer, size_t batch)
 {
-    VkCommandBuffer commands = start(renderer, 0);
     double started = nanoseconds_now();
-    for (size_t i = 0; i < batch; i++)
-        barrier(renderer, commands, i % 2);
-    return finish(commands, started, batch);
+    VkCommandBuffer commands = begin_commands(renderer->runner.commands);
+    for (size_t i = 0; i < batch; i += 2)
+        record_two_barriers(renderer, commands);
+    return finish(renderer, started, batch);
 }
 
+/* Dynamic rendering has no dependencies, so each pass needs a barrier to order it after the one before. */
 double time_renderings(Renderer *renderer, size_t batch)
 {
     const VkRenderingAttachmentInfo color = {.sType = TYPE(RENDERING_ATTACHMENT_INFO),
-                                             .imageView = VIEW_OF(renderer->color),
-                                             .imageLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+                                             .imageView = renderer->stage->views[COLOR],
+                                             .imageLayout = color_state.layout,
+                                             .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR};
     const VkRenderingAttachmentInfo depth = {.sType = TYPE(RENDERING_ATTACHMENT_INFO),
-                                             .imageView = VIEW_OF(renderer->depth),
-                                             .imageLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
+                                             .imageView = renderer->stage->views[DEPTH],
+                                             .imageLayout = depth_state.layout,
+                                             .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR};
     const VkRenderingInfo info = {
         TYPE(RENDERING_INFO), NULL, 0, renderer->begin.renderArea, 1, 0, 1, &color, &depth, NULL};
-    VkCommandBuffer commands = start(renderer, 0);
+    const VkFlags stages = color_state.stages | depth_state.stages;
+    const VkFlags access = color_state.access | depth_state.access;
+    const VkMemoryBarrier order = {TYPE(MEMORY_BARRIER), NULL, access, access};
     double started = nanoseconds_now();
+    VkCommandBuffer commands = begin_commands(renderer->runner.commands);
     for (size_t i = 0; i < batch; i++) {
+        renderer->CmdPipelineBarrier(commands, stages, stages, 0, 1, &order, 0, NULL, 0, NULL);
         renderer->CmdBeginRendering(commands, &info);
         renderer->CmdEndRendering(commands);
     }
-    return finish(commands, started, batch);
+    return finish(renderer, started, batch);
 }
 
+/* A program that never waits cannot record a command buffer again, so it submits the first frame's each time. */
 static void render_frame(Renderer *renderer, FrameShape shape)
 {
-    for (uint32_t b = 0; b < shape.buffers; b++) {
-        VkCommandBuffer commands = start(renderer, b);
-        for (uint32_t p = 0; p < shape.passes; p++) {
-            renderer->CmdBeginRenderPass(commands, &renderer->begin, VK_SUBPASS_CONTENTS_INLINE);
-            draw(renderer, commands, DRAWS);
-            renderer->CmdEndRenderPass(commands);
-            barrier(renderer, commands, true);
-        }
-        MUST(vkEndCommandBuffer(commands));
+    const VkCommandBufferBeginInfo begin = {.sType = TYPE(COMMAND_BUFFER_BEGIN_INFO),
+                                            .flags = shape.waits ? 0 : VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT};
+    for (uint32_t b = 0; b < shape.buffers && (shape.waits || !renderer->frames); b++) {
+        MUST(vkBeginCommandBuffer(renderer->buffers[b], &begin));
+        record_passes(renderer, renderer->buffers[b], shape.passes, DRAWS);
+        MUST(vkEndCommandBuffer(renderer->buffers[b]));
+    }
+    if (shape.waits) {
+        runner_submit_and_wait(&renderer->runner, shape.buffers, renderer->buffers);
+        return;
     }
     renderer->frames++;
     const VkTimelineSemaphoreSubmitInfo value = {
         TYPE(TIMELINE_SEMAPHORE_SUBMIT_INFO), NULL, 0, NULL, 1, &renderer->frames};
-    const VkSubmitInfo submit = {
-        TYPE(SUBMIT_INFO), shape.waits ? NULL : &value, 0, NULL, NULL, shape.buffers, renderer->buffers,
-        !shape.waits,      &renderer->timeline};
-    MUST(vkQueueSubmit(renderer->queue, 1, &submit, shape.waits ? renderer->fence : VK_NULL_HANDLE));
-    if (shape.waits) {
-        MUST(vkWaitForFences(renderer->player->device, 1, &renderer->fence, VK_TRUE, UINT64_MAX));
-        MUST(vkResetFences(renderer->player->device, 1, &renderer->fence));
-    }
+    const VkSubmitInfo submit = {TYPE(SUBMIT_INFO),  &value, 0, NULL, NULL, shape.buffers, renderer->buffers, 1,
+                                 &renderer->timeline};
+    MUST(vkQueueSubmit(renderer->runner.queue, 1, &submit, VK_NULL_HANDLE));
 }
 
 double time_frames(Renderer *renderer, FrameShape shape, size_t batch)

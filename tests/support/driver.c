@@ -117,6 +117,15 @@ static void properties(void *physical, VkPhysicalDeviceProperties *out)
                                                    .viewportBoundsRange = {-8192, 8191},
                                                    .maxVertexOutputComponents = 64,
                                                    .maxBoundDescriptorSets = 4,
+                                                   .maxSamplerAllocationCount = 64,
+                                                   .maxPerStageResources = 64,
+                                                   .maxPerStageDescriptorSamplers = 16,
+                                                   .maxPerStageDescriptorSampledImages = 16,
+                                                   .maxDescriptorSetSamplers = 16,
+                                                   .maxDescriptorSetSampledImages = 16,
+                                                   .maxFragmentInputComponents = 64,
+                                                   .maxFragmentOutputAttachments = 8,
+                                                   .maxFragmentCombinedOutputResources = 8,
                                                    .maxPerStageDescriptorInputAttachments = 8,
                                                    .framebufferColorSampleCounts = samples,
                                                    .framebufferDepthSampleCounts = samples,
@@ -142,6 +151,7 @@ static void fill_properties(void *link)
         VkPhysicalDeviceVulkan11Properties *core = link;
         core->maxMultiviewViewCount = core->maxMultiviewInstanceIndex = 8;
         core->maxMemoryAllocationSize = UINT32_MAX;
+        core->maxPerSetDescriptors = 1024;
     } else if (type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES) {
         VkPhysicalDeviceVulkan12Properties *core = link;
         core->supportedDepthResolveModes = core->supportedStencilResolveModes = 0xf;
@@ -325,6 +335,11 @@ static VkResult create_pipelines(void *device, uint64_t cache, uint32_t count, c
     return create_several(device, count, infos, callbacks, out);
 }
 
+static VkResult allocate_sets(void *device, const VkDescriptorSetAllocateInfo *info, uint64_t *out)
+{
+    return create_several(device, info->descriptorSetCount, NULL, NULL, out);
+}
+
 static VkResult read_counter(void *device, uint64_t semaphore, uint64_t *value)
 {
     *value = test_driver.counter;
@@ -398,6 +413,10 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
                "DestroyImage DestroyImageView DestroyRenderPass DestroyFramebuffer FreeMemory "
                "DestroySwapchainKHR DestroyPrivateDataSlot DestroyPrivateDataSlotEXT DestroyFence DestroySemaphore "
                "DestroyEvent DestroyShaderModule DestroyPipelineLayout DestroyPipeline"),
+        SERVES(create_object, "CreateSampler CreateDescriptorSetLayout CreateDescriptorPool"),
+        SERVES(destroy_object, "DestroySampler DestroyDescriptorSetLayout DestroyDescriptorPool"),
+        SERVES(allocate_sets, "AllocateDescriptorSets"),
+        SERVES(succeed, "UpdateDescriptorSets TrimCommandPool TrimCommandPoolKHR"),
         SERVES(create_surface, "CreateHeadlessSurfaceEXT"),
         SERVES(create_several, "CreateSharedSwapchainsKHR"),
         SERVES(swapchain_images, "GetSwapchainImagesKHR"),
