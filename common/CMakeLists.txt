@@ -4,7 +4,8 @@ if(WIN32)
     set(system_sources os/windows/files.c os/windows/process.c os/windows/win32.c stack/windows/code.c)
 else()
     set(system_sources
-        os/posix/shared.c os/posix/system.c stack/posix/elf_module.c stack/posix/elf_step.c stack/posix/stack_memory.c)
+        os/posix/shared.c os/posix/system.c stack/posix/code.c stack/posix/elf_identity.c stack/posix/elf_segments.c
+        stack/posix/elf_step.c stack/posix/stack_memory.c)
 endif()
 
 # What the layer, the command and the unit tests share.

@@ -1,4 +1,4 @@
-/* What a stack walk needs to know of the loaded modules. For os/ only.
+/* What a stack walk needs to know of the loaded modules. For stack/ only.
  *
  * Nothing here takes the lock that the loading of a library holds while it runs constructors, which may wait for the
  * calling thread. */

@@ -1,4 +1,4 @@
-/* Reading a stack that may end anywhere, as those of fibers, of JIT code and of Wine do. For os/ only. */
+/* Reading a stack that may end anywhere, as those of fibers, of JIT code and of Wine do. For stack/ only. */
 #pragma once
 
 #include "base/compiler.h"

@@ -3,7 +3,9 @@
  *
  * The unwinders of libgcc and libunwind trust these tables and the stack, and fault where a program has switched
  * stacks. This one only reduces a table's row to a Step; stack/stack.c checks each read that the step asks for. */
-#include "stack/posix/elf.h"
+#include "stack/posix/elf_step.h"
+
+#include "stack/posix/elf_segments.h"
 
 #include <string.h>
 

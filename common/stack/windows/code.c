@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { HEADER_PAGE = 4096 };
+
 /* A fiber has limits of its own there. A stack that Windows does not know of is not read. */
 bool stack_page_readable(uintptr_t page)
 {
@@ -25,9 +27,16 @@ static const char *image_at(uintptr_t address)
     return RtlPcToFileHeader((void *)address, &base);
 }
 
+/* A packed program may overwrite its headers once it is loaded. They then read as zeros. The caller has seen that the
+ * first page is readable. */
 static const IMAGE_NT_HEADERS *headers_of(const char *image)
 {
-    return (const IMAGE_NT_HEADERS *)(image + ((const IMAGE_DOS_HEADER *)image)->e_lfanew);
+    static const IMAGE_NT_HEADERS none;
+    DWORD offset = (DWORD)((const IMAGE_DOS_HEADER *)image)->e_lfanew;
+    if (offset > HEADER_PAGE - sizeof none || offset % sizeof offset)
+        return &none;
+    const IMAGE_NT_HEADERS *headers = (const IMAGE_NT_HEADERS *)(image + offset);
+    return headers->Signature == IMAGE_NT_SIGNATURE ? headers : &none;
 }
 
 static const IMAGE_DATA_DIRECTORY *directory_of(const char *image, unsigned which)
@@ -51,10 +60,16 @@ static const void *inside(const char *image, uint64_t offset, size_t size)
     return image + offset;
 }
 
+/* All tables are aligned as a DWORD is. */
+static const void *table_inside(const char *image, uint64_t offset, size_t size)
+{
+    return offset % sizeof(DWORD) ? NULL : inside(image, offset, size);
+}
+
 static const RUNTIME_FUNCTION *function_at(const char *image, uintptr_t offset)
 {
     const IMAGE_DATA_DIRECTORY *directory = directory_of(image, IMAGE_DIRECTORY_ENTRY_EXCEPTION);
-    const RUNTIME_FUNCTION *table = directory ? inside(image, directory->VirtualAddress, directory->Size) : NULL;
+    const RUNTIME_FUNCTION *table = directory ? table_inside(image, directory->VirtualAddress, directory->Size) : NULL;
     for (size_t low = 0, high = table ? directory->Size / sizeof *table : 0; low < high;) {
         size_t middle = (low + high) / 2;
         if (offset < table[middle].BeginAddress)
@@ -73,12 +88,16 @@ typedef struct {
     uint16_t codes[];
 } UnwindInfo;
 
-enum { PUSH, ALLOCATE_LARGE, ALLOCATE_SMALL, PUSH_MACHINE_FRAME = 10, CHAINED = 4 << 3, LONGEST_CHAIN = 32 };
+enum { PUSH, ALLOCATE_LARGE, ALLOCATE_SMALL, PUSH_MACHINE_FRAME = 10 };
+enum { VERSION_BITS = 7, CHAINED = 4 << 3, LONGEST_CHAIN = 32 };
 
 /* The bytes that the codes take from the stack. Negative if they are not understood. */
 static int64_t stack_used_by(const UnwindInfo *info)
 {
     static const uint8_t slots[PUSH_MACHINE_FRAME] = {1, 2, 1, 1, 2, 3, 1, 3, 2, 3};
+    unsigned version = info->version_and_flags & VERSION_BITS;
+    if (version != 1 && version != 2)
+        return -1;
     int64_t used = 0;
     for (unsigned i = 0, taken; i < info->count; i += taken) {
         unsigned operation = info->codes[i] >> 8 & 15;
@@ -104,7 +123,7 @@ static Step step_at(const char *image, uintptr_t offset)
     const RUNTIME_FUNCTION *function = function_at(image, offset);
     int64_t size = 8;
     for (unsigned length = 0; function && length < LONGEST_CHAIN; length++) {
-        const UnwindInfo *info = inside(image, function->UnwindData, sizeof *info);
+        const UnwindInfo *info = table_inside(image, function->UnwindData, sizeof *info);
         size_t end = info ? sizeof *info + ((size_t)info->count + 1) / 2 * 4 : 0;
         int64_t used = info && inside(image, function->UnwindData, end) ? stack_used_by(info) : -1;
         size += used;
@@ -112,7 +131,7 @@ static Step step_at(const char *image, uintptr_t offset)
             break;
         if (!(info->version_and_flags & CHAINED))
             return (Step){.frame_offset = (int32_t)size, .return_offset = -8, .base = BASE_STACK_POINTER};
-        function = inside(image, function->UnwindData + end, sizeof *function);
+        function = table_inside(image, function->UnwindData + end, sizeof *function);
     }
     return (Step){.base = BASE_NONE};
 }
@@ -132,9 +151,9 @@ static bool is_loader_or_layer(const char *image)
     static const char *const wanted[] = {"vkGetInstanceProcAddr", "vkNegotiateLoaderLayerInterfaceVersion"};
     const IMAGE_DATA_DIRECTORY *directory = directory_of(image, IMAGE_DIRECTORY_ENTRY_EXPORT);
     const IMAGE_EXPORT_DIRECTORY *exports =
-        directory ? inside(image, directory->VirtualAddress, directory->Size) : NULL;
+        directory ? table_inside(image, directory->VirtualAddress, directory->Size) : NULL;
     const DWORD *names = exports && directory->Size >= sizeof *exports
-                             ? inside(image, exports->AddressOfNames, exports->NumberOfNames * sizeof *names)
+                             ? table_inside(image, exports->AddressOfNames, exports->NumberOfNames * sizeof *names)
                              : NULL;
     for (DWORD i = 0; names && i < exports->NumberOfNames; i++) {
         size_t within = names[i] - directory->VirtualAddress;
@@ -173,7 +192,8 @@ bool code_describe(uintptr_t call, CodeFacts *facts)
 {
     const char *image = image_at(call);
     Text name = text_on(facts->name, sizeof facts->name);
-    if (!image || !ends_a_call(image, call - (uintptr_t)image) || !add_module_path(&name, image))
+    if (!image || !inside(image, 0, HEADER_PAGE) || !ends_a_call(image, call - (uintptr_t)image) ||
+        !add_module_path(&name, image))
         return false;
     const char *file = without_folder(name.data);
     Text id = text_on(facts->build_id, sizeof facts->build_id);

@@ -1,4 +1,9 @@
-#include "stack/posix/elf.h"
+/* The loaded modules, as the dynamic linker knows them. */
+#include "stack/code.h"
+
+#include "stack/posix/elf_identity.h"
+#include "stack/posix/elf_segments.h"
+#include "stack/posix/elf_step.h"
 #include "stack/stack.h"
 
 #include <dlfcn.h>
@@ -10,95 +15,6 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
-uintptr_t elf_readable_end(const struct dl_phdr_info *module, uintptr_t address)
-{
-    for (const ElfW(Phdr) *segment = module->dlpi_phdr; segment < module->dlpi_phdr + module->dlpi_phnum; segment++) {
-        uintptr_t start = module->dlpi_addr + segment->p_vaddr;
-        if (segment->p_type == PT_LOAD && (segment->p_flags & PF_R) && address - start < segment->p_memsz)
-            return start + segment->p_memsz;
-    }
-    return 0;
-}
-
-const ElfW(Phdr) * elf_segment(const struct dl_phdr_info *module, uint32_t type)
-{
-    for (size_t i = 0; i < module->dlpi_phnum; i++)
-        if (module->dlpi_phdr[i].p_type == type)
-            return &module->dlpi_phdr[i];
-    return NULL;
-}
-
-/* The bytes at the address, or null if they do not all lie in the module. */
-static const void *inside(const struct dl_phdr_info *module, uintptr_t address, size_t size)
-{
-    uintptr_t end = elf_readable_end(module, address);
-    return end && size <= end - address ? (const void *)address : NULL;
-}
-
-static size_t round_up(size_t size, size_t alignment)
-{
-    return (size + alignment - 1) / alignment * alignment;
-}
-
-static const uint8_t *find_build_id(const struct dl_phdr_info *module, size_t *size)
-{
-    for (const ElfW(Phdr) *segment = module->dlpi_phdr; segment < module->dlpi_phdr + module->dlpi_phnum; segment++) {
-        uintptr_t start = module->dlpi_addr + segment->p_vaddr;
-        size_t alignment = segment->p_align == 8 ? 8 : 4;
-        if (segment->p_type != PT_NOTE || !inside(module, start, segment->p_memsz))
-            continue;
-        for (size_t at = 0; at + sizeof(ElfW(Nhdr)) <= segment->p_memsz;) {
-            const ElfW(Nhdr) *note = (const void *)(start + at);
-            size_t content = round_up(at + sizeof *note + note->n_namesz, alignment);
-            if (content <= at || content > segment->p_memsz || note->n_descsz > segment->p_memsz - content)
-                break;
-            *size = note->n_descsz;
-            if (note->n_type == NT_GNU_BUILD_ID && note->n_namesz == 4 && memcmp(note + 1, "GNU", 4) == 0)
-                return (const uint8_t *)(start + content);
-            at = round_up(content + note->n_descsz, alignment);
-        }
-    }
-    return NULL;
-}
-
-/* The address that an entry of the dynamic section holds, or 0. glibc has relocated it, on most processors. */
-static uintptr_t dynamic_address(const struct dl_phdr_info *module, long tag)
-{
-    const ElfW(Phdr) *segment = elf_segment(module, PT_DYNAMIC);
-    const ElfW(Dyn) *entry = segment ? inside(module, module->dlpi_addr + segment->p_vaddr, segment->p_memsz) : NULL;
-    for (size_t i = 0; entry && i < segment->p_memsz / sizeof *entry && entry[i].d_tag != DT_NULL; i++)
-        if (entry[i].d_tag == tag)
-            return entry[i].d_un.d_ptr + (elf_readable_end(module, entry[i].d_un.d_ptr) ? 0 : module->dlpi_addr);
-    return 0;
-}
-
-/* Through the GNU hash table. A pointer variable of that name, as volk defines, does not count. */
-static bool exports_function(const struct dl_phdr_info *module, const char *name)
-{
-    enum { BUCKET_COUNT, FIRST_SYMBOL, FILTER_WORDS, HEADER_WORDS = 4 };
-    const uint32_t *header = inside(module, dynamic_address(module, DT_GNU_HASH), HEADER_WORDS * sizeof *header);
-    if (!header || !header[BUCKET_COUNT])
-        return false;
-    uint32_t hash = 5381;
-    for (const char *letter = name; *letter; letter++)
-        hash = hash * 33 + (unsigned char)*letter;
-    uintptr_t symbols = dynamic_address(module, DT_SYMTAB);
-    uintptr_t strings = dynamic_address(module, DT_STRTAB);
-    uintptr_t buckets = (uintptr_t)(header + HEADER_WORDS) + header[FILTER_WORDS] * sizeof(ElfW(Addr));
-    uintptr_t chains = buckets + header[BUCKET_COUNT] * sizeof hash;
-    const uint32_t *bucket = inside(module, buckets + hash % header[BUCKET_COUNT] * sizeof hash, sizeof hash);
-    for (uint32_t index = bucket ? *bucket : 0; index && index >= header[FIRST_SYMBOL]; index++) {
-        const uint32_t *link = inside(module, chains + (index - header[FIRST_SYMBOL]) * sizeof hash, sizeof hash);
-        const ElfW(Sym) *symbol = inside(module, symbols + index * sizeof *symbol, sizeof *symbol);
-        const char *found = symbol ? inside(module, strings + symbol->st_name, strlen(name) + 1) : NULL;
-        if (found && memcmp(found, name, strlen(name) + 1) == 0)
-            return symbol->st_shndx != SHN_UNDEF && ELF32_ST_TYPE(symbol->st_info) == STT_FUNC;
-        if (!link || (*link & 1))
-            break;
-    }
-    return false;
-}
-
 static const char *without_folder(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -109,8 +25,8 @@ static const char *without_folder(const char *path)
 static bool is_loader_or_layer(const struct dl_phdr_info *module)
 {
     return text_after(without_folder(module->dlpi_name), "libVkLayer_") ||
-           exports_function(module, "vkNegotiateLoaderLayerInterfaceVersion") ||
-           exports_function(module, "vkGetInstanceProcAddr");
+           elf_exports_function(module, "vkNegotiateLoaderLayerInterfaceVersion") ||
+           elf_exports_function(module, "vkGetInstanceProcAddr");
 }
 
 #if __GLIBC_PREREQ(2, 35)
@@ -158,7 +74,7 @@ bool code_still_loaded(uintptr_t call, const ModuleMark *mark)
 static void read_build_id(const struct dl_phdr_info *module, CodeFacts *facts)
 {
     size_t size = 0;
-    const uint8_t *bytes = find_build_id(module, &size);
+    const uint8_t *bytes = elf_build_id(module, &size);
     memset(facts->build_id, 0, sizeof facts->build_id);
     if (!bytes || size > MAX_BUILD_ID_BYTES)
         return;
