@@ -43,7 +43,8 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
 target_include_directories(vkimageless_results PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 
-add_executable(vkimageless main.c options.c output/files.c run/collector.c run/environment.c run/installation.c
+add_executable(vkimageless main.c options.c output/draft.c output/files.c output/guard.c
+    run/collector.c run/environment.c run/installation.c
     run/layer_variables.c run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
 add_dependencies(vkimageless VkLayer_imageless_framebuffer)

@@ -3,12 +3,16 @@
 #include "support.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define SEPARATOR " | "
 #define CALLED_BY " <- "
+#define HEADING "# The findings that vkimageless --baseline lets pass."
+
+enum { MAX_BASELINE_MEBIBYTES = 64 };
 
 void baseline_init(Baseline *baseline)
 {
@@ -112,6 +116,18 @@ static void sort(Baseline *baseline)
         qsort(baseline->entries, baseline->count, sizeof *baseline->entries, compare_entries);
 }
 
+static bool is_entry(const char *line)
+{
+    return text_after(line, "VUID-") || text_after(line, "IMAGELESS-");
+}
+
+bool baseline_starts(const char *text)
+{
+    for (text += strspn(text, " \t\r\n"); *text == '#' && !text_after(text, HEADING); text += strspn(text, " \t\r\n"))
+        text += strcspn(text, "\r\n");
+    return *text == '#' || is_entry(text);
+}
+
 bool baseline_parse(Baseline *baseline, const char *data, size_t size, const char *name)
 {
     size_t capacity = size / 2 * 3 + 8;
@@ -124,7 +140,7 @@ bool baseline_parse(Baseline *baseline, const char *data, size_t size, const cha
         char *next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
         *end = '\0';
         tidy(line);
-        if (text_after(line, "VUID-") || text_after(line, "IMAGELESS-")) {
+        if (is_entry(line)) {
             add_entry(baseline, entry_from(harmless_copy(line, false), number));
         } else if (*line && *line != '#') {
             complain("%s, line %zu: an entry of a baseline starts with an id, and a comment with #", name, number);
@@ -134,6 +150,20 @@ bool baseline_parse(Baseline *baseline, const char *data, size_t size, const cha
     }
     free(text.data);
     sort(baseline);
+    return good;
+}
+
+bool baseline_read(Baseline *baseline, FILE *file, const char *name)
+{
+    const size_t most = (size_t)MAX_BASELINE_MEBIBYTES << 20;
+    char *data = must(malloc(most + 1)); /* its pages cost nothing until they are used */
+    size_t size = fread(data, 1, most + 1, file);
+    if (ferror(file))
+        complain("cannot read %s: %s", name, strerror(errno));
+    else if (size > most)
+        complain("cannot read %s: a baseline may have %d MiB at most", name, MAX_BASELINE_MEBIBYTES);
+    bool good = !ferror(file) && size <= most && baseline_parse(baseline, data, size, name);
+    free(data);
     return good;
 }
 
@@ -199,7 +229,8 @@ void baseline_write(FILE *file, const Group *first)
         add_entry(&baseline, entry_from(line_for(group), 0));
     }
     sort(&baseline);
-    fputs("# The findings that vkimageless --baseline lets pass. Each line stands for one place in the program:\n"
+    fputs(HEADING
+          " Each line stands for one place in the program:\n"
           "# the id, the function and its callers, the source line and its caller's. Delete what has been fixed.\n",
           file);
     for (size_t i = 0; i < baseline.count; i++) {

@@ -25,6 +25,11 @@ void baseline_free(Baseline *baseline);
 
 /* False, after a complaint that names the line, for what is not a baseline. */
 bool baseline_parse(Baseline *baseline, const char *data, size_t size, const char *name);
+/* The same for a file, which need not end. */
+bool baseline_read(Baseline *baseline, FILE *file, const char *name);
+/* Whether a file that starts so is plainly a baseline. */
+bool baseline_starts(const char *text);
+
 /* Whether the group is known. Each entry stands for one place, and the first to match takes it. */
 bool baseline_match(Baseline *baseline, const Group *group);
 

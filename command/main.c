@@ -1,5 +1,6 @@
 /* The vkimageless command: docs/command.md. */
 #include "output/files.h"
+#include "output/guard.h"
 #include "reader.h"
 #include "run/collector.h"
 #include "run/layer_variables.h"
@@ -36,32 +37,22 @@ static void close_input(FILE *file)
 
 static bool read_baseline(Job *job, const char *path)
 {
-    MemoryFile memory;
-    char block[4096];
     FILE *file = open_input(path);
-    memory_open(&memory);
-    for (size_t got; file && (got = fread(block, 1, sizeof block, file));)
-        fwrite(block, 1, got, memory.file);
-    bool good = file && !ferror(file);
-    if (!good)
+    if (!file)
         complain("cannot read %s: %s", path, strerror(errno));
+    bool good = file && baseline_read(&job->baseline, file, path);
     close_input(file);
-    char *bytes = memory_close(&memory);
-    good = good && baseline_parse(&job->baseline, bytes, memory.size, path);
-    free(bytes);
     job->results.baseline = &job->baseline;
     return good;
 }
 
 static ReportWriter *wanted_writer(Job *job)
 {
-    return job->options.outputs[OUTPUT_REPORT] || job->users_report || job->writer.outer.shared_memory ? &job->writer
-                                                                                                       : NULL;
+    return job->writer.records || job->writer.outer.shared_memory ? &job->writer : NULL;
 }
 
 static void read_reports(Job *job)
 {
-    survive_closed_pipes();
     for (char **path = job->options.operands; *path; path++) {
         Reader reader;
         FILE *file = open_input(*path);
@@ -69,7 +60,7 @@ static void read_reports(Job *job)
         if (file)
             reader_take_file(&reader, file);
         else
-            results_damage(&job->results, "cannot read %s: %s", *path, strerror(errno));
+            results_unreadable(&job->results, *path, strerror(errno));
         close_input(file);
         reader_finish(&reader);
     }
@@ -78,12 +69,10 @@ static void read_reports(Job *job)
 /* False if the program could not be given the layer. */
 static bool run_program(Job *job)
 {
-    job->users_report = environment_value(SETTINGS_VARIABLE_PREFIX "REPORT_FILE");
-    if (!set_layer_variables(&job->environment, &job->options) ||
-        (job->users_report && !file_append(job->users_report, "", 0)) || !launch_prepare())
+    if (!set_layer_variables(&job->environment, &job->options) || !launch_prepare())
         return false;
     channel_open(&job->writer.outer);
-    job->writer.live = files_live_report(&job->files);
+    job->writer.live = job->files.live_report;
     job->results.show = print_group;
 
     Reader reader;
@@ -112,32 +101,46 @@ static bool write_baseline(Job *job)
         complain("%s is not written, as the run is incomplete", path);
         return false;
     }
-    return files_write_outcome(&job->files, OUTPUT_BASELINE, &job->outcome);
+    return files_write(&job->files, OUTPUT_BASELINE, &job->outcome);
 }
 
 static bool write_files(Job *job)
 {
     ReportWriter *writer = &job->writer;
     report_writer_end(writer, job->results.damage);
-    bool good = !job->users_report || file_append(job->users_report, writer->bytes, writer->size);
+    bool good = !job->users_report || append_report(job->users_report, writer->records);
     /* A damaged report is not replaced by what could be read of it. */
-    if (!job->results.damage || !job->files.is_input[OUTPUT_REPORT])
-        good &= files_write(&job->files, OUTPUT_REPORT, writer->bytes, writer->size);
-    good &= files_write_outcome(&job->files, OUTPUT_JUNIT, &job->outcome);
-    good &= files_write_outcome(&job->files, OUTPUT_SARIF, &job->outcome);
-    good &= files_write_outcome(&job->files, OUTPUT_PAGE, &job->outcome);
+    if (!job->results.damage || !output_is_input(&job->options, OUTPUT_REPORT))
+        good &= files_write_report(&job->files, writer->records);
+    good &= files_write(&job->files, OUTPUT_JUNIT, &job->outcome);
+    good &= files_write(&job->files, OUTPUT_SARIF, &job->outcome);
+    good &= files_write(&job->files, OUTPUT_PAGE, &job->outcome);
     return write_baseline(job) && good;
+}
+
+static bool prepare_report(Job *job)
+{
+    const char *report = job->options.outputs[OUTPUT_REPORT];
+    const char *users = job->options.reading ? NULL : environment_value(SETTINGS_VARIABLE_PREFIX "REPORT_FILE");
+    job->users_report = is_same_file(users, report) ? NULL : users;
+    if (job->users_report && !append_report(job->users_report, NULL))
+        return false;
+    return (!report && !users) || report_writer_keep_records(&job->writer, job->files.targets[OUTPUT_REPORT]);
 }
 
 static int run_job(Job *job)
 {
     const Options *options = &job->options;
+    if (options->reading) /* a program must get the signals as they were, so launch_prepare blocks them instead */
+        survive_failed_writes();
+    if (!files_are_safe(options))
+        return EXIT_TROUBLE;
     job->sources.root = source_root_find(options->source_root);
     bool ready = job->sources.root.path;
     if (!ready)
         job->sources.root = source_root_find(NULL);
     ready &= files_open(&job->files, &(Outcome){options, &job->results, .unfinished = true});
-    if (!ready || (options->baseline && !read_baseline(job, options->baseline)))
+    if (!ready || (options->baseline && !read_baseline(job, options->baseline)) || !prepare_report(job))
         return EXIT_TROUBLE;
 
     if (options->reading)

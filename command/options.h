@@ -22,6 +22,13 @@ enum { OPTIONS_READY = -1 };
 /* OPTIONS_READY, or the exit code after help, the version or a complaint. */
 int options_parse(Options *options, int count, char **arguments);
 
+/* Without its dashes. */
+static inline const char *output_option(OutputKind kind)
+{
+    static const char *const names[OUTPUT_KINDS] = {"report", "junit", "sarif", "html", "write-baseline"};
+    return names[kind];
+}
+
 static inline bool is_standard_stream(const char *path)
 {
     return path && path[0] == '-' && !path[1];

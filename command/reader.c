@@ -2,6 +2,7 @@
 
 #include "findings/report_format.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -10,16 +11,15 @@
 
 enum { MAX_LINE_BYTES = 1024 * 1024 };
 
+/* What a pipe or a device may give between two records. Unlike a file, it may never end. */
+enum { MAX_SKIPPED_BYTES = 64 * 1024 * 1024, MAX_SKIPPED_LINES = 1000000 };
+
 /* Every record starts so. No string can hold it, as the quotes would be escaped. */
 static const char record_opening[] = "{\"schema\":";
 
 void reader_start(Reader *reader, Results *results, ReportWriter *writer, const char *name)
 {
-    *reader = (Reader){.results = results,
-                       .writer = writer,
-                       .name = name,
-
-                       .surplus_before = results_surplus(results)};
+    *reader = (Reader){.results = results, .writer = writer, .name = name, .surplus_before = results_surplus(results)};
     map_init(&reader->runs);
     results->source++;
 }
@@ -59,6 +59,7 @@ void reader_take_record(Reader *reader, cJSON *record)
     } else if (schema != REPORT_SCHEMA || !results_add(reader->results, record)) {
         damage_in_line(reader, "this is not a record of a vkimageless report");
     } else {
+        reader->skipped_bytes = reader->skipped_lines = 0;
         if (json_string(record, "run"))
             follow_run(reader, record);
         if (reader->writer && !json_is(record, "type", "end"))
@@ -114,13 +115,17 @@ static const char *foreign_form(const char *line, size_t length)
 }
 
 /* Keeps one byte more than a line may have, and skips the rest. */
-static size_t read_line(FILE *file, char *line, bool *ended)
+static size_t read_line(Reader *reader, FILE *file, bool may_be_endless, char *line, bool *ended)
 {
     size_t length = 0;
     int byte;
-    while ((byte = getc(file)) != EOF && byte != '\n')
+    reader->skipped_lines++;
+    while ((byte = getc(file)) != EOF && byte != '\n') {
         if (length <= MAX_LINE_BYTES)
             line[length++] = (char)byte;
+        if (++reader->skipped_bytes > MAX_SKIPPED_BYTES && may_be_endless)
+            break;
+    }
     *ended = byte == EOF;
     if (!*ended && length == 1)
         line[length++] = '\r'; /* so that a whole line "{" differs from a record that was cut off there */
@@ -132,13 +137,17 @@ void reader_take_file(Reader *reader, FILE *file)
 {
     char *line = must(malloc(MAX_LINE_BYTES + 2));
     const char *form = NULL;
+    bool may_be_endless = !file_facts(file, &(FileFacts){0});
     for (bool ended = false; !ended && !form;) {
-        size_t length = read_line(file, line, &ended);
+        size_t length = read_line(reader, file, may_be_endless, line, &ended);
         form = reader->line ? NULL : foreign_form(line, length);
         for (size_t i = strlen(line); i < length; i++) /* JSON has no zero bytes, so they make the line invalid */
             line[i] = (char)(line[i] ? line[i] : '\1');
         if (ferror(file)) {
             form = strerror(errno);
+        } else if (may_be_endless &&
+                   (reader->skipped_bytes > MAX_SKIPPED_BYTES || reader->skipped_lines > MAX_SKIPPED_LINES)) {
+            form = "it has given 64 MiB, or a million lines, without a record, and may never end";
         } else if (!form && length > MAX_LINE_BYTES) {
             reader->line++;
             damage_in_line(reader, "a record may have 1 MiB at most");
@@ -147,7 +156,7 @@ void reader_take_file(Reader *reader, FILE *file)
         }
     }
     if (form)
-        results_damage(reader->results, "cannot read %s: %s", reader->name, form);
+        results_unreadable(reader->results, reader->name, form);
     free(line);
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     ReportWriter *writer; /* gets each whole record; optional */
     const char *name;
     size_t line;
+    uint64_t skipped_bytes, skipped_lines; /* since the last record */
     int64_t surplus_before;
     Map runs; /* the records seen of each run that has not ended */
 } Reader;

@@ -3,21 +3,34 @@
 #include "findings/report_format.h"
 #include "os/os.h"
 #include "support.h"
+#include "system/system.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 void report_writer_init(ReportWriter *writer)
 {
     memset(writer, 0, sizeof *writer);
-    writer->bytes = must(malloc(1));
     writer->run = process_token();
 }
 
 void report_writer_free(ReportWriter *writer)
 {
     channel_close(&writer->outer);
-    free(writer->bytes);
+    if (writer->records)
+        fclose(writer->records);
+}
+
+/* The usual folder for temporary files may be in memory. */
+bool report_writer_keep_records(ReportWriter *writer, const char *near)
+{
+    char *folder = near ? copy_of_start(near, (size_t)(file_name_of(near) - near - 1)) : NULL;
+    writer->records = file_create_temporary(folder);
+    if (!writer->records)
+        complain("cannot create a temporary file for the report: %s", strerror(errno));
+    free(folder);
+    return writer->records;
 }
 
 static char *line_of(const cJSON *record)
@@ -29,15 +42,11 @@ static char *line_of(const cJSON *record)
 
 static void write_record(ReportWriter *writer, cJSON *record)
 {
+    if (!writer->records)
+        return;
     json_set_hexadecimal(record, "run", writer->run);
     char *line = line_of(record);
-    size_t length = strlen(line);
-    if (writer->size + length > writer->capacity) {
-        writer->capacity = 2 * (writer->size + length);
-        writer->bytes = must(realloc(writer->bytes, writer->capacity));
-    }
-    memcpy(writer->bytes + writer->size, line, length);
-    writer->size += length;
+    fputs(line, writer->records);
     if (writer->live) {
         fputs(line, writer->live);
         fflush(writer->live);

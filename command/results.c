@@ -60,6 +60,13 @@ void results_damage(Results *results, const char *format, ...)
     free(words);
 }
 
+void results_unreadable(Results *results, const char *name, const char *reason)
+{
+    if (results->damage_count >= MAX_COMPLAINTS)
+        complain("cannot read %s: %s", name, reason);
+    results_damage(results, "cannot read %s: %s", name, reason);
+}
+
 static uint64_t process_key(const Results *results, const cJSON *record, uint64_t detail)
 {
     const uint64_t parts[] = {results->source, json_count(record, "pid"), json_hexadecimal(record, "process"), detail};

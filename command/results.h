@@ -46,5 +46,7 @@ bool results_add(Results *results, cJSON *record);
 void results_finish(Results *results);
 /* Findings may be missing. Complains of the first few. */
 PRINTF_LIKE(2, 3) void results_damage(Results *results, const char *format, ...);
+/* Damage that ends the reading of a report. It is always complained of. */
+void results_unreadable(Results *results, const char *name, const char *reason);
 /* How often errors and warnings have come, whatever their standing, less how often the summaries say. */
 int64_t results_surplus(const Results *results);

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100 };
+enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100, MAX_QUEUED_BYTES = 16 * 1024 * 1024 };
 
 /* To one Vulkan instance. The program can write to the shared memory, so nothing in it is trusted. */
 typedef struct Connection {
@@ -23,6 +23,7 @@ typedef struct Connection {
 typedef struct Chunk {
     struct Chunk *next;
     Connection *connection;
+    size_t size;  /* of this allocation */
     uint64_t end; /* in the ring */
     bool last;    /* it takes the connection over */
     char lines[];
@@ -33,6 +34,7 @@ struct Collector {
     ChannelServer *server;
     Connection *connections; /* the serving thread's */
     _Atomic bool stopping;
+    _Atomic size_t queued_bytes;
     Thread *serving, *reading;
     Wakeup *changed;
 
@@ -64,6 +66,8 @@ static bool empty_ring(Collector *collector, Connection *connection, bool last)
     chunk->lines[size] = '\0';
     atomic_store(&shared_memory->read, connection->read);
     chunk->next = NULL;
+    chunk->size = sizeof *chunk + (size_t)size;
+    atomic_fetch_add(&collector->queued_bytes, chunk->size);
     chunk->connection = connection;
     chunk->end = connection->read;
     chunk->last = last;
@@ -104,7 +108,9 @@ static void serve(void *context)
     for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
         int pause = busy ? 1 : PAUSE_MILLISECONDS;
         channel_server_serve(collector->server, collector->connections ? pause : -1, add_connection, collector);
-        busy = empty_rings(collector, round % PAUSES_BETWEEN_PROCESS_CHECKS == 0, false);
+        /* All rings or none, so that a busy process cannot keep another waiting. */
+        busy = atomic_load(&collector->queued_bytes) >= MAX_QUEUED_BYTES ||
+               empty_rings(collector, round % PAUSES_BETWEEN_PROCESS_CHECKS == 0, false);
     }
     channel_server_serve(collector->server, 0, add_connection, collector); /* a client may still report a failure */
     empty_rings(collector, false, true);
@@ -211,6 +217,7 @@ static void read_chunks(void *context)
         for (Chunk *next; chunk; chunk = next) {
             next = chunk->next;
             read_chunk(collector->reader, chunk);
+            atomic_fetch_sub(&collector->queued_bytes, chunk->size);
             free(chunk);
         }
     }

@@ -1,7 +1,7 @@
 /* Takes the records of the program's processes while they run.
  *
- * One thread gives each instance its shared memory and empties the rings, and waits for nothing else, so the program
- * never waits for debug information or for a slow terminal. Another gives the records to the reader. */
+ * One thread gives each instance its shared memory, and empties the rings into a queue. Another gives the records to
+ * the reader. So the program waits for debug information or for a slow terminal only when the queue is full. */
 #pragma once
 
 #include "reader.h"

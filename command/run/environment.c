@@ -2,6 +2,7 @@
 
 #include "os/os.h"
 #include "support.h"
+#include "system/system.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,10 +5,8 @@
 
 #ifdef _WIN32
 #define LIST_SEPARATOR ";"
-enum { NAMES_IGNORE_CASE = 1 };
 #else
 #define LIST_SEPARATOR ":"
-enum { NAMES_IGNORE_CASE = 0 };
 #endif
 
 /* "NAME=value" strings, ended by null. */

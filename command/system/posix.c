@@ -3,10 +3,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,16 +21,18 @@ char **system_start(char **arguments)
     return arguments;
 }
 
-void survive_closed_pipes(void)
+void survive_failed_writes(void)
 {
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
 }
 
 static bool take_facts(int result, const struct stat *status, FileFacts *facts)
 {
     if (result == 0)
         *facts = (FileFacts){status->st_dev, status->st_ino,
-                             (uint64_t)status->st_mtim.tv_sec * 1000000000 + (uint64_t)status->st_mtim.tv_nsec};
+                             (uint64_t)status->st_mtim.tv_sec * 1000000000 + (uint64_t)status->st_mtim.tv_nsec,
+                             (status->st_mode & 0111) != 0};
     return result == 0 && S_ISREG(status->st_mode);
 }
 
@@ -51,6 +55,46 @@ FILE *file_open(const char *path, const char *mode)
     return fopen(path, whole);
 }
 
+FILE *file_create(const char *path, const char *model)
+{
+    struct stat old;
+    bool has_model = stat(model, &old) == 0;
+    int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, has_model ? 0600 : 0666);
+    if (descriptor < 0)
+        return NULL;
+    if (has_model) {
+        bool has_group =
+            fchown(descriptor, old.st_uid, old.st_gid) == 0 || fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
+        mode_t others = old.st_mode & S_IRWXO; /* another group gets no more than everyone has */
+        fchmod(descriptor, has_group ? old.st_mode & 0777 : (old.st_mode & S_IRWXU) | others << 3 | others);
+    }
+    return must(fdopen(descriptor, "w+"));
+}
+
+FILE *file_create_temporary(const char *folder)
+{
+    const char *const folders[] = {folder, getenv("TMPDIR"), "/tmp", "/dev/shm", "."};
+    int descriptor = -1;
+    for (size_t i = 0; i < COUNT_OF(folders) && descriptor < 0; i++) {
+        if (!folders[i] || !*folders[i])
+            continue;
+        char *path = formatted("%s/.vkimageless-XXXXXX", folders[i]);
+        descriptor = mkostemp(path, O_CLOEXEC);
+        if (descriptor >= 0)
+            unlink(path);
+        free(path);
+    }
+    return descriptor < 0 ? NULL : must(fdopen(descriptor, "w+"));
+}
+
+bool file_flush(FILE *file)
+{
+    if (fflush(file) != 0 || ferror(file))
+        return false;
+    int copy = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
+    return copy < 0 || close(copy) == 0;
+}
+
 void file_remove(const char *path)
 {
     unlink(path);
@@ -69,6 +113,37 @@ bool path_is_absolute(const char *path)
 char *real_path(const char *path)
 {
     return realpath(path, NULL);
+}
+
+/* Null if the folder is missing, or is one of /proc, whose links stand for open descriptors. */
+static char *in_real_folder(const char *path)
+{
+    char *given = formatted("%.*s.", (int)(file_name_of(path) - path), path);
+    char *folder = real_path(given);
+    char *whole = NULL;
+    if (folder && strncmp(folder, "/proc/", strlen("/proc/")) != 0)
+        whole = formatted("%s/%s", folder[1] ? folder : "", file_name_of(path));
+    free(folder);
+    free(given);
+    return whole;
+}
+
+/* One link at a time, since the last may lead to a file that does not exist yet. */
+char *write_target(const char *path)
+{
+    struct stat status;
+    if (!*path || (stat(path, &status) == 0 ? !S_ISREG(status.st_mode) : errno != ENOENT))
+        return NULL;
+    char *target = in_real_folder(path);
+    char link[PATH_MAX];
+    for (ssize_t length; target && (length = readlink(target, link, sizeof link)) > 0;) {
+        int folder = link[0] == '/' ? 0 : (int)(file_name_of(target) - target);
+        char *next = formatted("%.*s%.*s", folder, target, (int)length, link);
+        free(target);
+        target = in_real_folder(next);
+        free(next);
+    }
+    return target;
 }
 
 char *own_path(void)

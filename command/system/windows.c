@@ -9,6 +9,7 @@
 #include <shellapi.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 char **system_start(char **arguments)
 {
@@ -24,7 +25,7 @@ char **system_start(char **arguments)
     return arguments;
 }
 
-void survive_closed_pipes(void)
+void survive_failed_writes(void)
 {
 }
 
@@ -49,8 +50,9 @@ static bool handle_facts(HANDLE file, FileFacts *facts)
     BY_HANDLE_FILE_INFORMATION status;
     if (GetFileType(file) != FILE_TYPE_DISK || !GetFileInformationByHandle(file, &status))
         return false;
-    *facts = (FileFacts){status.dwVolumeSerialNumber, joined(status.nFileIndexHigh, status.nFileIndexLow),
-                         100 * joined(status.ftLastWriteTime.dwHighDateTime, status.ftLastWriteTime.dwLowDateTime)};
+    *facts =
+        (FileFacts){status.dwVolumeSerialNumber, joined(status.nFileIndexHigh, status.nFileIndexLow),
+                    100 * joined(status.ftLastWriteTime.dwHighDateTime, status.ftLastWriteTime.dwLowDateTime), false};
     return !(status.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY);
 }
 
@@ -60,6 +62,9 @@ bool path_facts(const char *path, FileFacts *facts)
     bool regular = file != INVALID_HANDLE_VALUE && handle_facts(file, facts);
     if (file != INVALID_HANDLE_VALUE)
         CloseHandle(file);
+    static const char *const endings[] = {".exe", ".com", ".dll", ".bat", ".cmd", ".ps1"};
+    for (size_t i = 0; regular && strrchr(path, '.') && i < COUNT_OF(endings); i++)
+        facts->executable |= text_same_word(strrchr(path, '.'), endings[i]);
     return regular;
 }
 
@@ -84,7 +89,40 @@ FILE *file_open(const char *path, const char *mode)
         return stream_on(open_path(path, GENERIC_READ, OPEN_EXISTING, 0), _O_RDONLY, "rb");
     if (mode[0] == 'a')
         return stream_on(open_path(path, FILE_APPEND_DATA | FILE_READ_ATTRIBUTES, OPEN_ALWAYS, 0), 0, "wb");
-    return stream_on(open_path(path, GENERIC_WRITE, mode[1] == 'x' ? CREATE_NEW : CREATE_ALWAYS, 0), 0, "wb");
+    return stream_on(open_path(path, GENERIC_WRITE, CREATE_ALWAYS, 0), 0, "wb");
+}
+
+/* It gets the permissions that its folder passes on. */
+FILE *file_create(const char *path, const char *model)
+{
+    (void)model;
+    return stream_on(open_path(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW, 0), 0, "w+b");
+}
+
+/* While it is small, it stays in the cache. */
+FILE *file_create_temporary(const char *folder)
+{
+    static _Atomic unsigned made;
+    wchar_t wide[MAX_PATH + 2];
+    char *usual = GetTempPathW(COUNT_OF(wide), wide) ? must(to_utf8(wide)) : NULL;
+    const char *const folders[] = {folder, usual, "."};
+    FILE *file = NULL;
+    for (size_t i = 0; i < COUNT_OF(folders) && !file; i++) {
+        if (!folders[i])
+            continue;
+        char *path = formatted("%s/vkimageless-%llx-%u.tmp", folders[i], (unsigned long long)process_token(), made++);
+        file = stream_on(open_path(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW,
+                                   FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE),
+                         0, "w+b");
+        free(path);
+    }
+    free(usual);
+    return file;
+}
+
+bool file_flush(FILE *file)
+{
+    return fflush(file) == 0 && !ferror(file);
 }
 
 void file_remove(const char *path)
@@ -137,6 +175,28 @@ char *real_path(const char *path)
     return narrow_path(wide, length);
 }
 
+char *write_target(const char *path)
+{
+    wchar_t whole[MAX_PATH_BYTES];
+    wchar_t *name = NULL;
+    wchar_t *given = must(to_wide(path));
+    DWORD length = GetFullPathNameW(given, COUNT_OF(whole), whole, &name);
+    free(given);
+    if (!length || length >= COUNT_OF(whole) || !name || wcsncmp(whole, L"\\\\.\\", 4) == 0) /* a device or a pipe */
+        return NULL;
+    if (path_kind(path) != PATH_MISSING)
+        return path_facts(path, &(FileFacts){0}) ? real_path(path) : NULL;
+    char *last = must(to_utf8(name));
+    *name = L'\0';
+    char *folder = must(to_utf8(whole));
+    char *target = real_path(folder);
+    if (target)
+        append(&target, "/%s", last);
+    free(folder);
+    free(last);
+    return target;
+}
+
 char *own_path(void)
 {
     wchar_t wide[MAX_PATH_BYTES];
@@ -146,22 +206,10 @@ char *own_path(void)
     return real;
 }
 
-/* The C library has no streams on memory. Such a file stays in the cache, and goes when it is closed. */
+/* The C library has no streams on memory. */
 FILE *memory_open(MemoryFile *memory)
 {
-    static _Atomic unsigned made;
-    wchar_t folder[MAX_PATH + 2];
-    char *start = GetTempPathW(COUNT_OF(folder), folder) ? must(to_utf8(folder)) : NULL;
-    const char *const folders[] = {start ? start : "", ""};
-    memory->file = NULL;
-    for (size_t i = 0; i < COUNT_OF(folders) && !memory->file; i++) {
-        char *path = formatted("%svkimageless-%llx-%u.tmp", folders[i], (unsigned long long)process_token(), made++);
-        memory->file = stream_on(open_path(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW,
-                                           FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE),
-                                 0, "w+b");
-        free(path);
-    }
-    free(start);
+    memory->file = file_create_temporary(NULL);
     if (!memory->file) {
         complain("cannot create a temporary file: %s", strerror(errno));
         exit(EXIT_TROUBLE);
