@@ -1,4 +1,5 @@
 /* How findings get out, and what follows them. */
+#include "base/bounds.h"
 #include "base/hash.h"
 #include "testing.h"
 
@@ -233,6 +234,24 @@ TEST(a_muted_error_hides_no_other)
     session_close(session);
 }
 
+TEST(a_loss_of_coverage_is_counted_when_it_is_repeated_or_muted)
+{
+    const char *const ways[] = {"DUPLICATE_MESSAGE_LIMIT=1 REPORT_FILE",
+                                "MESSAGE_ID_FILTER=IMAGELESS-limit REPORT_FILE"};
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        remove(scratch_path("losses"));
+        Session *session = session_open((Setup){.settings = setting(ways[i], "losses")});
+        Stage *stage = stage_ready(session, "");
+        stage->striped.stripeInfoCount = MAX_STRIPES + 1;
+        stage->given.pNext = &stage->striped;
+        begin_times(stage, 5);
+        assert_int_equal(session->count, !i);
+        stage_free(stage);
+        session_close(session);
+        assert_contains(file_text(scratch_path("losses")), "\"unchecked\":5,");
+    }
+}
+
 TEST(log_lets_the_call_through_and_a_mistake_is_told_once)
 {
     static const char *const cases[][2] = {{"classic=1 image.usage=SAMPLED layout=color_optimal", "00877"},
@@ -334,6 +353,7 @@ int main(void)
         cmocka_unit_test(a_closed_standard_stream_does_not_become_the_report),
         cmocka_unit_test(a_muted_error_is_neither_told_nor_acted_on),
         cmocka_unit_test(a_muted_error_hides_no_other),
+        cmocka_unit_test(a_loss_of_coverage_is_counted_when_it_is_repeated_or_muted),
         cmocka_unit_test(log_lets_the_call_through_and_a_mistake_is_told_once),
         cmocka_unit_test(skip_keeps_the_call_and_the_rest_of_its_pass_from_the_driver),
         cmocka_unit_test(break_and_abort_come_after_the_finding),

@@ -224,7 +224,8 @@ TEST(one_handle_for_two_unlike_objects_gives_no_false_finding)
         Session *session = session_open((Setup){0});
         Stage *first = with_handle(session, "");
         Stage *second = with_handle(session, others[i]);
-        assert_silent(session);
+        assert_string_equal(session_ids(session), "IMAGELESS-limit");
+        assert_contains(heard_text(session, "IMAGELESS-limit"), "a use could mean either");
         assert_string_equal(ids_of_begin(first), "");
         assert_string_equal(ids_of_begin(second), "");
         stage_free(first);
@@ -325,6 +326,7 @@ TEST(a_view_of_an_image_that_the_layer_never_saw_goes_unchecked)
     VkImage real = stage->images[0];
     stage->images[0] = HANDLE_FROM(VkImage, 0x5151);
     MUST(stage_make_view(stage, 0, &stage->given_views[0]));
+    assert_contains(heard_text(session, "IMAGELESS-limit"), "unchecked the view's uses");
     assert_string_equal(ids_of_begin(stage), "");
     vkDestroyImageView(session->device, stage->given_views[0], NULL);
     stage->images[0] = real;

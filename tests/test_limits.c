@@ -97,6 +97,42 @@ TEST(stripes_past_the_limit_are_not_read)
     assert_string_equal(session_ids(session), "IMAGELESS-limit");
 }
 
+/* One view as both attachments, which only the last subpass renders to. */
+static const char *ids_with_aliases_in_subpass(uint32_t subpass)
+{
+    static VkSubpassDescription subpasses[MAX_ALIASING_SUBPASSES + 1];
+    const VkAttachmentDescription attachment = {.flags = VK_ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT,
+                                                .format = VK_FORMAT_R8G8B8A8_UNORM,
+                                                .samples = VK_SAMPLE_COUNT_1_BIT,
+                                                .loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                                                .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
+    const VkAttachmentDescription attachments[] = {attachment, attachment};
+    const VkAttachmentReference colors[] = {{0, VK_IMAGE_LAYOUT_GENERAL}, {1, VK_IMAGE_LAYOUT_GENERAL}};
+    const VkImageView views[] = {stage->views[0], stage->views[0]};
+    memset(subpasses, 0, sizeof subpasses);
+    subpasses[subpass] = (VkSubpassDescription){.colorAttachmentCount = 2, .pColorAttachments = colors};
+    const VkRenderPassCreateInfo pass = {TYPE(RENDER_PASS_CREATE_INFO), .attachmentCount = 2,
+                                         .pAttachments = attachments, .subpassCount = subpass + 1,
+                                         .pSubpasses = subpasses};
+    VkRenderPassBeginInfo begin = {TYPE(RENDER_PASS_BEGIN_INFO), .renderArea.extent = {1, 1}};
+    MUST(vkCreateRenderPass(session->device, &pass, NULL, &begin.renderPass));
+    const VkFramebufferCreateInfo framebuffer = {
+        TYPE(FRAMEBUFFER_CREATE_INFO), NULL, 0, begin.renderPass, 2, views, 1, 1, 1};
+    MUST(vkCreateFramebuffer(session->device, &framebuffer, NULL, &begin.framebuffer));
+    session_forget(session);
+    vkCmdBeginRenderPass(session_record(session), &begin, VK_SUBPASS_CONTENTS_INLINE);
+    vkDestroyFramebuffer(session->device, begin.framebuffer, NULL);
+    vkDestroyRenderPass(session->device, begin.renderPass, NULL);
+    return session_ids(session);
+}
+
+TEST(aliases_in_late_subpasses_go_unchecked_with_a_warning)
+{
+    assert_string_equal(ids_with_aliases_in_subpass(MAX_ALIASING_SUBPASSES - 1),
+                        "VUID-vkCmdBeginRenderPass-framebuffer-09045");
+    assert_string_equal(ids_with_aliases_in_subpass(MAX_ALIASING_SUBPASSES), "IMAGELESS-limit");
+}
+
 TEST(long_names_are_cut)
 {
     static char name[100000];
@@ -162,6 +198,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(format_lists_at_the_limit_are_checked, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(format_lists_past_the_limit_are_not_read, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(stripes_past_the_limit_are_not_read, open_stage, close_stage),
+        cmocka_unit_test_setup_teardown(aliases_in_late_subpasses_go_unchecked_with_a_warning, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(long_names_are_cut, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(a_chain_that_loops_never_reaches_the_driver, open_stage, close_stage),
         cmocka_unit_test_setup_teardown(a_broken_render_pass_gets_one_error_and_can_be_used, open_stage, close_stage),

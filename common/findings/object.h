@@ -51,8 +51,9 @@ static inline void object_mark(Object *object, unsigned bits)
 }
 
 typedef struct {
-    const char *word; /* "view" */
-    const char *type; /* "VkImageView" */
+    const char *word;     /* "view" */
+    const char *type;     /* "VkImageView" */
+    const char *creation; /* "vkCreateImageView" */
     VkObjectType utils_type;
     VkDebugReportObjectTypeEXT report_type;
 } KindNames;

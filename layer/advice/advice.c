@@ -121,7 +121,7 @@ static void add_feature(Text *code, VkStructureType chained)
 
 void advice_add_setup(Text *code, const Abilities *abilities)
 {
-    if (!abilities->imageless) {
+    if (!abilities->imageless || abilities->uncertain.imageless) {
         add_extensions(code, abilities->api_version);
         add_feature(code, abilities->feature_structure);
     }

@@ -24,6 +24,7 @@ static VkResult create_unconverted(Check *check, Device *device, Framebuffer *fr
         *out = VK_NULL_HANDLE;
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
+    notice_shared_handle(device, KIND_FRAMEBUFFER, HANDLE_BITS(*out));
     if (obstacle)
         note_stays_classic(check, &(Object){.handle = HANDLE_BITS(*out), .kind = KIND_FRAMEBUFFER}, obstacle);
     return VK_SUCCESS;

@@ -42,6 +42,12 @@ VkResult hook_CreateImageView(VkDevice handle, const VkImageViewCreateInfo *info
     View *view = view_new(device, info);
     if (!view)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (!view->image)
+        report_unchecked(&check,
+                         &(Finding){.path = "pCreateInfo->image",
+                                    .message = "the image has been destroyed, or the layer did not see it created",
+                                    .unchecked = "the view's uses",
+                                    .fix = "pass a live image of this device"});
     VkResult result = device->next.CreateImageView(handle, info, callbacks, out);
     if (record_creation(device, &view->object, result, HANDLE_BITS(*out)))
         return result;

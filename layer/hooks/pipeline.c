@@ -2,16 +2,26 @@
 #include "hooks/hooks.h"
 #include "rules/rules.h"
 
-/* Without memory for its record, a pipeline just goes unchecked. */
+static COLD void report_unchecked_pipeline(const Device *device, const char *message, const char *fix)
+{
+    Check check = device_check(device, "vkCreateGraphicsPipelines");
+    report_unchecked(&check, &(Finding){.message = message, .unchecked = "draws with the pipeline", .fix = fix});
+}
+
 static void record_pipeline(Device *device, const VkGraphicsPipelineCreateInfo *info, VkPipeline handle)
 {
     PipelineRequest request;
     Pipeline *pipeline = object_new(device, KIND_PIPELINE, sizeof *pipeline);
-    if (!pipeline)
-        return;
-    if (!pipeline_read(device, info, pipeline, &request))
+    if (pipeline && !pipeline_read(device, info, pipeline, &request)) {
         object_mark(&pipeline->object, OBJECT_UNCHECKED);
-    object_publish(device, &pipeline->object, HANDLE_BITS(handle));
+        if (!request.pass) /* else its subpass is wrong, which is an error */
+            report_unchecked_pipeline(device,
+                                      "the layer does not know the pipeline's render pass, or one of its libraries",
+                                      "pass live objects, and look for an earlier finding about them");
+    }
+    if (!pipeline || !object_publish(device, &pipeline->object, HANDLE_BITS(handle)))
+        report_unchecked_pipeline(device, "there is no memory for the layer's record of a pipeline",
+                                  "give the process more memory");
 }
 
 VkResult hook_CreateGraphicsPipelines(VkDevice handle, VkPipelineCache cache, uint32_t count,

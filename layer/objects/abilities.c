@@ -44,25 +44,75 @@ static void query_properties(const Device *device, const VkDeviceCreateInfo *inf
 
 #define FEATURES(name) VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##name
 
+typedef enum { FEATURE_OFF, FEATURE_UNCERTAIN, FEATURE_ON } FeatureState;
+
+/* A driver may obey or ignore a structure of an extension that is not enabled, or of a version that is too high. */
+static FeatureState state_of(bool asked, bool available)
+{
+    if (!asked)
+        return FEATURE_OFF;
+    return available ? FEATURE_ON : FEATURE_UNCERTAIN;
+}
+
+/* A feature of an extension that is part of `version`, where it is a member of that version's structure too. */
+static FeatureState core_feature(const Abilities *abilities, const VkDeviceCreateInfo *info, VkStructureType type,
+                                 const char *extension, uint32_t version, bool in_version_structure)
+{
+    bool own = chain_enables(info->pNext, type);
+    return state_of(own || in_version_structure,
+                    abilities->api_version >= version || (own && enables(info, extension)));
+}
+
+/* A version that the layer does not know may have taken any feature into a structure of its own. */
+static bool may_hide_features(const Abilities *abilities, const VkDeviceCreateInfo *info)
+{
+    VkStructureType unknown;
+    return !version_is_known(abilities->api_version) && chain_copy_size(info->pNext, NULL, &unknown) == SIZE_MAX;
+}
+
+static FeatureState extension_feature(const Abilities *abilities, const VkDeviceCreateInfo *info, VkStructureType type,
+                                      const char *extension)
+{
+    bool asked = chain_enables(info->pNext, type);
+    return state_of(asked || may_hide_features(abilities, info), asked && enables(info, extension));
+}
+
+/* For a feature that only allows more: unless it is certain to be off, it counts as on. */
+static bool may_enable(const Abilities *abilities, const VkDeviceCreateInfo *info, VkStructureType type)
+{
+    return chain_enables(info->pNext, type) || may_hide_features(abilities, info);
+}
+
+/* For a feature that brings rules of its own. */
+static void set_feature(FeatureState state, bool *may_be_on, bool *uncertain)
+{
+    *may_be_on = state != FEATURE_OFF;
+    *uncertain = state == FEATURE_UNCERTAIN;
+}
+
 static void read_core_features(Abilities *abilities, const VkDeviceCreateInfo *info)
 {
     const void *chain = info->pNext;
     const VkPhysicalDeviceFeatures2 *all = chain_find(chain, FEATURES(FEATURES_2));
-    const VkPhysicalDeviceFeatures *first = all ? &all->features : info->pEnabledFeatures;
     const VkPhysicalDeviceVulkan11Features *one = chain_find(chain, FEATURES(VULKAN_1_1_FEATURES));
     const VkPhysicalDeviceVulkan12Features *two = chain_find(chain, FEATURES(VULKAN_1_2_FEATURES));
     const VkPhysicalDeviceVulkan13Features *three = chain_find(chain, FEATURES(VULKAN_1_3_FEATURES));
-    abilities->variable_sample_rate = first && first->variableMultisampleRate;
+    abilities->variable_sample_rate = (all && all->features.variableMultisampleRate) ||
+                                      (info->pEnabledFeatures && info->pEnabledFeatures->variableMultisampleRate);
     abilities->multiview = (one && one->multiview) || chain_enables(chain, FEATURES(MULTIVIEW_FEATURES));
     const VkBaseInStructure *holder =
         two ? (const void *)two : chain_find(chain, FEATURES(IMAGELESS_FRAMEBUFFER_FEATURES));
     abilities->feature_structure = holder ? holder->sType : 0;
-    abilities->imageless =
-        (two && two->imagelessFramebuffer) || chain_enables(chain, FEATURES(IMAGELESS_FRAMEBUFFER_FEATURES));
-    abilities->separate_layouts = (two && two->separateDepthStencilLayouts) ||
-                                  chain_enables(chain, FEATURES(SEPARATE_DEPTH_STENCIL_LAYOUTS_FEATURES));
-    abilities->dynamic_rendering =
-        (three && three->dynamicRendering) || chain_enables(chain, FEATURES(DYNAMIC_RENDERING_FEATURES));
+    set_feature(core_feature(abilities, info, FEATURES(IMAGELESS_FRAMEBUFFER_FEATURES), "VK_KHR_imageless_framebuffer",
+                             VK_API_VERSION_1_2, two && two->imagelessFramebuffer),
+                &abilities->imageless, &abilities->uncertain.imageless);
+    set_feature(core_feature(abilities, info, FEATURES(SEPARATE_DEPTH_STENCIL_LAYOUTS_FEATURES),
+                             "VK_KHR_separate_depth_stencil_layouts", VK_API_VERSION_1_2,
+                             two && two->separateDepthStencilLayouts),
+                &abilities->separate_layouts, &abilities->uncertain.separate_layouts);
+    set_feature(core_feature(abilities, info, FEATURES(DYNAMIC_RENDERING_FEATURES), "VK_KHR_dynamic_rendering",
+                             VK_API_VERSION_1_3, three && three->dynamicRendering),
+                &abilities->dynamic_rendering, &abilities->uncertain.dynamic_rendering);
 }
 
 static void read_features(Abilities *abilities, const VkDeviceCreateInfo *info)
@@ -72,15 +122,21 @@ static void read_features(Abilities *abilities, const VkDeviceCreateInfo *info)
         chain_find(chain, FEATURES(FRAGMENT_DENSITY_MAP_FEATURES_EXT));
     const VkDeviceGroupDeviceCreateInfo *group = chain_find(chain, VK_STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO);
     read_core_features(abilities, info);
-    abilities->non_subsampled_images = density && density->fragmentDensityMapNonSubsampledImages;
-    abilities->maintenance7 = chain_enables(chain, STYPE_MAINTENANCE_7_FEATURES);
-    abilities->maintenance9 = chain_enables(chain, STYPE_MAINTENANCE_9_FEATURES);
-    abilities->nested_command_buffers = chain_enables(chain, STYPE_NESTED_COMMAND_BUFFER_FEATURES);
-    abilities->per_view_render_areas = chain_enables(chain, STYPE_PER_VIEW_RENDER_AREAS_FEATURES);
-    abilities->unused_attachments = chain_enables(chain, STYPE_UNUSED_ATTACHMENTS_FEATURES);
-    abilities->external_resolve = chain_enables(chain, STYPE_EXTERNAL_FORMAT_RESOLVE_FEATURES);
+    abilities->non_subsampled_images =
+        (density && density->fragmentDensityMapNonSubsampledImages) || may_hide_features(abilities, info);
+    abilities->nested_command_buffers = may_enable(abilities, info, STYPE_NESTED_COMMAND_BUFFER_FEATURES);
+    abilities->per_view_render_areas = may_enable(abilities, info, STYPE_PER_VIEW_RENDER_AREAS_FEATURES);
+    abilities->external_resolve = may_enable(abilities, info, STYPE_EXTERNAL_FORMAT_RESOLVE_FEATURES);
     abilities->render_to_single_sampled =
-        chain_enables(chain, FEATURES(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT));
+        may_enable(abilities, info, FEATURES(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT));
+    set_feature(extension_feature(abilities, info, STYPE_MAINTENANCE_9_FEATURES, "VK_KHR_maintenance9"),
+                &abilities->maintenance9, &abilities->uncertain.maintenance9);
+    set_feature(extension_feature(abilities, info, STYPE_UNUSED_ATTACHMENTS_FEATURES,
+                                  "VK_EXT_dynamic_rendering_unused_attachments"),
+                &abilities->unused_attachments, &abilities->uncertain.unused_attachments);
+    FeatureState maintenance7 = extension_feature(abilities, info, STYPE_MAINTENANCE_7_FEATURES, "VK_KHR_maintenance7");
+    abilities->maintenance7 = maintenance7 != FEATURE_OFF;
+    abilities->robust_shading_rate |= maintenance7 == FEATURE_UNCERTAIN; /* the property could not be asked for */
     abilities->mixed_samples =
         enables(info, "VK_AMD_mixed_attachment_samples") || enables(info, "VK_NV_framebuffer_mixed_samples");
     abilities->more_format_features =
@@ -164,8 +220,8 @@ static bool read_queues(Device *device)
 
 bool abilities_read(Device *device, const VkDeviceCreateInfo *info)
 {
-    read_features(&device->abilities, info);
     read_limits(device, info);
+    read_features(&device->abilities, info);
     read_rendering_limits(device, info);
     read_memory_types(device);
     device->abilities.newer = !version_is_known(device->abilities.api_version);

@@ -7,12 +7,16 @@
 #include "objects/instance.h"
 #include "report/check.h"
 
-/* Features as the program enabled them, whatever conversion has added, and limits. */
+/* Features as the program enabled them, whatever conversion has added, and limits. A feature is true unless it is
+ * certain to be off. */
 typedef struct {
     uint32_t api_version; /* the lower of the program's and the physical device's */
     bool imageless, maintenance7, nested_command_buffers, per_view_render_areas, non_subsampled_images;
     bool dynamic_rendering, unused_attachments, multiview, separate_layouts, maintenance9, variable_sample_rate;
     bool render_to_single_sampled, mixed_samples, external_resolve;
+    struct {
+        bool imageless, dynamic_rendering, unused_attachments, separate_layouts, maintenance9;
+    } uncertain;               /* these may also be off, so what holds only with the feature must not be checked */
     bool more_format_features; /* an extension gives formats features beyond those of the two tilings */
     bool graphics_queue, robust_shading_rate;
     bool independent_resolve, independent_resolve_none;

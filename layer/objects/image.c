@@ -58,6 +58,15 @@ static void prepare_following(const Device *device, Image *image, const VkImageC
     atomic_init(&image->following, (uint8_t)choose_following(device, image, info->pNext));
 }
 
+/* The feature that decides which parts of the image have layouts of their own, if it is uncertain; else null. */
+static const char *uncertain_feature(const Abilities *abilities, const Image *image)
+{
+    if (image->sliced && abilities->uncertain.maintenance9)
+        return "maintenance9";
+    bool both = image->aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT);
+    return both && abilities->uncertain.separate_layouts ? "separateDepthStencilLayouts" : NULL;
+}
+
 Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info)
 {
     const VkImageFormatListCreateInfo *list = chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
@@ -65,6 +74,11 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
     if (count > MAX_LISTED_FORMATS)
         report_past_limit(check, "VkImageFormatListCreateInfo::viewFormatCount", count, MAX_LISTED_FORMATS,
                           "the image's views");
+    else if (count && !list->pViewFormats)
+        report_unchecked(check, &(Finding){.path = "VkImageFormatListCreateInfo::pViewFormats",
+                                           .message = "the image's list of formats is NULL although its count is not 0",
+                                           .unchecked = "the image's views",
+                                           .fix = "point it at the formats, or set the count to 0"});
     bool readable = count <= MAX_LISTED_FORMATS && (!count || list->pViewFormats);
     count = readable ? count : 0;
 
@@ -95,6 +109,11 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
     for (uint32_t i = 0; i < count; i++)
         image->formats[i] = list->pViewFormats[i];
     prepare_following(device, image, info);
+    const char *feature = image->may_be_attachment ? uncertain_feature(&device->abilities, image) : NULL;
+    if (feature)
+        atomic_init(&image->following, (uint8_t)FOLLOW_NEVER);
+    if (feature && (device->groups & GROUP_LAYOUTS))
+        report_uncertain_feature(check, feature, "the image's layouts");
     if (!readable)
         object_mark(&image->object, OBJECT_UNCHECKED);
     return image;

@@ -69,11 +69,31 @@ bool object_publish_locked(Device *device, Object *object, uint64_t handle)
     return first || !handle;
 }
 
+void notice_shared_handle(const Device *device, Kind kind, uint64_t handle)
+{
+    const Object *object = handle ? object_find(device, kind, handle) : NULL;
+    if (LIKELY(!object || !(object_state(object) & OBJECT_SHARED)))
+        return;
+    Check check = device_check(device, kind_names[kind].creation);
+    report_unchecked(
+        &check,
+        &(Finding){.message = say(&check,
+                                  "the driver has given the handle of a live %s to another, so a use could mean either",
+                                  kind_names[kind].word),
+                   .unchecked = object_state(object) & OBJECT_UNCHECKED ? "all uses of the handle"
+                                                                        : "whether the objects are in use",
+                   .fix = "enable the privateData feature, with which every handle is unique",
+                   .objects = {object},
+                   .topic = kind + 1U});
+}
+
 bool object_publish(Device *device, Object *object, uint64_t handle)
 {
     lock_take(&device->lock);
+    Kind kind = (Kind)object->kind;
     bool published = object_publish_locked(device, object, handle);
     lock_release(&device->lock);
+    notice_shared_handle(device, kind, handle);
     return published;
 }
 

@@ -66,6 +66,8 @@ void object_discard(const Device *device, Object *object);
 /* Takes the record over, whatever the outcome. If the handle is live already, its first record stands for both objects.
  * False when memory has run out. */
 bool object_publish(Device *device, Object *object, uint64_t handle);
+/* Warns if the handle that has just been published stands for several objects. Call it with no lock held. */
+void notice_shared_handle(const Device *device, Kind kind, uint64_t handle);
 
 /* Ends one creation of the handle, and ignores an unknown one. */
 void object_retire(Device *device, Kind kind, uint64_t handle);

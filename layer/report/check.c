@@ -217,11 +217,26 @@ void report_endless_chain(Check *check, const char *path)
 
 void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *unchecked)
 {
-    report_unchecked(check, &(Finding){.path = path,
-                                       .message = "a count is past the layer's limit, so some checks are off",
-                                       .needed = {.label = "limit", .value = say_number(check, limit)},
-                                       .found = {.label = "given", .value = say_number(check, count)},
-                                       .unchecked = unchecked,
-                                       .fix = "look for a count that was left uninitialised",
-                                       .topic = limit});
+    report_unchecked(
+        check,
+        &(Finding){.path = path,
+                   .message = "a count is past the layer's limit, so some checks are off",
+                   .needed = {.label = "limit", .value = say_number(check, limit)},
+                   .found = {.label = "given", .value = say_number(check, count)},
+                   .unchecked = unchecked,
+                   .fix = "look for a count that was left uninitialised, or stay within the limit while you check",
+                   .topic = limit});
+}
+
+void report_uncertain_feature(Check *check, const char *feature, const char *unchecked)
+{
+    report_unchecked(
+        check,
+        &(Finding){
+            .message =
+                say(check, "it is not certain whether the device has the %s feature, so some checks are off", feature),
+            .unchecked = unchecked,
+            .fix = "enable the extension, or the version of Vulkan, that the feature's structure belongs to\n"
+                   "or: take the structure out of the chain of VkDeviceCreateInfo",
+            .topic = hash_message_id(feature)});
 }

@@ -57,3 +57,5 @@ COLD void report_endless_chain(Check *check, const char *path);
 
 /* The loss of coverage for a count past one of the layer's limits. */
 COLD void report_past_limit(Check *check, const char *path, uint32_t count, uint32_t limit, const char *unchecked);
+/* The loss of coverage for a feature whose structure was chained without its extension or version. */
+COLD void report_uncertain_feature(Check *check, const char *feature, const char *unchecked);

@@ -29,7 +29,7 @@ static const struct {
     {"no_rendering", WITH_NO_RENDERING}, {"no_multiview", WITH_NO_MULTIVIEW}, {"joint_layouts", WITH_JOINT_LAYOUTS},
     {"to_single", WITH_TO_SINGLE}, {"maintenance9", WITH_MAINTENANCE9}, {"unused_attachments", WITH_UNUSED_ATTACHMENTS},
     {"external_resolve", WITH_EXTERNAL_RESOLVE}, {"variable_rate", WITH_VARIABLE_RATE}, {"tight", WITH_TIGHT_LIMITS},
-    {"many_colors", WITH_MANY_COLORS},
+    {"many_colors", WITH_MANY_COLORS}, {"bare_features", WITH_BARE_FEATURES},
     {"mixed_samples", WITH_MIXED_SAMPLES}, {"old_device", WITH_OLD_DEVICE}, {"unknown_command", WITH_UNKNOWN_COMMAND},
     {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
     {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},

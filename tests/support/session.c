@@ -92,6 +92,8 @@ static bool wants_extension(const Setup *setup, const char *name)
     static const char *const basic = "VK_KHR_imageless_framebuffer VK_KHR_image_format_list VK_KHR_maintenance2";
     if (strstr(basic, name))
         return setup->feature != FEATURE_ABSENT || (is_modern(setup) && !strstr(name, "imageless"));
+    if ((setup->with & WITH_BARE_FEATURES) && (strstr(name, "maintenance") || strstr(name, "dynamic_rendering")))
+        return false;
     if (strstr(name, "swapchain"))
         return setup->with & WITH_SURFACES;
     if (strstr(name, "mixed_attachment_samples"))

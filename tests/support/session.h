@@ -55,6 +55,7 @@ enum {
     WITH_OLD_DEVICE = 1 << 21,      /* of Vulkan 1.0 */
     WITH_UNKNOWN_COMMAND = 1 << 22, /* an extension, and a command, that the layer does not know */
     WITH_MANY_COLORS = 1 << 23,     /* see DriverControls */
+    WITH_BARE_FEATURES = 1 << 24,   /* their structures, without their extensions */
 };
 
 enum { NO_APPLICATION_INFO = 1 };

@@ -76,6 +76,10 @@ static void check_pair(Check *check, const Begin *begin, const Alias *a, const A
                                   "give attachment %u a view of its own, of another layer or of other memory; no flag "
                                   "allows this within a subpass",
                                   b->index)});
+    else if (begin->pass->subpass_count > MAX_ALIASING_SUBPASSES && (a->use->roles & ROLES_TARGET) &&
+             (b->use->roles & ROLES_TARGET))
+        report_past_limit(check, "VkRenderPassCreateInfo::subpassCount", begin->pass->subpass_count,
+                          MAX_ALIASING_SUBPASSES, "attachments that alias within a later subpass");
 }
 
 void check_aliasing(Check *check, const Begin *begin, const View *const *views)

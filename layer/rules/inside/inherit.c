@@ -10,7 +10,10 @@ static void check_rendering(Check *check, const Device *device, const void *chai
     const VkCommandBufferInheritanceRenderingInfo *info =
         chain_find(chain, VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
     bool enabled = device->abilities.dynamic_rendering;
-    if (!enabled || !info) {
+    if (!info && device->abilities.uncertain.dynamic_rendering) {
+        report_uncertain_feature(check_group(check, device, GROUP_IN_PASS), "dynamicRendering",
+                                 "which pass the command buffer continues");
+    } else if (!enabled || !info) {
         report_error(
             check_group(check, device, GROUP_IN_PASS), NO_ATTACHMENT,
             &(Finding){

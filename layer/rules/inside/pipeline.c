@@ -172,7 +172,9 @@ static void check_in_rendering(Check *check, const Abilities *abilities, const T
                        .causes = {target_cause(target)}});
     } else if (target->traits & TARGET_KNOWN) {
         check_view_mask(check, target, &pipeline->object, pipeline->formats.outputs.view_mask, &ids);
-        if (pipeline->knows_formats)
+        if (pipeline->knows_formats && abilities->uncertain.unused_attachments)
+            report_uncertain_feature(check, "dynamicRenderingUnusedAttachments", "the pipeline's formats");
+        else if (pipeline->knows_formats)
             check_formats(check, target, &pipeline->object, &pipeline->formats, &ids);
     }
 }
