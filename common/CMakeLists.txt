@@ -25,6 +25,7 @@ add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     findings/stable_names.c
     findings/wording.c
     settings/file.c
+    settings/near_misses.c
     settings/reader.c
     settings/settings.c
     settings/sources.c

@@ -126,6 +126,13 @@ TEST(a_fault_gets_one_warning_and_the_default_holds)
         {KEY "message_id_filter = 03211, width", "last five digits"},
         {LAYER_NAME ".convret = 1", "there is no setting"},
         {KEY "convert true", "there is no \"=\""},
+        {KEY "convert = 1\r\n<<<<<<< HEAD\r\n" KEY "validate = 1\r\n=======\r\n" KEY
+             "validate = 0\r\n>>>>>>> theirs\r\n",
+         "the file, line 2: the file has a merge conflict"},
+        {"\xef\xbb\xbf<<<<<<<\n" KEY "validate = 0", "line 1: the file has a merge conflict"},
+        {KEY "validate = 0\n=======\n>>>>>>> half resolved", "line 3: the file has a merge conflict"},
+        {"imageless-framebuffer.convert = 1",
+         "line 1: \"imageless-framebuffer.convert\" has no effect; write " KEY "KEY = VALUE"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         parse(cases[i][0]);
@@ -134,6 +141,76 @@ TEST(a_fault_gets_one_warning_and_the_default_holds)
         assert_true(settings.validate && !settings.convert && settings.on_error == ON_ERROR_LOG);
         assert_true(settings.duplicate_message_limit == 10 && settings.message_id_filter.count == 0);
     }
+}
+
+TEST(a_prefix_that_nearly_is_the_layers_gets_a_warning)
+{
+    static const char *const lines[] = {"ImagelessFramebuffer.convert = 1",
+                                        "imagless_framebufer.convert = 1",
+                                        "imageless_framebuffers.convert = 1",
+                                        "imgless_framebuffer.convert = 1",
+                                        "imageless.convert = 1",
+                                        "vkimageless.convert = 1",
+                                        "framebuffer.convert = 1",
+                                        "imageless_framebuffer_convert = 1",
+                                        "imageless_framebuffer:convert = 1",
+                                        "imageless framebuffer . convert = 1",
+                                        "VK_LAYER_IMAGELESS_framebuffer_implicit.convert = 1",
+                                        "export " VARIABLE "CONVERT=1",
+                                        "[imageless_framebuffer]",
+                                        "convert = 1",
+                                        "imageless-framebuffer.convert: 1"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        parse(lines[i]);
+        assert_contains(warned, "has no effect");
+        assert_false(settings.convert);
+    }
+}
+
+TEST(other_layers_and_remarks_get_no_warning)
+{
+    parse("khronos_validation.log_filename = imageless.txt\nlunarg_api_dump.imageless_framebuffer = 1\n"
+          "lunarg_screenshot.frames = 1\nimage_list.validate = 1\nmesa_framebuffer_dump.convert = 1\n"
+          "Settings for imageless framebuffers. Keep them.\n=======\n>>>>>>>>>>>>\n; " KEY "validate = 0\n// " KEY
+          "validate = 0\n# <<<<<<< imageless.convert = 1\n" CLEAN);
+    assert_reads_as_clean();
+    assert_true(settings.validate);
+}
+
+static const char *warned_of_variable(const char *name)
+{
+    setenv(name, "1", 1);
+    settings_read(fresh_reader(), NULL);
+    unsetenv(name);
+    assert_false(settings.convert);
+    return warned;
+}
+
+TEST(a_variable_or_a_layer_name_that_nearly_is_ours_gets_a_warning)
+{
+    static const char *const near[] = {"VK_IMAGELESS_CONVERT",
+                                       "VKIMAGELESS_ON_ERROR",
+                                       "IMAGELESS_FRAMEBUFFER_CONVERT",
+                                       "vk_imageless_framebuffer_convert",
+                                       "VK_IMAGELESS_FRAMEBUFER_CONVRET",
+                                       "VK_FRAMEBUFFER_CONVERT",
+                                       "VK_IMAGELESS_FRAMEBUFFER",
+                                       "VK_LAYER_IMAGELESS_framebuffer_CONVERT",
+                                       "VK_IMAGELESS_DISABLE"};
+    static const char *const others[] = {"VKIMAGELESS_ROOT",           "VKIMAGELESS_UNCHECKED",
+                                         "IMAGELESS_FRAMEBUFFER_DIR",  "VK_LOG_FILENAME",
+                                         "VK_LAYER_MESSAGE_ID_FILTER", "VK_KHRONOS_VALIDATION_LOG_FILENAME",
+                                         "VK_LOADER_LAYERS_ENABLE",    "CONVERT"};
+    for (size_t i = 0; i < COUNT_OF(near); i++) {
+        assert_contains(warned_of_variable(near[i]), near[i]);
+        assert_int_equal(count_in(warned, "\n"), 1);
+    }
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        assert_string_equal(warned_of_variable(others[i]), "");
+    const VkLayerSettingEXT given = {"VK_LAYER_imageless_framebuffer", "convert", VK_LAYER_SETTING_TYPE_BOOL32_EXT, 1,
+                                     &(VkBool32){VK_TRUE}};
+    settings_read(fresh_reader(), &(VkLayerSettingsCreateInfoEXT){STYPE_LAYER_SETTINGS_CREATE_INFO, NULL, 1, &given});
+    assert_contains(warned, "has no effect; write " LAYER_NAME " in pLayerName");
 }
 
 TEST(ids_are_muted_whole_by_digits_or_by_hash)
@@ -268,6 +345,9 @@ int main(void)
         cmocka_unit_test_setup(files_as_people_save_them, clean_slate),
         cmocka_unit_test_setup(files_in_utf16, clean_slate),
         cmocka_unit_test_setup(a_fault_gets_one_warning_and_the_default_holds, clean_slate),
+        cmocka_unit_test_setup(a_prefix_that_nearly_is_the_layers_gets_a_warning, clean_slate),
+        cmocka_unit_test_setup(other_layers_and_remarks_get_no_warning, clean_slate),
+        cmocka_unit_test_setup(a_variable_or_a_layer_name_that_nearly_is_ours_gets_a_warning, clean_slate),
         cmocka_unit_test_setup(ids_are_muted_whole_by_digits_or_by_hash, clean_slate),
         cmocka_unit_test_setup(a_misspelt_id_gets_a_warning_and_the_others_work, clean_slate),
         cmocka_unit_test_setup(each_source_beats_the_one_before, clean_slate),

@@ -1,15 +1,17 @@
 #include "settings/file.h"
 
 #include "os/os.h"
+#include "settings/near_misses.h"
 
 #include <string.h>
 
 #define FILE_NAME "vk_layer_settings.txt"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 enum { SHOWN_PATH_BYTES = 512 };
 
 /* Space, tab, DOS's end of file, no-break space, zero-width space and the byte order mark. */
-static const char *const blanks[] = {" ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"};
+static const char *const blanks[] = {" ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", BYTE_ORDER_MARK};
 
 /* Straight and typographic. */
 static const char *const quotes[][2] = {
@@ -51,6 +53,16 @@ static char *bare(char *string)
     return trim(string);
 }
 
+/* `key` is the part of a line before its "=", or all of it. A title or a remark is no setting. */
+static bool was_meant_for_layer(const char *key, bool has_value)
+{
+    size_t prefix = strcspn(key, ".");
+    bool dotted = key[prefix] && key[prefix + 1] && key[prefix + 1] != ' ';
+    if (*key == ';' || text_after(key, "//") || (!has_value && !dotted && *key != '['))
+        return false;
+    return resembles_layer_name(key, prefix) || setting_find(key);
+}
+
 static void parse_line(const SettingsReader *reader, char *line, const char *name, size_t number)
 {
     char *separator = line + strcspn(line, "=#");
@@ -59,16 +71,47 @@ static void parse_line(const SettingsReader *reader, char *line, const char *nam
     line = bare(line);
     const char *short_form = text_after(line, "VK_LAYER_"); /* the layer's full name is a prefix too */
     const char *key = text_after(short_form ? short_form : line, SETTINGS_FILE_PREFIX);
-    if (!key)
+    if (!key && !was_meant_for_layer(line, has_value))
         return; /* a comment, or another layer's line */
 
     char buffer[SHOWN_PATH_BYTES + 32];
     Text source = text_on(buffer, sizeof buffer);
     text_add(&source, "%s, line %zu", name, number);
-    if (has_value)
+    if (!key)
+        settings_warn_of_name(reader, line, strlen(line), source.data, SETTINGS_FILE_PREFIX "KEY = VALUE");
+    else if (has_value)
         settings_take(reader, key, bare(separator + 1), source.data);
     else
         text_add(reader->warnings, "%s: there is no \"=\"; write " SETTINGS_FILE_PREFIX "KEY = VALUE\n", source.data);
+}
+
+static size_t line_length(const char *line)
+{
+    return strcspn(line, "\r\n");
+}
+
+/* With its ending. */
+static size_t whole_line_length(const char *line)
+{
+    const char *end = line + line_length(line);
+    return (size_t)(end - line) + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+}
+
+/* The number of the first line that a failed merge has left, or 0. A row of "=" alone may be a decoration. */
+static size_t find_conflict(const char *text)
+{
+    static const char *const markers[] = {"<<<<<<<", "|||||||", ">>>>>>>"};
+    size_t number = 1;
+    for (const char *line = text; *line; line += whole_line_length(line), number++) {
+        const char *after_mark = text_after(line, BYTE_ORDER_MARK);
+        const char *start = after_mark ? after_mark : line + strspn(line, " \t");
+        for (size_t i = 0; i < COUNT_OF(markers); i++) {
+            const char *rest = text_after(start, markers[i]);
+            if (rest && strchr(" \t\r\n", *rest))
+                return number;
+        }
+    }
+    return 0;
 }
 
 void settings_parse_file(const SettingsReader *reader, const char *data, size_t size, const char *name)
@@ -81,11 +124,14 @@ void settings_parse_file(const SettingsReader *reader, const char *data, size_t 
     }
     Text text = text_on(buffer, capacity);
     text_add_decoded(&text, (const unsigned char *)data, size);
+    size_t conflict = find_conflict(text.data);
+    if (conflict)
+        text_add(reader->warnings, "%s, line %zu: the file has a merge conflict, so none of its settings are used\n",
+                 name, conflict);
     size_t number = 1;
-    for (char *line = text.data; *line; number++) {
-        char *end = line + strcspn(line, "\r\n");
-        char *next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
-        *end = '\0';
+    for (char *line = text.data; *line && !conflict; number++) {
+        char *next = line + whole_line_length(line);
+        line[line_length(line)] = '\0';
         parse_line(reader, line, name, number);
         line = next;
     }

@@ -30,6 +30,17 @@ static void warn_of_unknown_ids(Text *warnings, const char *list, const char *so
     }
 }
 
+void settings_warn_of_name(const SettingsReader *reader, const char *name, size_t length, const char *source,
+                           const char *right)
+{
+    char buffer[QUOTED_BYTES + 1];
+    Text copy = text_on(buffer, sizeof buffer);
+    text_add_bytes(&copy, name, length);
+    text_add(reader->warnings, "%s: ", source);
+    add_quoted(reader->warnings, copy.data);
+    text_add(reader->warnings, " has no effect; write %s\n", right);
+}
+
 void settings_take(const SettingsReader *reader, const char *key, const char *value, const char *source)
 {
     const Setting *setting = setting_find(key);

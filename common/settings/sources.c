@@ -3,6 +3,7 @@
 #include "base/chain.h"
 #include "os/os.h"
 #include "settings/file.h"
+#include "settings/near_misses.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -60,6 +61,14 @@ static void take_program_setting(const SettingsReader *reader, const VkLayerSett
     memory_free(reader->allocator, buffer);
 }
 
+static bool is_for_layer(const SettingsReader *reader, const char *layer)
+{
+    bool ours = strcmp(layer, LAYER_NAME) == 0;
+    if (!ours && resembles_layer_name(layer, strlen(layer)))
+        settings_warn_of_name(reader, layer, strlen(layer), "VK_EXT_layer_settings", LAYER_NAME " in pLayerName");
+    return ours;
+}
+
 /* The structure is read whether or not the extension is enabled: docs/settings.md says why it cannot always be. */
 static void read_program(const SettingsReader *reader, const void *chain)
 {
@@ -68,7 +77,7 @@ static void read_program(const SettingsReader *reader, const void *chain)
     for (; (info = chain_find(chain, STYPE_LAYER_SETTINGS_CREATE_INFO)); chain = info->pNext) {
         for (uint32_t i = 0; info->pSettings && i < info->settingCount; i++) {
             const VkLayerSettingEXT *given = &info->pSettings[i];
-            if (!given->pLayerName || !given->pSettingName || strcmp(given->pLayerName, LAYER_NAME) != 0)
+            if (!given->pLayerName || !given->pSettingName || !is_for_layer(reader, given->pLayerName))
                 continue;
             const Setting *known = setting_find(given->pSettingName);
             if (!known || !seen[known - setting_table])
@@ -96,12 +105,15 @@ static bool names_a_file(const char *key, const char *value)
 static void read_variable(const SettingsReader *reader, const char *entry, bool privileged)
 {
     const size_t prefix = strlen(SETTINGS_VARIABLE_PREFIX);
-    if (text_after(entry, LAYER_NAME "_"))
-        text_add(reader->warnings, "a variable that starts with " LAYER_NAME "_ has no effect; "
-                                   "the layer's variables start with " SETTINGS_VARIABLE_PREFIX "\n");
-    const char *equals = strncmp(entry, SETTINGS_VARIABLE_PREFIX, prefix) == 0 ? strchr(entry, '=') : NULL;
+    const char *equals = strchr(entry, '=');
     if (!equals)
         return;
+    if (strncmp(entry, SETTINGS_VARIABLE_PREFIX, prefix) != 0) {
+        if (equals[1] && resembles_variable(entry, (size_t)(equals - entry)))
+            settings_warn_of_name(reader, entry, (size_t)(equals - entry), "the environment",
+                                  SETTINGS_VARIABLE_PREFIX "KEY");
+        return;
+    }
     char key_buffer[QUOTED_BYTES];
     Text key = text_on(key_buffer, sizeof key_buffer);
     text_add_bytes(&key, entry + prefix, (size_t)(equals - entry) - prefix);
