@@ -11,6 +11,7 @@ endif()
 # What the layer, the command and the unit tests share.
 add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     ${system_sources}
+    base/array.c
     base/chain.c
     base/draws.c
     base/hash.c

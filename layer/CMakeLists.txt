@@ -19,7 +19,6 @@ add_library(VkLayer_imageless_framebuffer MODULE
     convert/shared_framebuffer.c
     frames/frame_records.c
     frames/frames.c
-    frames/steps.c
     hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c
@@ -59,21 +58,27 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/layouts.c
     objects/pass_builder.c
     objects/pass_reader.c
+    objects/pending_uses.c
     objects/pipeline.c
     objects/private_data.c
     objects/records.c
     objects/render_pass.c
+    objects/subresource_map.c
+    objects/subresources.c
     objects/swapchain.c
     objects/view.c
-    queue/pending_uses.c
+    queue/image_layouts.c
     queue/schedule.c
     queue/signals.c
+    queue/submit.c
     recording/command_buffer.c
-    recording/log.c
     recording/rendering.c
     recording/target.c
-    replay/layout_map.c
-    replay/sketch.c
+    replay/layouts.c
+    replay/mismatches.c
+    replay/replay.c
+    replay/tracer.c
+    replay/used_objects.c
     report/check.c
     report/line.c
     report/listeners.c
@@ -103,10 +108,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/inside/pipeline.c
     rules/inside/steps.c
     rules/layout/finding.c
-    rules/layout/playback.c
     rules/lifetime/buffer.c
     rules/lifetime/busy.c
-    rules/lifetime/stamp.c
     rules/origins.c
     rules/overlap.c
     rules/pass/compatibility.c

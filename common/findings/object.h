@@ -36,7 +36,7 @@ typedef struct {
     uint16_t creations;   /* live objects behind the handle, under the device's lock; UINT16_MAX is for ever */
     uint8_t kind;
     _Atomic uint8_t state;
-    bool submitted; /* it is in the device's map of uses; under the device's lock */
+    struct PendingUse *pending; /* under the device's lock */
 } Object;
 
 static inline unsigned object_state(const Object *object)

@@ -1,6 +1,6 @@
 #include "frames/frame_records.h"
 
-#include "objects/render_pass.h"
+#include "objects/layouts.h"
 
 _Static_assert(RECORD_NODES >=
                    32 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 3 * MAX_MARKS + 21 * MAX_STEP_ATTACHMENTS,
@@ -14,21 +14,21 @@ uint32_t row_of(const Rows *rows, uint32_t image)
     return MAX_FRAME_IMAGES;
 }
 
-void find_rows(Rows *rows, const Story *frame)
+void find_rows(Rows *rows, const Array *frame)
 {
     rows->count = 0;
-    for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step))
-        for (uint32_t i = 0; step->entry.kind == ENTRY_BEGIN && i < step->count; i++)
-            if (rows->count < MAX_FRAME_IMAGES && row_of(rows, step->cells[i].image) == MAX_FRAME_IMAGES)
-                rows->images[rows->count++] = step->cells[i].image;
+    for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step))
+        for (uint32_t i = 0; step->kind == STEP_PASS && i < step->count; i++)
+            if (rows->count < MAX_FRAME_IMAGES && row_of(rows, step->images[i].image.serial) == MAX_FRAME_IMAGES)
+                rows->images[rows->count++] = step->images[i].image.serial;
 }
 
-bool is_shown(const Rows *rows, const StoryStep *step)
+bool is_shown(const Rows *rows, const TraceStep *step)
 {
-    return step->entry.kind == ENTRY_BEGIN || row_of(rows, step->cells[0].image) != MAX_FRAME_IMAGES;
+    return step->kind == STEP_PASS || row_of(rows, step->images[0].image.serial) != MAX_FRAME_IMAGES;
 }
 
-static void add_roles(RecordSpace *space, cJSON *node, const Cell *cell)
+static void add_roles(RecordSpace *space, cJSON *node, const TracedImage *image)
 {
     static const char *const words[ROLE_COUNT] = {"input", "colour", "resolve",      NULL,         "depth resolve",
                                                   NULL,    NULL,     "shading rate", "density map"};
@@ -37,9 +37,9 @@ static void add_roles(RecordSpace *space, cJSON *node, const Cell *cell)
     Text text = text_on(buffer, sizeof buffer);
     for (Role step = 1; step <= ROLE_COUNT; step++) { /* an input last */
         Role role = step % ROLE_COUNT;
-        if (cell->use.roles >> role & 1)
+        if (image->use.roles >> role & 1)
             text_add(&text, "%s%s", text.length ? ", " : "",
-                     words[role] ? words[role] : depth_words[cell->use.has_operations]);
+                     words[role] ? words[role] : depth_words[image->facts.operations]);
     }
     line_add_string(space, node, "role", text.length ? text.data : "unused");
 }
@@ -52,14 +52,14 @@ static void add_range(Text *text, const char *word, uint32_t first, uint32_t cou
         text_add(text, "-%u", first + count - 1);
 }
 
-static void add_operations(RecordSpace *space, cJSON *node, const Cell *cell)
+static void add_operations(RecordSpace *space, cJSON *node, const TracedImage *image)
 {
     static const char *const loads[] = {"LOAD", "CLEAR", "DONT_CARE", "NONE"};
     static const char *const stores[] = {"STORE", "DONT_CARE", "NONE"};
     for (unsigned pair = 0; pair < 2; pair++) {
-        uint32_t load = (uint32_t)cell->use.load[pair];
-        uint32_t store = (uint32_t)cell->use.store[pair];
-        if (!(cell->use.has_operations >> pair & 1))
+        uint32_t load = (uint32_t)image->use.load[pair];
+        uint32_t store = (uint32_t)image->use.store[pair];
+        if (!(image->facts.operations >> pair & 1))
             continue;
         line_add_string(space, node, pair ? "stencil_load" : "load", loads[load < 3 ? load : 3]);
         line_add_string(space, node, pair ? "stencil_store" : "store", stores[store < 2 ? store : 2]);
@@ -75,30 +75,30 @@ static void add_layouts(RecordSpace *space, cJSON *node, const char *key, const 
         line_add_named(space, node, stencil_key, NAMES_LAYOUT, (uint32_t)layouts[1]);
 }
 
-static void add_cell(RecordSpace *space, cJSON *node, const Cell *cell, bool in_pass)
+static void add_image(RecordSpace *space, cJSON *node, const TracedImage *image, bool in_pass)
 {
     char buffer[96];
     Text part = text_on(buffer, sizeof buffer);
-    add_range(&part, "mip level", cell->use.level, cell->use.levels);
-    add_range(&part, "layer", cell->use.layer, cell->use.layers);
-    if (cell->index != NO_ATTACHMENT)
-        line_add_number(space, node, "attachment", cell->index);
-    line_add_string(space, node, "name", *cell->name ? cell->name : NULL);
-    line_add_named(space, node, "format", NAMES_FORMAT, (uint32_t)cell->use.format);
-    line_add_number(space, node, "width", cell->size.width);
-    line_add_number(space, node, "height", cell->size.height);
-    line_add_number(space, node, "samples", cell->use.samples);
-    line_add_node(space, node, "swapchain", cell->use.presentable ? cJSON_True : cJSON_False);
+    add_range(&part, "mip level", image->facts.level, image->facts.levels);
+    add_range(&part, "layer", image->facts.layer, image->facts.layers);
+    if (image->index != NO_ATTACHMENT)
+        line_add_number(space, node, "attachment", image->index);
+    line_add_string(space, node, "name", *image->name ? image->name : NULL);
+    line_add_named(space, node, "format", NAMES_FORMAT, (uint32_t)image->facts.format);
+    line_add_number(space, node, "width", image->size.width);
+    line_add_number(space, node, "height", image->size.height);
+    line_add_number(space, node, "samples", image->facts.samples);
+    line_add_node(space, node, "swapchain", image->facts.presentable ? cJSON_True : cJSON_False);
     line_add_string(space, node, "part", part.length ? part.data : NULL);
     if (in_pass)
-        add_roles(space, node, cell);
-    add_operations(space, node, cell);
-    add_layouts(space, node, "from", "stencil_from", cell->use.from);
-    add_layouts(space, node, "layout", "stencil_layout", cell->use.within);
-    add_layouts(space, node, "to", "stencil_to", cell->use.to);
+        add_roles(space, node, image);
+    add_operations(space, node, image);
+    add_layouts(space, node, "from", "stencil_from", image->use.initial);
+    add_layouts(space, node, "layout", "stencil_layout", image->use.first);
+    add_layouts(space, node, "to", "stencil_to", image->use.final);
 }
 
-static void add_pass(RecordSpace *space, cJSON *record, const StoryStep *step)
+static void add_pass(RecordSpace *space, cJSON *record, const TraceStep *step)
 {
     line_add_string(space, record, "call", step->call);
     line_add_string(space, record, "name", *step->name ? step->name : NULL);
@@ -113,7 +113,7 @@ static void add_pass(RecordSpace *space, cJSON *record, const StoryStep *step)
     }
 }
 
-void write_frame(Reporter *reporter, const Story *frame, const Rows *rows, uint64_t key, bool whole)
+void write_frame(Reporter *reporter, const Array *frame, const Rows *rows, uint64_t key, bool whole)
 {
     RecordSpace *space = reporter_start_record(reporter);
     if (!space)
@@ -123,24 +123,24 @@ void write_frame(Reporter *reporter, const Story *frame, const Rows *rows, uint6
     line_add_node(space, record, "whole", whole ? cJSON_True : cJSON_False);
     reporter_write_record(reporter, record);
 
-    for (const StoryStep *step = story_step_at(frame, 0); step; step = story_after(frame, step)) {
+    for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step)) {
         if (!is_shown(rows, step))
             continue;
-        bool is_pass = step->entry.kind == ENTRY_BEGIN;
+        bool is_pass = step->kind == STEP_PASS;
         record = line_open(space, is_pass ? "pass" : "barrier");
         line_add_hexadecimal(space, record, "frame", key);
-        line_add_site(space, record, "call_site", step->entry.stack);
+        line_add_site(space, record, "call_site", step->stack);
         line_add_labels(space, record, "labels", &step->labels);
         if (is_pass)
             add_pass(space, record, step);
-        cJSON *cells = line_add_node(space, record, "images", cJSON_Array);
+        cJSON *images = line_add_node(space, record, "images", cJSON_Array);
         for (uint32_t i = 0; i < step->count; i++) {
-            uint32_t row = row_of(rows, step->cells[i].image);
+            uint32_t row = row_of(rows, step->images[i].image.serial);
             if (row == MAX_FRAME_IMAGES)
                 continue;
-            cJSON *node = line_add_node(space, cells, NULL, cJSON_Object);
+            cJSON *node = line_add_node(space, images, NULL, cJSON_Object);
             line_add_number(space, node, "image", row);
-            add_cell(space, node, &step->cells[i], is_pass);
+            add_image(space, node, &step->images[i], is_pass);
         }
         reporter_write_record(reporter, record);
     }

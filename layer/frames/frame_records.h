@@ -1,7 +1,7 @@
 /* A frame as the records of a report. */
 #pragma once
 
-#include "frames/story.h"
+#include "replay/trace.h"
 
 /* Numbers the images that the passes of a frame render to, in the order of their first use. */
 typedef struct {
@@ -9,11 +9,11 @@ typedef struct {
     uint32_t images[MAX_FRAME_IMAGES];
 } Rows;
 
-void find_rows(Rows *rows, const Story *frame);
+void find_rows(Rows *rows, const Array *frame);
 /* MAX_FRAME_IMAGES for an image that has none. */
 uint32_t row_of(const Rows *rows, uint32_t image);
 /* False for a barrier on an image without a row. */
-bool is_shown(const Rows *rows, const StoryStep *step);
+bool is_shown(const Rows *rows, const TraceStep *step);
 
 /* The caller holds the reporter's lock. */
-void write_frame(Reporter *reporter, const Story *frame, const Rows *rows, uint64_t key, bool whole);
+void write_frame(Reporter *reporter, const Array *frame, const Rows *rows, uint64_t key, bool whole);

@@ -1,7 +1,8 @@
 #include "frames/frames.h"
 
 #include "frames/frame_records.h"
-#include "frames/steps.h"
+#include "replay/replay.h"
+#include "report/names.h"
 
 /* Each has MAX_FRAMES of its own, so that a late finding still has room, and so has the main frame after many frames of
  * loading. */
@@ -22,7 +23,8 @@ typedef struct {
 
 typedef struct Frames {
     Lock lock; /* taken before the reporter's */
-    Story story, early;
+    BlockCache blocks;
+    Array trace, early;
     uint32_t steps, passes;
     Rows rows;
     Figure *unrecorded;
@@ -36,9 +38,11 @@ bool frames_open(Device *device)
     if (!device->instance->settings.record_frames)
         return true;
     device->frames = memory_take_zeroed(&device->allocator, sizeof *device->frames);
-    if (device->frames)
-        lock_init(&device->frames->lock);
-    return device->frames;
+    if (!device->frames)
+        return false;
+    lock_init(&device->frames->lock);
+    device->frames->blocks.allocator = &device->allocator;
+    return true;
 }
 
 void frames_close(Device *device)
@@ -46,8 +50,9 @@ void frames_close(Device *device)
     Frames *frames = device->frames;
     if (!frames)
         return;
-    memory_free(&device->allocator, frames->story.steps.bytes);
-    memory_free(&device->allocator, frames->early.steps.bytes);
+    array_release(&frames->trace, &frames->blocks);
+    array_release(&frames->early, &frames->blocks);
+    block_cache_trim(&frames->blocks);
     lock_finish(&frames->lock);
     memory_free(&device->allocator, frames);
 }
@@ -62,22 +67,24 @@ static uint64_t hash_words(const char *text, size_t length, uint64_t seed)
 }
 
 /* Which images a frame uses does not count, but which of them are the same does. */
-static Known identify(const Story *story, const Rows *rows, bool *marked)
+static Known identify(const Array *trace, const Rows *rows, bool *marked)
 {
     Known known = {0};
-    for (const StoryStep *step = story_step_at(story, 0); step; step = story_after(story, step)) {
+    for (const TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
         if (!is_shown(rows, step))
             continue;
         const uint64_t parts[] = {
-            step->entry.kind, step->count, step->subpasses,
+            step->kind, step->count, step->subpasses,
             hash_words(step->labels.text, step->labels.length, hash_words(step->name, strlen(step->name), 0))};
         known.key = hash_bytes(parts, sizeof parts, known.key);
         known.sizes = hash_bytes(&step->area, sizeof step->area, known.sizes);
         for (uint32_t i = 0; i < step->count; i++) {
-            const Cell *cell = &step->cells[i];
-            known.key = hash_bytes(&cell->use, sizeof cell->use,
-                                   hash_words(cell->name, strlen(cell->name), known.key) + row_of(rows, cell->image));
-            known.sizes = hash_bytes(&cell->size, sizeof cell->size, known.sizes);
+            const TracedImage *image = &step->images[i];
+            known.key = hash_words(image->name, strlen(image->name), known.key) + row_of(rows, image->image.serial);
+            known.key = hash_bytes(&image->facts, sizeof image->facts, known.key);
+            known.key = hash_bytes(image->use.initial,
+                                   offsetof(AttachmentUse, index) - offsetof(AttachmentUse, initial), known.key);
+            known.sizes = hash_bytes(&image->size, sizeof image->size, known.sizes);
         }
         for (uint32_t i = 0; i < step->marks.count; i++)
             known.key = hash_bytes(&step->marks.list[i].key, sizeof(uint64_t), known.key);
@@ -116,13 +123,13 @@ static bool count_unrecorded(Reporter *reporter, Frames *frames, uint64_t key)
     return frequent;
 }
 
-static void tell(const Device *device, const Story *story, bool whole)
+static void record_frame(const Device *device, const Array *trace, bool whole)
 {
     Frames *frames = device->frames;
     Reporter *reporter = &device->instance->reporter;
     bool marked = false;
-    find_rows(&frames->rows, story);
-    Known frame = identify(story, &frames->rows, &marked);
+    find_rows(&frames->rows, trace);
+    Known frame = identify(trace, &frames->rows, &marked);
     Shelf shelf = marked ? SHELF_MARKED : SHELF_CLEAN;
     shelf = whole ? shelf : SHELF_EARLY;
     const Known *known = find_known(frames, shelf, frame.key);
@@ -138,7 +145,7 @@ static void tell(const Device *device, const Story *story, bool whole)
     }
     uint64_t key = hash_bytes(&frame.sizes, sizeof frame.sizes, frame.key + whole);
     lock_take(&reporter->lock);
-    write_frame(reporter, story, &frames->rows, key, whole);
+    write_frame(reporter, trace, &frames->rows, key, whole);
     frame.figure = whole ? reporter_figure(reporter, FIGURE_OF_FRAME, key) : NULL;
     lock_release(&reporter->lock);
     frames->known[shelf][frames->counts[shelf]++] = frame;
@@ -149,51 +156,99 @@ static void end_frame(const Device *device)
 {
     Frames *frames = device->frames;
     if (frames->passes)
-        tell(device, &frames->story, true);
-    story_clear(&frames->story);
+        record_frame(device, &frames->trace, true);
+    array_clear(&frames->trace, &frames->blocks);
+    block_cache_tick(&frames->blocks);
     frames->steps = frames->passes = 0;
+}
+
+static void copy_name(const Device *device, Kind kind, Ref ref, char name[TRACE_NAME_BYTES])
+{
+    const Object *object = *name ? NULL : ref_find(device, kind, ref);
+    if (object)
+        object_copy_name(&device->instance->reporter, object, name, TRACE_NAME_BYTES);
+}
+
+/* With the names that its objects have now. Null without memory. */
+static TraceStep *copy_step(const Device *device, Array *trace, const TraceStep *step)
+{
+    TraceStep *copy = array_add(trace, &device->frames->blocks, step->size);
+    if (!copy)
+        return NULL;
+    memcpy(copy, step, step->size);
+    lock_take((Lock *)&device->lock); /* in an unfinished or invalid command buffer, they may be on their way out */
+    copy_name(device, KIND_RENDER_PASS, copy->pass, copy->name);
+    for (TracedImage *image = copy->images; image < copy->images + copy->count; image++) {
+        copy_name(device, KIND_IMAGE, image->image, image->name);
+        copy_name(device, KIND_VIEW, image->use.view, image->name);
+    }
+    lock_release((Lock *)&device->lock);
+    return copy;
+}
+
+/* Gives the step, which is one of the command buffer's or a copy, the marks whose place is its entry. */
+static void mark_step(TraceStep *step, const CommandBuffer *buffer, const Marks *marks)
+{
+    for (uint32_t i = 0; i < marks->count; i++) {
+        if (marks->list[i].place == log_entry(&buffer->log, step->entry)) {
+            marks_add(&step->marks, marks->list[i].key, marks->list[i].attachment);
+            step->marks.fresh |= marks->fresh;
+        }
+    }
 }
 
 void frames_submit(const Device *device, const CommandBuffer *buffer, const Marks *marks)
 {
     Frames *frames = device->frames;
+    const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
     bool fresh = false;
     lock_take(&frames->lock);
-    for (const StoryStep *step = story_step_at(&buffer->story, 0); step; step = story_after(&buffer->story, step)) {
+    for (const TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
         if (frames->steps == MAX_FRAME_STEPS)
             end_frame(device);
-        StoryStep *copy = step->entry.kind == ENTRY_EXECUTE ? NULL : story_copy_step(device, &frames->story, step);
+        TraceStep *copy = step->kind == STEP_INHERITED_PASS ? NULL : copy_step(device, &frames->trace, step);
         if (!copy)
             continue;
-        story_mark(copy, buffer, marks);
+        mark_step(copy, buffer, marks);
         fresh |= copy->marks.fresh;
         frames->steps++;
-        frames->passes += step->entry.kind == ENTRY_BEGIN;
+        frames->passes += step->kind == STEP_PASS;
     }
     if (fresh && frames->passes)
-        tell(device, &frames->story, false);
+        record_frame(device, &frames->trace, false);
     lock_release(&frames->lock);
 }
 
-void frames_tell_early(const Device *device, CommandBuffer *buffer)
+void frames_end_recording(const Device *device, CommandBuffer *buffer, const Marks *marks)
 {
     Frames *frames = device->frames;
-    const Story *story = &buffer->story;
+    const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
     bool fresh = false;
-    for (StoryStep *step = story_step_at(story, 0); step; step = story_after(story, step)) {
-        fresh |= step->marks.fresh && step->entry.kind == ENTRY_BEGIN;
+    for (TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
+        mark_step(step, buffer, marks);
+        fresh |= step->marks.fresh && step->kind == STEP_PASS;
         step->marks.fresh = false;
     }
     if (!fresh)
         return;
     lock_take(&frames->lock);
-    story_clear(&frames->early);
-    const StoryStep *step = story_step_at(story, 0);
-    for (uint32_t steps = 0; step && steps < MAX_FRAME_STEPS; step = story_after(story, step), steps++)
-        if (step->entry.kind != ENTRY_EXECUTE)
-            story_copy_step(device, &frames->early, step);
-    tell(device, &frames->early, false);
+    const TraceStep *step = trace_step_at(trace, 0);
+    for (uint32_t steps = 0; step && steps < MAX_FRAME_STEPS; step = trace_step_after(trace, step), steps++)
+        if (step->kind != STEP_INHERITED_PASS)
+            copy_step(device, &frames->early, step);
+    record_frame(device, &frames->early, false);
+    array_release(&frames->early, &frames->blocks);
     lock_release(&frames->lock);
+}
+
+void frames_report_early(const Device *device, CommandBuffer *buffer)
+{
+    if (command_buffer_state(buffer) != STATE_RECORDING) /* its summary may be in use */
+        return;
+    lock_take((Lock *)&device->lock);
+    replay_trace(device, buffer);
+    lock_release((Lock *)&device->lock);
+    frames_end_recording(device, buffer, &(Marks){0});
 }
 
 void frames_end(const Device *device, FrameEnd end)

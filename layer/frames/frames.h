@@ -13,12 +13,24 @@ void frames_close(Device *device);
 
 /* The rest is for a device that has them. */
 
-/* `marks` are what the submit has found. */
+/* `marks` are what the submit has found; the place of each is the address of a begin in a log. */
 COLD void frames_submit(const Device *device, const CommandBuffer *buffer, const Marks *marks);
 
 /* A command buffer with a mistake may never be submitted, or may crash the driver. So if it has a new finding, what it
  * holds so far is written at once, as a frame that is not whole. */
-COLD void frames_tell_early(const Device *device, CommandBuffer *buffer);
+COLD void frames_report_early(const Device *device, CommandBuffer *buffer);
+/* The same after its replay. `marks` are what that has found. */
+COLD void frames_end_recording(const Device *device, CommandBuffer *buffer, const Marks *marks);
+
+/* After a begin has been logged, on any device. `marks` are the findings of that begin, or null. */
+static ALWAYS_INLINE void mark_pass(const Device *device, CommandBuffer *buffer, const Marks *marks)
+{
+    if (LIKELY(!device->frames))
+        return;
+    command_buffer_log_marks(buffer, marks);
+    if (marks && marks->fresh)
+        frames_report_early(device, buffer);
+}
 
 typedef enum { END_OF_PRESENT, END_OF_WORK, END_OF_PROCESS } FrameEnd;
 

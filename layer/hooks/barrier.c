@@ -1,67 +1,106 @@
-/* Image barriers, and transitions on the host. */
-#include "frames/steps.h"
+/* Barriers, and transitions on the host. */
 #include "hooks/hooks.h"
-#include "rules/layout/playback.h"
+#include "queue/image_layouts.h"
 
-/* What both forms of an image barrier have. */
+/* One command that records barriers. */
 typedef struct {
-    VkImage image;
-    VkImageLayout from, to;
-    uint32_t from_family, to_family;
-    const VkImageSubresourceRange *range;
-} Transition;
+    const Device *device;
+    CommandBuffer *buffer;
+    const Stack *stack;
+    VkDependencyFlags flags;
+    bool by_event;
+    bool any;                             /* has been logged */
+    VkPipelineStageFlags2 last_stages[2]; /* of that one */
+} BarrierCommand;
 
+/* Both versions of each structure have these members. */
+#define SCOPES_2(barrier)                                                                                              \
+    (Scope){(barrier).srcStageMask, (barrier).srcAccessMask}, (Scope)                                                  \
+    {                                                                                                                  \
+        (barrier).dstStageMask, (barrier).dstAccessMask                                                                \
+    }
 #define TRANSITION_OF(barrier)                                                                                         \
-    ((Transition){(barrier).image, (barrier).oldLayout, (barrier).newLayout, (barrier).srcQueueFamilyIndex,            \
-                  (barrier).dstQueueFamilyIndex, &(barrier).subresourceRange})
+    ((Transition){(barrier).oldLayout, (barrier).newLayout, (barrier).srcQueueFamilyIndex,                             \
+                  (barrier).dstQueueFamilyIndex, (barrier).subresourceRange})
 
-/* Two equal layouts are ignored, unless the image changes hands. */
-static ALWAYS_INLINE VkImageLayout layout_after(const Transition *transition)
+static ALWAYS_INLINE void *log_dependency(BarrierCommand *command, EntryKind kind, size_t size, Scope source,
+                                          Scope destination)
 {
-    if (LIKELY(transition->from_family == transition->to_family) && transition->from == transition->to)
-        return VK_IMAGE_LAYOUT_UNDEFINED;
-    bool leaves =
-        transition->from_family != transition->to_family &&
-        (transition->to_family == VK_QUEUE_FAMILY_EXTERNAL || transition->to_family == VK_QUEUE_FAMILY_FOREIGN_EXT);
-    return UNLIKELY(leaves || !transition->to) ? LAYOUT_UNKNOWN : transition->to;
+    DependencyEntry *entry = command_buffer_log(command->buffer, kind, size, command->stack);
+    if (LIKELY(entry)) {
+        entry->source = source;
+        entry->destination = destination;
+        entry->flags = command->flags;
+        entry->by_event = command->by_event;
+        entry->same_command = command->any;
+    }
+    command->any = true;
+    command->last_stages[0] = source.stages;
+    command->last_stages[1] = destination.stages;
+    return entry;
 }
 
-/* `stack` is taken once for all the barriers of a call. */
-static ALWAYS_INLINE void log_transition(const Device *device, CommandBuffer *buffer, Transition transition,
-                                         const Stack **stack)
+static ALWAYS_INLINE void log_memory_barrier(BarrierCommand *command, Scope source, Scope destination)
 {
-    const Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(transition.image));
-    if (!image || !image->may_be_attachment || UNLIKELY(object_state(&image->object)))
+    log_dependency(command, ENTRY_DEPENDENCY, sizeof(DependencyEntry), source, destination);
+}
+
+/* Every barrier orders its stages, whatever it names. */
+static ALWAYS_INLINE void log_stages(BarrierCommand *command, VkPipelineStageFlags2 source,
+                                     VkPipelineStageFlags2 destination)
+{
+    if (!command->any || command->last_stages[0] != source || command->last_stages[1] != destination)
+        log_memory_barrier(command, (Scope){source, 0}, (Scope){destination, 0});
+}
+
+static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope source, Scope destination, VkImage handle,
+                                            Transition transition)
+{
+    const Image *image = object_find(command->device, KIND_IMAGE, HANDLE_BITS(handle));
+    if (!image || !image->may_be_attachment || UNLIKELY(object_state(&image->object))) {
+        log_stages(command, source.stages, destination.stages);
         return;
-    if (!*stack)
-        *stack = device_site(device);
-    BarrierEntry *entry = command_buffer_log(device, buffer, ENTRY_BARRIER, sizeof *entry, *stack);
+    }
+    ImageBarrierEntry *entry = log_dependency(command, ENTRY_IMAGE_BARRIER, sizeof *entry, source, destination);
     if (LIKELY(entry)) {
         entry->image = ref_of(&image->object);
-        entry->layout = layout_after(&transition);
-        entry->range = *transition.range;
+        entry->transition = transition;
     }
-    if (UNLIKELY(device->frames))
-        story_add_barrier(device, buffer, image, transition.range, transition.from, transition.to, *stack);
 }
 
-static ALWAYS_INLINE void log_barriers(const Device *device, VkCommandBuffer commands, uint32_t count,
-                                       const VkImageMemoryBarrier *barriers)
+/* False if there is nothing to log to. */
+static ALWAYS_INLINE bool start_command(BarrierCommand *command, const Device *device, VkCommandBuffer commands,
+                                        bool by_event)
 {
-    CommandBuffer *buffer = count && barriers ? command_buffer_find(device, commands) : NULL;
-    const Stack *stack = NULL;
-    for (uint32_t i = 0; buffer && i < count; i++)
-        log_transition(device, buffer, TRANSITION_OF(barriers[i]), &stack);
+    *command =
+        (BarrierCommand){device, command_buffer_find(device, commands), device_site(device), .by_event = by_event};
+    return command->buffer;
 }
 
-static ALWAYS_INLINE void log_dependencies(const Device *device, VkCommandBuffer commands, uint32_t count,
-                                           const VkDependencyInfo *infos)
+static ALWAYS_INLINE void log_barriers(BarrierCommand *command, VkPipelineStageFlags before, VkPipelineStageFlags after,
+                                       uint32_t memory_count, const VkMemoryBarrier *memories, uint32_t image_count,
+                                       const VkImageMemoryBarrier *images)
 {
-    CommandBuffer *buffer = infos ? command_buffer_find(device, commands) : NULL;
-    const Stack *stack = NULL;
-    for (uint32_t i = 0; buffer && i < count; i++)
-        for (uint32_t j = 0; infos[i].pImageMemoryBarriers && j < infos[i].imageMemoryBarrierCount; j++)
-            log_transition(device, buffer, TRANSITION_OF(infos[i].pImageMemoryBarriers[j]), &stack);
+    for (uint32_t i = 0; memories && i < memory_count; i++)
+        log_memory_barrier(command, (Scope){before, memories[i].srcAccessMask},
+                           (Scope){after, memories[i].dstAccessMask});
+    for (uint32_t i = 0; images && i < image_count; i++)
+        log_image_barrier(command, (Scope){before, images[i].srcAccessMask}, (Scope){after, images[i].dstAccessMask},
+                          images[i].image, TRANSITION_OF(images[i]));
+    log_stages(command, before, after);
+}
+
+static ALWAYS_INLINE void log_barriers2(BarrierCommand *command, const VkDependencyInfo *info)
+{
+    command->flags = info->dependencyFlags;
+    for (uint32_t i = 0; info->pMemoryBarriers && i < info->memoryBarrierCount; i++)
+        log_memory_barrier(command, SCOPES_2(info->pMemoryBarriers[i]));
+    for (uint32_t i = 0; info->pImageMemoryBarriers && i < info->imageMemoryBarrierCount; i++) {
+        const VkImageMemoryBarrier2 *barrier = &info->pImageMemoryBarriers[i];
+        log_image_barrier(command, SCOPES_2(*barrier), barrier->image, TRANSITION_OF(*barrier));
+    }
+    for (uint32_t i = 0; info->pBufferMemoryBarriers && i < info->bufferMemoryBarrierCount; i++)
+        log_stages(command, info->pBufferMemoryBarriers[i].srcStageMask, info->pBufferMemoryBarriers[i].dstStageMask);
 }
 
 void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags before, VkPipelineStageFlags after,
@@ -70,7 +109,11 @@ void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags befo
                              const VkImageMemoryBarrier *images)
 {
     const Device *device = device_of(commands);
-    log_barriers(device, commands, image_count, images);
+    BarrierCommand command;
+    if (start_command(&command, device, commands, false)) {
+        command.flags = flags;
+        log_barriers(&command, before, after, memory_count, memories, image_count, images);
+    }
     device->next.CmdPipelineBarrier(commands, before, after, flags, memory_count, memories, buffer_count, buffers,
                                     image_count, images);
 }
@@ -81,64 +124,45 @@ void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent 
                         const VkImageMemoryBarrier *images)
 {
     const Device *device = device_of(commands);
-    log_barriers(device, commands, image_count, images);
+    BarrierCommand command;
+    if (start_command(&command, device, commands, true))
+        log_barriers(&command, before, after, memory_count, memories, image_count, images);
     device->next.CmdWaitEvents(commands, count, events, before, after, memory_count, memories, buffer_count, buffers,
                                image_count, images);
 }
 
-void hook_CmdPipelineBarrier2(VkCommandBuffer commands, const VkDependencyInfo *info)
+void on_CmdPipelineBarrier2(Device *device, const char *call, Next_CmdPipelineBarrier2 next, VkCommandBuffer commands,
+                            const VkDependencyInfo *info)
 {
-    const Device *device = device_of(commands);
-    log_dependencies(device, commands, 1, info);
-    device->next.CmdPipelineBarrier2(commands, info);
+    BarrierCommand command;
+    (void)call;
+    if (start_command(&command, device, commands, false) && info)
+        log_barriers2(&command, info);
+    next(commands, info);
 }
 
-void hook_CmdPipelineBarrier2KHR(VkCommandBuffer commands, const VkDependencyInfo *info)
+void on_CmdWaitEvents2(Device *device, const char *call, Next_CmdWaitEvents2 next, VkCommandBuffer commands,
+                       uint32_t count, const VkEvent *events, const VkDependencyInfo *infos)
 {
-    const Device *device = device_of(commands);
-    log_dependencies(device, commands, 1, info);
-    device->next.CmdPipelineBarrier2KHR(commands, info);
+    BarrierCommand command;
+    bool logs = start_command(&command, device, commands, true) && infos;
+    (void)call;
+    for (uint32_t i = 0; logs && i < count; i++)
+        log_barriers2(&command, &infos[i]);
+    next(commands, count, events, infos);
 }
 
-void hook_CmdWaitEvents2(VkCommandBuffer commands, uint32_t count, const VkEvent *events, const VkDependencyInfo *infos)
+VkResult on_TransitionImageLayout(Device *device, const char *call, Next_TransitionImageLayout next, VkDevice handle,
+                                  uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos)
 {
-    const Device *device = device_of(commands);
-    log_dependencies(device, commands, count, infos);
-    device->next.CmdWaitEvents2(commands, count, events, infos);
-}
-
-void hook_CmdWaitEvents2KHR(VkCommandBuffer commands, uint32_t count, const VkEvent *events,
-                            const VkDependencyInfo *infos)
-{
-    const Device *device = device_of(commands);
-    log_dependencies(device, commands, count, infos);
-    device->next.CmdWaitEvents2KHR(commands, count, events, infos);
-}
-
-static VkResult record_transitions(Device *device, VkResult result, uint32_t count,
-                                   const VkHostImageLayoutTransitionInfoEXT *infos)
-{
+    VkResult result = next(handle, count, infos);
     const Stack *stack = device_site(device);
+    (void)call;
     lock_take(&device->lock);
-    for (uint32_t i = 0; infos && i < count; i++) {
-        Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(infos[i].image));
-        if (image)
-            layouts_set(
-                device, image, &infos[i].subresourceRange,
-                &(LayoutState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, {0}});
-    }
+    for (uint32_t i = 0; infos && i < count; i++)
+        image_layouts_set(
+            device, object_find(device, KIND_IMAGE, HANDLE_BITS(infos[i].image)), &infos[i].subresourceRange,
+            &(SubresourceState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, {0}});
     lock_release(&device->lock);
     return result;
-}
-
-VkResult hook_TransitionImageLayout(VkDevice handle, uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos)
-{
-    Device *device = device_of(handle);
-    return record_transitions(device, device->next.TransitionImageLayout(handle, count, infos), count, infos);
-}
-
-VkResult hook_TransitionImageLayoutEXT(VkDevice handle, uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos)
-{
-    Device *device = device_of(handle);
-    return record_transitions(device, device->next.TransitionImageLayoutEXT(handle, count, infos), count, infos);
 }

@@ -2,7 +2,7 @@
 #include "convert/begin_info.h"
 #include "convert/convert.h"
 #include "frames/frames.h"
-#include "frames/steps.h"
+
 #include "hooks/hooks.h"
 #include "rules/begin/fast_path.h"
 #include "rules/rules.h"
@@ -38,46 +38,46 @@ static ALWAYS_INLINE void enter(const Device *device, Target *target, const Rend
 }
 
 static ALWAYS_INLINE void log_begin(const Device *device, CommandBuffer *buffer, BeginForm form, const RenderPass *pass,
-                                    const Framebuffer *framebuffer, const View *const *views)
+                                    const Framebuffer *framebuffer, const VkRect2D *area, const View *const *views)
 {
-    uint32_t count = framebuffer->imageless ? framebuffer->attachment_count : 0;
-    BeginEntry *entry = command_buffer_log_begin(device, buffer, form, count);
+    BeginEntry *entry = command_buffer_log_begin(device, buffer, form, pass->attachment_count, true);
     if (UNLIKELY(!entry))
         return;
-    buffer->log.expects |= pass->expects_layouts;
     entry->pass = ref_of(&pass->object);
     entry->framebuffer = ref_of(&framebuffer->object);
-    for (uint32_t i = 0; i < count; i++) {
-        entry->views[i].handle = views[i]->object.handle;
-        entry->views[i].serial = views[i]->object.serial;
+    entry->area = *area;
+    entry->layers = framebuffer->layers;
+    entry->view_mask = pass->view_mask;
+    for (uint32_t i = 0; i < pass->attachment_count; i++) {
+        entry->attachments[i] = pass->uses[i];
+        entry->attachments[i].view = ref_of(&views[i]->object);
     }
 }
 
-static void record_begin(const Device *device, CommandBuffer *buffer, const Begun *begun,
-                         const VkRenderPassBeginInfo *info, BeginCall call)
+/* The same for any begin, with as much as is known of it. */
+static void log_any_begin(const Device *device, CommandBuffer *buffer, BeginForm form, const Begun *begun,
+                          const VkRenderPassBeginInfo *info, bool skipped)
 {
-    enter(device, &buffer->target, begun->pass, info && begun->has_area ? begun->framebuffer : NULL, info,
-          call.contents);
-    buffer->target.framebuffer = begun->framebuffer ? ref_of(&begun->framebuffer->object) : (Ref){0};
-    if (begun->whole && begun->framebuffer)
-        log_begin(device, buffer, call.form, begun->pass, begun->framebuffer, begun->views);
-    else if (device->groups & GROUP_LAYOUTS)
-        command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
-}
-
-static void add_to_story(const Device *device, CommandBuffer *buffer, const Check *check, const Begun *begun,
-                         const VkRenderPassBeginInfo *info)
-{
-    if (!device->frames || !buffer)
+    static const AttachmentUse unused; /* the framebuffer may have more attachments than the pass */
+    const RenderPass *pass = begun->pass;
+    uint32_t count = begun->has_views ? begun->framebuffer->attachment_count : 0;
+    BeginEntry *entry =
+        command_buffer_log_begin(device, buffer, form, count, begun->whole && begun->has_views && !skipped);
+    if (!entry)
         return;
-    story_add_pass(device, buffer, check, begun->pass, begun->has_views ? begun->views : NULL,
-                   info ? &info->renderArea : NULL);
-    if (check->marks->fresh)
-        frames_tell_early(device, buffer);
+    entry->pass = pass ? ref_of(&pass->object) : (Ref){0};
+    entry->framebuffer = begun->framebuffer ? ref_of(&begun->framebuffer->object) : (Ref){0};
+    entry->area = info ? info->renderArea : (VkRect2D){0};
+    entry->layers = begun->framebuffer ? begun->framebuffer->layers : 0;
+    entry->view_mask = pass ? pass->view_mask : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        entry->attachments[i] = pass && i < pass->attachment_count ? pass->uses[i] : unused;
+        entry->attachments[i].view = begun->views[i] ? ref_of(&begun->views[i]->object) : (Ref){0};
+    }
 }
 
 static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
-                                        const VkRenderPassBeginInfo *info, BeginCall call)
+                                        const VkRenderPassBeginInfo *info, BeginCall call, const Stack *site)
 {
     Check check = command_check(device, begin_command(call.form), buffer);
     Begun begun;
@@ -90,30 +90,30 @@ static NOINLINE void begin_by_the_rules(Device *device, VkCommandBuffer commands
         rules_begin(&check, device, info, call.contents, &begun);
     else
         rules_begin2(&check, device, info, call.subpass, &begun);
-    if (check.skip || (info && !begun.framebuffer && is_own_handle(HANDLE_BITS(info->framebuffer)))) {
-        skip_pass(device, commands, buffer);
-        add_to_story(device, buffer, &check, &begun, info);
-        return;
-    }
+    bool skips = check.skip || (info && !begun.framebuffer && is_own_handle(HANDLE_BITS(info->framebuffer)));
     ConvertedBegin converted;
     ChainSpace space;
     const VkRenderPassBeginInfo *sent = info;
-    if (begun.framebuffer && begun.framebuffer->shared) {
+    if (!skips && begun.framebuffer && begun.framebuffer->shared) {
         sent =
             convert_begin(&check, device, &converted, &space, begun.framebuffer, begun.whole ? begun.pass : NULL, info);
         if (!sent && buffer)
             buffer->recording_result = VK_ERROR_OUT_OF_HOST_MEMORY;
-        if (!sent) {
-            skip_pass(device, commands, buffer);
-            return;
-        }
+        skips = !sent;
     }
     if (buffer) {
-        buffer->target.begun = device_site(device);
-        record_begin(device, buffer, &begun, info, call);
+        if (skips)
+            skip_pass(device, commands, buffer);
+        else
+            enter(device, &buffer->target, begun.pass, info && begun.has_area ? begun.framebuffer : NULL, info,
+                  call.contents);
+        buffer->target.framebuffer = begun.framebuffer ? ref_of(&begun.framebuffer->object) : (Ref){0};
+        buffer->target.begun = site;
+        log_any_begin(device, buffer, call.form, &begun, info, skips);
+        mark_pass(device, buffer, check.marks);
     }
-    add_to_story(device, buffer, &check, &begun, info);
-    call_down(device, commands, sent, call);
+    if (!skips)
+        call_down(device, commands, sent, call);
 }
 
 /* False, with nothing done, unless the begin is plainly valid. */
@@ -129,7 +129,8 @@ static ALWAYS_INLINE bool begin_plainly(const Device *device, VkCommandBuffer co
     buffer->target.begun = site;
     buffer->target.framebuffer = ref_of(&framebuffer->object);
     enter(device, &buffer->target, pass, framebuffer, info, call.contents);
-    log_begin(device, buffer, call.form, pass, framebuffer, views);
+    log_begin(device, buffer, call.form, pass, framebuffer, &info->renderArea, views);
+    mark_pass(device, buffer, NULL);
     call_down(device, commands, framebuffer->shared ? convert_plain_begin(&converted, framebuffer, info, NULL) : info,
               call);
     return true;
@@ -142,9 +143,9 @@ static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderPassBegi
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (LIKELY(buffer))
         count_begin(device, buffer);
-    if (UNLIKELY(!buffer || !plain || buffer->target.kind != TARGET_NONE || buffer->thorough ||
+    if (UNLIKELY(!buffer || !plain || buffer->target.kind != TARGET_NONE || buffer->secondary ||
                  !begin_plainly(device, commands, buffer, info, call, site)))
-        begin_by_the_rules(device, commands, buffer, info, call);
+        begin_by_the_rules(device, commands, buffer, info, call, site);
 }
 
 void hook_CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, VkSubpassContents contents)

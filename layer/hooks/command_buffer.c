@@ -1,7 +1,7 @@
 #include "convert/convert.h"
 #include "frames/frames.h"
-#include "frames/steps.h"
 #include "hooks/hooks.h"
+#include "replay/replay.h"
 #include "rules/layout/finding.h"
 #include "rules/rules.h"
 
@@ -43,24 +43,51 @@ void hook_FreeCommandBuffers(VkDevice handle, VkCommandPool pool, uint32_t count
     device->next.FreeCommandBuffers(handle, pool, count, buffers);
 }
 
+static void reset(CommandBuffer *buffer, bool releases)
+{
+    command_buffer_reset(buffer, STATE_INITIAL);
+    if (releases)
+        command_buffer_release(buffer);
+}
+
 VkResult hook_ResetCommandBuffer(VkCommandBuffer commands, VkCommandBufferResetFlags flags)
 {
     const Device *device = device_of(commands);
     CommandBuffer *buffer = command_buffer_find(device, commands);
     VkResult result = device->next.ResetCommandBuffer(commands, flags);
     if (buffer && result == VK_SUCCESS)
-        command_buffer_reset(buffer, STAGE_INITIAL);
+        reset(buffer, flags & VK_COMMAND_BUFFER_RESET_RELEASE_RESOURCES_BIT);
     return result;
+}
+
+static CommandPool *pool_find(const Device *device, VkCommandPool handle)
+{
+    return (CommandPool *)if_checked(object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(handle)));
 }
 
 VkResult hook_ResetCommandPool(VkDevice handle, VkCommandPool given, VkCommandPoolResetFlags flags)
 {
     const Device *device = device_of(handle);
-    const CommandPool *pool = if_checked(object_find(device, KIND_COMMAND_POOL, HANDLE_BITS(given)));
+    CommandPool *pool = pool_find(device, given);
     VkResult result = device->next.ResetCommandPool(handle, given, flags);
-    for (CommandBuffer *buffer = pool && result == VK_SUCCESS ? pool->first : NULL; buffer; buffer = buffer->next)
-        command_buffer_reset(buffer, STAGE_INITIAL);
+    if (!pool || result != VK_SUCCESS)
+        return result;
+    bool releases = flags & VK_COMMAND_POOL_RESET_RELEASE_RESOURCES_BIT;
+    for (CommandBuffer *buffer = pool->first; buffer; buffer = buffer->next)
+        reset(buffer, releases);
+    if (releases)
+        command_pool_trim(pool);
     return result;
+}
+
+void on_TrimCommandPool(Device *device, const char *call, Next_TrimCommandPool next, VkDevice handle,
+                        VkCommandPool given, VkCommandPoolTrimFlags flags)
+{
+    CommandPool *pool = pool_find(device, given);
+    (void)call;
+    if (pool)
+        command_pool_trim(pool);
+    next(handle, given, flags);
 }
 
 static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
@@ -72,7 +99,7 @@ static void inherit(Check *check, const Device *device, CommandBuffer *buffer,
                        .begun = device_site(device)};
     buffer->continues = true;
     if (device->frames)
-        story_inherit(device, buffer);
+        command_buffer_log_marks(buffer, NULL);
     if (!inheritance || refuses_chain(check, inheritance->pNext, "pBeginInfo->pInheritanceInfo->pNext"))
         return;
     rules_inherit(check, device, inheritance);
@@ -104,7 +131,7 @@ VkResult hook_BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBuffer
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (!buffer || !info)
         return device->next.BeginCommandBuffer(commands, info);
-    command_buffer_reset(buffer, STAGE_RECORDING);
+    command_buffer_reset(buffer, STATE_RECORDING);
     Check check = command_check(device, "vkBeginCommandBuffer", buffer);
     VkResult result = VK_ERROR_VALIDATION_FAILED_EXT;
     if (!refuses_chain(&check, info->pNext, "pBeginInfo->pNext")) {
@@ -117,18 +144,18 @@ VkResult hook_BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBuffer
                                    : device->next.BeginCommandBuffer(commands, info);
     }
     if (result != VK_SUCCESS)
-        command_buffer_reset(buffer, STAGE_INITIAL);
+        command_buffer_reset(buffer, STATE_INITIAL);
     if (check.skip)
         buffer->target.kind = TARGET_SKIPPED;
     return result;
 }
 
-static COLD void tell_of_layouts(const Device *device, CommandBuffer *buffer, WrongLayout *wrong)
+static COLD NOINLINE void report_replay(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
 {
     Marks marks = {0};
-    report_wrong_layouts(device, wrong, NULL, &marks);
-    for (StoryStep *step = story_step_at(&buffer->story, 0); step; step = story_after(&buffer->story, step))
-        story_mark(step, buffer, &marks);
+    report_layout_mismatches(device, mismatches, &marks);
+    if (device->frames)
+        frames_end_recording(device, buffer, &marks);
 }
 
 VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
@@ -138,42 +165,20 @@ VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
     if (!buffer)
         return device->next.EndCommandBuffer(commands);
     Check check = command_check(device, "vkEndCommandBuffer", buffer);
-    rules_buffer_alive(&check, device, buffer, USED_BY_END, 0, 0);
-    if (command_buffer_stage(buffer) == STAGE_RECORDING)
+    Mismatches mismatches = {0};
+    bool recording = command_buffer_state(buffer) == STATE_RECORDING;
+    if (recording) {
         rules_end_recording(&check, device, buffer);
+        replay_log(device, buffer, &mismatches);
+    }
+    rules_buffer_alive(&check, device, buffer, USED_BY_END, 0, 0);
+    if (UNLIKELY(mismatches.first || device->frames))
+        report_replay(device, buffer, &mismatches);
     if (check.skip)
         return VK_ERROR_VALIDATION_FAILED_EXT;
-
-    WrongLayout *wrong = NULL;
-    if (device->groups & GROUP_LAYOUTS)
-        layouts_play_alone(device, buffer, &wrong);
-    if (wrong)
-        tell_of_layouts(device, buffer, wrong);
-    if (device->frames)
-        frames_tell_early(device, buffer);
-    atomic_store_explicit(&buffer->stage, STAGE_ENDED, memory_order_relaxed);
+    atomic_store_explicit(&buffer->state, STATE_EXECUTABLE, memory_order_relaxed);
     VkResult result = device->next.EndCommandBuffer(commands);
     return result == VK_SUCCESS ? buffer->recording_result : result;
-}
-
-/* `secondary` may be null. */
-static void log_execution(const Device *device, CommandBuffer *buffer, const CommandBuffer *secondary,
-                          const Stack *stack)
-{
-    if (!secondary || secondary == buffer) {
-        command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
-        return;
-    }
-    ExecuteEntry *entry = command_buffer_log(device, buffer, ENTRY_EXECUTE, sizeof *entry, stack);
-    if (!entry)
-        return;
-    entry->buffer = ref_of(&secondary->object);
-    entry->recording = command_buffer_recording(secondary);
-    entry->length = secondary->log.length;
-    log_add_log(&buffer->log, &device->allocator, &secondary->log);
-    buffer->labels_changed = true;
-    if (device->frames)
-        story_execute(device, buffer, secondary);
 }
 
 void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkCommandBuffer *given)
@@ -199,7 +204,8 @@ void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkC
     }
     const Stack *stack = device_site(device);
     for (uint32_t i = 0; i < count; i++)
-        log_execution(device, buffer, sound && !check.skip ? command_buffer_find(device, given[i]) : NULL, stack);
+        command_buffer_log_execution(buffer, sound && !check.skip ? command_buffer_find(device, given[i]) : NULL,
+                                     stack);
     command_buffer_bind(buffer, 0);
     if (!check.skip)
         device->next.CmdExecuteCommands(commands, count, given);

@@ -27,7 +27,7 @@ bool start_destruction(Device *device, const char *call, Object *object, const S
     Busy busy;
     bool has_images = object->kind == KIND_SWAPCHAIN || object->kind == KIND_MEMORY;
     lock_take(&device->lock);
-    if ((has_images || object->submitted) && object_is_busy(device, object, &busy) &&
+    if ((has_images || object->pending) && object_is_busy(device, object, &busy) &&
         !goes_on(device, call, object, &busy))
         return false;
     destroyed_objects_add(device, object, stack);

@@ -21,7 +21,7 @@ static const ObjectType *const types[KIND_COUNT] = {
     [KIND_SEMAPHORE] = &semaphore_type,
 };
 
-/* One block. The entries are left uninitialised, so that their pages cost nothing until they are used. */
+/* One block. The destroyed objects are left uninitialised, so that their pages cost nothing until they are used. */
 typedef struct {
     Device device;
     Schedule schedule;
@@ -40,6 +40,7 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
     device->destroyed_objects = &block->destroyed_objects;
     device->groups = groups_checked(&instance->settings);
     device->call_sites = instance->settings.call_sites;
+    device->logs_passes = reasons_to_hook(&instance->settings) & FOR_SUBMITS;
     device->physical = physical;
     device->instance = instance;
     device->allocator = allocator;
@@ -51,7 +52,7 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
         device->types[kind] = types[kind] ? types[kind] : &plain_type;
         map_init(&device->objects[kind]);
     }
-    map_init(&device->uses);
+    device->blocks.allocator = &device->allocator;
     map_init(&device->shared_framebuffers);
     lock_init(&device->lock);
     return device;
@@ -76,7 +77,7 @@ void device_free(Device *device)
         map_each(&device->objects[kind], release_leaked, device);
         map_clear(&device->objects[kind], &device->allocator);
     }
-    map_clear(&device->uses, &device->allocator);
+    block_cache_trim(&device->blocks);
     map_clear(&device->shared_framebuffers, &device->allocator);
     lock_finish(&device->lock);
     memory_free(&device->allocator, device);

@@ -12,7 +12,7 @@ static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buff
         return false;
     rules_draw(&check, device, &buffer->target, if_checked(pipeline));
     if (check.marks && check.marks->fresh)
-        frames_tell_early(device, buffer);
+        frames_report_early(device, buffer);
     if (buffer->target.kind != TARGET_NONE)
         buffer->verdict = check.skip ? DRAWS_SKIPPED : DRAWS_FINE;
     return !check.skip;
@@ -73,7 +73,7 @@ static void log_clears(const Device *device, CommandBuffer *buffer, uint32_t cou
 {
     const Stack *stack = device_site(device);
     for (uint32_t i = 0; i < count; i++) {
-        ClearEntry *entry = command_buffer_log(device, buffer, ENTRY_CLEAR, sizeof *entry, stack);
+        ClearEntry *entry = command_buffer_log(buffer, ENTRY_CLEAR, sizeof *entry, stack);
         if (entry) {
             entry->index = i;
             entry->rect = rects[i];

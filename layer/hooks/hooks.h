@@ -76,7 +76,7 @@ static ALWAYS_INLINE bool destroy_record(Device *device, const char *call, Kind 
 /* Ends the pass that the driver is in, if any, whatever its subpass. For when the program's own end is skipped. */
 COLD void close_pass(const Device *device, VkCommandBuffer commands, const Target *target);
 
-/* After a begin has been kept from the driver. `buffer` may be null. */
+/* After a begin has been kept from the driver. */
 COLD void skip_pass(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer);
 
 /* Counts it in the command pool, so that no two threads write to one cache line. */

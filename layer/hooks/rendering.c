@@ -1,34 +1,32 @@
 /* Beginning dynamic rendering. */
 #include "frames/frames.h"
-#include "frames/steps.h"
+
 #include "hooks/hooks.h"
 #include "rules/rendering/fast_path.h"
 #include "rules/rules.h"
 
 /* False if the begin is to be skipped. */
 static NOINLINE bool begin_by_the_rules(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer,
-                                        Rendering *rendering, BeginForm form, const Stack *site)
+                                        const VkRenderingInfo *info, BeginForm form, const Stack *site)
 {
     Check check = command_check(device, begin_command(form), buffer);
+    Rendering rendering;
     Marks marks;
     if (device->frames)
         check.marks = memset(&marks, 0, sizeof marks);
     if (buffer)
         rules_outside(&check, device, &buffer->target, form);
-    const VkRenderingInfo *info = rendering->info;
-    rendering_read(device, info, rendering);
-    rules_begin_rendering(&check, device, buffer, info, rendering);
-    if (check.skip) {
+    rendering_read(device, info, &rendering);
+    rules_begin_rendering(&check, device, buffer, info, &rendering);
+    if (!buffer)
+        return !check.skip;
+    if (check.skip)
         skip_pass(device, commands, buffer);
-    } else if (buffer) {
-        buffer->target.begun = site;
-        rendering_enter(device, buffer, rendering, form);
-    }
-    if (device->frames && buffer) {
-        story_add_rendering(device, buffer, &check, rendering);
-        if (check.marks && check.marks->fresh)
-            frames_tell_early(device, buffer);
-    }
+    else
+        rendering_enter(device, &buffer->target, &rendering);
+    buffer->target.begun = site;
+    rendering_log(device, buffer, &rendering, form, !check.skip);
+    mark_pass(device, buffer, check.marks);
     return !check.skip;
 }
 
@@ -41,11 +39,12 @@ static ALWAYS_INLINE void begin(VkCommandBuffer commands, const VkRenderingInfo 
     rendering.info = info;
     if (LIKELY(buffer))
         count_begin(device, buffer);
-    if (LIKELY(buffer && buffer->target.kind == TARGET_NONE && !device->frames &&
-               plain_rendering(device, buffer, info, &rendering))) {
+    if (LIKELY(buffer && buffer->target.kind == TARGET_NONE && plain_rendering(device, buffer, info, &rendering))) {
         buffer->target.begun = site;
-        rendering_enter(device, buffer, &rendering, form);
-    } else if (!begin_by_the_rules(device, commands, buffer, &rendering, form, site)) {
+        rendering_enter(device, &buffer->target, &rendering);
+        rendering_log(device, buffer, &rendering, form, true);
+        mark_pass(device, buffer, NULL);
+    } else if (!begin_by_the_rules(device, commands, buffer, info, form, site)) {
         return;
     }
     (form == BEGIN_RENDERING ? device->next.CmdBeginRendering : device->next.CmdBeginRenderingKHR)(commands, info);

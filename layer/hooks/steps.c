@@ -17,13 +17,9 @@ void close_pass(const Device *device, VkCommandBuffer commands, const Target *ta
 
 void skip_pass(const Device *device, VkCommandBuffer commands, CommandBuffer *buffer)
 {
-    if (!buffer)
-        return;
     close_pass(device, commands, &buffer->target);
     buffer->target.kind = TARGET_SKIPPED;
     buffer->target.traits = 0;
-    if (device->groups & GROUP_LAYOUTS) /* the program counts on the pass's final layouts */
-        command_buffer_log(device, buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
 }
 
 /* False if the call is to be kept from the driver. */
@@ -44,6 +40,7 @@ static bool next_subpass(const Device *device, VkCommandBuffer commands, const c
     unsigned traits = (target->traits & (TARGET_HAS_AREA | TARGET_INHERITED)) | traits_of_contents(contents);
     target_enter_pass(target, &device->abilities, pass && target->subpass < target->last_subpass ? pass : NULL,
                       target->subpass + 1, traits);
+    command_buffer_log_step(device, buffer, ENTRY_NEXT_SUBPASS);
     buffer->verdict = DRAWS_UNJUDGED;
     return true;
 }
@@ -83,8 +80,10 @@ static NOINLINE bool end_by_the_rules(const Device *device, VkCommandBuffer comm
     rules_end(&check, device, target, form);
     if (check.skip)
         close_pass(device, commands, target);
-    if (!(target->traits & TARGET_INHERITED))
+    if (!(target->traits & TARGET_INHERITED)) {
         target->kind = TARGET_NONE;
+        command_buffer_log_step(device, buffer, ENTRY_END);
+    }
     return !check.skip && !skipped;
 }
 
@@ -101,6 +100,7 @@ static ALWAYS_INLINE bool end(const Device *device, VkCommandBuffer commands, co
     if (UNLIKELY(!due || (target->traits & TARGET_INHERITED)))
         return end_by_the_rules(device, commands, buffer, call, form);
     target->kind = TARGET_NONE;
+    command_buffer_log_step(device, buffer, ENTRY_END);
     return true;
 }
 

@@ -1,54 +1,16 @@
-/* Submits. Each is recorded before it goes down, since another thread may see it end before the driver has returned. */
+/* Submits. */
+#include "queue/submit.h"
 #include "frames/frames.h"
 #include "hooks/hooks.h"
-#include "queue/signals.h"
+#include "queue/image_layouts.h"
+#include "queue/schedule.h"
 #include "rules/layout/finding.h"
-#include "rules/lifetime/stamp.h"
 #include "rules/rules.h"
 
-static void name_timeline(const Device *device, const Semaphores *signals, Use *use)
-{
-    use->timeline = 0;
-    for (uint32_t i = 0; i < signals->count && !use->timeline; i++) {
-        const Semaphore *semaphore = semaphore_find(device, semaphore_at(signals, i));
-        if (semaphore && semaphore->timeline) {
-            use->timeline = semaphore->object.handle;
-            use->value = value_at(signals, i);
-        }
-    }
-}
-
-static uint64_t value_for(const Semaphore *semaphore, const Semaphores *list, uint32_t i)
-{
-    return semaphore && semaphore->timeline ? value_at(list, i) : 0;
-}
-
-static void record_batch(Device *device, Queue *queue, const Batch *batch, Use *use, WrongLayout **wrong)
-{
-    use->batch = ++queue->after.of[use->queue];
-    for (uint32_t i = 0; i < batch->waits.count; i++) {
-        Semaphore *semaphore = semaphore_find(device, semaphore_at(&batch->waits, i));
-        semaphore_await(device->schedule, semaphore, value_for(semaphore, &batch->waits, i), &queue->after);
-    }
-    name_timeline(device, &batch->signals, use);
-    for (uint32_t i = 0; i < batch->count; i++) {
-        const CommandBuffer *buffer = command_buffer_find(device, buffer_at(batch, i));
-        if (device->groups & GROUP_LAYOUTS)
-            layouts_play_submitted(device, buffer, wrong);
-        if (buffer && (device->groups & GROUP_IN_USE))
-            stamp_objects(device, buffer, use);
-    }
-    for (uint32_t i = 0; i < batch->signals.count; i++) {
-        Semaphore *semaphore = semaphore_find(device, semaphore_at(&batch->signals, i));
-        semaphore_signal(device, semaphore, value_for(semaphore, &batch->signals, i), &queue->after);
-    }
-}
-
-static COLD void tell_of_submission(const Device *device, const Submission *submission, WrongLayout *wrong,
-                                    const Check *check)
+static COLD void report_submission(const Device *device, const Submission *submission, Mismatches *mismatches)
 {
     Marks marks = {0};
-    report_wrong_layouts(device, wrong, check, &marks);
+    report_layout_mismatches(device, mismatches, &marks);
     for (uint32_t i = 0; device->frames && i < submission->count; i++) {
         const Batch batch = batch_at(submission, i);
         for (uint32_t j = 0; j < batch.count; j++) {
@@ -61,29 +23,14 @@ static COLD void tell_of_submission(const Device *device, const Submission *subm
         frames_end(device, END_OF_WORK);
 }
 
-static void record_submission(Device *device, Check *check, VkQueue handle, const Submission *submission)
+static void record_submission(Device *device, Check *check, VkQueue queue, const Submission *submission)
 {
-    Use use = {.submitted = device_site(device), .fence = HANDLE_BITS(submission->fence)};
-    WrongLayout *wrong = NULL;
-    Labels labels;
-    lock_take(&device->lock);
-    Queue *queue = schedule_queue(device->schedule, handle);
-    if (queue) {
-        use.queue = queue_index(device->schedule, queue);
-        for (uint32_t i = 0; i < submission->count; i++) {
-            const Batch batch = batch_at(submission, i);
-            record_batch(device, queue, &batch, &use, &wrong);
-        }
-        fence_signal(device->schedule, fence_find(device, submission->fence), &queue->after);
-        if (wrong)
-            labels = queue->labels;
-    }
-    lock_release(&device->lock);
-    if (UNLIKELY(wrong || device->frames))
-        tell_of_submission(device, submission, wrong,
-                           &(Check){.call = check->call, .stack = use.submitted, .queue_labels = &labels});
-    if (UNLIKELY(!queue))
-        report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES, "image layouts and objects in use");
+    Mismatches mismatches = {0};
+    bool known = queue_submit(device, queue, submission, check->call, device_site(device), &mismatches);
+    if (UNLIKELY(mismatches.first || device->frames))
+        report_submission(device, submission, &mismatches);
+    if (UNLIKELY(!known))
+        report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES, "layouts and objects in use");
 }
 
 /* True if the command buffer must not reach the driver. */
@@ -104,7 +51,7 @@ static VkResult unless_failed(Device *device, VkResult result)
     if (UNLIKELY(result != VK_SUCCESS)) {
         lock_take(&device->lock);
         schedule_learn_all(device->schedule);
-        device->schedule->layout_epoch++;
+        image_layouts_forget(device);
         device->schedule->blind |= result == VK_ERROR_DEVICE_LOST;
         lock_release(&device->lock);
     }
@@ -161,7 +108,7 @@ static VkResult submit(Device *device, const char *call, VkQueue queue, const Su
 
     /* The program may count on the layouts that the command buffers would have left. */
     lock_take(&device->lock);
-    device->schedule->layout_epoch++;
+    image_layouts_forget(device);
     lock_release(&device->lock);
     if (device->instance->settings.on_error != ON_ERROR_SKIP)
         return VK_ERROR_VALIDATION_FAILED_EXT;

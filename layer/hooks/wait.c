@@ -69,7 +69,7 @@ static VkResult values_seen(Device *device, VkResult result, const VkSemaphoreWa
     for (uint32_t i = 0; result == VK_SUCCESS && i < info->semaphoreCount; i++) {
         Semaphore *semaphore = semaphore_find(device, info->pSemaphores[i]);
         if (all)
-            semaphore_seen(device->schedule, semaphore, info->pValues[i]);
+            semaphore_seen(device, semaphore, info->pValues[i]);
         else
             lesson_add(device->schedule, &lesson, semaphore_meaning(semaphore, info->pValues[i]));
     }

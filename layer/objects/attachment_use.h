@@ -71,9 +71,15 @@ typedef struct {
     VkAttachmentStoreOp store[2];
 
     uint16_t roles;  /* a bit for each Role, over all subpasses */
-    uint16_t index;  /* in pAttachments or in pColorAttachments */
+    uint16_t index;  /* in pAttachments or in pColorAttachments; else UINT16_MAX */
     uint8_t aspects; /* that it covers, whatever its view says; 0 for those of its view */
     bool has_operations;
     bool has_transitions;     /* else its layout stays as it is, and `final` means nothing */
     bool has_stencil_layouts; /* in a structure of their own */
 } AttachmentUse;
+
+/* The `attachment` of a finding about it. Dynamic rendering numbers only its colour attachments. */
+static inline uint32_t attachment_index(const AttachmentUse *use)
+{
+    return use->index == UINT16_MAX ? NO_ATTACHMENT : use->index;
+}

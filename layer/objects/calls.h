@@ -76,9 +76,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdBindPipelineShaderGroupNV(X, FOR_PIPELINES) \
     FORMS_OF_CmdBindShadersEXT(X, FOR_PIPELINES) \
     FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
-    FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
-    FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
     FORMS_OF_QueueSubmit(X, FOR_SUBMITS) \
     FORMS_OF_QueueSubmit2(X, FOR_SUBMITS) \
     FORMS_OF_QueueBindSparse(X, FOR_SUBMITS) \
@@ -89,9 +87,8 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_GetSemaphoreCounterValue(X, FOR_SUBMITS) \
     FORMS_OF_ImportSemaphoreFdKHR(X, FOR_SUBMITS) \
     FORMS_OF_ImportSemaphoreWin32HandleKHR(X, FOR_SUBMITS) \
-    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS) \
-    FORMS_OF_ResetCommandBuffer(X, GROUP_IN_USE) \
-    FORMS_OF_ResetCommandPool(X, GROUP_IN_USE) \
+    FORMS_OF_ResetCommandBuffer(X, FOR_TARGETS) \
+    FORMS_OF_ResetCommandPool(X, FOR_TARGETS) \
     FORMS_OF_CreateFence(X, GROUP_IN_USE) \
     FORMS_OF_DestroyFence(X, GROUP_IN_USE) \
     FORMS_OF_ResetFences(X, GROUP_IN_USE) \
@@ -126,7 +123,11 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_QueueEndDebugUtilsLabelEXT(X, FOR_SUBMITS)
 
 /* All forms of one of these share a function on_<Name>. */
-#define WRAPPED_HOOKS(X)
+#define WRAPPED_HOOKS(X) \
+    FORMS_OF_TrimCommandPool(X, FOR_TARGETS) \
+    FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
+    FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
+    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS)
 
 /* The same two kinds, for an instance. */
 #define INSTANCE_HOOKS(X) \

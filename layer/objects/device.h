@@ -1,6 +1,7 @@
 /* The live devices, and what the rules need to know of each. Any thread. */
 #pragma once
 
+#include "base/array.h"
 #include "base/unknown_commands.h"
 #include "objects/calls.h"
 #include "objects/dispatch_map.h"
@@ -45,6 +46,7 @@ typedef struct {
     bool validating, converting;
     bool counting; /* begins are counted only for a report file or the command */
     bool call_sites;
+    bool logs_passes;                 /* something follows them */
     unsigned groups;                  /* of rules, that are checked */
     _Atomic unsigned unknown_effects; /* grows as the program gets commands that the layer does not know */
     Abilities abilities;
@@ -62,7 +64,9 @@ typedef struct {
     struct Schedule *schedule;
     struct DestroyedObjects *destroyed_objects;
     uint32_t serials;
-    Map uses, shared_framebuffers;
+    uint64_t layout_epoch; /* the layouts that an image has from an earlier one are unknown */
+    BlockCache blocks;     /* for those layouts */
+    Map shared_framebuffers;
     struct FramebufferGroups *framebuffer_groups; /* null unless it is wanted */
     struct {
         struct SharedFramebuffer *newest, *oldest;

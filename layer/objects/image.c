@@ -1,7 +1,6 @@
 #include "objects/image.h"
 
 #include "base/chain.h"
-#include "queue/schedule.h"
 
 #include <string.h>
 
@@ -40,7 +39,7 @@ static Following choose_following(const Device *device, const Image *image, cons
     const uint64_t sharing = VK_IMAGE_CREATE_ALIAS_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT;
     uint64_t layers = image->sliced ? image->extent.depth : image->layers;
     if (!image->may_be_attachment || device->abilities.physical_devices > 1 ||
-        format_facts(image->format).chroma.width || image->levels > 32 || layers * image->levels > INT32_MAX)
+        format_facts(image->format).chroma.width || image->levels > 32 || layers * image->levels - 1 >= INT32_MAX / 2)
         return FOLLOW_NEVER;
     return (image->flags & sharing) || image->tiling != VK_IMAGE_TILING_OPTIMAL || !is_private(chain) ? FOLLOW_BRIEFLY
                                                                                                       : FOLLOW_ALWAYS;
@@ -54,7 +53,9 @@ static void prepare_following(const Device *device, Image *image, const VkImageC
     image->sliced = image->type == VK_IMAGE_TYPE_3D && device->abilities.maintenance9 &&
                     (image->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
     image->aspects = (uint8_t)format_aspects(image->format);
-    image->first_layout = info->initialLayout;
+    image->has_one_layer = image->levels == 1 && image_layer_count(image) == 1;
+    subresource_map_init(&image->layouts, subresource_count(image),
+                         &(SubresourceState){.layout = info->initialLayout, .setter = SET_BY_CREATION});
     atomic_init(&image->following, (uint8_t)choose_following(device, image, info->pNext));
 }
 
@@ -216,12 +217,7 @@ static void retire_memory(Device *device, Object *object)
 
 static void hold(Device *device, Object *image)
 {
-    ((Image *)image)->first_epoch = device->schedule->layout_epoch;
-}
-
-static void clear(const Device *device, Object *image)
-{
-    layout_map_free(&device->allocator, ((Image *)image)->layouts);
+    ((Image *)image)->layout_epoch = device->layout_epoch;
 }
 
 static void retire(Device *device, Object *image)
@@ -232,6 +228,7 @@ static void retire(Device *device, Object *image)
 
 static void let_go(Device *device, Object *image)
 {
+    subresource_map_fill(&((Image *)image)->layouts, &device->blocks, UNKNOWN_STATE);
     if (((Image *)image)->memory)
         object_release(device, &((Image *)image)->memory->object);
 }
@@ -241,5 +238,5 @@ static bool equal(const Object *a, const Object *b)
     return image_equal((const Image *)a, (const Image *)b);
 }
 
-const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .clear = clear, .equal = equal};
+const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .equal = equal};
 const ObjectType memory_type = {.retire = retire_memory};

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "objects/records.h"
-#include "replay/layout_map.h"
+#include "objects/subresource_map.h"
 
 /* Bytes [start, end) of one allocation. For the images of a swapchain, the unit is a whole image. */
 typedef struct {
@@ -43,11 +43,11 @@ typedef struct Image {
     bool empty_format_list; /* which Vulkan takes as no list */
     bool may_be_attachment;
     bool sliced;               /* a 3D image whose slices have layouts of their own */
+    bool has_one_layer;        /* and one level */
     uint8_t aspects;           /* of its format */
     _Atomic uint8_t following; /* changed under the device's lock */
-    VkImageLayout first_layout;
-    uint64_t first_epoch;
-    LayoutMap *layouts; /* null until its first submit; under the device's lock */
+    uint64_t layout_epoch;     /* see Device; under its lock */
+    SubresourceMap layouts;    /* of an image that is followed always; all but its count and shift under that lock */
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;
@@ -75,6 +75,26 @@ static inline void image_follow_briefly(Image *image)
 {
     if (image_following(image) == FOLLOW_ALWAYS)
         atomic_store_explicit(&image->following, FOLLOW_BRIEFLY, memory_order_relaxed);
+}
+
+/* A 3D image has one layout for each level, unless it is sliced. */
+static inline uint32_t image_layer_count(const Image *image)
+{
+    if (image->type == VK_IMAGE_TYPE_3D)
+        return image->sliced ? image->extent.depth : 1;
+    return image->layers;
+}
+
+/* By aspect, then by mip level, then by layer. Stencil comes after depth. */
+static inline uint32_t subresource_number(const Image *image, VkImageAspectFlags aspect, uint32_t level, uint32_t layer)
+{
+    uint32_t plane = aspect == VK_IMAGE_ASPECT_STENCIL_BIT && image->aspects != VK_IMAGE_ASPECT_STENCIL_BIT;
+    return (plane * image->levels + level) * image_layer_count(image) + layer;
+}
+
+static inline uint32_t subresource_count(const Image *image)
+{
+    return subresource_number(image, VK_IMAGE_ASPECT_STENCIL_BIT & image->aspects, image->levels, 0);
 }
 
 /* The effective values: those of the chain's 64-bit structure where there is one. */

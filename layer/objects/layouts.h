@@ -64,6 +64,13 @@ static ALWAYS_INLINE unsigned layout_bit(VkImageLayout layout)
 /* Whether two layouts are certain to differ for one aspect. Several names can mean the same. */
 bool layouts_differ(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspect);
 
+/* The same for any of several aspects. */
+static inline bool layouts_differ_somewhere(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspects)
+{
+    VkImageAspectFlags first = aspects & (~aspects + 1);
+    return layouts_differ(a, b, first) || (aspects != first && layouts_differ(a, b, aspects - first));
+}
+
 /* The usual layout in which to render to those aspects. */
 static inline VkImageLayout layout_to_render(VkImageAspectFlags aspects)
 {

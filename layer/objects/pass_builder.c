@@ -139,7 +139,6 @@ void builder_add_attachment(PassBuilder *builder, uint32_t index, const VkAttach
         .has_operations = true,
         .has_transitions = true,
         .has_stencil_layouts = stencil != NULL};
-    pass->expects_layouts |= use->initial[0] || use->initial[1];
 
     add_layout(pass, index, description->initialLayout, WHEN_INITIAL);
     add_layout(pass, index, description->finalLayout, WHEN_FINAL);

@@ -1,6 +1,6 @@
 #include "objects/records.h"
 
-#include "queue/pending_uses.h"
+#include "objects/pending_uses.h"
 
 void *object_new_inner(const Device *device, Kind kind, size_t size)
 {
@@ -24,8 +24,7 @@ void object_discard(const Device *device, Object *object)
 
 static NOINLINE void free_published(Device *device, Object *object)
 {
-    if (object->submitted)
-        uses_forget(device, object);
+    pending_uses_free(device, object);
     if (device->types[object->kind]->let_go)
         device->types[object->kind]->let_go(device, object);
     object_discard(device, object);

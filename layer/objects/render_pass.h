@@ -143,8 +143,8 @@ typedef struct {
     uint32_t clear_count; /* how many clear values a begin needs */
     uint32_t view_mask;   /* of all subpasses */
     bool transformed, tile_shading, per_layer_density, has_density_map, resolves_depth, renders_to_single_sampled;
-    bool expects_layouts; /* an initial layout is not undefined */
-    bool not_understood;  /* the facts do not cover all of it, so it shares a framebuffer only with itself */
+
+    bool not_understood; /* the facts do not cover all of it, so it shares a framebuffer only with itself */
     uint32_t subpass_count;
     uint32_t fact_count;
     Fact *facts; /* sorted by kind, index and slot */

@@ -24,10 +24,10 @@ typedef struct {
 
 typedef struct Schedule {
     uint32_t queue_count;
-    uint32_t early_waits;  /* semaphores that are waited for and not yet signalled */
-    uint64_t layout_epoch; /* layouts that were recorded in an earlier one are unknown */
-    bool late_is_known;    /* an open clock has left the process */
-    bool blind;            /* the device is lost, or has too many queues: nothing is certain any more */
+    uint32_t early_waits; /* semaphores that are waited for and not yet signalled */
+
+    bool late_is_known; /* an open clock has left the process */
+    bool blind;         /* the device is lost, or has too many queues: nothing is certain any more */
     Clock known, late;
     Queue queues[MAX_QUEUES];
 } Schedule;

@@ -51,13 +51,13 @@ const Clock *fence_meaning(const Fence *fence)
 }
 
 /* Once the last early wait is over, the batches that it held up run in an order that the layer does not know. */
-static void raise_highest(Schedule *schedule, Semaphore *semaphore, uint64_t value)
+static void raise_highest(Device *device, Semaphore *semaphore, uint64_t value)
 {
     if (value <= semaphore->highest)
         return;
     if (semaphore->awaited > semaphore->highest && semaphore->awaited <= value) {
-        schedule->early_waits--;
-        schedule->layout_epoch++;
+        device->schedule->early_waits--;
+        device->layout_epoch++;
     }
     semaphore->highest = value;
 }
@@ -105,7 +105,7 @@ void semaphore_signal(Device *device, Semaphore *semaphore, uint64_t value, cons
     else /* it comes before signals that were submitted earlier */
         for (uint32_t i = 0; i < semaphore->count; i++)
             semaphore->signals[i].clock.open = true;
-    raise_highest(schedule, semaphore, value);
+    raise_highest(device, semaphore, value);
 }
 
 /* The first signal of at least that value, else the last. There is one. */
@@ -143,16 +143,16 @@ const Clock *semaphore_meaning(const Semaphore *semaphore, uint64_t value)
                                                        : &nothing;
 }
 
-void semaphore_seen(Schedule *schedule, Semaphore *semaphore, uint64_t value)
+void semaphore_seen(Device *device, Semaphore *semaphore, uint64_t value)
 {
     if (!semaphore || !semaphore->timeline || value <= semaphore->seen)
         return;
     semaphore->seen = value;
-    raise_highest(schedule, semaphore, value);
+    raise_highest(device, semaphore, value);
     if (!semaphore->count)
         return;
     uint32_t at = signal_for(semaphore, value);
-    schedule_learn(schedule, &semaphore->signals[at].clock);
+    schedule_learn(device->schedule, &semaphore->signals[at].clock);
     uint32_t over = at + (semaphore->signals[at].value <= value);
     semaphore->count -= over;
     memmove(semaphore->signals, semaphore->signals + over, semaphore->count * sizeof(Signal));
@@ -160,7 +160,7 @@ void semaphore_seen(Schedule *schedule, Semaphore *semaphore, uint64_t value)
 
 static void retire(Device *device, Object *semaphore)
 {
-    raise_highest(device->schedule, (Semaphore *)semaphore, UINT64_MAX);
+    raise_highest(device, (Semaphore *)semaphore, UINT64_MAX);
 }
 
 static void clear(const Device *device, Object *semaphore)

@@ -54,6 +54,6 @@ void semaphore_await(Schedule *schedule, Semaphore *semaphore, uint64_t value, C
 /* What it means that a timeline has reached the value. Null if it cannot have, or if that is not known. */
 const Clock *semaphore_meaning(const Semaphore *semaphore, uint64_t value);
 /* The host has seen that it has. */
-void semaphore_seen(Schedule *schedule, Semaphore *semaphore, uint64_t value);
+void semaphore_seen(Device *device, Semaphore *semaphore, uint64_t value);
 
 extern const ObjectType semaphore_type;

@@ -1,19 +1,11 @@
 #include "recording/command_buffer.h"
 
-/* It lies in the log's own memory. */
-typedef struct SpareLog {
-    struct SpareLog *next;
-    uint32_t capacity;
-} SpareLog;
-
 bool command_pool_add(Device *device, VkCommandPool handle)
 {
     CommandPool *pool = object_new_inner(device, KIND_COMMAND_POOL, sizeof *pool);
     if (!pool)
         return false;
-    pool->first = NULL;
-    pool->sketch = NULL;
-    pool->spares = NULL;
+    *pool = (CommandPool){.object = pool->object, .blocks.allocator = &device->allocator};
 
     lock_take(&device->lock);
     bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));
@@ -28,12 +20,7 @@ static void remove_buffer(Device *device, CommandBuffer *buffer)
 {
     if (!buffer)
         return;
-    SpareLog *spare = (SpareLog *)buffer->log.bytes;
-    if (spare) {
-        *spare = (SpareLog){buffer->pool->spares, buffer->log.capacity};
-        buffer->pool->spares = spare;
-        buffer->log = (Log){0};
-    }
+    command_buffer_release(buffer);
     *buffer->link = buffer->next;
     if (buffer->next)
         buffer->next->link = buffer->link;
@@ -52,15 +39,11 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
                               .link = &pool->first,
                               .pool = pool,
                               .secondary = secondary,
-                              .thorough = secondary || device->frames,
                               .counts = pool->counter.live,
+                              .marks = NO_ENTRY,
                               .device_mask = UINT32_MAX};
     if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
         return false;
-    if (pool->spares) {
-        buffer->log = (Log){.bytes = (char *)pool->spares, .capacity = pool->spares->capacity};
-        pool->spares = pool->spares->next;
-    }
     if (pool->first)
         pool->first->link = &buffer->next;
     pool->first = buffer;
@@ -103,34 +86,99 @@ void command_pool_remove(Device *device, VkCommandPool handle)
     lock_release(&device->lock);
 }
 
-void command_buffer_reset(CommandBuffer *buffer, Stage stage)
+void command_pool_trim(CommandPool *pool)
 {
+    array_release(&pool->replay_images, &pool->blocks);
+    block_cache_trim(&pool->blocks);
+}
+
+void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
+{
+    if (command_buffer_state(buffer) != STATE_INITIAL || buffer->log.entries.length) {
+        array_clear(&buffer->log.entries, &buffer->pool->blocks);
+        summary_clear(&buffer->summary, &buffer->pool->blocks);
+    }
+    if (state == STATE_RECORDING)
+        block_cache_tick(&buffer->pool->blocks);
     buffer->verdict = DRAWS_UNJUDGED;
-    buffer->labels_changed = buffer->continues = false;
+    buffer->labels_changed = buffer->continues = buffer->log.lost = false;
     buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
     buffer->pipeline = 0;
-    buffer->log = (Log){.bytes = buffer->log.bytes, .capacity = buffer->log.capacity};
-    story_clear(&buffer->story);
+    buffer->marks = NO_ENTRY;
     buffer->target.kind = TARGET_NONE;
     buffer->target.traits = 0;
     buffer->recording_result = VK_SUCCESS;
     atomic_store_explicit(&buffer->recording, command_buffer_recording(buffer) + 1, memory_order_relaxed);
-    atomic_store_explicit(&buffer->stage, stage, memory_order_relaxed);
+    atomic_store_explicit(&buffer->state, state, memory_order_relaxed);
 }
 
-static void clear_buffer(const Device *device, Object *buffer)
+void command_buffer_release(CommandBuffer *buffer)
 {
-    memory_free(&device->allocator, ((CommandBuffer *)buffer)->log.bytes);
-    memory_free(&device->allocator, ((CommandBuffer *)buffer)->story.steps.bytes);
+    array_release(&buffer->log.entries, &buffer->pool->blocks);
+    for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
+        array_release(&buffer->summary.arrays[i], &buffer->pool->blocks);
+}
+
+NOINLINE void command_buffer_log_labels(CommandBuffer *buffer)
+{
+    size_t size = offsetof(Labels, text) + buffer->labels.length;
+    char *entry =
+        log_add(&buffer->log, &buffer->pool->blocks, ENTRY_LABELS, offsetof(LabelsEntry, labels) + size, NULL);
+    if (entry)
+        memcpy(entry + offsetof(LabelsEntry, labels), &buffer->labels, size);
+    buffer->labels_changed = false;
+}
+
+void command_buffer_log_marks(CommandBuffer *buffer, const Marks *marks)
+{
+    MarksEntry *entry = command_buffer_log(buffer, ENTRY_MARKS, sizeof *entry, NULL);
+    buffer->marks = entry ? (uint32_t)((char *)entry - buffer->log.entries.bytes) : NO_ENTRY;
+    if (entry)
+        entry->marks = marks ? *marks : (Marks){0};
+}
+
+void command_buffer_log_execution(CommandBuffer *buffer, const CommandBuffer *secondary, const Stack *stack)
+{
+    if (!secondary || secondary == buffer) {
+        command_buffer_log(buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
+        return;
+    }
+    const Array *log = &secondary->log.entries;
+    ExecuteEntry *entry = command_buffer_log(buffer, ENTRY_EXECUTE, sizeof *entry + log->length, stack);
+    if (!entry)
+        return;
+    entry->buffer = ref_of(&secondary->object);
+    entry->recording = command_buffer_recording(secondary);
+    entry->ended = command_buffer_state(secondary) == STATE_EXECUTABLE;
+    if (log->length)
+        memcpy(entry->log, log->bytes, log->length);
+}
+
+void *used_object_find(const Device *device, const Summary *summary, const UsedObject *used)
+{
+    if (used->view != NO_OBJECT) {
+        const View *view = ref_find(device, KIND_VIEW, summary_object(summary, used->view)->ref);
+        return view ? view->image : NULL;
+    }
+    void *record = ref_find(device, used->kind, used->ref);
+    bool reset =
+        UNLIKELY(used->kind == KIND_COMMAND_BUFFER) && record && command_buffer_recording(record) != used->recording;
+    return reset ? NULL : record;
+}
+
+/* Its pool may have gone before it, when the program has leaked both. */
+static void clear_buffer(const Device *device, Object *object)
+{
+    CommandBuffer *buffer = (CommandBuffer *)object;
+    memory_free(&device->allocator, buffer->log.entries.bytes);
+    for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
+        memory_free(&device->allocator, buffer->summary.arrays[i].bytes);
 }
 
 static void clear_pool(const Device *device, Object *pool)
 {
-    sketch_free(&device->allocator, ((CommandPool *)pool)->sketch);
-    for (SpareLog *spare = ((CommandPool *)pool)->spares, *next; spare; spare = next) {
-        next = spare->next;
-        memory_free(&device->allocator, spare);
-    }
+    (void)device;
+    command_pool_trim((CommandPool *)pool);
 }
 
 const ObjectType command_buffer_type = {.clear = clear_buffer};

@@ -1,18 +1,24 @@
-/* The log of a command buffer: its begins and its barriers, in order. It is played back when recording ends and at each
- * submit.
+/* The log of a command buffer: what it does to render targets, and the dependencies between that, in order.
  *
- * Recording only appends, to memory that is reused. Entries name objects without holding them, so recording writes
- * nothing that another thread shares. The log of an executed secondary command buffer is copied in. */
+ * Recording only appends. Entries name objects without holding them, so recording writes nothing that another thread
+ * shares. replay/ walks the log once, when recording ends. */
 #pragma once
 
+#include "base/array.h"
 #include "objects/attachment_use.h"
+
+#include <string.h>
 
 typedef enum {
     ENTRY_BEGIN,
-    ENTRY_BARRIER,
+    ENTRY_NEXT_SUBPASS,
+    ENTRY_END,
+    ENTRY_DEPENDENCY,
+    ENTRY_IMAGE_BARRIER,
     ENTRY_EXECUTE,
     ENTRY_CLEAR,
     ENTRY_LABELS,
+    ENTRY_MARKS,
     ENTRY_UNKNOWN, /* something that may have changed any layout */
 } EntryKind;
 
@@ -22,14 +28,6 @@ typedef struct {
     const Stack *stack;
 } Entry;
 
-typedef struct {
-    uint64_t handle;
-    uint32_t serial;
-    /* Only for dynamic rendering. */
-    VkImageLayout layout; /* undefined if the view is not certain to be accessed */
-    uint16_t place, slot;
-} LoggedView;
-
 typedef enum {
     BEGIN_PASS,
     BEGIN_PASS_2,
@@ -38,27 +36,6 @@ typedef enum {
     BEGIN_RENDERING_KHR,
 } BeginForm;
 
-typedef struct {
-    Entry entry;
-    uint16_t form;
-    uint16_t count; /* of `views`; a classic framebuffer has its own */
-    uint32_t told;  /* a bit for each attachment, modulo 32, whose layout has been reported */
-    union {
-        struct {
-            Ref pass, framebuffer;
-        };
-        struct {
-            uint32_t layers, view_mask;
-        };
-    };
-    LoggedView views[];
-} BeginEntry;
-
-static inline bool begin_is_dynamic(const BeginEntry *begin)
-{
-    return begin->form == BEGIN_RENDERING || begin->form == BEGIN_RENDERING_KHR;
-}
-
 static inline const char *begin_command(BeginForm form)
 {
     static const char *const names[] = {"vkCmdBeginRenderPass", "vkCmdBeginRenderPass2", "vkCmdBeginRenderPass2KHR",
@@ -66,18 +43,54 @@ static inline const char *begin_command(BeginForm form)
     return names[form];
 }
 
+/* The start of a classic, an imageless or a dynamic pass. */
 typedef struct {
     Entry entry;
-    Ref image;
-    VkImageLayout layout; /* undefined if it stays as it is */
-    VkImageSubresourceRange range;
-} BarrierEntry;
+    uint8_t form;  /* only for the words of findings */
+    bool followed; /* else it was skipped, or cannot be read whole, and may have changed any layout */
+    uint16_t count;
+    uint32_t reported;     /* a bit for each attachment, modulo 32, whose layout has had its finding */
+    Ref pass, framebuffer; /* optional */
+    VkRect2D area;
+    uint32_t layers, view_mask;
+    AttachmentUse attachments[];
+} BeginEntry;
 
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 access;
+} Scope;
+
+/* A barrier of either version, or of a wait for events. One that names a buffer or an ordinary texture is logged
+ * without its accesses. */
+typedef struct {
+    Entry entry;
+    Scope source, destination;
+    VkDependencyFlags flags;
+    bool by_event;
+    bool same_command; /* as the one before, so the two do not form a chain */
+} DependencyEntry;
+
+/* What one that names a render target has besides. */
+typedef struct {
+    VkImageLayout old_layout, new_layout;
+    uint32_t source_family, destination_family;
+    VkImageSubresourceRange range;
+} Transition;
+
+typedef struct {
+    DependencyEntry dependency;
+    Ref image;
+    Transition transition;
+} ImageBarrierEntry;
+
+/* It includes a copy of the secondary command buffer's log. That is not walked again, but findings point into it. */
 typedef struct {
     Entry entry;
     Ref buffer;
     uint32_t recording; /* see CommandBuffer */
-    uint32_t length;    /* of its log, which follows */
+    VkBool32 ended;     /* else its summary is not that of the copy */
+    char log[];
 } ExecuteEntry;
 
 /* In an inherited pass, whose area is known only when the command buffer is executed. */
@@ -93,54 +106,52 @@ typedef struct {
     Labels labels;
 } LabelsEntry;
 
+/* On a device that records frames: the findings of the pass that was begun or inherited last. */
+typedef struct {
+    Entry entry;
+    Marks marks;
+} MarksEntry;
+
 /* All zero is an empty one. */
 typedef struct {
-    char *bytes;
-    uint32_t length, capacity;
-    bool lost;    /* it could not grow, so nothing can be told from it */
-    bool expects; /* a begin in it expects a layout */
+    Array entries;
+    bool lost; /* it could not grow, so nothing can be told from it */
 } Log;
 
-/* For log_add. */
-COLD bool log_grow(Log *log, const Allocator *allocator, size_t more);
-
 /* Sets only the header. Null, and the log lost, if it cannot grow. */
-static ALWAYS_INLINE void *log_add(Log *log, const Allocator *allocator, EntryKind kind, size_t size,
-                                   const Stack *stack)
+static ALWAYS_INLINE void *log_add(Log *log, BlockCache *cache, EntryKind kind, size_t size, const Stack *stack)
 {
     size = (size + 7) & ~(size_t)7;
-    if (UNLIKELY(size > log->capacity - log->length) && !log_grow(log, allocator, size))
-        return NULL;
-    Entry *entry = (Entry *)(log->bytes + log->length);
-    *entry = (Entry){kind, (uint32_t)size, stack};
-    log->length += (uint32_t)size;
+    Entry *entry = array_add(&log->entries, cache, size);
+    if (LIKELY(entry))
+        *entry = (Entry){kind, (uint32_t)size, stack};
+    else
+        log->lost = true;
     return entry;
 }
 
-void log_add_labels(Log *log, const Allocator *allocator, const Labels *labels);
-void log_add_log(Log *log, const Allocator *allocator, const Log *other);
+#define NO_ENTRY UINT32_MAX
 
-/* All zero but for the log is its start. */
+/* Where something was recorded: the offsets of its entry and of the labels that were open, or NO_ENTRY. */
 typedef struct {
-    const Log *log;
-    uint32_t at;
-    const Labels *labels; /* optional */
-    uint32_t secondary_end;
-    bool in_secondary; /* the entry that was returned last is part of an executed command buffer */
-} LogReader;
+    uint32_t entry, labels;
+} LogPosition;
 
-/* Null at the end, and for a log that is lost. Entries of labels are not returned. */
-static inline Entry *log_next(LogReader *reader)
+static inline void *log_entry(const Log *log, uint32_t offset)
 {
-    while (reader->at < reader->log->length && !reader->log->lost) {
-        Entry *entry = (Entry *)(reader->log->bytes + reader->at);
-        reader->in_secondary = reader->at < reader->secondary_end;
-        reader->at += entry->size;
-        if (entry->kind == ENTRY_EXECUTE && !reader->in_secondary)
-            reader->secondary_end = reader->at + ((const ExecuteEntry *)entry)->length;
-        if (entry->kind != ENTRY_LABELS)
-            return entry;
-        reader->labels = &((const LabelsEntry *)entry)->labels;
-    }
-    return NULL;
+    return log->entries.bytes + offset;
+}
+
+/* Null if there are none. */
+static inline const Labels *log_labels(const Log *log, LogPosition position)
+{
+    return position.labels == NO_ENTRY ? NULL : &((const LabelsEntry *)log_entry(log, position.labels))->labels;
+}
+
+static inline void log_copy_labels(const Log *log, LogPosition position, Labels *copy)
+{
+    const Labels *labels = log_labels(log, position);
+    copy->length = copy->count = copy->hidden = 0;
+    if (labels)
+        memcpy(copy, labels, offsetof(Labels, text) + labels->length);
 }

@@ -22,13 +22,6 @@ typedef struct {
 /* `info` may be anything. */
 void rendering_read(const Device *device, const VkRenderingInfo *info, Rendering *rendering);
 
-/* Only a load or a store is certain to access the view. */
-static ALWAYS_INLINE bool attachment_is_accessed(const RenderingAttachment *attachment)
-{
-    return !role_is_rendered(attachment->role) || attachment->info->loadOp != VK_ATTACHMENT_LOAD_OP_NONE_EXT ||
-           attachment->info->storeOp != VK_ATTACHMENT_STORE_OP_NONE;
-}
-
 static ALWAYS_INLINE void read_attachment_formats(Formats *formats, const Abilities *abilities,
                                                   const Rendering *rendering)
 {
@@ -52,12 +45,53 @@ static ALWAYS_INLINE void read_attachment_formats(Formats *formats, const Abilit
         formats->outputs.samples = samples;
 }
 
-/* Makes it the target of the command buffer, and logs it. */
-static ALWAYS_INLINE void rendering_enter(const Device *device, CommandBuffer *buffer, const Rendering *rendering,
-                                          BeginForm form)
+static ALWAYS_INLINE void derive_use(AttachmentUse *use, const RenderingAttachment *attachment)
+{
+    static const uint8_t aspects[ROLE_COUNT] = {
+        [ROLE_COLOR] = VK_IMAGE_ASPECT_COLOR_BIT,        [ROLE_COLOR_RESOLVE] = VK_IMAGE_ASPECT_COLOR_BIT,
+        [ROLE_DEPTH] = VK_IMAGE_ASPECT_DEPTH_BIT,        [ROLE_DEPTH_RESOLVE] = VK_IMAGE_ASPECT_DEPTH_BIT,
+        [ROLE_STENCIL] = VK_IMAGE_ASPECT_STENCIL_BIT,    [ROLE_STENCIL_RESOLVE] = VK_IMAGE_ASPECT_STENCIL_BIT,
+        [ROLE_SHADING_RATE] = VK_IMAGE_ASPECT_COLOR_BIT, [ROLE_DENSITY_MAP] = VK_IMAGE_ASPECT_COLOR_BIT};
+    bool rendered = role_is_rendered(attachment->role);
+    VkAttachmentLoadOp load = rendered ? attachment->info->loadOp : VK_ATTACHMENT_LOAD_OP_DONT_CARE;
+    VkAttachmentStoreOp store = rendered ? attachment->info->storeOp : VK_ATTACHMENT_STORE_OP_STORE;
+    /* Only a load or a store is certain to access the view. */
+    bool accessed = load != VK_ATTACHMENT_LOAD_OP_NONE_EXT || store != VK_ATTACHMENT_STORE_OP_NONE;
+    VkImageLayout layout = attachment->layout;
+    VkImageLayout initial = accessed ? layout : VK_IMAGE_LAYOUT_UNDEFINED;
+    *use = (AttachmentUse){.view = ref_of(&attachment->view->object),
+                           .initial = {initial, initial},
+                           .first = {layout, layout},
+                           .load = {load, load},
+                           .store = {store, store},
+                           .roles = (uint16_t)(1U << attachment->role),
+                           .index = (uint16_t)role_index(attachment->role, attachment->slot),
+                           .aspects = aspects[attachment->role],
+                           .has_operations = rendered};
+}
+
+/* It is not `followed` if it is kept from the driver. */
+static ALWAYS_INLINE void rendering_log(const Device *device, CommandBuffer *buffer, const Rendering *rendering,
+                                        BeginForm form, bool followed)
+{
+    static const VkRenderingInfo nothing;
+    const VkRenderingInfo *info = rendering->info ? rendering->info : &nothing;
+    BeginEntry *entry = command_buffer_log_begin(device, buffer, form, rendering->count, followed);
+    if (UNLIKELY(!entry))
+        return;
+    entry->pass = entry->framebuffer = (Ref){0};
+    entry->area = info->renderArea;
+    entry->layers = info->layerCount;
+    entry->view_mask = info->viewMask;
+    for (uint32_t i = 0; i < rendering->count; i++)
+        derive_use(&entry->attachments[i], &rendering->attachments[i]);
+}
+
+/* Makes it the target of the command buffer. */
+static ALWAYS_INLINE void rendering_enter(const Device *device, Target *target, const Rendering *rendering)
 {
     const VkRenderingInfo *info = rendering->info;
-    Target *target = &buffer->target;
+
     target->kind = TARGET_DYNAMIC;
     target->traits = TARGET_INLINE | TARGET_SECONDARIES;
     target->key = 0;
@@ -75,18 +109,4 @@ static ALWAYS_INLINE void rendering_enter(const Device *device, CommandBuffer *b
     target->area = info->renderArea;
     target->layers = info->layerCount;
     read_attachment_formats(&target->formats, &device->abilities, rendering);
-
-    BeginEntry *entry = command_buffer_log_begin(device, buffer, form, rendering->count);
-    if (UNLIKELY(!entry))
-        return;
-    buffer->log.expects = true;
-    entry->layers = info->layerCount;
-    entry->view_mask = info->viewMask;
-    for (uint32_t i = 0; i < rendering->count; i++) {
-        const RenderingAttachment *attachment = &rendering->attachments[i];
-        entry->views[i] =
-            (LoggedView){attachment->view->object.handle, attachment->view->object.serial,
-                         attachment_is_accessed(attachment) ? attachment->layout : VK_IMAGE_LAYOUT_UNDEFINED,
-                         attachment->role, attachment->slot};
-    }
 }

@@ -2,8 +2,8 @@
  * the Check, and make no Vulkan calls. Any thread; no lock is taken unless there is a finding. */
 #pragma once
 
-#include "queue/pending_uses.h"
-#include "queue/submission.h"
+#include "objects/pending_uses.h"
+
 #include "recording/command_buffer.h"
 #include "recording/rendering.h"
 
@@ -68,7 +68,7 @@ void rules_draw(Check *check, const Device *device, const Target *target, const 
 /* Lifetimes */
 
 typedef struct {
-    Use use;
+    PendingUse use;
     const Object *image; /* the one in use, for a memory or a swapchain; the caller keeps it alive */
     VkQueue queue;
 } Busy;
@@ -79,7 +79,7 @@ COLD void report_busy(Check *check, const Device *device, const Object *object, 
 
 typedef enum { USED_BY_END, USED_BY_EXECUTE, USED_BY_SUBMIT, USED_BY_SUBMIT_2 } BufferUse;
 
-/* A command buffer against its stage, and against the objects that it refers to. `batch` and `index` say where it is
+/* A command buffer against its state, and against the objects that it refers to. `batch` and `index` say where it is
  * given. */
 void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer *buffer, BufferUse use, uint32_t batch,
                         uint32_t index);

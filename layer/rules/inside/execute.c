@@ -152,15 +152,15 @@ static void check_in_rendering(Check *check, const Execution *execution)
 /* Each finding points at its clear. */
 static void check_clears(Check *check, const Execution *execution)
 {
-    LogReader reader = {.log = &execution->secondary->log};
+    const Log *log = &execution->secondary->log;
+    const Array *clears = &execution->secondary->summary.arrays[SUMMARY_INHERITED_CLEARS];
     Cause executed = {.label = "executed"};
-    for (const Entry *entry; (entry = log_next(&reader));) {
-        if (entry->kind != ENTRY_CLEAR)
-            continue;
-        const ClearEntry *clear = (const ClearEntry *)entry;
+    for (uint32_t i = 0; i < ARRAY_COUNT(*clears, LogPosition); i++) {
+        LogPosition position = ARRAY_ITEMS(*clears, LogPosition)[i];
+        const ClearEntry *clear = log_entry(log, position.entry);
         Check own = command_check(execution->device, "vkCmdClearAttachments", execution->secondary);
-        own.stack = entry->stack;
-        own.labels = reader.labels;
+        own.stack = clear->entry.stack;
+        own.labels = log_labels(log, position);
         executed.stack = executed.stack ? executed.stack : device_site(execution->device);
         check_clear_rect(check_group(&own, execution->device, GROUP_IN_PASS), execution->device, execution->target,
                          &clear->rect, clear->index, &executed);

@@ -1,4 +1,5 @@
 /* The pass that a secondary command buffer says it continues. */
+#include "base/chain.h"
 #include "rules/implicit.h"
 #include "rules/pass/compatibility.h"
 #include "rules/rules.h"

@@ -1,11 +1,22 @@
 #include "rules/layout/finding.h"
 
-#include "replay/playback.h"
 #include "rules/rendering/dynamic.h"
 
-static const char *id_of(const WrongLayout *wrong)
+/* Only the words of the finding depend on this. */
+static bool is_dynamic(const LayoutMismatch *wrong)
 {
-    static const char *const of_place[ROLE_COUNT] = {
+    return wrong->form == BEGIN_RENDERING || wrong->form == BEGIN_RENDERING_KHR;
+}
+
+/* In dynamic rendering, an attachment has one. */
+static Role role_of(const LayoutMismatch *wrong)
+{
+    return lowest_bit(wrong->use.roles);
+}
+
+static const char *id_of(const LayoutMismatch *wrong)
+{
+    static const char *const of_role[ROLE_COUNT] = {
         [ROLE_COLOR] = "VUID-vkCmdBeginRendering-pRenderingInfo-09592",
         [ROLE_DEPTH] = "VUID-vkCmdBeginRendering-pRenderingInfo-09588",
         [ROLE_STENCIL] = "VUID-vkCmdBeginRendering-pRenderingInfo-09590",
@@ -15,10 +26,10 @@ static const char *id_of(const WrongLayout *wrong)
         [ROLE_SHADING_RATE] = "VUID-vkCmdBeginRendering-imageView-12277",
         [ROLE_DENSITY_MAP] = "VUID-vkCmdBeginRendering-imageView-12276",
     };
-    if (begin_is_dynamic(wrong->begin))
-        return of_place[wrong->begin->views[wrong->index].place];
-    return wrong->begin->form == BEGIN_PASS ? "VUID-vkCmdBeginRenderPass-initialLayout-00900"
-                                            : "VUID-vkCmdBeginRenderPass2-initialLayout-03100";
+    if (is_dynamic(wrong))
+        return of_role[role_of(wrong)];
+    return wrong->form == BEGIN_PASS ? "VUID-vkCmdBeginRenderPass-initialLayout-00900"
+                                     : "VUID-vkCmdBeginRenderPass2-initialLayout-03100";
 }
 
 static const char *say_subresources(Check *check, const Image *image, const Subresources *where)
@@ -34,22 +45,19 @@ static const char *say_subresources(Check *check, const Image *image, const Subr
                say_object(check, &image->object));
 }
 
-static const char *say_setter(Check *check, const Device *device, const LayoutState *state)
+static const char *say_setter(Check *check, const Object *pass, const SubresourceState *state)
 {
     static const char *const words[] = {[SET_BY_CREATION] =
                                             "by the creation of the image; nothing has changed it since",
                                         [SET_BY_BARRIER] = "by a barrier",
-                                        [SET_BY_HOST] = "by vkTransitionImageLayout",
-                                        [SET_BY_SEVERAL] = "by several commands"};
+                                        [SET_BY_HOST] = "by vkTransitionImageLayout"};
     if (state->setter != SET_BY_PASS)
         return words[state->setter];
-    Object *pass = ref_hold(device, KIND_RENDER_PASS, state->pass); /* another thread is free to destroy it */
-    const char *name = pass ? say_object(check, pass) : "a render pass that has been destroyed since";
-    ref_let_go(device, pass);
-    return say(check, "by the finalLayout of %s", name);
+    return say(check, "by the finalLayout of %s",
+               pass ? say_object(check, pass) : "a render pass that has been destroyed since");
 }
 
-static const char *say_barrier(Check *check, const Image *image, const WrongLayout *wrong, bool separate_layouts)
+static const char *say_barrier(Check *check, const Image *image, const LayoutMismatch *wrong, bool separate_layouts)
 {
     const Subresources *where = &wrong->where;
     return say(
@@ -63,19 +71,19 @@ static const char *say_barrier(Check *check, const Image *image, const WrongLayo
 }
 
 /* The other way: to expect what is there. Null if a pass cannot. */
-static const char *say_expect(Check *check, const Image *image, const WrongLayout *wrong, const char *member)
+static const char *say_expect(Check *check, const Image *image, const LayoutMismatch *wrong, const char *member)
 {
     VkImageLayout found = wrong->found.layout;
     const char *layout = say_as_c(check, NAMES_LAYOUT, (uint32_t)found);
-    if (begin_is_dynamic(wrong->begin)) {
+    if (is_dynamic(wrong)) {
         const unsigned renderable =
             IS_GENERAL | IS_COLOR | IS_ATTACHMENT | IS_FOR_BOTH | IS_MIXED | IS_FOR_DEPTH | IS_FOR_STENCIL;
-        return (layout_bit(found) & renderable) && role_allows_layout(wrong->begin->views[wrong->index].place, found)
+        return (layout_bit(found) & renderable) && role_allows_layout(role_of(wrong), found)
                    ? say(check, "if that layout allows what the pass does, %s = %s;", member, layout)
                    : NULL;
     }
     bool joint =
-        image->aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) && !wrong->separate_stencil;
+        image->aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) && !wrong->use.has_stencil_layouts;
     if (joint && found &&
         (wrong->where.aspects != image->aspects || (layout_bit(found) & (IS_FOR_DEPTH | IS_FOR_STENCIL))))
         return NULL; /* the member stands for both aspects */
@@ -84,60 +92,68 @@ static const char *say_expect(Check *check, const Image *image, const WrongLayou
     return say(check, "if the image always has that layout here, %s = %s;", member, layout);
 }
 
-static void report_wrong_layout(const Device *device, const WrongLayout *wrong, const Check *submit, Marks *marks)
-{
-    const BeginEntry *begin = wrong->begin;
-    Played played;
-    const View *view = played_begin(device, begin, &played) ? played_view(device, &played, wrong->index) : NULL;
-    if (!view || (!played.pass && !role_allows_layout(begin->views[wrong->index].place, wrong->expected)))
-        return;
-    Check own = command_check(device, begin_command(begin->form), wrong->buffer);
-    Check *check = &own;
-    own.stack = begin->entry.stack;
-    own.labels = wrong->labels;
-    own.marks = marks;
-    marks->place = (const char *)begin + begin->entry.size;
-    own.queue_labels = submit ? submit->queue_labels : NULL;
+typedef struct {
+    Object *view, *pass, *framebuffer, *buffer, *setter; /* null for those that there are not */
+} Held;
 
-    const LoggedView *logged = played.pass ? NULL : &begin->views[wrong->index];
-    const char *member = logged ? say_role_path(check, logged->place, logged->slot, layout_member(logged->place))
-                                : say(check, "pAttachments[%u].%s", wrong->index,
-                                      wrong->separate_stencil && wrong->where.aspects == VK_IMAGE_ASPECT_STENCIL_BIT
-                                          ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
-                                          : "initialLayout");
+static void report_mismatch(const Device *device, const LayoutMismatch *wrong, const Held *held, Marks *marks)
+{
+    const View *view = (const View *)held->view;
+    const Object *pass = held->pass;
+    Check own = device_check(device, begin_command(wrong->form));
+    Check *check = &own;
+    own.command_buffer = held->buffer;
+    own.stack = wrong->begun;
+    own.labels = &wrong->labels;
+    own.queue_labels = &wrong->queue_labels;
+    own.marks = marks;
+    marks->place = wrong->place;
+
+    bool dynamic = is_dynamic(wrong);
+    uint32_t index = attachment_index(&wrong->use);
+    const char *member = dynamic
+                             ? say_role_path(check, role_of(wrong), index, layout_member(role_of(wrong)))
+                             : say(check, "pAttachments[%u].%s", index,
+                                   wrong->use.has_stencil_layouts && wrong->where.aspects == VK_IMAGE_ASPECT_STENCIL_BIT
+                                       ? "pNext<VkAttachmentDescriptionStencilLayout>.stencilInitialLayout"
+                                       : "initialLayout");
     const char *expected = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->expected);
     const char *found = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->found.layout);
-    const char *pass = logged ? "VkRenderingInfo" : say_object(check, &played.pass->object);
+    const char *submit = wrong->submit_call;
     report_error(
-        check, logged ? role_index(logged->place, logged->slot) : wrong->index,
-        &(Finding){.id = id_of(wrong),
-                   .path = logged ? member : "pRenderPassBegin->renderPass",
-                   .message = say(check, "%s is in the layout %s, but %s expects %s",
-                                  logged ? say_role(check, logged->place, logged->slot)
-                                         : say(check, "attachment %u", wrong->index),
-                                  found, pass, expected),
-                   .needed = {"expected", expected, logged ? NULL : member},
-                   .found = {"image", found, say_subresources(check, view->image, &wrong->where)},
-                   .fix = say_either(check, say_barrier(check, view->image, wrong, device->abilities.separate_layouts),
-                                     say_expect(check, view->image, wrong, member)),
-                   .objects = {&view->image->object, &view->object, (const Object *)played.pass,
-                               (const Object *)played.framebuffer},
-                   .causes = {{"set", say_setter(check, device, &wrong->found), wrong->found.stack},
-                              {submit ? "submitted" : NULL, submit ? say(check, "by %s", submit->call) : NULL,
-                               submit ? submit->stack : NULL}}});
+        check, index,
+        &(Finding){
+            .id = id_of(wrong),
+            .path = dynamic ? member : "pRenderPassBegin->renderPass",
+            .message = say(check, "%s is in the layout %s, but %s expects %s",
+                           dynamic ? say_role(check, role_of(wrong), index) : say(check, "attachment %u", index), found,
+                           pass ? say_object(check, pass) : "VkRenderingInfo", expected),
+            .needed = {"expected", expected, dynamic ? NULL : member},
+            .found = {"image", found, say_subresources(check, view->image, &wrong->where)},
+            .fix = say_either(check, say_barrier(check, view->image, wrong, device->abilities.separate_layouts),
+                              say_expect(check, view->image, wrong, member)),
+            .objects = {&view->image->object, &view->object, pass, held->framebuffer},
+            .causes = {{"set", say_setter(check, held->setter, &wrong->found), wrong->found.stack},
+                       {submit ? "submitted" : NULL, submit ? say(check, "by %s", submit) : NULL, wrong->submitted}}});
 }
 
-void report_wrong_layouts(const Device *device, WrongLayout *wrong, const Check *submit, Marks *marks)
+void report_layout_mismatches(const Device *device, Mismatches *mismatches, Marks *marks)
 {
-    WrongLayout *in_order = NULL;
-    for (WrongLayout *next; wrong; wrong = next) {
-        next = wrong->next;
-        wrong->next = in_order;
-        in_order = wrong;
+    for (LayoutMismatch *wrong = mismatches->first; wrong; wrong = wrong->next) {
+        if (wrong->stencil_layers >= wrong->where.layers) /* wrong in the same way, so it is one mistake */
+            wrong->where.aspects |= VK_IMAGE_ASPECT_STENCIL_BIT;
+        /* Other threads are free to destroy some of them. */
+        const Held held = {ref_hold(device, KIND_VIEW, wrong->use.view),
+                           ref_hold(device, KIND_RENDER_PASS, wrong->pass),
+                           ref_hold(device, KIND_FRAMEBUFFER, wrong->framebuffer),
+                           ref_hold(device, KIND_COMMAND_BUFFER, wrong->buffer),
+                           ref_hold(device, KIND_RENDER_PASS, wrong->found.pass)};
+        /* A layout that is not allowed there at all has had its own finding. */
+        if (held.view && (is_dynamic(wrong) ? role_allows_layout(role_of(wrong), wrong->expected) : held.pass != NULL))
+            report_mismatch(device, wrong, &held, marks);
+        Object *const all[] = {held.view, held.pass, held.framebuffer, held.buffer, held.setter};
+        for (size_t i = 0; i < COUNT_OF(all); i++)
+            ref_let_go(device, all[i]);
     }
-    for (WrongLayout *next; in_order; in_order = next) {
-        next = in_order->next;
-        report_wrong_layout(device, in_order, submit, marks);
-        memory_free(&device->allocator, in_order);
-    }
+    mismatches_free(mismatches, device);
 }

@@ -1,7 +1,7 @@
 /* A command buffer that is ended, executed or submitted when it is not ready, or after something that it uses has gone.
  */
 #include "objects/destroyed_objects.h"
-#include "replay/playback.h"
+
 #include "rules/rules.h"
 
 /* The first thing that has gone. */
@@ -11,52 +11,22 @@ typedef struct {
     bool reset; /* a secondary command buffer that is alive, but no longer holds what was executed */
 } Loss;
 
-static bool lose(Loss *loss, Kind kind, Ref ref)
+static bool is_lost(const Device *device, const Summary *summary, const UsedObject *used, Loss *loss)
 {
-    *loss = (Loss){.kind = kind, .ref = ref};
-    return true;
-}
-
-static bool lost_with_image(const Image *image, Loss *loss)
-{
-    if (object_state(&image->object) & OBJECT_DESTROYED)
-        return lose(loss, KIND_IMAGE, ref_of(&image->object));
-    return image_lost_memory(image) && lose(loss, KIND_MEMORY, ref_of(&image->memory->object));
-}
-
-static bool lost_with_begin(const Device *device, const BeginEntry *entry, Loss *loss)
-{
-    Played played;
-    if (!played_begin(device, entry, &played))
-        return played.framebuffer ? lose(loss, KIND_RENDER_PASS, entry->pass)
-                                  : lose(loss, KIND_FRAMEBUFFER, entry->framebuffer);
-    for (uint32_t i = 0; i < played.count; i++) {
-        const View *view = played_view(device, &played, i);
-        if (!view)
-            return lose(loss, KIND_VIEW, played_view_ref(&played, i));
-        if (lost_with_image(view->image, loss))
-            return true;
+    const Object *object = used_object_find(device, summary, used);
+    *loss = (Loss){used->kind, used->ref, false};
+    if (UNLIKELY(!object)) {
+        const Object *successor = object_find(device, used->kind, used->ref.handle);
+        loss->reset = successor && successor->serial == used->ref.serial;
+        return !(successor && used->kind == KIND_IMAGE && ((const Image *)successor)->inherits_handle);
     }
-    return false;
-}
-
-static bool lost_with(const Device *device, const Entry *entry, Loss *loss)
-{
-    if (entry->kind == ENTRY_BEGIN)
-        return lost_with_begin(device, (const BeginEntry *)entry, loss);
-    if (entry->kind == ENTRY_BARRIER) {
-        Ref ref = ((const BarrierEntry *)entry)->image;
-        const Image *image = object_find(device, KIND_IMAGE, ref.handle);
-        if (image && image->object.serial == ref.serial)
-            return lost_with_image(image, loss);
-        return !(image && image->inherits_handle) && lose(loss, KIND_IMAGE, ref);
-    }
-    if (entry->kind != ENTRY_EXECUTE)
+    const Image *image = (const Image *)object;
+    if (used->kind != KIND_IMAGE || (object_state(object) & OBJECT_DESTROYED))
+        return used->kind == KIND_IMAGE;
+    if (LIKELY(!image_lost_memory(image)))
         return false;
-    const ExecuteEntry *execute = (const ExecuteEntry *)entry;
-    const CommandBuffer *secondary = ref_find(device, KIND_COMMAND_BUFFER, execute->buffer);
-    *loss = (Loss){KIND_COMMAND_BUFFER, execute->buffer, secondary != NULL};
-    return !secondary || command_buffer_recording(secondary) != execute->recording;
+    *loss = (Loss){KIND_MEMORY, ref_of(&image->memory->object), false};
+    return true;
 }
 
 static const struct {
@@ -86,7 +56,7 @@ static COLD const char *entry_label(const Entry *entry)
 {
     if (entry->kind == ENTRY_BEGIN)
         return "begun";
-    return entry->kind == ENTRY_BARRIER ? "barrier" : "executed";
+    return entry->kind == ENTRY_IMAGE_BARRIER ? "barrier" : "executed";
 }
 
 static COLD void report_loss(Check *check, const Device *device, const CommandBuffer *buffer, const Entry *entry,
@@ -110,19 +80,19 @@ static COLD void report_loss(Check *check, const Device *device, const CommandBu
     report_error(check, NO_ATTACHMENT, &finding);
 }
 
-static COLD void report_stage(Check *check, const CommandBuffer *buffer, BufferUse use, Finding *finding)
+static COLD void report_state(Check *check, const CommandBuffer *buffer, BufferUse use, Finding *finding)
 {
-    static const char *const faults[] = {[STAGE_INITIAL] = "has not been begun since it was allocated or reset",
-                                         [STAGE_RECORDING] = "is still being recorded",
-                                         [STAGE_ENDED] = "has been ended already"};
+    static const char *const faults[] = {[STATE_INITIAL] = "has not been begun since it was allocated or reset",
+                                         [STATE_RECORDING] = "is still being recorded",
+                                         [STATE_EXECUTABLE] = "has been ended already"};
     static const char *const fixes[] = {
-        [STAGE_INITIAL] = "record it first, from vkBeginCommandBuffer on, and check that call's result",
-        [STAGE_RECORDING] = "first call vkEndCommandBuffer, and check its result",
-        [STAGE_ENDED] = "call vkEndCommandBuffer once for each vkBeginCommandBuffer"};
-    Stage stage = command_buffer_stage(buffer);
+        [STATE_INITIAL] = "record it first, from vkBeginCommandBuffer on, and check that call's result",
+        [STATE_RECORDING] = "first call vkEndCommandBuffer, and check its result",
+        [STATE_EXECUTABLE] = "call vkEndCommandBuffer once for each vkBeginCommandBuffer"};
+    CommandBufferState state = command_buffer_state(buffer);
     finding->message =
-        say(check, "%s is %s, but it %s", say_object(check, &buffer->object), uses[use].verb, faults[stage]);
-    finding->fix = fixes[stage];
+        say(check, "%s is %s, but it %s", say_object(check, &buffer->object), uses[use].verb, faults[state]);
+    finding->fix = fixes[state];
     finding->objects[0] = check->command_buffer == &buffer->object ? NULL : &buffer->object;
     report_error(check, NO_ATTACHMENT, finding);
 }
@@ -133,20 +103,21 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
     if (!(device->groups & GROUP_IN_USE))
         return;
     check_group(check, device, GROUP_IN_USE);
-    if (UNLIKELY(command_buffer_stage(buffer) != (use == USED_BY_END ? STAGE_RECORDING : STAGE_ENDED))) {
-        report_stage(check, buffer, use, &(Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
+    if (UNLIKELY(command_buffer_state(buffer) != (use == USED_BY_END ? STATE_RECORDING : STATE_EXECUTABLE))) {
+        report_state(check, buffer, use, &(Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
         return;
     }
-    LogReader reader = {.log = &buffer->log};
     Loss loss;
-    for (const Entry *entry; (entry = log_next(&reader));) {
-        if (LIKELY(!lost_with(device, entry, &loss)))
+    for (uint32_t i = 0; i < summary_object_count(&buffer->summary); i++) {
+        const UsedObject *used = summary_object(&buffer->summary, i);
+        if (LIKELY(!is_lost(device, &buffer->summary, used, &loss)))
             continue;
+        const Entry *entry = log_entry(&buffer->log, used->first.entry);
         const Labels *open = check->labels;
-        check->labels = reader.labels;
+        check->labels = log_labels(&buffer->log, used->first);
         report_loss(check, device, buffer, entry, &loss, use,
                     (Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
-        if ((reader.in_secondary || entry->kind == ENTRY_EXECUTE) && uses[use].secondary_id)
+        if (used->in_secondary && uses[use].secondary_id)
             report_loss(check, device, buffer, entry, &loss, use,
                         (Finding){.id = uses[use].secondary_id,
                                   .path = say_path(check, use, batch, index),

@@ -1,5 +1,6 @@
 /* The destruction of an object that submitted work still uses. */
 #include "objects/swapchain.h"
+#include "queue/schedule.h"
 #include "rules/rules.h"
 
 #include <inttypes.h>
@@ -7,7 +8,9 @@
 /* If a handle is shared, the work may be using its other object. */
 static bool take_use(const Device *device, const Object *object, Busy *busy)
 {
-    const Use *use = object->submitted && !(object_state(object) & OBJECT_SHARED) ? uses_pending(device, object) : NULL;
+    const PendingUse *use = object_state(object) & OBJECT_SHARED ? NULL : object->pending;
+    while (use && !schedule_is_pending(device->schedule, use->queue, use->batch))
+        use = use->next;
     if (use)
         *busy = (Busy){.use = *use, .queue = device->schedule->queues[use->queue].handle};
     return use;
@@ -66,7 +69,7 @@ void report_busy(Check *check, const Device *device, const Object *object, const
         [KIND_MEMORY] = "VUID-vkFreeMemory-memory-00677",
         [KIND_SWAPCHAIN] = "VUID-vkDestroySwapchainKHR-swapchain-01282",
     };
-    const Use *use = &busy->use;
+    const PendingUse *use = &busy->use;
     const char *used = busy->image ? say(check, "its %s", say_object(check, busy->image)) : "it";
     report_error(
         check, NO_ATTACHMENT,

@@ -1,4 +1,5 @@
 /* vkCmdBeginRendering: the structures, the handles and the features, then the other files. */
+#include "base/chain.h"
 #include "rules/implicit.h"
 #include "rules/remedies.h"
 #include "rules/rendering/dynamic.h"

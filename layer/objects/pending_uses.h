@@ -3,8 +3,8 @@
 
 #include "objects/device.h"
 
-typedef struct Use {
-    struct Use *next; /* on another queue */
+typedef struct PendingUse {
+    struct PendingUse *next; /* on another queue */
     uint32_t queue;
     bool by_barrier; /* else by a pass */
     uint64_t batch;
@@ -14,10 +14,8 @@ typedef struct Use {
     uint64_t fence, timeline, value;
 
     char labels[64]; /* that were open, as harmless text */
-} Use;
+} PendingUse;
 
-/* Without memory, the object just does not count as used. */
-void uses_add(Device *device, Object *object, const Use *use);
-/* A use that the program cannot know to have ended, or null. */
-const Use *uses_pending(const Device *device, const Object *object);
-void uses_forget(Device *device, const Object *object);
+/* False when memory has run out; the object then does not count as used. */
+bool pending_uses_add(Device *device, Object *object, const PendingUse *use);
+void pending_uses_free(const Device *device, Object *object);

@@ -1,0 +1,18 @@
+/* The layouts that the images have once all the work that the queues can run has run. The caller holds the device's
+ * lock. */
+#pragma once
+
+#include "replay/mismatches.h"
+
+/* Checks what a valid command buffer needs, and sets what it leaves behind. False when memory has run out. */
+bool image_layouts_apply(Device *device, const CommandBuffer *buffer, Mismatches *mismatches);
+
+/* A transition on the host. Likewise. */
+bool image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
+                       const SubresourceState *state);
+
+/* All of them are unknown until they are set again. */
+static inline void image_layouts_forget(Device *device)
+{
+    device->layout_epoch++;
+}

@@ -1,0 +1,72 @@
+/* What the replay of a log leaves: what the command buffer needs when it starts, and what it leaves behind. A submit,
+ * or a command buffer that executes this one, applies only this. Its size follows the objects and the subresources that
+ * are used, and not the commands. */
+#pragma once
+
+#include "objects/subresource_map.h"
+#include "recording/log.h"
+
+#define NO_OBJECT UINT32_MAX
+
+/* An object that the commands name, or the image of such a view. */
+typedef struct {
+    Ref ref;
+    Kind kind;
+    uint32_t view;      /* of an image that was first reached through a view: its index; else NO_OBJECT */
+    uint32_t recording; /* of a secondary command buffer */
+    bool in_secondary;  /* its first use is */
+    LogPosition first;
+    LogPosition shown; /* its first use by a pass, else the first of any kind */
+} UsedObject;
+
+/* Subresources [start, end) of the image that is objects[image]. */
+typedef struct {
+    uint32_t image, start, end;
+} ImageRange;
+
+/* An attachment that is used in the layout that it had before the command buffer. */
+typedef struct {
+    ImageRange range;
+    VkImageLayout layout;
+    LogPosition begin;
+    uint32_t attachment; /* among those of the begin */
+} NeededLayout;
+
+typedef struct {
+    ImageRange range;
+    SubresourceState state;
+} FinalLayout;
+
+typedef enum {
+    SUMMARY_OBJECTS,          /* UsedObject, in the order of first use */
+    SUMMARY_NEEDED,           /* NeededLayout, in order; a submit reads them all only once one is wrong */
+    SUMMARY_DISTINCT_NEEDED,  /* uint32_t: the indices of those that do not repeat an earlier one */
+    SUMMARY_FINAL,            /* FinalLayout */
+    SUMMARY_INHERITED_CLEARS, /* LogPosition */
+    SUMMARY_TRACE,            /* TraceStep, on a device that records frames */
+    SUMMARY_ARRAYS,
+} SummaryArray;
+
+/* All zero is an empty one. */
+typedef struct {
+    Array arrays[SUMMARY_ARRAYS];
+    bool forgets_layouts; /* between what it needs and what it leaves, any layout may change */
+    bool trace_is_cut;    /* it could not grow */
+} Summary;
+
+static inline UsedObject *summary_object(const Summary *summary, uint32_t index)
+{
+    return &ARRAY_ITEMS(summary->arrays[SUMMARY_OBJECTS], UsedObject)[index];
+}
+
+static inline uint32_t summary_object_count(const Summary *summary)
+{
+    return ARRAY_COUNT(summary->arrays[SUMMARY_OBJECTS], UsedObject);
+}
+
+static inline void summary_clear(Summary *summary, BlockCache *cache)
+{
+    for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
+        array_clear(&summary->arrays[i], cache);
+    summary->forgets_layouts = summary->trace_is_cut = false;
+}

@@ -1,0 +1,211 @@
+#include "replay/layouts.h"
+
+#include "replay/used_objects.h"
+
+static ALWAYS_INLINE SubresourceMap *current_layouts(Replay *replay, ReplayImage *image)
+{
+    if (UNLIKELY(image->epoch != replay->epochs[image->following])) {
+        image->epoch = replay->epochs[image->following];
+        subresource_map_fill(&image->layouts, replay->cache, UNKNOWN_STATE);
+    }
+    return &image->layouts;
+}
+
+/* Images that are followed briefly may share their layouts, so a change to one makes the others unknown. */
+static ALWAYS_INLINE SubresourceMap *layouts_to_change(Replay *replay, ReplayImage *image)
+{
+    SubresourceMap *map = current_layouts(replay, image);
+    if (UNLIKELY(image->following == FOLLOW_BRIEFLY))
+        image->epoch = ++replay->epochs[FOLLOW_BRIEFLY];
+    return map;
+}
+
+static ALWAYS_INLINE void set(Replay *replay, ReplayImage *image, Subresources part, const SubresourceState *state)
+{
+    if (UNLIKELY(!subresources_set(layouts_to_change(replay, image), replay->cache, image->record, part, state)))
+        replay->failed = true;
+}
+
+void layouts_forget(Replay *replay)
+{
+    replay->epochs[FOLLOW_BRIEFLY]++;
+    replay->epochs[FOLLOW_ALWAYS]++;
+    replay->summary->forgets_layouts = true;
+}
+
+static void add_needed(Replay *replay, ReplayImage *image, const NeededLayout *needed, bool repeats)
+{
+    uint32_t index = ARRAY_COUNT(replay->summary->arrays[SUMMARY_NEEDED], NeededLayout);
+    NeededLayout *added = replay_add(replay, SUMMARY_NEEDED, sizeof *added);
+    if (added)
+        *added = *needed;
+    uint32_t *distinct = repeats ? NULL : replay_add(replay, SUMMARY_DISTINCT_NEEDED, sizeof *distinct);
+    if (!distinct)
+        return;
+    *distinct = index;
+    replay->failed |= !subresource_map_set(&image->layouts, replay->cache, needed->range.start, needed->range.end,
+                                           &(SubresourceState){.layout = needed->layout, .setter = SET_EARLIER});
+}
+
+static ALWAYS_INLINE void expect(Replay *replay, ReplayImage *image, NeededLayout needed)
+{
+    const SubresourceMap *map = current_layouts(replay, image);
+    for (uint32_t end = needed.range.end; needed.range.start < end; needed.range.start = needed.range.end) {
+        needed.range.end = end;
+        const SubresourceState *state = subresource_map_at(map, needed.range.start, &needed.range.end);
+        if (state->setter == SET_EARLIER)
+            add_needed(replay, image, &needed, state->layout == needed.layout);
+        else if (UNLIKELY(state->layout != needed.layout) && state->layout != LAYOUT_UNKNOWN)
+            mismatches_add(replay->mismatches, replay->device, replay->buffer, image->record, &needed, state);
+    }
+}
+
+/* Whether the pass renders to all of the image, as most do. */
+static ALWAYS_INLINE bool is_whole(const BeginEntry *begin, const Attachment *attachment)
+{
+    const Image *image = attachment->image->record;
+    return image->has_one_layer && attachment->aspects == image->aspects && !attachment->view->base_level &&
+           !attachment->view->base_layer && attachment->view->description.layers && (begin->layers | begin->view_mask);
+}
+
+/* A bit for each view, or one for all the layers of a pass without views. */
+static uint64_t all_views(const BeginEntry *begin)
+{
+    return begin->view_mask ? begin->view_mask : 1;
+}
+
+/* Takes the next run of layers that are rendered. */
+static Subresources next_layers(const BeginEntry *begin, const Attachment *attachment, uint64_t *views)
+{
+    const View *view = attachment->view;
+    uint32_t first = lowest_bit(*views);
+    uint32_t count = lowest_bit(~(*views >> first));
+    *views &= ~UINT64_C(0) << (first + count);
+    if (view->description.layers == 1) /* as a shading rate attachment may be, for all views */
+        first = 0;
+    return (Subresources){attachment->aspects, view->base_level, 1, view->base_layer + first,
+                          count_within(first, begin->view_mask ? count : begin->layers, view->description.layers)};
+}
+
+static NOINLINE void load_in_parts(Replay *replay, const Attachment *attachment)
+{
+    ReplayImage *image = attachment->image;
+    for (uint64_t views = all_views(replay->begin); views;) {
+        Subresources part = subresources_within(image->record, next_layers(replay->begin, attachment, &views));
+        for (VkImageAspectFlags aspect = 1; aspect <= part.aspects && part.levels; aspect *= 2) {
+            VkImageLayout layout = attachment->use->initial[aspect == VK_IMAGE_ASPECT_STENCIL_BIT];
+            uint32_t start = subresource_number(image->record, aspect, part.level, part.layer);
+            if ((part.aspects & aspect) && layout)
+                expect(replay, image,
+                       (NeededLayout){
+                           {image->object, start, start + part.layers}, layout, replay->position, attachment->index});
+        }
+    }
+}
+
+void layouts_load(Replay *replay, const Attachment *attachment)
+{
+    const VkImageLayout *initial = attachment->use->initial;
+    ReplayImage *image = attachment->image;
+    if (object_state(&image->record->object))
+        return;
+    if (LIKELY(initial[0] == initial[1] && is_whole(replay->begin, attachment)))
+        expect(
+            replay, image,
+            (NeededLayout){{image->object, 0, image->layouts.count}, initial[0], replay->position, attachment->index});
+    else
+        load_in_parts(replay, attachment);
+}
+
+static NOINLINE void store_in_parts(Replay *replay, const Attachment *attachment)
+{
+    const View *view = attachment->view;
+    const BeginEntry *begin = replay->begin;
+    ReplayImage *image = attachment->image;
+    SubresourceState state = {LAYOUT_UNKNOWN, SET_BY_PASS, begin->entry.stack, begin->pass};
+    if (image->record->sliced) /* the specification leaves open whether slices that are not rendered change too */
+        set(replay, image,
+            (Subresources){image->record->aspects, view->base_level, 1, view->base_layer, view->description.layers},
+            UNKNOWN_STATE);
+    for (uint64_t views = all_views(begin); views;) {
+        Subresources part = next_layers(begin, attachment, &views);
+        for (part.aspects = 1; part.aspects <= image->record->aspects; part.aspects *= 2) {
+            state.layout = attachment->use->final[part.aspects == VK_IMAGE_ASPECT_STENCIL_BIT];
+            set(replay, image, part, part.aspects & attachment->aspects ? &state : UNKNOWN_STATE);
+        }
+    }
+}
+
+void layouts_store(Replay *replay, const Attachment *attachment)
+{
+    const VkImageLayout *final = attachment->use->final;
+    const BeginEntry *begin = replay->begin;
+    if (LIKELY(final[0] == final[1] && is_whole(begin, attachment)))
+        subresource_map_fill(layouts_to_change(replay, attachment->image), replay->cache,
+                             &(SubresourceState){final[0], SET_BY_PASS, begin->entry.stack, begin->pass});
+    else
+        store_in_parts(replay, attachment);
+}
+
+void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
+{
+    const Transition *transition = &barrier->transition;
+    bool changes_hands = transition->source_family != transition->destination_family;
+    if (transition->old_layout == transition->new_layout && LIKELY(!changes_hands)) /* then both are ignored */
+        return;
+    bool leaves = UNLIKELY(changes_hands) && (transition->destination_family == VK_QUEUE_FAMILY_EXTERNAL ||
+                                              transition->destination_family == VK_QUEUE_FAMILY_FOREIGN_EXT);
+    set(replay, image, subresources_of_range(replay->device, image->record, &transition->range),
+        &(SubresourceState){UNLIKELY(leaves || !transition->new_layout) ? LAYOUT_UNKNOWN : transition->new_layout,
+                            SET_BY_BARRIER,
+                            barrier->dependency.entry.stack,
+                            {0}});
+}
+
+/* Null if it is not followed. */
+static ReplayImage *image_of(const Replay *replay, const Summary *secondary, const ImageRange *range)
+{
+    const ReplayObject *object = used_objects_slot(replay, summary_object(secondary, range->image)->ref.serial);
+    ReplayImage *image = object->serial && object->image != NO_IMAGE ? replay_image(replay, object->image) : NULL;
+    return image && image->following != FOLLOW_NEVER ? image : NULL;
+}
+
+void layouts_execute(Replay *replay, const Summary *secondary)
+{
+    for (uint32_t i = 0; i < ARRAY_COUNT(secondary->arrays[SUMMARY_NEEDED], NeededLayout); i++) {
+        NeededLayout needed = ARRAY_ITEMS(secondary->arrays[SUMMARY_NEEDED], NeededLayout)[i];
+        ReplayImage *image = image_of(replay, secondary, &needed.range);
+        if (!image || object_state(&image->record->object))
+            continue;
+        needed.range.image = image->object;
+        needed.begin = replay_rebase(replay, needed.begin);
+        expect(replay, image, needed);
+    }
+    if (secondary->forgets_layouts)
+        layouts_forget(replay);
+    for (uint32_t i = 0; i < ARRAY_COUNT(secondary->arrays[SUMMARY_FINAL], FinalLayout); i++) {
+        const FinalLayout *final = &ARRAY_ITEMS(secondary->arrays[SUMMARY_FINAL], FinalLayout)[i];
+        ReplayImage *image = image_of(replay, secondary, &final->range);
+        if (image)
+            replay->failed |= !subresource_map_set(layouts_to_change(replay, image), replay->cache, final->range.start,
+                                                   final->range.end, &final->state);
+    }
+}
+
+void layouts_finish(Replay *replay)
+{
+    for (uint32_t i = 0; i < ARRAY_COUNT(replay->buffer->pool->replay_images, ReplayImage); i++) {
+        ReplayImage *image = replay_image(replay, i);
+        ImageRange range = {image->object, 0, 0};
+        /* What has made an image's layouts unknown does so again when the summary is applied. */
+        bool current = image->following != FOLLOW_NEVER && image->epoch == replay->epochs[image->following];
+        for (; current && range.start < image->layouts.count; range.start = range.end) {
+            range.end = image->layouts.count;
+            const SubresourceState *state = subresource_map_at(&image->layouts, range.start, &range.end);
+            FinalLayout *final = state->setter == SET_EARLIER ? NULL : replay_add(replay, SUMMARY_FINAL, sizeof *final);
+            if (final)
+                *final = (FinalLayout){range, *state};
+        }
+        subresource_map_fill(&image->layouts, replay->cache, UNKNOWN_STATE);
+    }
+}

@@ -1,0 +1,48 @@
+/* Attachments that are not in the layout that their pass expects. They are collected while locks may be held, and
+ * reported afterwards, so each has copies of all that its finding needs. */
+#pragma once
+
+#include "objects/subresources.h"
+#include "recording/command_buffer.h"
+
+/* The call that submitted a command buffer. */
+typedef struct {
+    const char *call;
+    const Stack *stack;
+    const Labels *labels; /* of its queue */
+} Submitter;
+
+typedef struct LayoutMismatch {
+    struct LayoutMismatch *next;
+    const void *place; /* the address that its begin has or had in the log */
+    uint32_t attachment;
+
+    Ref buffer, pass, framebuffer;
+    BeginForm form;
+    AttachmentUse use;
+    const Stack *begun;
+    Labels labels;
+
+    Subresources where;      /* the first that are wrong, of one aspect */
+    uint32_t stencil_layers; /* how many, from that layer on, are wrong in the same way for stencil */
+    VkImageLayout expected;
+    SubresourceState found;
+
+    const char *submit_call; /* null if the command buffer shows the mistake by itself */
+    const Stack *submitted;
+    Labels queue_labels;
+} LayoutMismatch;
+
+/* All zero is an empty list. */
+typedef struct {
+    LayoutMismatch *first, *last;
+    bool last_is_open;          /* further subresources may be added to it */
+    const Submitter *submitter; /* for those that are added next; optional */
+} Mismatches;
+
+/* Adds the subresources of `needed`, which are in the state `found`, if that layout differs. An attachment gets one
+ * mismatch at most, and none at a submit if the end of its recording has found one. */
+COLD void mismatches_add(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer, const Image *image,
+                         const NeededLayout *needed, const SubresourceState *found);
+
+void mismatches_free(Mismatches *mismatches, const Device *device);

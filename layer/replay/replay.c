@@ -1,0 +1,188 @@
+#include "replay/replay.h"
+
+#include "replay/layouts.h"
+#include "replay/tracer.h"
+#include "replay/used_objects.h"
+
+/* Two attachments that share a subresource give it their layouts in an order that depends on the subpasses. */
+static NOINLINE bool shares_subresource(const Replay *replay, uint32_t index, const View *view)
+{
+    for (uint32_t i = 0; i < replay->begin->count; i++) {
+        const AttachmentUse *use = &replay->begin->attachments[i];
+        const View *other = used_objects_slot(replay, use->view.serial)->record;
+        if (i == index || !use->has_transitions || other->image != view->image || other->base_level != view->base_level)
+            continue;
+        if (image_layer_count(view->image) == 1 ||
+            (other->base_layer < (uint64_t)view->base_layer + view->description.layers &&
+             view->base_layer < (uint64_t)other->base_layer + other->description.layers))
+            return true;
+    }
+    return false;
+}
+
+/* For the open pass, whose views have all been found. False if the layouts of its image are not followed. */
+static ALWAYS_INLINE bool find_attachment(const Replay *replay, uint32_t index, Attachment *attachment)
+{
+    const AttachmentUse *use = &replay->begin->attachments[index];
+    const ReplayObject *object = used_objects_slot(replay, use->view.serial);
+    if (UNLIKELY(object->image == NO_IMAGE))
+        return false;
+    const View *view = object->record;
+    *attachment = (Attachment){index, use, view, replay_image(replay, object->image),
+                               view->image->aspects & (use->aspects ? use->aspects : view->aspects)};
+    if (UNLIKELY(replay->image_repeats) && use->has_transitions && shares_subresource(replay, index, view))
+        attachment->aspects = 0;
+    return attachment->image->following != FOLLOW_NEVER;
+}
+
+static ALWAYS_INLINE void end_pass(Replay *replay)
+{
+    Attachment attachment;
+    for (uint32_t i = 0; replay->begin && i < replay->begin->count; i++)
+        if (replay->begin->attachments[i].has_transitions && find_attachment(replay, i, &attachment))
+            layouts_store(replay, &attachment);
+    replay->begin = NULL;
+}
+
+/* False if one of them has been destroyed. */
+static ALWAYS_INLINE bool use_objects_of(Replay *replay, const BeginEntry *begin)
+{
+    bool alive = true;
+    if (begin->pass.serial) {
+        alive = used_objects_find(replay, KIND_FRAMEBUFFER, begin->framebuffer)->record;
+        alive &= used_objects_find(replay, KIND_RENDER_PASS, begin->pass)->record != NULL;
+    }
+    replay->image_repeats = false;
+    for (uint32_t i = 0; i < begin->count; i++) {
+        const ReplayObject *view = used_objects_find(replay, KIND_VIEW, begin->attachments[i].view);
+        if (LIKELY(view->image != NO_IMAGE)) {
+            ReplayImage *image = replay_image(replay, view->image);
+            replay->image_repeats |= image->last_begin == replay->position.entry;
+            image->last_begin = replay->position.entry;
+        }
+        alive &= view->record != NULL;
+    }
+    return alive;
+}
+
+static ALWAYS_INLINE void begin_pass(Replay *replay, const BeginEntry *begin)
+{
+    if (UNLIKELY(!begin->followed || !use_objects_of(replay, begin))) {
+        layouts_forget(replay);
+        return;
+    }
+    replay->begin = begin;
+    Attachment attachment;
+    for (uint32_t i = 0; i < begin->count; i++)
+        if ((begin->attachments[i].initial[0] | begin->attachments[i].initial[1]) &&
+            find_attachment(replay, i, &attachment))
+            layouts_load(replay, &attachment);
+}
+
+static ALWAYS_INLINE void apply_barrier(Replay *replay, const ImageBarrierEntry *barrier)
+{
+    uint32_t index = used_objects_find(replay, KIND_IMAGE, barrier->image)->image;
+    if (LIKELY(index != NO_IMAGE) && replay_image(replay, index)->following != FOLLOW_NEVER)
+        layouts_transition(replay, replay_image(replay, index), barrier);
+}
+
+static void add_clear(Replay *replay, LogPosition position)
+{
+    LogPosition *clear = replay_add(replay, SUMMARY_INHERITED_CLEARS, sizeof *clear);
+    if (clear)
+        *clear = position;
+}
+
+static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
+{
+    const CommandBuffer *secondary = used_objects_execute(replay, entry);
+    if (!secondary) {
+        layouts_forget(replay);
+        return;
+    }
+    const Array *clears = &secondary->summary.arrays[SUMMARY_INHERITED_CLEARS];
+    layouts_execute(replay, &secondary->summary);
+    for (uint32_t i = 0; replay->buffer->continues && i < ARRAY_COUNT(*clears, LogPosition); i++)
+        add_clear(replay, replay_rebase(replay, ARRAY_ITEMS(*clears, LogPosition)[i]));
+    if (replay->device->frames)
+        tracer_execute(replay, &secondary->summary);
+}
+
+static void walk(Replay *replay)
+{
+    const Array log = replay->buffer->log.entries;
+    const bool traces = replay->device->frames;
+    for (uint32_t at = 0; at < log.length;) {
+        Entry *entry = (Entry *)(log.bytes + at);
+        replay->position.entry = at;
+        if (UNLIKELY(traces))
+            tracer_add(replay, entry);
+        switch (entry->kind) {
+        case ENTRY_BEGIN:
+        case ENTRY_END:
+            end_pass(replay);
+            if (entry->kind == ENTRY_BEGIN)
+                begin_pass(replay, (const BeginEntry *)entry);
+            break;
+        case ENTRY_IMAGE_BARRIER:
+            apply_barrier(replay, (const ImageBarrierEntry *)entry);
+            break;
+        case ENTRY_EXECUTE:
+            execute(replay, (const ExecuteEntry *)entry);
+            break;
+        case ENTRY_CLEAR:
+            add_clear(replay, replay->position);
+            break;
+        case ENTRY_LABELS:
+            replay->position.labels = at;
+            break;
+        case ENTRY_UNKNOWN:
+            layouts_forget(replay);
+            break;
+        case ENTRY_NEXT_SUBPASS:
+        case ENTRY_DEPENDENCY:
+        case ENTRY_MARKS:
+            break;
+        }
+        at += entry->size;
+    }
+    end_pass(replay);
+}
+
+/* Without `mismatches`, layouts are not followed. */
+static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
+{
+    Replay replay = {.device = device,
+                     .buffer = buffer,
+                     .summary = &buffer->summary,
+                     .cache = &buffer->pool->blocks,
+                     .failed = buffer->log.lost,
+                     .position.labels = NO_ENTRY,
+                     .follows_layouts = mismatches,
+                     .mismatches = mismatches,
+                     .traced_pass = NO_ENTRY};
+    for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
+        buffer->summary.arrays[i].length = 0;
+    buffer->summary.forgets_layouts = buffer->summary.trace_is_cut = false;
+    if (!replay.failed && buffer->log.entries.length && used_objects_start(&replay)) {
+        walk(&replay);
+        layouts_finish(&replay);
+        used_objects_finish(&replay);
+    }
+    if (UNLIKELY(replay.failed)) {
+        summary_clear(&buffer->summary, replay.cache);
+        buffer->summary.forgets_layouts = true;
+    }
+    return !replay.failed;
+}
+
+bool replay_log(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
+{
+    bool layouts = (device->groups & GROUP_LAYOUTS) && !unknown_commands_may(device, MAY_CHANGE_LAYOUTS);
+    return replay_with(device, buffer, layouts ? mismatches : NULL);
+}
+
+void replay_trace(const Device *device, CommandBuffer *buffer)
+{
+    replay_with(device, buffer, NULL);
+}
