@@ -99,3 +99,6 @@ if(NOT VKIMAGELESS_SANITIZE)
     set_tests_properties(sources install cmake programs PROPERTIES COST 100) # the slowest start first
 endif()
 set_tests_properties(frame_differential PROPERTIES TIMEOUT 3600) # for its long run
+if(TEST_VULKAN_STACK)
+    add_subdirectory(current)
+endif()

@@ -136,7 +136,7 @@ class WithoutMemory(Frames):
 
 
 class OnRealDrivers(Frames):
-    cases = [case for case in CASES if case.any_driver]
+    cases = [case for case in CASES if case.driver == "any"]
 
     def test_valid(self):
         self.assert_silent(variants(self.cases, False, [1, 3]), driver="lavapipe")
@@ -160,6 +160,19 @@ class OnRealDrivers(Frames):
             wrong, right = perform([choose(script, True), choose(script, False)], driver, settings="ON_ERROR=skip")
             self.assertEqual({id[-5:] for id in ids_of(wrong)}, {"00892", "01282"})
             self.assertEqual(right, [])
+
+
+class OnTheCurrentDriver(Frames):
+    """Needs the build of tools/test-current."""
+    cases = [case for case in CASES if case.driver != "test"]
+
+    def test_valid(self):
+        self.assert_silent(variants(self.cases, False), driver="current")
+        self.assert_silent(variants(self.cases, False, [2], [0]), driver="current", settings="CONVERT=1")
+
+    def test_broken(self):
+        self.judge(variants(self.cases, True, [1, 2]), lambda case, ids, heard: not ids <= ids_of(heard) and "missed",
+                   driver="current", settings="ON_ERROR=skip")
 
 
 if __name__ == "__main__":

@@ -100,6 +100,17 @@ static char *next_column(char **rest)
     return column;
 }
 
+static bool is_for_driver(const char *section, const char *driver)
+{
+    if (text_after(section, "[any driver]"))
+        return true;
+    if (text_after(section, "[current driver]"))
+        return strcmp(driver, "test") == 0 || strcmp(driver, "current") == 0;
+    if (!text_after(section, "[test driver]"))
+        give_up("no such section: %s", section);
+    return strcmp(driver, "test") == 0;
+}
+
 static size_t read_cases(const char *path, Case *cases, size_t count)
 {
     FILE *file = fopen(path, "r");
@@ -107,7 +118,7 @@ static size_t read_cases(const char *path, Case *cases, size_t count)
     bool wanted = true;
     for (int number = 1; file && fgets(line, sizeof line, file) && count < MAX_CASES; number++) {
         if (line[0] == '[')
-            wanted = text_after(line, "[any driver]") || strcmp(base_setup.driver, "test") == 0;
+            wanted = is_for_driver(line, base_setup.driver);
         if (!wanted || strchr("[#\n", line[0]))
             continue;
         Case *c = &cases[count++];

@@ -8,8 +8,12 @@ elseif(CMAKE_CROSSCOMPILING)
 else()
     set(for_platform files.c generator.c fix_applier.c window_x.c)
 endif()
+set(for_stack current_none.c)
+if(TEST_VULKAN_STACK)
+    set(for_stack current.c)
+endif()
 add_library(test_support STATIC
-    ${for_platform} environment.c heap.c painter.c play.c scene.c
+    ${for_platform} ${for_stack} environment.c heap.c painter.c play.c scene.c
     script.c script_commands.c script_images.c script_passes.c script_queues.c script_rendering.c session.c
     stage.c stage_images.c stage_pass.c window.c)
 target_include_directories(test_support PUBLIC . "${here}")

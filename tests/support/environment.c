@@ -71,7 +71,7 @@ static void set_driver(const char *driver)
 {
     const char *manifest = PLACE_TESTS "/test_driver.json";
     if (strcmp(driver, "test") != 0)
-        manifest = strcmp(driver, "lavapipe") == 0 ? PLACE_LAVAPIPE : PLACE_SWIFTSHADER;
+        manifest = strcmp(driver, "swiftshader") == 0 ? PLACE_SWIFTSHADER : PLACE_LAVAPIPE;
     if (strcmp(driver, "lavapipe") == 0) /* it leaks, and LeakSanitizer can tell that only while it is loaded */
         dlopen("libvulkan_lvp.so", RTLD_LAZY | RTLD_NODELETE);
     setenv("VK_ICD_FILENAMES", manifest, 1);

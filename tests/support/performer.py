@@ -6,7 +6,7 @@ from collections import namedtuple
 from harness import SOURCE, emulated
 
 Heard = namedtuple("Heard", "id text")
-FrameCase = namedtuple("FrameCase", "name ids script words any_driver")
+FrameCase = namedtuple("FrameCase", "name ids script words driver")
 NOTES = {"IMAGELESS-converted", "IMAGELESS-stays-classic"}
 UNLIMITED = "DUPLICATE_MESSAGE_LIMIT=0"
 
@@ -40,10 +40,10 @@ def ids_in_form(ids, form):
 
 def read_cases():
     for path in sorted(SOURCE.glob("tests/cases/*.frames")):
-        any_driver = True
+        driver = "any"
         for number, line in enumerate(path.read_text().splitlines(), 1):
             if line.startswith("["):
-                any_driver = line == "[any driver]"
+                driver = re.fullmatch(r"\[(any|current|test) driver\]", line)[1]
             elif line and not line.startswith("#"):
                 ids, script, words = [*map(str.strip, line.split("|", 2)), ""][:3]
-                yield FrameCase(f"{path.name}:{number}", ids, script, words, any_driver)
+                yield FrameCase(f"{path.name}:{number}", ids, script, words, driver)

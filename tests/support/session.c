@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include "base/text.h"
+#include "current.h"
 #include "environment.h"
 #include "window.h"
 
@@ -52,6 +53,11 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUti
 static bool is_modern(const Setup *setup)
 {
     return setup->api >= VK_API_VERSION_1_2;
+}
+
+static bool is_current(const Setup *setup)
+{
+    return strcmp(setup->driver, "current") == 0;
 }
 
 static VkResult make_instance(Session *session)
@@ -106,26 +112,43 @@ static bool wants_extension(const Setup *setup, const char *name)
         return setup->queues;
     if (strstr(name, "debug_marker"))
         return setup->with & WITH_MARKERS;
+    if (is_current(setup)) /* all that it has, but for those that need a swapchain */
+        return is_modern(setup) && !strstr(name, "present") && !strstr(name, "hdr_metadata");
     /* The rest are for the rules alone, and would ask for more extensions and features of a real driver. */
     return is_modern(setup) &&
            (strcmp(setup->driver, "test") == 0 || strstr("VK_KHR_multiview VK_KHR_create_renderpass2", name));
 }
 
-static uint32_t choose_extensions(const Session *session, const char **chosen)
+static bool is_listed(const char *name)
 {
     static const char *const all[] = {
 #define EXTENSION(name) name,
 #include "extensions.inc"
     };
-    VkExtensionProperties offered[256];
-    uint32_t available = COUNT_OF(offered);
-    uint32_t count = 0;
-    if (vkEnumerateDeviceExtensionProperties(session->physical, NULL, &available, offered) < 0)
-        available = 0;
     for (size_t i = 0; i < COUNT_OF(all); i++)
-        for (uint32_t j = 0; j < available; j++)
-            if (strcmp(all[i], offered[j].extensionName) == 0 && wants_extension(&session->setup, all[i]))
-                chosen[count++] = all[i];
+        if (strcmp(all[i], name) == 0)
+            return true;
+    return false;
+}
+
+enum { MOST_EXTENSIONS = 400 };
+
+typedef struct {
+    VkExtensionProperties offered[MOST_EXTENSIONS];
+    const char *chosen[MOST_EXTENSIONS];
+} Extensions;
+
+static uint32_t choose_extensions(const Session *session, Extensions *extensions)
+{
+    uint32_t available = MOST_EXTENSIONS;
+    uint32_t count = 0;
+    if (vkEnumerateDeviceExtensionProperties(session->physical, NULL, &available, extensions->offered) < 0)
+        available = 0;
+    for (uint32_t i = 0; i < available; i++) {
+        const char *name = extensions->offered[i].extensionName;
+        if ((is_listed(name) || is_current(&session->setup)) && wants_extension(&session->setup, name))
+            extensions->chosen[count++] = name;
+    }
     return count;
 }
 
@@ -155,6 +178,7 @@ static const void *chain_features(const Setup *setup, Features *f)
 {
     bool core = setup->feature == FEATURE_CORE || setup->feature == FEATURE_CORE_OFF;
     bool fake = is_modern(setup) && strcmp(setup->driver, "test") == 0;
+    bool newer = fake || (is_modern(setup) && is_current(setup));
     *f = (Features){
         .own = {TYPE(PHYSICAL_DEVICE_IMAGELESS_FRAMEBUFFER_FEATURES), NULL, setup->feature == FEATURE_OWN},
         .core = {.sType = TYPE(PHYSICAL_DEVICE_VULKAN_1_2_FEATURES),
@@ -180,10 +204,10 @@ static const void *chain_features(const Setup *setup, Features *f)
     /* A device may not have both density maps and shading rates. */
     link_if(fake && !(setup->with & WITH_SHADING_RATE), &chain, &f->density);
     link_if(setup->with & WITH_SHADING_RATE, &chain, &f->rate);
-    link_if(fake, &chain, &f->single);
+    link_if(newer, &chain, &f->single);
     link_if(setup->with & WITH_EXTERNAL_RESOLVE, &chain, &f->external);
-    link_if(fake, &chain, &f->maintenance7);
-    link_if(fake, &chain, &f->nested);
+    link_if(newer, &chain, &f->maintenance7);
+    link_if(newer, &chain, &f->nested);
     link_if(fake, &chain, &f->per_view);
     return chain;
 }
@@ -191,7 +215,7 @@ static const void *chain_features(const Setup *setup, Features *f)
 VkResult session_make_device(const Session *session, VkDevice *device)
 {
     const Setup *setup = &session->setup;
-    const char *extensions[64];
+    Extensions extensions;
     VkPhysicalDevice both[2];
     Features features;
     static const float priorities[DRIVER_QUEUES];
@@ -201,6 +225,8 @@ VkResult session_make_device(const Session *session, VkDevice *device)
                                            .queueCount = setup->queues ? family.queueCount : 1,
                                            .pQueuePriorities = priorities};
     const void *chain = setup->device_chain ? setup->device_chain : chain_features(setup, &features);
+    if (is_current(setup) && setup->api > VK_API_VERSION_1_3)
+        chain = current_add_features(session->physical, chain);
     VkDeviceGroupDeviceCreateInfo group = {TYPE(DEVICE_GROUP_DEVICE_CREATE_INFO), NULL, 2, both};
     if (setup->with & WITH_GROUP)
         MUST(vkEnumeratePhysicalDevices(session->instance, &(uint32_t){2}, both));
@@ -209,8 +235,8 @@ VkResult session_make_device(const Session *session, VkDevice *device)
                                      .pNext = chain,
                                      .queueCreateInfoCount = 1,
                                      .pQueueCreateInfos = &queue,
-                                     .enabledExtensionCount = choose_extensions(session, extensions),
-                                     .ppEnabledExtensionNames = extensions};
+                                     .enabledExtensionCount = choose_extensions(session, &extensions),
+                                     .ppEnabledExtensionNames = extensions.chosen};
     VkDevice made;
     VkResult result = vkCreateDevice(session->physical, &info, setup->callbacks, &made);
     *device = result == VK_SUCCESS ? made : VK_NULL_HANDLE;
@@ -222,7 +248,7 @@ VkResult session_try_open(Session *session, Setup setup)
     setup.driver = setup.driver ? setup.driver : "test";
     setup.layers = setup.layers ? setup.layers : "ours";
     setup.settings = setup.settings ? setup.settings : "";
-    setup.api = setup.api ? setup.api : VK_API_VERSION_1_3;
+    setup.api = setup.api ? setup.api : VK_MAKE_API_VERSION(0, 1, is_current(&setup) ? 4 : 3, 0);
     memset(session, 0, offsetof(Session, heard));
     session->setup = setup;
     environment_set(&setup);
@@ -257,6 +283,7 @@ Session *session_open(Setup setup)
     for (; *layers; layers += strcspn(layers, " "), layers += *layers == ' ')
         if (!layer_is_loaded(layers))
             give_up("the loader has left out a layer: %s", layers);
+    current_prove_stack();
     return session;
 }
 

@@ -62,7 +62,7 @@ enum { NO_APPLICATION_INFO = 1 };
 
 /* All zero is our layer on the test driver, with Vulkan 1.3 and the imageless feature. */
 typedef struct {
-    const char *driver;   /* "test", "lavapipe", "swiftshader"; "inherit" leaves the whole environment alone */
+    const char *driver;   /* "test", "lavapipe", "swiftshader", "current"; "inherit" leaves the environment alone */
     const char *layers;   /* from the program down, with spaces: "ours", "spy", "khronos" */
     const char *settings; /* "CONVERT=1 ON_ERROR=skip" */
     uint32_t api;         /* below 1.2, a session enables only what it needs for the feature */
