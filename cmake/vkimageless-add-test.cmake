@@ -1,7 +1,7 @@
 # vkimageless_add_test(NAME name [OPTIONS option...] [WORKING_DIRECTORY folder] COMMAND program [argument...])
 #
 # Like add_test, but the program runs under the vkimageless command, so an error about an attachment fails the test. The
-# program may be an executable target. OPTIONS are those of the command.
+# program may be an executable target. OPTIONS are those of the command. Tests may share a baseline.
 cmake_policy(VERSION 3.22)
 function(vkimageless_add_test)
     # Not through CMake's lists, which lose empty arguments and join those with brackets.
@@ -42,5 +42,5 @@ function(vkimageless_add_test)
         add_dependencies(vkimageless_for_tests vkimageless)
     endif()
     cmake_language(EVAL CODE "add_test(NAME ${given_NAME} ${given_WORKING_DIRECTORY}
-                                       COMMAND vkimageless::vkimageless ${given_OPTIONS} -- ${given_COMMAND})")
+                                       COMMAND vkimageless::vkimageless --partial-run ${given_OPTIONS} -- ${given_COMMAND})")
 endfunction()

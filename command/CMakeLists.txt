@@ -23,7 +23,9 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     framebuffer_groups.c
     frames.c
     group.c
+    identity.c
     json.c
+    loss.c
     output/junit.c
     output/markup.c
     output/page/context.c
@@ -45,7 +47,8 @@ target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRA
 
 add_executable(vkimageless main.c options.c output/draft.c output/files.c output/guard.c
     run/collector.c run/environment.c run/installation.c
-    run/layer_variables.c run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
+    run/layer_variables.c run/nesting.c
+    run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
 add_dependencies(vkimageless VkLayer_imageless_framebuffer)
 file(RELATIVE_PATH root "/${command_folder}" /)

@@ -9,8 +9,11 @@
 #include <string.h>
 
 #define SEPARATOR " | "
+#define IN_CONTEXT " @ "
 #define CALLED_BY " <- "
 #define HEADING "# The findings that vkimageless --baseline lets pass."
+/* Release 1.0 wrote no contexts, so without this mark a line without one stands for any. */
+#define FORMAT_MARK HEADING " Format 2."
 
 enum { MAX_BASELINE_MEBIBYTES = 64 };
 
@@ -65,7 +68,8 @@ static char *tidy(char *line)
     return line;
 }
 
-static char *line_for(const Group *group)
+/* `context` may be null. */
+static char *line_for(const Group *group, const char *context)
 {
     const cJSON *stack = json_first(group->record, "stack");
     bool general = finding_is_general(group->record);
@@ -77,6 +81,8 @@ static char *line_for(const Group *group)
         add_callers(&raw, stack);
     else
         append(&raw, " in %s", group->call);
+    if (context)
+        append(&raw, IN_CONTEXT "%s", context);
     if (text)
         append(&raw, SEPARATOR "%s", text);
     if (stack && text && !general && json_string(stack->next, "text"))
@@ -91,7 +97,7 @@ static BaselineEntry entry_from(char *line, size_t number)
     char *separator = strstr(line, SEPARATOR);
     if (separator)
         *separator = '\0';
-    return (BaselineEntry){line, separator ? separator + strlen(SEPARATOR) : "", number, false};
+    return (BaselineEntry){.place = line, .text = separator ? separator + strlen(SEPARATOR) : "", .line = number};
 }
 
 static void add_entry(Baseline *baseline, BaselineEntry entry)
@@ -134,6 +140,7 @@ bool baseline_parse(Baseline *baseline, const char *data, size_t size, const cha
     Text text = text_on(must(malloc(capacity)), capacity);
     text_add_decoded(&text, (const unsigned char *)data, size);
     bool good = true;
+    bool any_context = !strstr(text.data, FORMAT_MARK);
     size_t number = 1;
     for (char *line = text.data + (text_after(text.data, "\xef\xbb\xbf") ? 3 : 0); good && *line; number++) {
         char *end = line + strcspn(line, "\r\n");
@@ -141,7 +148,9 @@ bool baseline_parse(Baseline *baseline, const char *data, size_t size, const cha
         *end = '\0';
         tidy(line);
         if (is_entry(line)) {
-            add_entry(baseline, entry_from(harmless_copy(line, false), number));
+            BaselineEntry entry = entry_from(harmless_copy(line, false), number);
+            entry.any_context = any_context;
+            add_entry(baseline, entry);
         } else if (*line && *line != '#') {
             complain("%s, line %zu: an entry of a baseline starts with an id, and a comment with #", name, number);
             good = false;
@@ -187,12 +196,32 @@ static uint64_t place_of(const Group *group)
                                                                                    : finding_key(group->record);
 }
 
+static uint64_t place_and_context(const Group *group)
+{
+    return hash_string(group->context, place_of(group));
+}
+
+static size_t first_at(const Baseline *baseline, const char *place)
+{
+    size_t low = 0;
+    for (size_t high = baseline->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (strcmp(baseline->entries[middle].place, place) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* Where either side has no source line, as on a machine without the sources, the functions must do. */
 static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *wanted)
 {
     BaselineEntry *found = NULL;
-    for (BaselineEntry *entry = baseline->entries; entry && entry < baseline->entries + baseline->count; entry++) {
-        if (entry->matched || strcmp(entry->place, wanted->place) != 0)
+    for (size_t i = first_at(baseline, wanted->place);
+         i < baseline->count && strcmp(baseline->entries[i].place, wanted->place) == 0; i++) {
+        BaselineEntry *entry = &baseline->entries[i];
+        if (entry->matches || (wanted->any_context && !entry->any_context))
             continue;
         if (same_text(entry->text, wanted->text))
             return entry;
@@ -202,18 +231,31 @@ static BaselineEntry *find_entry(const Baseline *baseline, const BaselineEntry *
     return found;
 }
 
+static BaselineEntry *entry_for(const Baseline *baseline, const Group *group, bool any_context)
+{
+    BaselineEntry wanted = entry_from(line_for(group, any_context ? NULL : group->context), 0);
+    wanted.any_context = any_context;
+    BaselineEntry *entry = find_entry(baseline, &wanted);
+    free(wanted.place);
+    return entry;
+}
+
 bool baseline_match(Baseline *baseline, const Group *group)
 {
-    uint64_t place = place_of(group);
-    if (map_fetch(&baseline->places, place))
+    if (map_fetch(&baseline->places, place_and_context(group)))
         return true;
-    BaselineEntry wanted = entry_from(line_for(group), 0);
-    BaselineEntry *entry = find_entry(baseline, &wanted);
-    if (entry) {
-        entry->matched = true;
-        map_store(&baseline->places, place, entry);
+    BaselineEntry *entry = group->context ? entry_for(baseline, group, false) : NULL;
+    if (!entry)
+        entry = map_fetch(&baseline->places, place_of(group));
+    if (!entry) {
+        entry = entry_for(baseline, group, group->context != NULL);
+        if (entry && entry->any_context)
+            map_store(&baseline->places, place_of(group), entry);
     }
-    free(wanted.place);
+    if (entry) {
+        entry->matches++;
+        map_store(&baseline->places, place_and_context(group), entry);
+    }
     return entry;
 }
 
@@ -222,16 +264,15 @@ void baseline_write(FILE *file, const Group *first)
     Baseline baseline;
     baseline_init(&baseline);
     for (const Group *group = first; group; group = group->next) {
-        uint64_t place = place_of(group);
+        uint64_t place = place_and_context(group);
         if (group->severity == SEVERITY_NOTE || group->standing == STANDING_MUTED || map_fetch(&baseline.places, place))
             continue;
         map_store(&baseline.places, place, &baseline);
-        add_entry(&baseline, entry_from(line_for(group), 0));
+        add_entry(&baseline, entry_from(line_for(group, group->context), 0));
     }
     sort(&baseline);
-    fputs(HEADING
-          " Each line stands for one place in the program:\n"
-          "# the id, the function and its callers, the source line and its caller's. Delete what has been fixed.\n",
+    fputs(FORMAT_MARK " Keep this line, and delete what has been fixed.\n"
+                      "# Each line: id in function < its callers @ labels and names | source line <- its caller's\n",
           file);
     for (size_t i = 0; i < baseline.count; i++) {
         const BaselineEntry *entry = &baseline.entries[i];

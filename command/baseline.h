@@ -1,4 +1,5 @@
-/* The findings that a project knows of: one line for each place, in the form that docs/command.md describes. */
+/* The findings that a project knows of: one line for each place and context, in the form that docs/command.md
+ * describes. */
 #pragma once
 
 #include "base/map.h"
@@ -7,10 +8,11 @@
 #include <stdio.h>
 
 typedef struct {
-    char *place;      /* owns `text` too */
+    char *place;      /* with the context, if there is one; owns `text` too */
     const char *text; /* the source line, or "" */
     size_t line;
-    bool matched;
+    size_t matches;   /* how many contexts it has stood for */
+    bool any_context; /* it is from a baseline of release 1.0 */
 } BaselineEntry;
 
 /* Must not be moved. */
@@ -30,7 +32,7 @@ bool baseline_read(Baseline *baseline, FILE *file, const char *name);
 /* Whether a file that starts so is plainly a baseline. */
 bool baseline_starts(const char *text);
 
-/* Whether the group is known. Each entry stands for one place, and the first to match takes it. */
+/* Whether the group is known. Each entry stands for one place and context, and the first to match takes it. */
 bool baseline_match(Baseline *baseline, const Group *group);
 
 /* Of the errors and warnings that are not muted. */

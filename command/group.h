@@ -1,8 +1,8 @@
-/* One mistake: the findings of one program that have the same id, attachment and stack. The first stands for all. */
+/* A group is the findings of one program that have the same id, attachment, stack and context. The first stands for
+ * all. Groups with one cause are one entry of the results: a leader, and its followers. */
 #pragma once
 
-#include "findings/finding.h"
-#include "json.h"
+#include "identity.h"
 
 typedef enum { STANDING_NEW, STANDING_KNOWN, STANDING_MUTED, STANDINGS } Standing;
 
@@ -15,6 +15,10 @@ typedef struct {
     bool more;
 } Samples;
 
+/* Accepts null. */
+void samples_add(Samples *samples, const char *string);
+void samples_free(Samples *samples);
+
 /* Its strings are harmless, but for those that are read from `record`. */
 typedef struct Group {
     struct Group *next;
@@ -26,25 +30,31 @@ typedef struct Group {
     Standing standing;
     uint64_t count;
     Samples values, commands;
+    Samples objects; /* only of findings that name a cause */
+
+    char *context;    /* see finding_context */
+    uint64_t place;   /* see finding_key */
+    uint32_t alike;   /* how many new entries before this one differ from it only in their context */
+    bool in_baseline; /* and not known for another reason */
+
+    struct Group *leader;   /* perhaps itself */
+    struct Group *follower; /* the next of the entry, or null */
+    struct Group *last_follower;
 } Group;
-
-/* These take the record of a finding. */
-
-/* Equal for the same code at fault, before stacks are resolved. */
-uint64_t finding_raw_key(const cJSON *record);
-/* The same once they are, whichever program has run that code. */
-uint64_t finding_place(const cJSON *record);
-/* Equal within a group. */
-uint64_t finding_key(const cJSON *record);
-/* Equal across builds, while lines only move. */
-uint64_t finding_fingerprint(const cJSON *record);
-/* Whether its message, and not its stack, tells it from others of its id. */
-bool finding_is_general(const cJSON *record);
-/* The innermost frame of the creation of its framebuffer, or null. */
-const cJSON *finding_creation(const cJSON *record);
 
 /* Copies the record. */
 Group *group_new(const cJSON *record);
 void group_free(Group *group);
 /* `command` may be null. */
 void group_add_samples(Group *group, const cJSON *record, const char *command);
+/* Makes it part of that entry. */
+void group_follow(Group *group, Group *leader);
+/* The count of a leader and its followers. */
+uint64_t group_times(const Group *group);
+/* Equal across builds and runs. */
+uint64_t group_fingerprint(const Group *group);
+
+static inline bool group_leads(const Group *group)
+{
+    return group->leader == group;
+}

@@ -1,10 +1,12 @@
 /* The vkimageless command: docs/command.md. */
+#include "loss.h"
 #include "output/files.h"
 #include "output/guard.h"
 #include "reader.h"
 #include "run/collector.h"
 #include "run/layer_variables.h"
 #include "run/loader.h"
+#include "run/nesting.h"
 #include "support.h"
 #include "system/system.h"
 
@@ -21,6 +23,7 @@ typedef struct {
     ReportWriter writer;
     OutputFiles files;
     Outcome outcome;
+    OuterCommand outer;
     const char *users_report; /* a report_file in the environment, which gets the records at the end */
 } Job;
 
@@ -44,6 +47,15 @@ static bool read_baseline(Job *job, const char *path)
     close_input(file);
     job->results.baseline = &job->baseline;
     return good;
+}
+
+/* While an outer command writes the baseline, that file may be missing or in conflict. */
+static bool read_baselines(Job *job)
+{
+    const char *own = job->outer.judges_alone ? NULL : job->options.baseline;
+    const char *outer = is_same_file(own, job->outer.baseline) ? NULL : job->outer.baseline;
+    job->results.mark_known = own && !is_same_file(own, job->outer.baseline);
+    return (!own || read_baseline(job, own)) && (!outer || read_baseline(job, outer));
 }
 
 static ReportWriter *wanted_writer(Job *job)
@@ -71,9 +83,13 @@ static bool run_program(Job *job)
 {
     if (!set_layer_variables(&job->environment, &job->options) || !launch_prepare())
         return false;
+    set_inner_variables(&job->environment, &job->options);
     channel_open(&job->writer.outer);
+    job->results.all_known |= job->outer.judges_alone && job->writer.outer.shared_memory;
     job->writer.live = job->files.live_report;
     job->results.show = print_group;
+    job->results.show_followers =
+        text_same_word(job->options.on_error ? job->options.on_error : value_or(VARIABLE("ON_ERROR"), ""), "break");
 
     Reader reader;
     reader_start(&reader, &job->results, wanted_writer(job), "the run");
@@ -88,6 +104,13 @@ static bool run_program(Job *job)
         collector_finish(collector);
         job->outcome.absence_hint = loader_absence_hint();
     }
+    if (job->outcome.ending.left_processes)
+        reader_take_record(
+            &reader, loss_record("processes that outlived the program",
+                                 "the program has left processes running; what they find from now on is not counted",
+                                 "make the program wait for its children, and start servers outside the command"));
+    if (job->writer.outer_lacks_records)
+        results_damage(&job->results, "not all records have reached the command that runs this one");
     reader_finish(&reader);
     return collector;
 }
@@ -140,7 +163,7 @@ static int run_job(Job *job)
     if (!ready)
         job->sources.root = source_root_find(NULL);
     ready &= files_open(&job->files, &(Outcome){options, &job->results, .unfinished = true});
-    if (!ready || (options->baseline && !read_baseline(job, options->baseline)) || !prepare_report(job))
+    if (!ready || !read_baselines(job) || !prepare_report(job))
         return EXIT_TROUBLE;
 
     if (options->reading)
@@ -148,6 +171,8 @@ static int run_job(Job *job)
     else if (!run_program(job))
         return EXIT_TROUBLE;
     results_finish(&job->results);
+    if (options->outputs[OUTPUT_PAGE])
+        add_losses_of_page(&job->results);
     bool written = write_files(job);
     if (options->reading || job->outcome.ending.started)
         print_outcome(&job->outcome);
@@ -166,6 +191,8 @@ int main(int argc, char **argv)
         return code;
     code = options_parse(&job.options, argc, argv);
     if (code == OPTIONS_READY) {
+        job.outer = job.options.reading ? (OuterCommand){0} : outer_command();
+        job.options.partial_run |= job.outer.present;
         job.environment = environment_copy();
         job.sources.symbols = symbols_new();
         baseline_init(&job.baseline);

@@ -29,6 +29,7 @@ static const char usage[] =
     "  --on-error ACTION      log (the default), skip, break or abort\n"
     "  --baseline FILE        fail only on findings that the file does not list\n"
     "  --write-baseline FILE  list all findings in the file, and fail on none\n"
+    "  --partial-run          do not list the lines of the baseline that match nothing\n"
     "  --fail-on SEVERITY     error (the default) or warning\n"
     "  --error-exitcode N     the exit code after a finding, in place of 1\n"
     "  --min-passes N         exit with 3 if fewer render passes were checked\n"
@@ -119,6 +120,9 @@ static int take_option(Options *options, int letter, const char *word)
     case 'a':
         options->advise = true;
         break;
+    case 'P':
+        options->partial_run = true;
+        break;
     case 'm':
         good = add_muted(options, optarg);
         break;
@@ -168,6 +172,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
         {"on-error", required_argument, NULL, 'e'},
         {"baseline", required_argument, NULL, 'b'},
         {"write-baseline", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_BASELINE},
+        {"partial-run", no_argument, NULL, 'P'},
         {"fail-on", required_argument, NULL, 'f'},
         {"error-exitcode", required_argument, NULL, 'x'},
         {"min-passes", required_argument, NULL, 'p'},

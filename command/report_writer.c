@@ -58,10 +58,11 @@ void report_writer_add(ReportWriter *writer, cJSON *record)
 {
     if (writer->outer.shared_memory) {
         char *line = line_of(record);
-        if (strlen(line) <= CHANNEL_RING_BYTES)
-            channel_write(&writer->outer, line, strlen(line));
+        writer->outer_lacks_records |=
+            strlen(line) > CHANNEL_RING_BYTES || !channel_write(&writer->outer, line, strlen(line));
         free(line);
     }
+    cJSON_DeleteItemFromObjectCaseSensitive(record, "known"); /* a report does not depend on a baseline */
     write_record(writer, record);
     writer->count++;
 }

@@ -11,6 +11,7 @@ typedef struct {
     FILE *records; /* a temporary file that keeps them until the end; optional */
     FILE *live;    /* gets each record at once, so that a killed run leaves them; optional, and not owned */
     Channel outer; /* to the command that runs this one, if there is one */
+    bool outer_lacks_records;
     uint64_t run, count;
 } ReportWriter;
 

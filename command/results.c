@@ -1,12 +1,18 @@
 #include "results.h"
 
 #include "base/hash.h"
+#include "loss.h"
 #include "support.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_COMPLAINTS = 10 };
+enum { MAX_COMPLAINTS = 10, MAX_CONTEXTS = 1000, MAX_CAUSES_KEPT = 65536 };
+
+/* The groups that differ only in their context. */
+typedef struct {
+    uint32_t groups, new_entries;
+} Place;
 
 typedef struct {
     char *command; /* optional */
@@ -23,6 +29,8 @@ void results_init(Results *results, const Sources *sources)
     map_init(&results->by_key);
     map_init(&results->by_repeat_key);
     map_init(&results->by_process);
+    map_init(&results->by_cause);
+    map_init(&results->places);
 }
 
 static void process_free(void *process)
@@ -45,6 +53,8 @@ void results_free(Results *results)
     map_free(&results->by_key, NULL);
     map_free(&results->by_repeat_key, NULL);
     map_free(&results->by_process, process_free);
+    map_free(&results->by_cause, NULL);
+    map_free(&results->places, free);
 }
 
 void results_damage(Results *results, const char *format, ...)
@@ -108,7 +118,7 @@ static void note_muted(Results *results, const char *id)
         map_store(&results->muted_ids, key, must(strdup(id)));
 }
 
-static Standing standing_of(Results *results, const Group *group)
+static Standing standing_of(Results *results, Group *group)
 {
     if (results->muted && id_filter_matches(results->muted, group->finding.id)) {
         note_muted(results, group->finding.id);
@@ -116,8 +126,63 @@ static Standing standing_of(Results *results, const Group *group)
     }
     if (group->severity == SEVERITY_NOTE)
         return STANDING_NEW;
-    bool known = results->baseline && baseline_match(results->baseline, group);
-    return known || results->all_known ? STANDING_KNOWN : STANDING_NEW;
+    group->in_baseline = results->baseline && baseline_match(results->baseline, group);
+    return group->in_baseline || results->all_known || json_member(group->record, "known") ? STANDING_KNOWN
+                                                                                           : STANDING_NEW;
+}
+
+static Place *place_of(Results *results, const Group *group)
+{
+    Place *place = map_fetch(&results->places, group->place);
+    if (!place) {
+        place = must(calloc(1, sizeof *place));
+        map_store(&results->places, group->place, place);
+    }
+    return place;
+}
+
+/* A finding that one inner command knows may be new to another, so there can be a group for each standing. */
+static uint64_t key_of(const Group *group, Standing standing)
+{
+    return hash_string(group->context, group->place + standing);
+}
+
+static void limit_contexts(Results *results, Group *group)
+{
+    bool seen = false;
+    for (Standing standing = 0; standing < STANDINGS; standing++)
+        seen |= map_fetch(&results->by_key, key_of(group, standing)) != NULL;
+    if (seen || place_of(results, group)->groups < MAX_CONTEXTS)
+        return;
+    free(group->context);
+    group->context = formatted("other labels and names");
+    results->too_many_contexts = true;
+}
+
+/* 0 if the record names no cause. */
+static uint64_t cause_key(const Results *results, const cJSON *record, const Group *group)
+{
+    uint64_t cause = json_hexadecimal(record, "same_cause");
+    const uint64_t parts[] = {cause, group->standing, group->severity};
+    return cause ? process_key(results, record, hash_bytes(parts, sizeof parts, 0)) | 1 : 0;
+}
+
+static void add_group(Results *results, Group *group)
+{
+    Place *place = place_of(results, group);
+    uint64_t cause = cause_key(results, group->record, group);
+    Group *leader = cause ? map_fetch(&results->by_cause, cause) : NULL;
+    place->groups++;
+    if (leader)
+        group_follow(group, leader);
+    else
+        results->totals[group->standing][group->severity].entries++;
+    if (!leader && group->standing == STANDING_NEW)
+        group->alike = place->new_entries++;
+    group->serial = ++results->group_count;
+    *(results->last ? &results->last->next : &results->first) = group;
+    results->last = group;
+    map_store(&results->by_key, key_of(group, group->standing), group);
 }
 
 /* Different addresses can lead to the same lines, so the group may be an earlier one. */
@@ -129,18 +194,45 @@ static Group *resolve_group(Results *results, cJSON *record)
     for (cJSON *cause = json_first(record, "causes"); cause; cause = cause->next)
         stack_resolve(results->sources, cause, "", MAX_CAUSE_DEPTH);
 
-    uint64_t key = finding_key(record);
-    Group *group = map_fetch(&results->by_key, key);
-    if (group)
-        return group;
-    group = group_new(record);
-    group->serial = ++results->group_count;
+    Group *group = group_new(record);
+    group->place = finding_key(record);
+    group->context = finding_context(record);
+    limit_contexts(results, group);
     group->standing = standing_of(results, group);
-    *(results->last ? &results->last->next : &results->first) = group;
-    results->last = group;
-    results->totals[group->standing][group->severity].groups++;
-    map_store(&results->by_key, key, group);
+    Group *earlier = map_fetch(&results->by_key, key_of(group, group->standing));
+    if (earlier)
+        group_free(group);
+    else
+        add_group(results, group);
+    return earlier ? earlier : group;
+}
+
+static Group *find_group(Results *results, cJSON *record)
+{
+    char *context = finding_context(record);
+    uint64_t raw_key = hash_string(context, finding_raw_key(record) + (json_member(record, "known") != NULL));
+    free(context);
+    Group *group = map_fetch(&results->by_raw_key, raw_key);
+    if (!group) {
+        group = resolve_group(results, record);
+        map_store(&results->by_raw_key, raw_key, group);
+    } else if (!finding_is_general(record)) {
+        json_set(record, "stack", cJSON_Duplicate(json_member(group->record, "stack"), true));
+    }
     return group;
+}
+
+/* A program may have a new cause in every frame. The findings of one come close together. */
+static void remember_cause(Results *results, const cJSON *record, const Group *group)
+{
+    uint64_t cause = cause_key(results, record, group);
+    if (!cause || map_fetch(&results->by_cause, cause))
+        return;
+    if (results->by_cause.count == MAX_CAUSES_KEPT) {
+        map_free(&results->by_cause, NULL);
+        map_init(&results->by_cause);
+    }
+    map_store(&results->by_cause, cause, group->leader);
 }
 
 static void count(Results *results, Group *group, uint64_t times)
@@ -151,19 +243,28 @@ static void count(Results *results, Group *group, uint64_t times)
 
 static void add_finding(Results *results, cJSON *record)
 {
-    uint64_t raw_key = finding_raw_key(record);
-    Group *group = map_fetch(&results->by_raw_key, raw_key);
-    if (!group) {
-        group = resolve_group(results, record);
-        map_store(&results->by_raw_key, raw_key, group);
-    } else if (!finding_is_general(record)) {
-        json_set(record, "stack", cJSON_Duplicate(json_member(group->record, "stack"), true));
+    Group *group = find_group(results, record);
+    if (is_from_command(record)) {
+        results->tally.of[COUNT_WARNINGS] += group->severity == SEVERITY_WARNING;
+        results->tally.of[COUNT_UNCHECKED]++;
+    } else {
+        map_store(&results->by_repeat_key, process_key(results, record, json_hexadecimal(record, "key")), group);
+        group_add_samples(group, record, process_of(results, record)->command);
     }
-    map_store(&results->by_repeat_key, process_key(results, record, json_hexadecimal(record, "key")), group);
-    group_add_samples(group, record, process_of(results, record)->command);
+    remember_cause(results, record, group);
     count(results, group, 1);
-    if (group->count == 1 && group->standing == STANDING_NEW && results->show)
+    if (group->in_baseline && results->mark_known)
+        json_set(record, "known", cJSON_CreateTrue());
+    if (group->count == 1 && group->standing == STANDING_NEW && results->show &&
+        (group_leads(group) || results->show_followers))
         results->show(group);
+}
+
+void results_add_loss(Results *results, const char *unchecked, const char *message, const char *fix)
+{
+    cJSON *record = loss_record(unchecked, message, fix);
+    add_finding(results, record);
+    cJSON_Delete(record);
 }
 
 static void add_summary(Results *results, const cJSON *record)
@@ -191,7 +292,7 @@ static void add_step(Results *results, cJSON *record)
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next) {
         const Group *group =
             map_fetch(&results->by_repeat_key, process_key(results, record, json_hexadecimal(mark, "key")));
-        json_set_count(mark, "group", group ? group->serial : 0);
+        json_set_count(mark, "group", group ? group->leader->serial : 0);
     }
     frames_add_step(&results->frames, results->sources, record, process_key(results, record, 0) | 1);
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next)
@@ -202,6 +303,11 @@ void results_finish(Results *results)
 {
     FramebufferGroups *groups = &results->framebuffers;
     uint32_t number = 0;
+    if (results->too_many_contexts)
+        results_add_loss(
+            results, "which findings of one place are new",
+            "one place has findings with over 1000 different labels and names, so further ones count as one",
+            "fix that finding, or use only numbers and addresses for what changes in labels and names");
     framebuffer_groups_sort(groups);
     for (size_t i = 0; i < groups->count; i++) {
         if (!json_string(groups->list[i]->record, "advice") || !groups->list[i]->figures[FIGURE_MADE])

@@ -8,7 +8,7 @@
 #include "settings/settings.h"
 
 typedef struct {
-    uint64_t groups, times;
+    uint64_t entries, times;
 } Total;
 
 /* Must not be moved. */
@@ -17,8 +17,10 @@ typedef struct Results {
     const Sources *sources;
     const IdFilter *muted;
     Baseline *baseline;
-    bool all_known; /* a baseline is being written */
+    bool all_known;  /* a baseline is being written, here or by an outer command */
+    bool mark_known; /* in their records, for an outer command that has not got the baseline */
     void (*show)(const Group *group);
+    bool show_followers; /* too, since the program stops at each */
 
     Group *first, *last;
     Total totals[STANDINGS][SEVERITY_NOTE + 1];
@@ -34,7 +36,8 @@ typedef struct Results {
     char *damage; /* the first */
 
     uint64_t source; /* the number of the report being read: process ids mean something only within one */
-    Map by_raw_key, by_key, by_repeat_key, by_process;
+    Map by_raw_key, by_key, by_repeat_key, by_process, by_cause, places;
+    bool too_many_contexts;
 } Results;
 
 void results_init(Results *results, const Sources *sources);
@@ -42,6 +45,8 @@ void results_free(Results *results);
 
 /* Adds a record of a known schema, and resolves its stacks. False if it lacks what its type needs. */
 bool results_add(Results *results, cJSON *record);
+/* For a loss that the records do not have, since it arises again whenever they are read. See loss_record. */
+void results_add_loss(Results *results, const char *unchecked, const char *message, const char *fix);
 /* After the last record: adds the notes of advice, with the counts of all processes. */
 void results_finish(Results *results);
 /* Findings may be missing. Complains of the first few. */

@@ -1,5 +1,6 @@
 """The project as a part of a user's build, and as a package that their build finds."""
 import json
+import re
 import unittest
 
 from harness import BUILD, SOURCE, TOO_WIDE_ID, Case, program, records
@@ -20,6 +21,22 @@ FetchContent_Declare(vkimageless SOURCE_DIR "{SOURCE}")
 FetchContent_MakeAvailable(vkimageless)
 """
 RENDERER = "#include <string.h>\n" + program("", 'RENDER(t, argc == 5 && !strcmp(argv[2], "c;d") ? 8 : 9);').replace(
+    "main(void)", "main(int argc, char **argv)")
+RECIPES = f"""
+find_package(vkimageless 1.0 REQUIRED)
+enable_testing()
+add_executable(renderer renderer.c)
+target_compile_options(renderer PRIVATE -include "{SOURCE}/tests/programs/tiny.h")
+target_link_libraries(renderer PRIVATE vulkan)
+add_test(NAME plain COMMAND renderer p)
+vkimageless_add_test(NAME wrapped OPTIONS --min-passes 1 COMMAND renderer w)
+foreach(scene a b)
+    vkimageless_add_test(NAME sharing-${{scene}} OPTIONS --baseline "${{CMAKE_SOURCE_DIR}}/known-findings.txt"
+                         COMMAND renderer ${{scene}})
+endforeach()
+"""
+SCENES = program("", "".join(f"if (*argv[1] == '{scene}') RENDER(t, 9);\n" for scene in "pwab")
+                 + 'if (getenv("NEW_MISTAKE") && *getenv("NEW_MISTAKE") == *argv[1]) RENDER(t, 9);').replace(
     "main(void)", "main(int argc, char **argv)")
 
 
@@ -74,6 +91,29 @@ class UsersBuild(Case):
         self.configure("find_package(vkimageless 1.0 REQUIRED)\n" + TESTS, f"-DCMAKE_PREFIX_PATH={moved}")
         self.run_program("cmake", "--build", "built")
         self.assert_tests_are_wrapped()
+
+    def test_the_recipes_for_ci_work_together(self):
+        """Those of docs/command.md: a baseline around ctest, and one that wrapped tests share."""
+        self.run_program("cmake", "--install", BUILD, "--prefix", "prefix")
+        self.configure(RECIPES, f"-DCMAKE_PREFIX_PATH={self.folder}/prefix", "-DCMAKE_BUILD_TYPE=Debug")
+        (self.folder / "renderer.c").write_text(SCENES)
+        self.run_program("cmake", "--build", "built")
+        recipes = re.findall(r"vkimageless (--(?:write-)?baseline .*? -- ctest --test-dir) build",
+                             (SOURCE / "docs/command.md").read_text())
+        ctest = ["built", "-V", "-j2"]
+        write, check = ([self.folder / "prefix/bin/vkimageless", *recipe.split(), *ctest] for recipe in recipes)
+
+        self.assertIn("4 known findings", self.run_program(*write).stderr)
+        self.assertEqual((self.folder / "known-findings.txt").read_text().count(TOO_WIDE_ID), 4)
+        for run in [check, ["ctest", "--test-dir", *ctest, "-E", "wrapped"],
+                    [check[0], "--min-passes", "1", "--junit", "junit", *check[3:], "-R", "sharing"]]:
+            done = self.run_program(*run)
+            self.assertIn("1 known finding in the baseline", done.stdout)
+            self.assertNotRegex(done.stdout + done.stderr, "matched nothing|error VUID")
+        self.assertIn("matched nothing", self.run_program(*check, "-E", "plain").stderr)
+        done = self.run_program(*check, env={"NEW_MISTAKE": "w"}, code=1)
+        self.assertRegex(done.stdout, r"(?s)1 tests failed out of 4.*wrapped \(Failed\)")
+        self.assertIn("1 error, 0 warnings; checked 4 framebuffers", done.stderr)
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ class Pages(Case):
 
     def test_each_option_is_in_the_man_page_and_the_docs(self):
         options = set(re.findall(r"--[a-z][a-z-]+", self.run_program(COMMAND, "--help").stdout))
-        self.assertEqual(len(options), 16)
+        self.assertEqual(len(options), 17)
         for page in ["command/vkimageless.1", "docs/command.md"]:
             self.assertLessEqual(options, set(re.findall(r"--[a-z][a-z-]+", text_of(page).replace("\\-", "-"))), page)
 

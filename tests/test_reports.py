@@ -164,6 +164,10 @@ class ForCI(Case):
         self.assertEqual(counts, [3, 1, 1])
         self.assertEqual(suite.find("*[failure]").get("file"), str(SOURCE / "tests/programs/play.c"))
 
+    def test_junit_has_paths_relative_to_the_source_root(self):
+        self.run_program(COMMAND, "--junit", "junit", "--source-root", SOURCE / "tests", PLAY, WRONG, code=1)
+        self.assertEqual(ElementTree.parse(self.folder / "junit").find(".//*[failure]").get("file"), "programs/play.c")
+
     def sarif(self, cwd):
         self.run_program(COMMAND, "--sarif", self.folder / "sarif", "--", PLAY, WRONG, "begins=3", code=1, cwd=cwd)
         log = json.loads((self.folder / "sarif").read_text())

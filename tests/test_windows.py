@@ -80,7 +80,7 @@ class Command(UnderWine):
         self.assertEqual(len(records(folder / "report", "finding")), 1)
 
     def test_a_report_of_the_first_release_and_a_damaged_one(self):
-        [report] = (SOURCE / "tests/data").glob("*.jsonl")
+        report = SOURCE / "tests/data/report-schema-1.jsonl"
         self.assertIn("error VUID-", self.command("report", windows(report), code=1).stderr)
         self.command("--report", "report", PLAY, "classic=1")
         (self.folder / "cut").write_bytes((self.folder / "report").read_bytes()[:-9])

@@ -5,6 +5,9 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
+
+enum { MAX_CONTEXT_SHOWN = 100 };
 
 static void write_attribute(FILE *file, const char *name, const char *value)
 {
@@ -15,6 +18,7 @@ typedef enum { PASSED, FAILED, BROKEN, SKIPPED, VERDICTS } Verdict;
 
 typedef struct {
     FILE *file;
+    const SourceRoot *root;
     uint64_t counts[VERDICTS];
 } Cases;
 
@@ -27,7 +31,8 @@ static void write_case(Cases *cases, const char *name, const cJSON *frame, Verdi
     fputs("    <testcase classname=\"vkimageless\"", file);
     write_attribute(file, "name", name);
     if (json_string(frame, "file")) {
-        write_attribute(file, "file", json_string(frame, "file"));
+        const char *relative = source_root_strip(cases->root, json_string(frame, "file"));
+        write_attribute(file, "file", relative ? relative : json_string(frame, "file"));
         fprintf(file, " line=\"%" PRIu64 "\"", json_count(frame, "line"));
     }
     fprintf(file, ">\n      <%s", elements[verdict]);
@@ -41,8 +46,17 @@ static char *name_of(const Group *group)
 {
     const char *function =
         finding_is_general(group->record) ? NULL : json_string(json_first(group->record, "stack"), "function");
-    return formatted("%s in %.100s [%010" PRIx64 "]", group->finding.id, function ? function : group->call,
-                     finding_fingerprint(group->record) >> 24);
+    char *name = formatted("%s in %.100s [%010" PRIx64 "]", group->finding.id, function ? function : group->call,
+                           finding_fingerprint(group->record) >> 24);
+    if (group->context) {
+        char buffer[MAX_CONTEXT_SHOWN];
+        Text context = text_on(buffer, sizeof buffer);
+        text_add_bytes(&context, group->context, strlen(group->context));
+        append(&name, " %s", context.data);
+        if (context.cut)
+            append(&name, "... [%010" PRIx64 "]", group_fingerprint(group) >> 24);
+    }
+    return name;
 }
 
 static void write_group(Cases *cases, const Outcome *outcome, const Group *group)
@@ -51,9 +65,10 @@ static void write_group(Cases *cases, const Outcome *outcome, const Group *group
     Verdict verdict = group_fails(outcome, group) ? FAILED : PASSED;
     char *name = name_of(group);
     char *message = formatted("%s%s (%" PRIu64 " time%s)", known ? "known from the baseline: " : "",
-                              group->finding.message, group->count, plural(group->count, "s"));
+                              group->finding.message, group_times(group), plural(group_times(group), "s"));
     char *body = describe_group(group);
-    write_case(cases, name, json_first(group->record, "stack"), known ? SKIPPED : verdict, message, body);
+    write_case(cases, name, frame_to_show(json_first(group->record, "stack"), cases->root), known ? SKIPPED : verdict,
+               message, body);
     free(body);
     free(message);
     free(name);
@@ -75,16 +90,20 @@ static void write_cases(Cases *cases, const Outcome *outcome)
             write_case(cases, checks[failure].name, NULL, message ? checks[failure].verdict : PASSED, message, totals);
         free(message);
     }
+    char *losses = describe_losses(outcome->results);
+    if (losses)
+        write_case(cases, "everything was checked", NULL, SKIPPED, losses, totals);
+    free(losses);
     free(totals);
     for (const Group *group = outcome->results->first; group; group = group->next)
-        if (group->severity != SEVERITY_NOTE && group->standing != STANDING_MUTED)
+        if (group->severity != SEVERITY_NOTE && group->standing != STANDING_MUTED && group_leads(group))
             write_group(cases, outcome, group);
 }
 
 void write_junit(FILE *file, const Outcome *outcome)
 {
     MemoryFile memory;
-    Cases cases = {.file = memory_open(&memory)};
+    Cases cases = {.file = memory_open(&memory), .root = &outcome->results->sources->root};
     write_cases(&cases, outcome);
     char *body = memory_close(&memory);
 

@@ -27,6 +27,10 @@ int outcome_exit_code(const Outcome *outcome);
 char *describe_failure(const Outcome *outcome, Failure failure);
 /* What was found, and how much was checked. */
 char *describe_totals(const Results *results);
+/* What went unchecked, whether its warning is new, known or muted. Null if nothing did. */
+char *describe_losses(const Results *results);
+/* A line for each id and place of an entry, and one with its objects. Null if only one thing has that cause. */
+char *describe_same_cause(const Group *leader);
 /* A group without its heading: the message, the values, the places and the fix. */
 char *describe_group(const Group *group);
 
@@ -39,3 +43,5 @@ void print_outcome(const Outcome *outcome);
 void write_junit(FILE *file, const Outcome *outcome);
 void write_sarif(FILE *file, const Outcome *outcome);
 void write_page(FILE *file, const Outcome *outcome);
+/* Warns of what the page would leave out. Before any output is written. */
+void add_losses_of_page(Results *results);

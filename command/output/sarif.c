@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_FOLLOWERS_SHOWN = 90 }; /* GitHub shows 100 locations of a result */
+
 static bool is_same(const void *id, const char *other)
 {
     return strcmp(id, other) == 0;
@@ -76,15 +78,6 @@ static cJSON *add_location(cJSON *result, const char *key, const cJSON *frame, c
     return location;
 }
 
-/* A code host can show only the files of the checkout. */
-static const cJSON *frame_to_show(const cJSON *stack, const SourceRoot *root)
-{
-    for (const cJSON *frame = stack; frame; frame = frame->next)
-        if (json_string(frame, "file") && source_root_strip(root, json_string(frame, "file")))
-            return frame;
-    return stack;
-}
-
 /* Returns the rule's index. */
 static uint64_t add_rule(cJSON *rules, const Group *group)
 {
@@ -113,16 +106,32 @@ static uint64_t add_rule(cJSON *rules, const Group *group)
     return index;
 }
 
+/* Equal related locations are not allowed, so each has an id. */
+static void add_followers(cJSON *result, const Group *leader, const char *program, const SourceRoot *root)
+{
+    uint64_t number = 1;
+    for (const Group *group = leader->follower; group && number <= MAX_FOLLOWERS_SHOWN; group = group->follower) {
+        char *words = formatted("the same cause: %s: %s", group->finding.id, group->finding.message);
+        cJSON *location = add_location(result, "relatedLocations",
+                                       frame_to_show(json_first(group->record, "stack"), root), program, root);
+        json_set_count(location, "id", number++);
+        set_text(location, "message", words);
+        free(words);
+    }
+}
+
 static void add_result(cJSON *list, cJSON *rules, const Group *group, const SourceRoot *root)
 {
     cJSON *result = json_push(list);
     char *body = describe_group(group);
-    char *fingerprint = formatted("%016" PRIx64 ":1", finding_fingerprint(group->record));
+    char *fingerprint = formatted("%016" PRIx64 ":1", group_fingerprint(group));
     json_set_string(result, "ruleId", group->finding.id);
     json_set_count(result, "ruleIndex", add_rule(rules, group));
     json_set_string(result, "level", severity_word(group->severity));
     set_text(result, "message", body + strspn(body, " "));
-    json_set_count(result, "occurrenceCount", group->count);
+    json_set_count(result, "occurrenceCount", group_times(group));
+    if (group->finding.unchecked)
+        json_set_string(json_set_object(result, "properties"), "unchecked", group->finding.unchecked);
     /* GitHub reads no other kind. The one that it would compute is the same for all callers of a wrapper. */
     json_set_string(json_set_object(result, "partialFingerprints"), "primaryLocationLineHash", fingerprint);
 
@@ -139,6 +148,7 @@ static void add_result(cJSON *list, cJSON *rules, const Group *group, const Sour
                      "message", words);
         free(words);
     }
+    add_followers(result, group, program, root);
     free(fingerprint);
     free(body);
 }
@@ -162,6 +172,12 @@ static void add_invocation(cJSON *run, const Outcome *outcome)
         free(text);
     }
     json_set(invocation, "executionSuccessful", cJSON_CreateBool(!notifications->child));
+    char *losses = describe_losses(outcome->results);
+    if (losses) {
+        notify(notifications, "warning", losses);
+        json_set_string(json_set_object(invocation, "properties"), "unchecked", losses);
+    }
+    free(losses);
     for (const Group *group = outcome->results->first; group; group = group->next)
         if (group->severity == SEVERITY_NOTE && group->standing == STANDING_NEW)
             notify(notifications, "note", group->finding.message);
@@ -184,7 +200,7 @@ void write_sarif(FILE *file, const Outcome *outcome)
 
     cJSON *list = json_set_array(run, "results");
     for (const Group *group = outcome->results->first; group; group = group->next)
-        if (group->severity != SEVERITY_NOTE && group->standing == STANDING_NEW)
+        if (group->severity != SEVERITY_NOTE && group->standing == STANDING_NEW && group_leads(group))
             add_result(list, rules, group, root);
 
     char *json = must(cJSON_Print(log));

@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GROUP_BYTES = 256 * 1024, MAX_NAME_SHOWN = 160, MAX_UNMATCHED_SHOWN = 50 };
+enum { GROUP_BYTES = 256 * 1024, MAX_NAME_SHOWN = 160, MAX_UNMATCHED_SHOWN = 50, MAX_PLACES_OF_A_CAUSE = 32 };
+
+/* Of the entries that differ only in their context, the first are printed whole, and the next briefly. */
+enum { ALIKE_WHOLE = 3, ALIKE_BRIEFLY = 20 };
 
 static void add_member(Text *text, const cJSON *frame, const char *key)
 {
@@ -121,6 +124,68 @@ static void add_samples(Text *text, const char *label, const Samples *samples, s
     }
 }
 
+/* From the first group of an entry that is at that place. */
+static void add_place_of_cause(Text *text, const Group *first)
+{
+    Samples objects = {0};
+    uint64_t times = 0;
+    for (const Group *group = first; group; group = group->follower) {
+        if (group->place != first->place)
+            continue;
+        times += group->count;
+        for (size_t i = 0; i < group->objects.count; i++)
+            samples_add(&objects, group->objects.kept[i]);
+        objects.more |= group->objects.more;
+    }
+    text_add(text, "%s: %s", first->finding.id, first->call);
+    if (json_first(first->record, "stack")) {
+        text_add(text, " at ");
+        add_place(text, json_first(first->record, "stack"));
+    }
+    if (times > 1)
+        text_add(text, ", %" PRIu64 " times", times);
+    for (size_t i = 0; i < objects.count; i++)
+        text_add(text, "%s%s", i ? ", " : "\n  ", objects.kept[i]);
+    text_add(text, "%s\n", objects.more ? ", and others" : "");
+    samples_free(&objects);
+}
+
+char *describe_same_cause(const Group *leader)
+{
+    if (!group_leads(leader) || (!leader->follower && leader->objects.count <= 1))
+        return NULL;
+    Text text = text_on(must(malloc(GROUP_BYTES)), GROUP_BYTES);
+    uint64_t places[MAX_PLACES_OF_A_CAUSE];
+    size_t count = 0;
+    for (const Group *group = leader; group; group = group->follower) {
+        size_t index = 0;
+        while (index < count && places[index] != group->place)
+            index++;
+        if (index == MAX_PLACES_OF_A_CAUSE) {
+            text_add(&text, "and others\n");
+            break;
+        }
+        if (index == count) {
+            places[count++] = group->place;
+            add_place_of_cause(&text, group);
+        }
+    }
+    return text.data;
+}
+
+/* False if there is nothing to add. */
+static bool add_same_cause(Text *text, const Group *group)
+{
+    char *lines = describe_same_cause(group);
+    for (char *rest = lines; rest && *rest;) {
+        text_start_row(text, rest == lines ? "one cause" : "");
+        text_add(text, "%s\n", cut_line(&rest));
+    }
+    bool any = lines;
+    free(lines);
+    return any;
+}
+
 char *describe_group(const Group *group)
 {
     Text text = text_on(must(malloc(GROUP_BYTES)), GROUP_BYTES);
@@ -139,7 +204,24 @@ char *describe_group(const Group *group)
         add_stack(&text, stack);
         add_samples(&text, "process", &group->commands, 0);
     }
+    add_same_cause(&text, group);
     text_add_remedy(&text, &group->finding);
+    return text.data;
+}
+
+static char *describe_for_terminal(const Group *group)
+{
+    if (group->alike < ALIKE_WHOLE)
+        return describe_group(group);
+    Text text = text_on(must(malloc(GROUP_BYTES)), GROUP_BYTES);
+    text_add(&text, "  %s: %s\n", group->call, group->finding.message);
+    text_start_row(&text, "as above");
+    text_add(&text, "%s", group->context ? group->context : "without labels and names");
+    if (json_first(group->record, "stack")) {
+        text_add(&text, ", at ");
+        add_place(&text, json_first(group->record, "stack"));
+    }
+    text_add(&text, "\n");
     return text.data;
 }
 
@@ -147,6 +229,12 @@ char *describe_group(const Group *group)
 static char *describe_repeats(const Group *group)
 {
     Text text = text_on(must(malloc(GROUP_BYTES)), GROUP_BYTES);
+    if (add_same_cause(&text, group))
+        return text.data;
+    if (group->context) {
+        text_start_row(&text, "for");
+        text_add(&text, "%s\n", group->context);
+    }
     const cJSON *stack = json_first(group->record, "stack");
     for (const cJSON *frame = stack; frame && (frame == stack || frame == stack->next); frame = frame->next) {
         text_start_row(&text, frame == stack ? "at" : "from");
@@ -174,8 +262,8 @@ static void write_group(FILE *file, const Group *group, char *body)
     bool colour = wants_colour();
     char *text = formatted("%s%s%s %s", colour ? colours[group->severity] : "", severity_word(group->severity),
                            colour ? "\033[0m" : "", group->finding.id);
-    if (group->count > 1)
-        append(&text, ", %" PRIu64 " times", group->count);
+    if (group_times(group) > 1)
+        append(&text, ", %" PRIu64 " times", group_times(group));
     if (group->program)
         append(&text, " in %s", group->program);
     append(&text, "\n%s\n", body);
@@ -189,7 +277,8 @@ static void write_group(FILE *file, const Group *group, char *body)
 
 void print_group(const Group *group)
 {
-    write_group(NULL, group, describe_group(group));
+    if (group->alike < ALIKE_BRIEFLY)
+        write_group(NULL, group, describe_for_terminal(group));
 }
 
 static void write_line(FILE *file, char *line)
@@ -199,22 +288,39 @@ static void write_line(FILE *file, char *line)
     free(line);
 }
 
-static void write_baseline_use(FILE *file, const Outcome *outcome)
+static void write_unmatched(FILE *file, const Baseline *baseline)
 {
-    const Baseline *baseline = outcome->results->baseline;
-    const Total *totals = outcome->results->totals[STANDING_KNOWN];
-    uint64_t known = totals[SEVERITY_ERROR].groups + totals[SEVERITY_WARNING].groups;
     size_t unmatched = 0;
-    for (size_t i = 0; baseline && i < baseline->count; i++) {
+    for (size_t i = 0; i < baseline->count; i++) {
         const BaselineEntry *entry = &baseline->entries[i];
-        if (!entry->matched && unmatched++ < MAX_UNMATCHED_SHOWN)
+        if (!entry->matches && unmatched++ < MAX_UNMATCHED_SHOWN)
             fprintf(file, "vkimageless: line %zu of the baseline matched nothing: %s%s%s\n", entry->line, entry->place,
                     *entry->text ? " | " : "", entry->text);
     }
     if (unmatched > MAX_UNMATCHED_SHOWN)
         fprintf(file, "vkimageless: %zu more of its lines matched nothing; --write-baseline drops them\n",
                 unmatched - MAX_UNMATCHED_SHOWN);
-    if (baseline || outcome->results->all_known)
+}
+
+static void write_baseline_use(FILE *file, const Outcome *outcome)
+{
+    const Results *results = outcome->results;
+    const Baseline *baseline = results->baseline;
+    if (baseline && !outcome->options->partial_run)
+        write_unmatched(file, baseline);
+    size_t shared = 0;
+    for (size_t i = 0; baseline && i < baseline->count; i++)
+        shared += baseline->entries[i].matches > 1;
+    if (shared && !results->all_known)
+        fprintf(
+            file,
+            "vkimageless: %zu line%s of the baseline stood for findings with different labels or names, and may hide a "
+            "new one; --write-baseline tells them apart\n",
+            shared, plural(shared, "s"));
+    uint64_t known = 0;
+    for (const Group *group = results->first; group; group = group->next)
+        known += group->standing == STANDING_KNOWN;
+    if (baseline || known || results->all_known)
         fprintf(file, "vkimageless: %" PRIu64 " known finding%s in the baseline\n", known, plural(known, "s"));
 }
 
@@ -264,20 +370,35 @@ static char *describe_conversions(const Results *results)
                                                                                          : NULL;
 }
 
-void write_text(FILE *file, const Outcome *outcome)
+static void write_entries(FILE *file, const Results *results)
 {
-    const Results *results = outcome->results;
+    uint64_t left_out = 0;
     /* Errors last, where the eye lands. */
     for (int severity = SEVERITY_NOTE; severity >= SEVERITY_ERROR; severity--) {
         for (const Group *group = results->first; group; group = group->next) {
-            if (group->severity != (Severity)severity || group->standing != STANDING_NEW)
+            if (group->severity != (Severity)severity || group->standing != STANDING_NEW || !group_leads(group))
                 continue;
-            if (!results->show)
-                write_group(file, group, describe_group(group));
-            else if (group->count > 1 && !finding_is_general(group->record))
+            if (group->alike >= ALIKE_BRIEFLY)
+                left_out++;
+            else if (!results->show)
+                write_group(file, group, describe_for_terminal(group));
+            else if ((group->follower || (group->count > 1 && group->alike < ALIKE_WHOLE)) &&
+                     !finding_is_general(group->record))
                 write_group(file, group, describe_repeats(group));
         }
     }
+    if (left_out)
+        fprintf(file,
+                "vkimageless: %" PRIu64
+                " more finding%s differed from those above only in labels and names; --junit, --sarif "
+                "and --report have them all\n",
+                left_out, plural(left_out, "s"));
+}
+
+void write_text(FILE *file, const Outcome *outcome)
+{
+    const Results *results = outcome->results;
+    write_entries(file, results);
     write_line(file, describe_conversions(results));
     if (outcome->options->advise && results->processes && !results->framebuffers.has_advice)
         fputs("vkimageless: there is no advice: no classic framebuffer could be replaced, or the advice is muted\n",
@@ -290,6 +411,7 @@ void write_text(FILE *file, const Outcome *outcome)
     for (Failure failure = 0; failure < FAILURE_KINDS; failure++)
         if (failure != FAILURE_DAMAGE)
             write_line(file, describe_failure(outcome, failure));
+    write_line(file, describe_losses(results));
     if (results->damage)
         fputs("vkimageless: findings may be missing, as said above\n", file);
     if (results->processes)

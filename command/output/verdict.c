@@ -75,9 +75,37 @@ char *describe_failure(const Outcome *outcome, Failure failure)
 static void add_found(char **text, const Results *results, Severity severity)
 {
     const Total *total = &results->totals[STANDING_NEW][severity];
-    append(text, "%" PRIu64 " %s%s", total->groups, severity_word(severity), plural(total->groups, "s"));
-    if (total->times > total->groups)
+    append(text, "%" PRIu64 " %s%s", total->entries, severity_word(severity), plural(total->entries, "s"));
+    if (total->times > total->entries)
         append(text, " (%" PRIu64 " times)", total->times);
+}
+
+/* A process that has ended abruptly may have left the warning in a report_file, but no count. */
+static Tally tally_with_losses(const Results *results)
+{
+    Tally tally = results->tally;
+    uint64_t warnings = 0;
+    for (const Group *group = results->first; group; group = group->next)
+        warnings += group->finding.unchecked ? group->count : 0;
+    if (warnings > tally.of[COUNT_UNCHECKED])
+        tally.of[COUNT_UNCHECKED] = warnings;
+    return tally;
+}
+
+char *describe_losses(const Results *results)
+{
+    Samples losses = {0};
+    char *text = NULL;
+    for (const Group *group = results->first; group; group = group->next)
+        samples_add(&losses, group->finding.unchecked);
+    for (size_t i = 0; i < losses.count; i++)
+        append(&text, "%s%s", i ? "; " : "not checked: ", losses.kept[i]);
+    if (losses.more)
+        append(&text, "; and more");
+    samples_free(&losses);
+    if (!text && results->tally.of[COUNT_UNCHECKED])
+        return formatted("not everything was checked; the warnings that say more are muted");
+    return text;
 }
 
 char *describe_totals(const Results *results)
@@ -94,5 +122,10 @@ char *describe_totals(const Results *results)
            plural(results->processes, "es"));
     if (silent)
         append(&text, ", not counting the work of %" PRIu64 " that ended abruptly", silent);
+    char buffer[128];
+    Text losses = text_on(buffer, sizeof buffer);
+    const Tally tally = tally_with_losses(results);
+    text_add_unchecked(&losses, &tally);
+    append(&text, "%s", losses.data);
     return text;
 }

@@ -1,13 +1,18 @@
 #include "run/collector.h"
 
 #include "findings/report_format.h"
+#include "loss.h"
 #include "run/channel_server.h"
 #include "support.h"
 #include "system/system.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100, MAX_QUEUED_BYTES = 16 * 1024 * 1024 };
+
+/* A program drops a record after it has waited five seconds for room. */
+enum { RISKY_WAIT_SECONDS = 4 };
 
 /* To one Vulkan instance. The program can write to the shared memory, so nothing in it is trusted. */
 typedef struct Connection {
@@ -33,6 +38,7 @@ struct Collector {
     Reader *reader;
     ChannelServer *server;
     Connection *connections; /* the serving thread's */
+    bool fell_behind;        /* the serving thread's */
     _Atomic bool stopping;
     _Atomic size_t queued_bytes;
     Thread *serving, *reading;
@@ -105,12 +111,18 @@ static void serve(void *context)
 {
     Collector *collector = context;
     bool busy = false;
+    bool was_full = false;
+    time_t full_since = 0;
     for (unsigned round = 1; !atomic_load(&collector->stopping); round++) {
         int pause = busy ? 1 : PAUSE_MILLISECONDS;
         channel_server_serve(collector->server, collector->connections ? pause : -1, add_connection, collector);
         /* All rings or none, so that a busy process cannot keep another waiting. */
-        busy = atomic_load(&collector->queued_bytes) >= MAX_QUEUED_BYTES ||
-               empty_rings(collector, round % PAUSES_BETWEEN_PROCESS_CHECKS == 0, false);
+        bool full = atomic_load(&collector->queued_bytes) >= MAX_QUEUED_BYTES;
+        busy = full || empty_rings(collector, round % PAUSES_BETWEEN_PROCESS_CHECKS == 0, false);
+        if (full && !was_full)
+            full_since = time(NULL);
+        collector->fell_behind |= full && time(NULL) - full_since >= RISKY_WAIT_SECONDS;
+        was_full = full;
     }
     channel_server_serve(collector->server, 0, add_connection, collector); /* a client may still report a failure */
     empty_rings(collector, false, true);
@@ -249,6 +261,11 @@ void collector_finish(Collector *collector)
     channel_server_wake(collector->server);
     thread_join(collector->serving);
     thread_join(collector->reading);
+    if (collector->fell_behind)
+        reader_take_record(collector->reader,
+                           loss_record("records that the program had to drop",
+                                       "the command fell too far behind the program, which may have dropped records",
+                                       "let the command's stderr be read promptly, or lower duplicate_message_limit"));
     unsigned failures = channel_server_failures(collector->server);
     if (failures)
         results_damage(collector->reader->results,

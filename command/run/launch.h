@@ -10,8 +10,9 @@ typedef struct {
     int code;      /* as a shell would give it */
     int signal;    /* that ended it, or 0 */
     const char *signal_name;
-    bool cancelled;   /* by a signal to the command, which is then meant for all the program's processes */
-    bool interrupted; /* by Ctrl-C, which reached us too */
+    bool left_processes; /* that are still running, and no longer count */
+    bool cancelled;      /* by a signal to the command, which is then meant for all the program's processes */
+    bool interrupted;    /* by Ctrl-C, which reached us too */
 } Ending;
 
 /* Returns in the working process; or false, after a complaint. No other thread may exist yet. From here on signals stay

@@ -151,3 +151,11 @@ void stack_resolve(const Sources *sources, cJSON *owner, const char *call, int d
         if (json_string(frame, "file") && (fresh || sources->root.given))
             find_source(&sources->root, frame, fresh);
 }
+
+const cJSON *frame_to_show(const cJSON *stack, const SourceRoot *root)
+{
+    for (const cJSON *frame = stack; frame; frame = frame->next)
+        if (json_string(frame, "file") && source_root_strip(root, json_string(frame, "file")))
+            return frame;
+    return stack;
+}

@@ -14,3 +14,6 @@ typedef struct {
 /* Gives `owner`, which has a `call_site`, the `stack` that docs/report-format.md describes. One that it has is kept, as
  * it was made when the modules were as they ran. `call` is the Vulkan command, or "" for a creation. */
 void stack_resolve(const Sources *sources, cJSON *owner, const char *call, int depth);
+
+/* The innermost frame below the root, since a code host can show only the files of the checkout; else the innermost. */
+const cJSON *frame_to_show(const cJSON *stack, const SourceRoot *root);

@@ -22,7 +22,7 @@ typedef struct {
     Listed *listed;
     const Frame *frames[FRAMES_SHOWN];
     int frame_count;
-    Count frames_left_out;
+    Count frames_left_out, findings_left_out;
 } Page;
 
 /* Of a mark of a pass. Null if its finding is not shown. */

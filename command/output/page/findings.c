@@ -13,7 +13,7 @@ enum { RANKS = 3 };
 
 static int rank_of(const Group *group)
 {
-    if (group->severity == SEVERITY_NOTE || group->standing == STANDING_MUTED)
+    if (group->severity == SEVERITY_NOTE || group->standing == STANDING_MUTED || !group_leads(group))
         return 0;
     return group->standing == STANDING_KNOWN ? RANKS : 1 + (group->severity == SEVERITY_WARNING);
 }
@@ -21,10 +21,14 @@ static int rank_of(const Group *group)
 void list_findings(Page *page)
 {
     int number = 0;
-    for (int rank = 1; rank <= RANKS; rank++)
-        for (const Group *group = page->results->first; group && number < FINDINGS_SHOWN; group = group->next)
-            if (rank_of(group) == rank)
+    for (int rank = 1; rank <= RANKS; rank++) {
+        for (const Group *group = page->results->first; group; group = group->next) {
+            if (rank_of(group) == rank && number < FINDINGS_SHOWN)
                 page->listed[group->serial] = (Listed){.number = ++number, .severity = group->severity};
+            else
+                page->findings_left_out += rank_of(group) == rank;
+        }
+    }
 }
 
 typedef struct {
@@ -177,11 +181,15 @@ static void write_values(const Page *page, const Group *group)
     write_row(page->file, "at", finding->path, NULL);
     write_row(page->file, finding->needed.label, finding->needed.value, finding->needed.origin);
     write_row(page->file, finding->found.label, finding->found.value, finding->found.origin);
+    write_row(page->file, "unchecked", finding->unchecked, NULL);
     write_row(page->file, "details", finding->details, NULL);
     for (size_t i = 1; i < group->values.count; i++)
         write_row(page->file, i == 1 ? "also" : "", group->values.kept[i], NULL);
     write_labels(page->file, "queue", json_first(group->record, "queue_labels"));
     write_labels(page->file, "labels", json_first(group->record, "labels"));
+    char *same_cause = describe_same_cause(group);
+    write_row(page->file, "one cause", same_cause, NULL);
+    free(same_cause);
     markup(page->file, "</table>\n");
 }
 
@@ -240,7 +248,7 @@ static void write_heading(const Page *page, const Group *group, const Listed *li
     } else {
         markup(page->file, "%s", id);
     }
-    markup(page->file, ", %llu time%s", (Count)group->count, plural(group->count, "s"));
+    markup(page->file, ", %llu time%s", (Count)group_times(group), plural(group_times(group), "s"));
     if (listed->frame)
         markup(page->file, ". It is marked in <a href=\"#frame-%d-pass-%d\">pass %d of frame %d</a>", listed->frame,
                listed->pass, listed->pass, listed->frame);
@@ -283,7 +291,7 @@ void write_findings(const Page *page)
     }
     if (!all)
         markup(page->file, "<p>There are no errors and no warnings.</p>\n");
-    if (all > FINDINGS_SHOWN)
+    if (page->findings_left_out)
         markup(page->file, "<p>%llu more are only in the text output and in the other files.</p>\n",
-               all - FINDINGS_SHOWN);
+               page->findings_left_out);
 }

@@ -15,12 +15,17 @@ static void write_verdict(const Page *page)
     bool failed = outcome->unfinished || outcome_exit_code(outcome) != EXIT_SUCCESS;
     for (const Group *group = page->results->first; group; group = group->next)
         failed |= group_fails(outcome, group);
-    markup(page->file, "<header class=\"%s\"><h1>vkimageless: %s</h1>\n", failed ? "failed" : "passed",
-           failed ? "failed" : "passed");
+    char *losses = describe_losses(page->results);
+    const char *tone = losses ? "warning" : "passed";
+    markup(page->file, "<header class=\"%s\"><h1>vkimageless: %s%s</h1>\n", failed ? "failed" : tone,
+           failed ? "failed" : "passed", losses && !failed ? ", but some checks were off" : "");
     char *totals = describe_totals(page->results);
     if (!outcome->unfinished)
         markup(page->file, "<p>%s.</p>\n", totals);
     free(totals);
+    if (losses)
+        markup(page->file, "<p class=\"warning unchecked\">%s.</p>\n", losses);
+    free(losses);
     for (Failure failure = 0; failure < FAILURE_KINDS; failure++) {
         char *words = describe_failure(outcome, failure);
         if (words)
@@ -92,12 +97,34 @@ static void write_notes(const Page *page)
     }
 }
 
+/* Chooses what to show. The caller frees `listed`. */
+static Page plan_page(const Results *results)
+{
+    Page page = {.results = results, .listed = must(calloc((size_t)results->group_count + 1, sizeof *page.listed))};
+    list_findings(&page);
+    choose_frames(&page);
+    return page;
+}
+
+void add_losses_of_page(Results *results)
+{
+    Page page = plan_page(results);
+    free(page.listed);
+    if (page.frames_left_out)
+        results_add_loss(results, "frames that the page leaves out",
+                         "the run has more distinct frames than the page shows; the findings of all were counted",
+                         "make the page from a shorter run, or from one process");
+    if (page.findings_left_out)
+        results_add_loss(results, "findings that the page leaves out",
+                         "the run has more findings than the page shows; the other outputs have them all",
+                         "fix or mute the most frequent ids first");
+}
+
 void write_page(FILE *file, const Outcome *outcome)
 {
-    Page page = {.file = file,
-                 .outcome = outcome,
-                 .results = outcome->results,
-                 .listed = must(calloc((size_t)outcome->results->group_count + 1, sizeof *page.listed))};
+    Page page = plan_page(outcome->results);
+    page.file = file;
+    page.outcome = outcome;
     markup(file,
            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<title>vkimageless</title>\n"
            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -107,8 +134,6 @@ void write_page(FILE *file, const Outcome *outcome)
     markup(file, "</style></head><body>\n");
     write_verdict(&page);
     if (!outcome->unfinished) {
-        list_findings(&page);
-        choose_frames(&page);
         write_findings(&page);
         write_frames(&page);
         write_framebuffers(&page);

@@ -207,8 +207,7 @@ static void await_leftover_processes(Ending *ending)
     for (pid_t ended; !notice_orphaning(ending) && (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
         int number = ended == 0 ? sigwaitinfo(&command.awaited, NULL) : SIGCHLD;
         if (number > 0 && number != SIGCHLD && !notice_orphaning(ending)) {
-            if (!ending->cancelled)
-                complain("the program has left processes running; what they find from now on is not counted");
+            ending->left_processes = !ending->cancelled;
             break;
         }
     }

@@ -122,14 +122,15 @@ static bool has_processes(HANDLE job)
            counts.ActiveProcesses;
 }
 
-static void await_leftover_processes(HANDLE job)
+/* True if some are left running. */
+static bool await_leftover_processes(HANDLE job)
 {
     for (ULONGLONG end = GetTickCount64() + LEFTOVER_MILLISECONDS; has_processes(job) && GetTickCount64() < end;)
         Sleep(PAUSE_MILLISECONDS);
-    if (has_processes(job) && !interrupted) {
-        complain("the program has left processes running; what they find from now on is not counted");
+    bool left = has_processes(job) && !interrupted;
+    if (left)
         set_killing(job, false);
-    }
+    return left;
 }
 
 Ending launch(char *const *arguments, char *const *environment)
@@ -160,7 +161,7 @@ Ending launch(char *const *arguments, char *const *environment)
     WaitForSingleObject(program.hProcess, INFINITE);
     GetExitCodeProcess(program.hProcess, &code);
     CloseHandle(program.hProcess);
-    await_leftover_processes(job);
+    bool left_processes = await_leftover_processes(job);
     CloseHandle(job);
-    return (Ending){.started = true, .code = (int)code, .interrupted = interrupted};
+    return (Ending){.started = true, .code = (int)code, .left_processes = left_processes, .interrupted = interrupted};
 }
