@@ -79,6 +79,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     replay/replay.c
     replay/tracer.c
     replay/used_objects.c
+    report/callbacks.c
     report/check.c
     report/line.c
     report/listeners.c

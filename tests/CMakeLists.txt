@@ -67,7 +67,13 @@ foreach(name base convert convert_feature differential entry_points findings fix
     test_program(test_${name} test_${name}.c)
 endforeach()
 
-foreach(name base differential fixes limits memory threads)
+set(report_sources callbacks.c check.c line.c listeners.c record.c repeats.c reporter.c)
+list(TRANSFORM report_sources PREPEND "${PROJECT_SOURCE_DIR}/layer/report/")
+test_program(test_reporter test_reporter.c ${report_sources})
+target_include_directories(test_reporter PRIVATE "${PROJECT_SOURCE_DIR}/layer")
+target_link_libraries(test_reporter PRIVATE "${CJSON_LIBRARY}")
+
+foreach(name base differential fixes limits memory reporter threads)
     run_test(${name} COMMAND test_${name})
 endforeach()
 foreach(name convert convert_feature entry_points findings lifetimes settings)

@@ -201,6 +201,66 @@ TEST(the_repeats_of_one_line_hide_no_other_line)
     session_close(session);
 }
 
+static void begin_under_label(const Stage *stage, VkCommandBuffer commands, const char *label)
+{
+    INSTANCE_COMMAND(stage->session, CmdBeginDebugUtilsLabelEXT);
+    INSTANCE_COMMAND(stage->session, CmdEndDebugUtilsLabelEXT);
+    CmdBeginDebugUtilsLabelEXT(commands, &(VkDebugUtilsLabelEXT){TYPE(DEBUG_UTILS_LABEL_EXT), .pLabelName = label});
+    stage_run(stage, commands);
+    CmdEndDebugUtilsLabelEXT(commands);
+}
+
+TEST(labels_and_names_tell_findings_apart_but_their_numbers_do_not)
+{
+    static const char *const passes[][2] = {{"Shadows", "depth"}, {"Bloom", "depth"}, {"Bloom", "hdr"}};
+    Session *session = session_open((Setup){.settings = "DUPLICATE_MESSAGE_LIMIT=1"});
+    Stage *stage = stage_ready(session, WRONG_WIDTH);
+    VkCommandBuffer commands = session_record(session);
+    for (volatile unsigned i = 0; i < 20 * COUNT_OF(passes); i++) { /* not unrolled: all have one stack */
+        char text[64];
+        snprintf(text, sizeof text, "%s 0x%x", passes[i % COUNT_OF(passes)][1], i * 0xabcd);
+        MUST(session_name(session, VK_OBJECT_TYPE_IMAGE_VIEW, HANDLE_BITS(stage->views[0]), text));
+        snprintf(text, sizeof text, "Frame %u: %s", i, passes[i % COUNT_OF(passes)][0]);
+        begin_under_label(stage, commands, text);
+    }
+    assert_int_equal(session->count, COUNT_OF(passes));
+    stage_free(stage);
+    session_close(session);
+}
+
+/* Each frame has a new framebuffer, and passes whose labels differ. Returns how many messages the last frame gave. */
+static unsigned play_distinct_findings(Session *session, unsigned passes, unsigned frames)
+{
+    Stage *stage = stage_build(session, WRONG_WIDTH);
+    unsigned before = 0;
+    for (unsigned frame = 0; frame < frames; frame++) {
+        VkCommandBuffer commands = session_record(session);
+        MUST(stage_create(stage, NULL)); /* the old ones stay, so no handle comes twice */
+        before = session->count;
+        for (unsigned i = 0; i < passes; i++)
+            begin_under_label(stage, commands,
+                              (char[]){(char)('g' + i % 20), (char)('g' + i / 20 % 20), (char)('g' + i / 400), 0});
+    }
+    stage_free(stage);
+    return session->count - before;
+}
+
+TEST(repeats_are_limited_up_to_the_stated_count_of_findings_and_past_it)
+{
+    enum { LIMIT = 10 };
+    Session *session = session_open((Setup){0});
+    assert_int_equal(play_distinct_findings(session, MAX_DISTINCT_FINDINGS, LIMIT + 2), 0);
+    assert_int_equal(session->count, MAX_DISTINCT_FINDINGS * LIMIT);
+    assert_int_equal(session->errors, session->count);
+    session_close(session);
+
+    session = session_open((Setup){0});
+    assert_int_equal(play_distinct_findings(session, MAX_DISTINCT_FINDINGS + 2000, LIMIT + 2), 0);
+    assert_int_equal(session->errors, (MAX_DISTINCT_FINDINGS + LIMIT) * LIMIT);
+    assert_int_equal(session->count - session->errors, 1);
+    session_close(session);
+}
+
 TEST(a_closed_standard_stream_does_not_become_the_report)
 {
     int input = dup(STDIN_FILENO);
@@ -350,6 +410,8 @@ int main(void)
         cmocka_unit_test(a_descriptor_that_the_program_reuses_is_not_written_to),
         cmocka_unit_test(repeats_are_limited_for_each_id_object_and_attachment_and_all_are_counted),
         cmocka_unit_test(the_repeats_of_one_line_hide_no_other_line),
+        cmocka_unit_test(labels_and_names_tell_findings_apart_but_their_numbers_do_not),
+        cmocka_unit_test(repeats_are_limited_up_to_the_stated_count_of_findings_and_past_it),
         cmocka_unit_test(a_closed_standard_stream_does_not_become_the_report),
         cmocka_unit_test(a_muted_error_is_neither_told_nor_acted_on),
         cmocka_unit_test(a_muted_error_hides_no_other),

@@ -4,6 +4,7 @@
 #include "testing.h"
 
 #include <pthread.h>
+#include <semaphore.h>
 #include <unistd.h>
 
 enum { THREADS = 6, BATCH = 400, ROUNDS = 6 };
@@ -300,8 +301,7 @@ TEST(a_valid_begin_waits_for_no_lock)
     MUST(stage_create(stages[2], NULL)); /* a new shape is allocated under the device's lock */
     assert_in_range(meanwhile.made, 2, 10);
     meanwhile.made = 0;
-    vkDestroyFramebuffer(session->device, HANDLE_FROM(VkFramebuffer, 1),
-                         NULL); /* a callback runs under the reporter's */
+    vkDestroyFramebuffer(session->device, HANDLE_FROM(VkFramebuffer, 1), NULL); /* its callback makes the begin */
     assert_int_equal(meanwhile.made, 1);
     alarm(0);
     meanwhile.commands = VK_NULL_HANDLE;
@@ -312,6 +312,89 @@ TEST(a_valid_begin_waits_for_no_lock)
     session_close(session);
 }
 
+/* An error's callback waits for the program's mutex, while the thread that holds it makes valid calls. */
+static struct {
+    pthread_mutex_t mutex;
+    sem_t entered;
+} program = {.mutex = PTHREAD_MUTEX_INITIALIZER};
+
+static VkBool32 wait_for_mutex(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
+                               const VkDebugUtilsMessengerCallbackDataEXT *data, void *context)
+{
+    (void)severity, (void)types, (void)data, (void)context;
+    sem_post(&program.entered);
+    pthread_mutex_lock(&program.mutex);
+    pthread_mutex_unlock(&program.mutex);
+    return VK_FALSE;
+}
+
+static void *make_an_error(void *session)
+{
+    vkDestroyFramebuffer(((Session *)session)->device, HANDLE_FROM(VkFramebuffer, 1), NULL);
+    return NULL;
+}
+
+/* Each of these writes a record, or has a warning or a note for the callbacks. */
+static void make_valid_calls(Session *session, const VkDebugUtilsMessengerCreateInfoEXT *listen)
+{
+    INSTANCE_COMMAND(session, CreateDebugUtilsMessengerEXT);
+    INSTANCE_COMMAND(session, DestroyDebugUtilsMessengerEXT);
+    VkDebugUtilsMessengerEXT messenger;
+    MUST(CreateDebugUtilsMessengerEXT(session->instance, listen, NULL, &messenger));
+    DestroyDebugUtilsMessengerEXT(session->instance, messenger, NULL);
+
+    Player *player = player_open(session);
+    script_start(player, "image c; pass p; begin; end; submit fence=f; wait f");
+    script_finish(player);
+    player_close(player);
+
+    VkDevice device;
+    MUST(session_make_device(session, &device));
+    assert_non_null(vkGetDeviceProcAddr(device, "vkCmdNewerThanTheLayer"));
+    Stage *stage = stage_try(session, device, "classic=1");
+    MUST(stage_create(stage, NULL));
+    stage_free(stage);
+    vkDestroyDevice(device, NULL);
+}
+
+TEST(no_valid_call_waits_for_a_callback)
+{
+    char settings[512];
+    snprintf(settings, sizeof settings, "RECORD_FRAMES=1 ADVISE=1 CONVERT=1 REPORT_FILE=%s", scratch_path("meanwhile"));
+    Session *session =
+        session_open(script_setup("", (Setup){.settings = settings, .queues = true, .with = WITH_UNKNOWN_COMMAND}));
+    INSTANCE_COMMAND(session, CreateDebugUtilsMessengerEXT);
+    INSTANCE_COMMAND(session, DestroyDebugUtilsMessengerEXT);
+    const VkDebugUtilsMessengerCreateInfoEXT listen = {TYPE(DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT),
+                                                       NULL,
+                                                       0,
+                                                       VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+                                                       VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+                                                       wait_for_mutex,
+                                                       NULL};
+    VkDebugUtilsMessengerEXT messenger;
+    MUST(CreateDebugUtilsMessengerEXT(session->instance, &listen, NULL, &messenger));
+    pthread_t thread;
+    sem_init(&program.entered, 0, 0);
+    alarm(120); /* a call that waited would never end */
+    pthread_mutex_lock(&program.mutex);
+    pthread_create(&thread, NULL, make_an_error, session);
+    sem_wait(&program.entered);
+    make_valid_calls(session, &listen);
+    unsigned heard_meanwhile = session->count - 1;
+    pthread_mutex_unlock(&program.mutex);
+    pthread_join(thread, NULL);
+    alarm(0);
+
+    assert_int_equal(heard_meanwhile, 0); /* callbacks still run one at a time, and none is lost */
+    assert_contains(heard_text(session, "IMAGELESS-limit"), "vkCmdNewerThanTheLayer");
+    assert_non_null(session_find(session, "IMAGELESS-advice"));
+    assert_non_null(session_find(session, "IMAGELESS-converted"));
+    assert_contains(file_text(scratch_path("meanwhile")), "\"type\":\"frame\"");
+    DestroyDebugUtilsMessengerEXT(session->instance, messenger, NULL);
+    session_close(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -319,6 +402,7 @@ int main(void)
         cmocka_unit_test(every_error_of_every_thread_is_heard),
         cmocka_unit_test(threads_record_submit_wait_and_destroy),
         cmocka_unit_test(a_valid_begin_waits_for_no_lock),
+        cmocka_unit_test(no_valid_call_waits_for_a_callback),
         cmocka_unit_test(twins_made_at_the_same_moment_share_one_driver_framebuffer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

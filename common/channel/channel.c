@@ -93,12 +93,6 @@ void channel_set_repeat(Channel *channel, uint32_t index, uint64_t key, const ch
         atomic_store(&shared_memory->repeats_used, index + 1);
 }
 
-void channel_clear_repeats(Channel *channel)
-{
-    if (channel->shared_memory)
-        atomic_store(&channel->shared_memory->repeats_used, 0);
-}
-
 static Counts *claim_counts(Channel *channel)
 {
     ChannelMemory *shared_memory = channel->counted;

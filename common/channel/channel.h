@@ -28,9 +28,8 @@ bool channel_write(Channel *channel, const char *record, size_t size);
 /* Returns when the command has printed all that was written, or has not in time. */
 void channel_await_shown(Channel *channel);
 void channel_count(Channel *channel, CountKind kind);
-/* Entries are used in order. `key` and `id` stay the same until the entries are cleared. */
+/* Entries are used in order. The `key` and `id` of one never change. */
 void channel_set_repeat(Channel *channel, uint32_t index, uint64_t key, const char *id, uint64_t count);
-void channel_clear_repeats(Channel *channel);
 
 /* The counts of a device or a command pool, which lie in the shared memory if it has room. Must not be moved. */
 typedef struct {

@@ -11,7 +11,7 @@
 /* The command sets this too if it converts: the layer then goes below all others. */
 #define NEAR_DRIVER_VARIABLE "VKIMAGELESS_NEAR_DRIVER"
 
-enum { CHANNEL_COUNTS = 2048, CHANNEL_REPEATS = 4096, CHANNEL_FIGURES = 2048, CHANNEL_RING_BYTES = 512 * 1024 };
+enum { CHANNEL_COUNTS = 2048, CHANNEL_REPEATS = 7168, CHANNEL_FIGURES = 2048, CHANNEL_RING_BYTES = 512 * 1024 };
 
 /* Findings that got no record. */
 typedef struct {

@@ -67,6 +67,7 @@ typedef struct {
     uint32_t attachment;
     uint64_t key; /* equal for repeats */
     bool last;    /* later repeats will only be counted */
+    bool hidden;  /* this one is */
     uint32_t subject_count;
     Subject subjects[FINDING_OBJECTS + 1]; /* and the command buffer */
     const Labels *labels, *queue_labels;   /* optional */

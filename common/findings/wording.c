@@ -169,6 +169,17 @@ size_t text_add_message(Text *text, const Message *message)
     return body;
 }
 
+void text_add_short_message(Text *text, const Message *message)
+{
+    text_add(text, "%s %s in %s", severity_word(message->severity), message->finding->id, message->call);
+    if (message->subject_count) {
+        const Subject *first = &message->subjects[0];
+        text_add(text, " of ");
+        text_add_object(text, kind_names[first->kind].type, first->handle, first->name);
+    }
+    text_add(text, ": same cause as an earlier finding\n");
+}
+
 void text_add_advice_message(Text *text, uint32_t group, const uint64_t figures[FIGURE_VALUES])
 {
     uint64_t made = figures[FIGURE_MADE];

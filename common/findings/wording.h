@@ -28,6 +28,8 @@ void text_add_unchecked(Text *text, const Tally *tally);
 
 /* The whole message. Returns where its body, which is what callbacks get, starts. */
 size_t text_add_message(Text *text, const Message *message);
+/* One line, for a finding that has the same cause as an earlier one. */
+void text_add_short_message(Text *text, const Message *message);
 
 /* The message of a note of advice, and its code. `figures` are those of the group. `setup`, which may be null, goes
  * first, and `function` starts after its name. */

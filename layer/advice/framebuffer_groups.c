@@ -240,13 +240,12 @@ static uint64_t saving_of(const FramebufferGroup *group)
     return atomic_load(&group->figure->of[FIGURE_MADE]) - atomic_load(&group->figure->of[FIGURE_DISTINCT]);
 }
 
-/* The reporter's lock is enough for the list, as groups are added under it. */
+/* Groups are added under the reporter's lock. The caller holds that at exit, and otherwise is destroying the device. */
 void framebuffer_groups_advise(Check *check, Device *device)
 {
     Reporter *reporter = &device->instance->reporter;
-    if (!check->exiting) /* before the lock */
+    if (!check->exiting)
         check->stack = stack_capture(&reporter->stacks, 1);
-    lock_take(&reporter->lock);
     for (uint32_t number = 1;; number++) {
         FramebufferGroup *best = NULL;
         for (FramebufferGroup *group = device->framebuffer_groups->first; group; group = group->next)
@@ -275,5 +274,4 @@ void framebuffer_groups_advise(Check *check, Device *device)
                                      .fix = code,
                                      .topic = best->figure->key});
     }
-    lock_release(&reporter->lock);
 }

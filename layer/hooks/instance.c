@@ -23,7 +23,7 @@ static bool copy_chained_listeners(Instance *instance, const void *chain)
             continue;
         if (!listener)
             return false;
-        listeners_add(&instance->reporter.listeners, listener);
+        callbacks_add(&instance->reporter.callbacks, listener);
     }
     return true;
 }
@@ -51,7 +51,7 @@ static void warn_of_settings(Instance *instance, Text *warnings)
 {
     Check check = {.reporter = &instance->reporter, .call = "vkCreateInstance"};
     /* The command shows them. A callback that fails on warnings must not fail because of one of its options. */
-    instance->reporter.listeners.chained_listen = !instance->reporter.channel.shared_memory;
+    instance->reporter.callbacks.listeners.chained_listen = !instance->reporter.channel.shared_memory;
     for (char *line = warnings->data, *end; (end = strchr(line, '\n')); line = end + 1) {
         *end = '\0';
         report_warning(
@@ -62,7 +62,7 @@ static void warn_of_settings(Instance *instance, Text *warnings)
         report_warning(&check, NO_ATTACHMENT,
                        &(Finding){.id = "IMAGELESS-settings",
                                   .message = "there are more mistakes in the settings than can be shown"});
-    instance->reporter.listeners.chained_listen = false;
+    instance->reporter.callbacks.listeners.chained_listen = false;
 }
 
 static VkResult create_below(Instance *instance, const VkInstanceCreateInfo *info,
@@ -118,7 +118,7 @@ void hook_DestroyInstance(VkInstance handle, const VkAllocationCallbacks *callba
     Instance *instance = instance_of(handle);
     if (!instance)
         return;
-    instance->reporter.listeners.chained_listen = true;
+    instance->reporter.callbacks.listeners.chained_listen = true;
     for (Device *leaked; (leaked = any_device_of(instance));)
         device_forget(leaked);
     instance_unregister(instance);

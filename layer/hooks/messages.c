@@ -48,18 +48,8 @@ static VkResult add_listener(Instance *instance, Listener *listener, VkResult re
         return result;
     }
     listener->handle = handle;
-    lock_take(&instance->reporter.lock);
-    listeners_add(&instance->reporter.listeners, listener);
-    lock_release(&instance->reporter.lock);
+    callbacks_add(&instance->reporter.callbacks, listener);
     return VK_SUCCESS;
-}
-
-static Listener *take_listener(Instance *instance, uint64_t handle, bool utils)
-{
-    lock_take(&instance->reporter.lock);
-    Listener *listener = listeners_take(&instance->reporter.listeners, handle, utils);
-    lock_release(&instance->reporter.lock);
-    return listener;
 }
 
 VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance handle, const VkDebugUtilsMessengerCreateInfoEXT *info,
@@ -98,7 +88,7 @@ void hook_DestroyDebugUtilsMessengerEXT(VkInstance handle, VkDebugUtilsMessenger
                                         const VkAllocationCallbacks *callbacks)
 {
     Instance *instance = instance_of(handle);
-    Listener *listener = take_listener(instance, HANDLE_BITS(messenger), true);
+    Listener *listener = callbacks_take(&instance->reporter.callbacks, HANDLE_BITS(messenger), true);
     instance->next.DestroyDebugUtilsMessengerEXT(handle, messenger, callbacks);
     memory_free(&instance->allocator, listener);
 }
@@ -107,7 +97,7 @@ void hook_DestroyDebugReportCallbackEXT(VkInstance handle, VkDebugReportCallback
                                         const VkAllocationCallbacks *callbacks)
 {
     Instance *instance = instance_of(handle);
-    Listener *listener = take_listener(instance, HANDLE_BITS(callback), false);
+    Listener *listener = callbacks_take(&instance->reporter.callbacks, HANDLE_BITS(callback), false);
     instance->next.DestroyDebugReportCallbackEXT(handle, callback, callbacks);
     memory_free(&instance->allocator, listener);
 }

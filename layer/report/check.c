@@ -1,6 +1,7 @@
 #include "report/check.h"
 
 #include "base/hash.h"
+#include "findings/stable_names.h"
 
 #include <inttypes.h>
 
@@ -97,7 +98,7 @@ static void add_subject(Check *check, Message *message, const Object *object)
             (Subject){(Kind)object->kind, object->handle, say_name(check, object), object->created};
 }
 
-static bool show(Check *check, Message *message)
+static Delivery *show(Check *check, Message *message)
 {
     for (size_t i = 0; i < FINDING_OBJECTS; i++)
         add_subject(check, message, message->finding->objects[i]);
@@ -117,30 +118,88 @@ static const Object *first_object(const Finding *finding)
     return NULL;
 }
 
-/* Counts a finding, and shows it if it is within its limit. True if a callback asks to skip the call. */
+static uint64_t hash_stable_name(const char *name, uint64_t seed)
+{
+    char buffer[MAX_NAME_BYTES + 1];
+    Text stable = text_on(buffer, sizeof buffer);
+    text_add_stable_name(&stable, name);
+    return hash_bytes(stable.data, stable.length, seed);
+}
+
+static uint64_t hash_labels(const Labels *labels, uint64_t seed)
+{
+    const char *names[MAX_LABELS];
+    for (uint32_t i = 0, count = labels_list(labels, names); i < count; i++)
+        seed = hash_stable_name(names[i], seed);
+    return seed + 1;
+}
+
+static uint64_t hash_object_name(const Object *object, uint64_t seed)
+{
+    return object && object->name ? hash_stable_name(object->name, seed) : seed + 1;
+}
+
+/* Where one loop records all passes, only these tell one mistake from another. */
+static uint64_t hash_names(const Check *check, const Finding *finding, uint64_t seed)
+{
+    lock_take(&check->reporter->names_lock);
+    for (size_t i = 0; i < FINDING_OBJECTS; i++)
+        seed = hash_object_name(finding->objects[i], seed);
+    seed = hash_object_name(check->command_buffer, seed);
+    lock_release(&check->reporter->names_lock);
+    return hash_labels(check->queue_labels, hash_labels(check->labels, seed));
+}
+
+static Repeat *count_finding(const Check *check, Message *message)
+{
+    const Finding *finding = message->finding;
+    const Object *object = first_object(finding);
+    const uint64_t parts[] = {message->attachment, finding->topic, stack_hash(check->stack),
+                              stack_hash(object ? object->created : NULL), stack_hash(finding->causes[0].stack)};
+    Identity identity = {.of[BY_PLACE] = hash_bytes(parts, sizeof parts, 0), .of[BY_ID_ALONE] = message->severity};
+    identity.of[BY_PLACE_AND_NAMES] =
+        message->severity == SEVERITY_NOTE ? identity.of[BY_PLACE] : hash_names(check, finding, identity.of[BY_PLACE]);
+    return reporter_count(check->reporter, message, &identity, object ? object->handle : 0);
+}
+
+static void stop_writing(Check *check)
+{
+    check->writing = false;
+    lock_release(&check->reporter->lock);
+}
+
+/* Counts a finding, shows it if it is within its limit, and releases the lock. True if the call is to be skipped at the
+ * wish of a callback. */
 static bool deliver(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
 {
+    Reporter *reporter = check->reporter;
     Message message = {.finding = finding, .severity = severity, .call = check->call, .attachment = attachment};
-    const Object *object = first_object(finding);
-    const uint64_t parts[] = {attachment, finding->topic, stack_hash(check->stack),
-                              stack_hash(object ? object->created : NULL), stack_hash(finding->causes[0].stack)};
-    Repeat *repeat;
-    RepeatVerdict verdict = reporter_count(check->reporter, &message, hash_bytes(parts, sizeof parts, 0),
-                                           object ? object->handle : 0, &repeat);
+    Repeat *repeat = count_finding(check, &message);
     if (check->marks && severity != SEVERITY_NOTE) {
-        marks_add(check->marks, repeat->key, attachment);
-        check->marks->fresh |= verdict != REPEAT_HIDDEN;
+        marks_add(check->marks, message.key, attachment);
+        check->marks->fresh |= !message.hidden;
     }
-    if (verdict != REPEAT_HIDDEN) {
-        message.key = repeat->key;
-        message.last = verdict == REPEAT_SHOWN_LAST;
-        repeat->vetoed = show(check, &message);
+    /* While another thread awaits the answer, a hidden repeat has to ask for its own. */
+    Answer known = message.hidden ? repeat->answer : ANSWER_AWAITED;
+    Delivery *delivery = known == ANSWER_AWAITED ? show(check, &message) : NULL;
+    bool remembered = repeat && known == ANSWER_AWAITED && severity == SEVERITY_ERROR;
+    if (remembered)
+        repeat->answer = delivery ? ANSWER_AWAITED : ANSWER_GO_ON;
+    stop_writing(check);
+    if (!delivery)
+        return known == ANSWER_SKIP;
+
+    bool skip = callbacks_deliver(&reporter->callbacks, delivery);
+    if (remembered) {
+        lock_take(&reporter->lock);
+        repeat->answer = skip ? ANSWER_SKIP : ANSWER_GO_ON;
+        lock_release(&reporter->lock);
     }
-    return repeat->vetoed;
+    return skip;
 }
 
 /* False for a muted finding. */
-static bool report(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
+static bool report_one(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
 {
     Text id = phrase_start(check);
     Finding renamed;
@@ -155,10 +214,32 @@ static bool report(Check *check, Severity severity, uint32_t attachment, const F
         reporter_count_unchecked(check->reporter);
     if (wanted && !heard)
         reporter_count_muted(check->reporter, finding->id);
-    if (heard && deliver(check, severity, attachment, finding) && severity == SEVERITY_ERROR)
-        check->skip = true;
-    check->writing = false;
-    lock_release(&check->reporter->lock);
+    if (heard)
+        check->skip |= deliver(check, severity, attachment, finding);
+    else
+        stop_writing(check);
+    return heard;
+}
+
+static NOINLINE void warn_of_crowding(const Check *check)
+{
+    Check own = {.reporter = check->reporter, .call = check->call, .stack = check->stack, .exiting = check->exiting};
+    report_one(
+        &own, SEVERITY_WARNING, NO_ATTACHMENT,
+        &(Finding){.id = "IMAGELESS-limit",
+                   .message = say(
+                       &own,
+                       "there are more than %d distinct findings, so a new one may be counted as a repeat of another",
+                       MAX_DISTINCT_FINDINGS),
+                   .unchecked = "whether a finding is new",
+                   .fix = "fix or mute the findings that come most often"});
+}
+
+static bool report(Check *check, Severity severity, uint32_t attachment, const Finding *finding)
+{
+    bool heard = report_one(check, severity, attachment, finding);
+    if (heard && atomic_load(&check->reporter->crowded) && !atomic_exchange(&check->reporter->crowding_told, true))
+        warn_of_crowding(check);
     return heard;
 }
 

@@ -43,6 +43,7 @@ void listeners_add(Listeners *listeners, Listener *listener)
     while (*end)
         end = &(*end)->next;
     *end = listener;
+    listener->serial = ++listeners->serials;
 }
 
 Listener *listeners_take(Listeners *listeners, uint64_t handle, bool utils)
@@ -75,12 +76,12 @@ static bool wants(const Listeners *listeners, const Listener *listener, Severity
     return listener->report && (listener->severities & classes[severity].report);
 }
 
-bool listeners_want(const Listeners *listeners, Severity severity)
+const Listener *listeners_after(const Listeners *listeners, uint64_t serial, Severity severity)
 {
     for (const Listener *listener = listeners->first; listener; listener = listener->next)
-        if (wants(listeners, listener, severity))
-            return true;
-    return false;
+        if (listener->serial > serial && wants(listeners, listener, severity))
+            return listener;
+    return NULL;
 }
 
 static uint32_t list_labels(const Labels *labels, VkDebugUtilsLabelEXT list[MAX_LABELS])
@@ -130,12 +131,7 @@ static VkBool32 tell_report(const Listener *listener, const Message *message, co
                             listener->user_data);
 }
 
-bool listeners_tell(const Listeners *listeners, const Message *message, const char *whole, const char *body)
+bool listener_tell(const Listener *listener, const Message *message, const char *whole, const char *body)
 {
-    bool vetoed = false;
-    for (const Listener *listener = listeners->first; listener; listener = listener->next)
-        if (wants(listeners, listener, message->severity))
-            vetoed |= (listener->utils ? tell_utils(listener, message, body) : tell_report(listener, message, whole)) !=
-                      VK_FALSE;
-    return vetoed;
+    return (listener->utils ? tell_utils(listener, message, body) : tell_report(listener, message, whole)) != VK_FALSE;
 }

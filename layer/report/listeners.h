@@ -1,5 +1,5 @@
 /* The program's debug utils messengers and debug report callbacks. The layer calls them itself: sending a message down
- * the chain can deadlock in loaders before 1.4.345. The reporter's lock guards the list. */
+ * the chain can deadlock in loaders before 1.4.345. report/callbacks.h has the locks. */
 #pragma once
 
 #include "findings/finding.h"
@@ -7,6 +7,7 @@
 typedef struct Listener {
     struct Listener *next;
     uint64_t handle; /* 0 for one chained to VkInstanceCreateInfo */
+    uint64_t serial; /* grows along the list, from 1 */
     void *user_data;
     PFN_vkDebugUtilsMessengerCallbackEXT utils; /* one of these two is set */
     PFN_vkDebugReportCallbackEXT report;
@@ -15,6 +16,7 @@ typedef struct Listener {
 
 typedef struct {
     Listener *first;
+    uint64_t serials;
     bool chained_listen; /* true while the instance is being created or destroyed */
 } Listeners;
 
@@ -28,8 +30,9 @@ void listeners_add(Listeners *listeners, Listener *listener);
 Listener *listeners_take(Listeners *listeners, uint64_t handle, bool utils);
 void listeners_clear(Listeners *listeners, const Allocator *allocator);
 
-bool listeners_want(const Listeners *listeners, Severity severity);
+/* The first that has a higher serial and wants such a message, or null. */
+const Listener *listeners_after(const Listeners *listeners, uint64_t serial, Severity severity);
 
 /* A report callback has no other field for the id, so it gets the `whole` text and a messenger only its `body`.
- * True if one of them answered VK_TRUE. */
-bool listeners_tell(const Listeners *listeners, const Message *message, const char *whole, const char *body);
+ * True if it answered VK_TRUE. */
+bool listener_tell(const Listener *listener, const Message *message, const char *whole, const char *body);

@@ -100,7 +100,7 @@ size_t record_finding(RecordSpace *space, const Message *message)
     return line_close(space, record);
 }
 
-size_t record_summary(RecordSpace *space, const Tally *tally, const Repeats *repeats, bool all, uint32_t *next)
+size_t record_summary(RecordSpace *space, const Tally *tally, const Repeats *repeats, uint32_t *next)
 {
     cJSON *record = line_open(space, "summary");
     for (CountKind kind = 0; kind < COUNT_KINDS; kind++)
@@ -110,7 +110,7 @@ size_t record_summary(RecordSpace *space, const Tally *tally, const Repeats *rep
     cJSON *muted = line_add_node(space, record, "muted", cJSON_Array);
     for (size_t taken = 0; repeats && *next < repeats->count; ++*next) {
         const Repeat *repeat = &repeats->entries[*next];
-        uint64_t count = repeat->hidden - (all ? 0 : repeat->summarised);
+        uint64_t count = repeat->hidden - repeat->summarised;
         if (!count)
             continue;
         if (taken++ == HIDDEN_PER_SUMMARY)

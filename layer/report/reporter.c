@@ -8,6 +8,7 @@ bool reporter_init(Reporter *reporter, const Settings *settings, const Allocator
 {
     lock_init_recursive(&reporter->lock);
     lock_init(&reporter->names_lock);
+    callbacks_init(&reporter->callbacks);
     stacks_init(&reporter->stacks);
     reporter->settings = settings;
     reporter->process = process_id();
@@ -20,7 +21,7 @@ void reporter_finish(Reporter *reporter, const Allocator *allocator)
     output_close(&reporter->log);
     output_close(&reporter->report);
     channel_close(&reporter->channel);
-    listeners_clear(&reporter->listeners, allocator);
+    callbacks_finish(&reporter->callbacks, allocator);
     memory_free(allocator, reporter->space);
     stacks_finish(&reporter->stacks);
     lock_finish(&reporter->names_lock);
@@ -119,12 +120,11 @@ static bool has_unsummarised_repeats(const Repeats *repeats)
 }
 
 /* As many as the repeats need. The first has the tally. */
-static void write_summaries(Reporter *reporter, Tally tally, bool to_command)
+static void write_summaries(Reporter *reporter, Tally tally)
 {
     uint32_t next = 0;
     do {
-        size_t length = record_summary(&reporter->space->record, &tally, reporter->repeats, to_command, &next);
-        (to_command ? write_to_command : write_to_file)(reporter, length);
+        write_to_file(reporter, record_summary(&reporter->space->record, &tally, reporter->repeats, &next));
         tally = (Tally){0};
     } while (reporter->repeats && next < reporter->repeats->count);
 }
@@ -159,7 +159,7 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally)
     if (reporter->report.open)
         write_tallies(reporter);
     if (reporter->report.open && (due || has_unsummarised_repeats(reporter->repeats)))
-        write_summaries(reporter, tally, false);
+        write_summaries(reporter, tally);
 
     for (uint32_t i = 0; reporter->repeats && i < reporter->repeats->count; i++)
         reporter->repeats->entries[i].summarised = reporter->repeats->entries[i].hidden;
@@ -208,22 +208,14 @@ Figure *reporter_figure(Reporter *reporter, FigureKind kind, uint64_t key)
     return reporter->space->figures[index].live = figure;
 }
 
-/* A full table starts afresh once its counts have gone out, so that no finding is ever hidden for want of room. */
-static Repeat *find_repeat(Reporter *reporter, const char *id, uint64_t identity)
+static Repeats *repeats_of(Reporter *reporter)
 {
     notice_fork(reporter);
-    if (reporter->repeats && repeats_full(reporter->repeats)) {
-        reporter_summarise(reporter, NULL);
-        channel_clear_repeats(&reporter->channel);
-        if (reporter->channel.shared_memory)
-            write_summaries(reporter, (Tally){0}, true);
-        reporter->repeats = NULL;
-    }
     if (!reporter->repeats) {
         reporter->repeats = &reporter->space->repeats;
         repeats_clear(reporter->repeats);
     }
-    return repeats_find(reporter->repeats, id, identity);
+    return reporter->repeats;
 }
 
 static void share_repeat(Reporter *reporter, const Repeat *repeat)
@@ -243,24 +235,32 @@ static void share_total(Reporter *reporter, Severity severity)
     channel_count(&reporter->channel, kind);
 }
 
-RepeatVerdict reporter_count(Reporter *reporter, const Message *message, uint64_t identity, uint64_t object,
-                             Repeat **repeat)
+Repeat *reporter_count(Reporter *reporter, Message *message, const Identity *identity, uint64_t object)
 {
-    *repeat = find_repeat(reporter, message->finding->id, identity);
-    RepeatVerdict verdict =
-        repeats_count(reporter->repeats, *repeat, object, reporter->settings->duplicate_message_limit);
-    share_repeat(reporter, *repeat);
-    if (verdict == REPEAT_HIDDEN)
+    Repeats *repeats = repeats_of(reporter);
+    uint32_t limit = reporter->settings->duplicate_message_limit;
+    if (!limit) {
+        message->key = repeats_key(message->finding->id, identity->of[BY_PLACE_AND_NAMES]);
+        return NULL;
+    }
+    Repeat *repeat = repeats_find(repeats, message->finding->id, identity);
+    RepeatVerdict verdict = repeats_count(repeats, repeat, object, limit);
+    if (repeats->crowded)
+        atomic_store(&reporter->crowded, true);
+    message->key = repeat->key;
+    message->last = verdict == REPEAT_SHOWN_LAST;
+    message->hidden = verdict == REPEAT_HIDDEN;
+    share_repeat(reporter, repeat);
+    if (message->hidden)
         share_total(reporter, message->severity);
-    return verdict;
+    return repeat;
 }
 
 void reporter_count_muted(Reporter *reporter, const char *id)
 {
     if (!wants_records(reporter))
         return;
-    Repeat *repeat = find_repeat(reporter, id, 0);
-    repeat->muted = true;
+    Repeat *repeat = repeats_find_muted(repeats_of(reporter), id);
     repeat->hidden++;
     share_repeat(reporter, repeat);
 }
@@ -285,17 +285,24 @@ const char *reporter_keep(Reporter *reporter, const Text *phrase)
     return phrase->data;
 }
 
-static void write_text(Reporter *reporter, const Text *text, bool heard)
+/* `text` has the whole message. Of those with one cause, only the first is written so. */
+static void write_text(Reporter *reporter, const Message *message, Text *text, bool heard)
 {
+    if (heard && !reporter->log.open && !reporter->to_stderr)
+        return;
+    uint64_t cause = message->finding->same_cause;
+    if (cause && !repeats_is_new_cause(reporter->repeats, cause)) {
+        *text = text_on(text->data, text->capacity);
+        text_add_short_message(text, message);
+    }
     if (reporter->log.open)
         check_log(reporter, output_write(&reporter->log, text->data, text->length));
-    if (reporter->to_stderr || (!reporter->log.open && !heard))
+    if (reporter->to_stderr || !reporter->log.open)
         stderr_write(text->data, text->length);
 }
 
-bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks)
+static void write_records(Reporter *reporter, const Message *message)
 {
-    /* Callbacks last: one may never return. */
     if (wants_records(reporter)) {
         size_t length = record_finding(&reporter->space->record, message);
         write_to_file(reporter, length);
@@ -304,11 +311,16 @@ bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks
     share_total(reporter, message->severity);
     if (message->severity == SEVERITY_ERROR && reporter->settings->on_error >= ON_ERROR_BREAK)
         channel_await_shown(&reporter->channel);
+}
 
+Delivery *reporter_send(Reporter *reporter, const Message *message, bool to_callbacks)
+{
+    if (!message->hidden)
+        write_records(reporter, message);
     Text text = text_on(reporter->space->text, sizeof reporter->space->text);
     size_t body = text_add_message(&text, message);
-    write_text(reporter, &text, to_callbacks && listeners_want(&reporter->listeners, message->severity));
-
-    text.data[text.length - (text.data[text.length - 1] == '\n')] = '\0';
-    return to_callbacks && listeners_tell(&reporter->listeners, message, text.data, text.data + body);
+    Delivery *delivery = to_callbacks ? callbacks_prepare(&reporter->callbacks, message, &text, body) : NULL;
+    if (!message->hidden)
+        write_text(reporter, message, &text, delivery);
+    return delivery;
 }

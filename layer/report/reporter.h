@@ -2,7 +2,7 @@
 #pragma once
 
 #include "channel/channel.h"
-#include "report/listeners.h"
+#include "report/callbacks.h"
 #include "report/record.h"
 #include "settings/settings.h"
 
@@ -20,11 +20,10 @@ typedef struct {
 } Workspace;
 
 typedef struct {
-    /* Held from a finding's first phrase until its last callback has returned, so callbacks run one at a time.
-     * Recursive, since a callback may call exit() and exit handlers may call Vulkan. It is taken before a
-     * device's lock. */
+    /* Held from a finding's first phrase until it has been written, but never while a callback runs. It is recursive,
+     * and is taken before a device's lock. */
     Lock lock;
-    /* For the names of objects. It is separate so that naming an object never waits for a callback. */
+    /* For the names of objects. It is separate so that naming an object never waits for a file. */
     Lock names_lock;
     Stacks stacks;
     const Settings *settings;
@@ -33,9 +32,10 @@ typedef struct {
     Channel channel;
     bool to_stderr; /* whatever callbacks there are: it was asked for, or another way out has failed */
     bool summarised;
-    Listeners listeners;
-    Repeats *repeats; /* null until the first finding */
-    Tally found;      /* errors, warnings and losses of coverage since the last summary */
+    Callbacks callbacks;
+    _Atomic bool crowded, crowding_told; /* of the repeats; read without the lock */
+    Repeats *repeats;                    /* null until the first finding */
+    Tally found;                         /* errors, warnings and losses of coverage since the last summary */
     Workspace *space;
     size_t phrases_used;
     uint32_t figure_count;
@@ -63,10 +63,10 @@ Figure *reporter_figure(Reporter *reporter, FigureKind kind, uint64_t key);
 Text reporter_phrase(Reporter *reporter);
 const char *reporter_keep(Reporter *reporter, const Text *phrase);
 
-/* Counts a finding. `identity` tells it from others of its id, and `object` is what it is about. */
-RepeatVerdict reporter_count(Reporter *reporter, const Message *message, uint64_t identity, uint64_t object,
-                             Repeat **repeat);
+/* Counts a finding, and fills in the message's key and what depends on its repeats. `object` is what it is about. Null
+ * if repeats have no limit. */
+Repeat *reporter_count(Reporter *reporter, Message *message, const Identity *identity, uint64_t object);
 void reporter_count_muted(Reporter *reporter, const char *id);
 void reporter_count_unchecked(Reporter *reporter);
-/* Sends a message that is neither muted nor past its limit. True if a callback answered VK_TRUE. */
-bool reporter_send(Reporter *reporter, const Message *message, bool to_callbacks);
+/* Writes a message that is not muted, unless it is hidden. Returns what is due to callbacks_deliver, or null. */
+Delivery *reporter_send(Reporter *reporter, const Message *message, bool to_callbacks);
