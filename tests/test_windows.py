@@ -1,6 +1,7 @@
 """The command and the layer for Windows, under Wine. Its processes are elevated, but unless TEST_ELEVATED is set, the
 tests' stand-in for the loader reads the environment as that of an ordinary process does."""
 import json
+import shutil
 import subprocess
 import unittest
 import xml.etree.ElementTree as ElementTree
@@ -86,6 +87,19 @@ class Command(UnderWine):
         (self.folder / "cut").write_bytes((self.folder / "report").read_bytes()[:-9])
         self.command("report", "report")
         self.command("report", "cut", code=2)
+
+    def test_an_output_destroys_nothing(self):
+        shutil.copyfile(BUILD / "tests/helper.exe", self.folder / "renderer")
+        (self.folder / "run.BAT").write_text("@echo off\r\n")
+        (self.folder / "scene").write_text("a teapot")
+        self.command("--report", "report", PLAY, "classic=1")
+        before = {path: path.read_bytes() for path in self.folder.iterdir()}
+        for words, arguments in [("an executable", ["renderer", PLAY]), ("an executable", ["run.bat", PLAY]),
+                                 ("an argument", [".\\SCENE", PLAY, "scene"]), ("a report", ["report", PLAY]),
+                                 ("two outputs", ["new", "--junit", ".\\NEW", PLAY])]:
+            self.assertIn(words, self.command("--html", *arguments, code=2).stderr)
+        self.command("--html", "NUL", PLAY, "classic=1")
+        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
 
     def test_a_baseline(self):
         self.command("--write-baseline", "known", PLAY, WRONG)
@@ -176,6 +190,15 @@ class Package(UnderWine):
         self.wine(command, "register")
         (self.folder / NAME).rename(self.folder / "gone")
         self.assertIn("vkimageless register", self.command(PLAY, WRONG, code=3, env=ELEVATED).stderr)
+
+    def test_a_folder_whose_name_is_not_ascii(self):
+        self.addCleanup(self.command, "unregister")
+        for part in ["bin", "share"]:
+            shutil.copytree(BUILD / part, self.folder / "pkg\u00e9" / part)
+        command = self.folder / "pkg\u00e9/bin/vkimageless.exe"
+        self.assertTrue(self.wine(command, "register").stderr.isascii())
+        self.assertIn("1 error,", self.wine(command, PLAY, WRONG, code=1, env=ELEVATED).stderr)
+        self.assertIn("no longer", self.wine(command, "unregister").stderr)
 
 
 if __name__ == "__main__":

@@ -87,16 +87,17 @@ static void search_folders(Search *search, const char *variable)
     free(list);
 }
 
+/* Like the loader, it reads a name as ANSI and opens it as UTF-8. */
 static void search_registry(Search *search, const wchar_t *path)
 {
     HKEY key;
-    wchar_t name[MAX_PATH_BYTES];
+    char name[MAX_PATH_BYTES];
     if (RegOpenKeyExW(HKEY_LOCAL_MACHINE, path, 0, KEY_READ, &key) != ERROR_SUCCESS)
         return;
     for (DWORD i = 0; environment_value("TEST_ELEVATED") &&
-                      RegEnumValueW(key, i, name, &(DWORD){COUNT_OF(name)}, NULL, NULL, NULL, NULL) == ERROR_SUCCESS;
+                      RegEnumValueA(key, i, name, &(DWORD){COUNT_OF(name)}, NULL, NULL, NULL, NULL) == ERROR_SUCCESS;
          i++)
-        read_manifest(search, "", name);
+        read_manifest(search, name, L"");
     RegCloseKey(key);
 }
 

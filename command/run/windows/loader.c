@@ -125,6 +125,38 @@ const char *loader_absence_hint(void)
                : NULL;
 }
 
+static bool is_ascii(const char *string)
+{
+    while (*string && (unsigned char)*string < 0x80)
+        string++;
+    return !*string;
+}
+
+/* The loader reads the registry in the ANSI code page of its process, and takes the bytes for UTF-8. Only ASCII is the
+ * same in both. Takes the root over, and returns null after a complaint. */
+static char *name_for_registry(char *root)
+{
+    if (!root || is_ascii(root))
+        return root;
+    wchar_t buffer[MAX_PATH_BYTES];
+    wchar_t *wide = must(to_wide_path(root));
+    DWORD length = GetShortPathNameW(wide, buffer, COUNT_OF(buffer));
+    free(wide);
+    Text name = text_on(must(malloc(3 * COUNT_OF(buffer))), 3 * COUNT_OF(buffer));
+    if (length && length < COUNT_OF(buffer))
+        text_add_wide_path(&name, buffer);
+    if (!name.length || !is_ascii(name.data)) {
+        complain(
+            "cannot register %s: the Vulkan loader reads only ASCII paths from the registry, and this folder has no "
+            "short name in ASCII; move it to a path without other characters",
+            root);
+        free(name.data);
+        name.data = NULL;
+    }
+    free(root);
+    return name.data;
+}
+
 static LSTATUS add_copy(HKEY hive, size_t which, const char *root)
 {
     const DWORD enabled = 0;
@@ -146,7 +178,7 @@ int loader_take_command(char **arguments)
         complain("%s takes no arguments", arguments[1]);
         return EXIT_TROUBLE;
     }
-    char *root = adding ? find_root() : NULL;
+    char *root = adding ? name_for_registry(find_root()) : NULL;
     if (adding && !root)
         return EXIT_TROUBLE;
     bool machine = is_elevated();
