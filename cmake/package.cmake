@@ -7,6 +7,8 @@ set(CPACK_PACKAGE_DESCRIPTION "Checks framebuffers, render passes, dynamic rende
 lifetimes of attachments, and turns classic framebuffers into imageless ones on
 request. The vkimageless command fails a CI job on a mistake, and points at its
 source line.")
+set(CPACK_MISSING_LICENSES "${missing_licenses}")
+set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/require-licenses.cmake")
 
 if(WIN32)
     set(CPACK_GENERATOR ZIP)
@@ -26,6 +28,6 @@ else()
     endif()
     set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
         OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-    set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/debian-policy.cmake")
+    list(APPEND CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/debian-policy.cmake")
 endif()
 include(CPack)

@@ -5,6 +5,7 @@ import subprocess
 import unittest
 
 from harness import BUILD, LAYER, LOADERS, PLAY, SETTING, SOURCE, WRONG, WRONG_ID, Case, records
+from licenses import assert_licenses
 
 LIBRARY = "lib/libVkLayer_imageless_framebuffer.so"
 
@@ -34,6 +35,7 @@ class Installed(Case):
         for page in (moved / "share/doc/vkimageless").glob("**/*.md"):
             for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        assert_licenses(self, moved / "share/doc/vkimageless")
         self.assertIn(".TH VKIMAGELESS 1", (moved / "share/man/man1/vkimageless.1").read_text())
 
     def test_installing_offers_programs_no_extension_that_the_loader_then_refuses(self):
@@ -55,6 +57,7 @@ class Installed(Case):
         self.run_program("dpkg-deb", "--extract", package, "root")
         library = self.folder / "root/usr" / LIBRARY
         self.assert_works(self.folder / "root/usr")
+        assert_licenses(self, self.folder / "root/usr/share/doc/vkimageless")
         self.assertEqual(self.run_program("nm", "-D", "--defined-only", "-j", library).stdout.split(),
                          ["vkNegotiateLoaderLayerInterfaceVersion", "vkimagelessNegotiateImplicit"])
         self.assertNotIn("libvulkan", self.run_program("readelf", "-d", library).stdout)
@@ -70,6 +73,10 @@ class Installed(Case):
         self.assertTrue(any((self.folder / "prefix/lib/of-this-system").glob("*.so")))
         self.run_program("cpack", "--config", "../built/CPackConfig.cmake", cwd=self.folder / "clone")
         self.assertEqual(self.run_program("git", "-C", "clone", "status", "--short", "--ignored").stdout, "")
+        self.assertIn("licence of libiberty was not found", self.run_program(
+            "cmake", "built", "-DVKIMAGELESS_LIBIBERTY_LICENSE=/no/such/file").stderr)
+        refused = self.run_program("cpack", "--config", "built/CPackConfig.cmake", code=1)
+        self.assertIn("VKIMAGELESS_LIBIBERTY_LICENSE", refused.stderr)
         shutil.rmtree(self.folder / "built")
         self.assert_works(self.folder / "prefix")
 

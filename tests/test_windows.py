@@ -8,6 +8,7 @@ import xml.etree.ElementTree as ElementTree
 import zipfile
 
 from harness import BUILD, LAYER, SETTING, SOURCE, SUPPORT, TOO_WIDE_ID, WRONG, WRONG_ID, Case, program, records
+from licenses import assert_licenses
 
 COMMAND = BUILD / "bin/vkimageless.exe"
 NAME = "größe 画面 & 🙂"
@@ -167,6 +168,7 @@ class Package(UnderWine):
         [package] = self.folder.glob("vkimageless*.zip")
         zipfile.ZipFile(package).extractall(self.folder / NAME)
         [command] = (self.folder / NAME).glob("*/bin/vkimageless.exe")
+        assert_licenses(self, command.parents[1] / "share/doc/vkimageless", "x86_64-w64-mingw32-nm")
         for binary in command.parent.iterdir():
             imports = self.run_program("x86_64-w64-mingw32-objdump", "-p", binary).stdout
             self.assertLessEqual({line.split()[-1].lower() for line in imports.splitlines() if "DLL Name" in line},
