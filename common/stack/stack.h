@@ -67,6 +67,3 @@ static ALWAYS_INLINE const Stack *stack_capture(Stacks *stacks, uint32_t depth)
 uint32_t stack_places(const Stack *stack, CodePlace places[MAX_STACK_DEPTH]);
 /* Equal for stacks with equal places, in any process. */
 uint64_t stack_hash(const Stack *stack);
-
-/* Adds the file name, without its folder, of the module that holds an address. False if none does. */
-bool module_add_name(Text *name, uintptr_t address);

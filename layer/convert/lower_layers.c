@@ -1,5 +1,7 @@
 #include "convert/lower_layers.h"
 
+#include "stack/module_name.h"
+
 #include <string.h>
 
 enum { NAME_BYTES = 128 };

@@ -1,7 +1,8 @@
 #include "hooks/links.h"
 
 #include "channel/channel_memory.h"
-#include "stack/stack.h"
+#include "os/os.h"
+#include "stack/module_name.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A device under one contender, and the way from recording to a finished batch. */
 #include "benchmark.h"
 
-#include "stack/stack.h"
+#include "stack/module_name.h"
 
 #include <stdlib.h>
 #include <string.h>

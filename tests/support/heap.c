@@ -1,6 +1,6 @@
 #include "heap.h"
 
-#include "stack/stack.h"
+#include "stack/module_name.h"
 
 #include <stdlib.h>
 #include <string.h>

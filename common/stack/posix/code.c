@@ -1,10 +1,10 @@
 /* The loaded modules, as the dynamic linker knows them. */
 #include "stack/code.h"
 
+#include "stack/module_name.h"
 #include "stack/posix/elf_identity.h"
 #include "stack/posix/elf_segments.h"
 #include "stack/posix/elf_step.h"
-#include "stack/stack.h"
 
 #include <dlfcn.h>
 #include <errno.h>

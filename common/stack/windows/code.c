@@ -2,7 +2,7 @@
 #include "stack/code.h"
 
 #include "os/windows/win32.h"
-#include "stack/stack.h"
+#include "stack/module_name.h"
 #include "stack/stack_memory.h"
 
 #include <stdlib.h>
