@@ -1,6 +1,7 @@
 /* The loaded modules and their unwind tables, on Windows for x86-64. */
 #include "stack/code.h"
 
+#include "os/os.h"
 #include "os/windows/win32.h"
 #include "stack/module_name.h"
 #include "stack/stack_memory.h"
