@@ -144,6 +144,22 @@ class Command(UnderWine):
 
 
 class Layer(UnderWine):
+    def test_a_program_that_overwrites_its_own_headers(self):
+        (self.folder / "packed.c").write_text("#include <windows.h>\n" + program("", """
+            IMAGE_DOS_HEADER *header = (IMAGE_DOS_HEADER *)GetModuleHandleW(NULL), kept = *header;
+            if (!VirtualProtect(header, sizeof kept, PAGE_READWRITE, &(DWORD){0}))
+                return 70;
+            header->e_lfanew = 0x7ff00000;
+            RENDER(t, 9);
+            *header = kept;"""))
+        self.run_program("x86_64-w64-mingw32-gcc", "-isystem", BUILD / "include", "-include",
+                         SOURCE / "tests/windows/chain.h", "-include", SOURCE / "tests/programs/tiny.h", "packed.c",
+                         BUILD / "tests/libtest_chain.a", BUILD / "common/libvkimageless_base.a",
+                         BUILD / "libvkimageless_cjson.a", "-o", "packed.exe")
+        text = self.wine("packed.exe", env={**NAMED, SETTING + "CALL_SITES": "1"}).stderr
+        self.assertIn("error " + TOO_WIDE_ID, text)
+        self.assertRegex(text, r"called +at .*packed\.exe")
+
     def test_a_debugger_gets_the_finding_and_then_stops(self):
         text = self.wine(HELPER, "debug", f"{PLAY} {WRONG}", env={**NAMED, SETTING + "ON_ERROR": "break"}).stdout
         self.assertRegex(text, rf"(?s)message: [^\n]*{WRONG_ID}.*\nbreakpoint\n")

@@ -10,7 +10,7 @@ LIBRARIES = {
     "cJSON": (r"cJSON_", ["Dave Gamble", "Permission is hereby granted", "THE SOFTWARE."]),
     "libiberty": (r"cplus_demangle", ["Free Software Foundation", "GNU LESSER GENERAL PUBLIC LICENSE",
                                       "END OF TERMS AND CONDITIONS"]),
-    "MinGW-w64": (r"__mingw_", ["mingw-w64", "Zope Public License", "Lucent Technologies"])}
+    "MinGW-w64": (r"__mingw_", ["mingw-w64", "ZPL-2.1", "Redistribution and use", "Lucent Technologies"])}
 
 
 def assert_licenses(case, documents, nm="nm"):
