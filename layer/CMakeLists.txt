@@ -124,6 +124,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/rendering/samples.c
     rules/rendering/sizes.c
     rules/rendering/views.c
+    rules/reused_handles.c
     rules/view_kind.c)
 target_include_directories(VkLayer_imageless_framebuffer BEFORE PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/common")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)

@@ -1,4 +1,5 @@
-/* What the layer hands out when commands are looked up, and its entry in the list of tools. */
+/* What the layer hands out when commands are looked up, what it makes of a newer Vulkan, and its entry in the list of
+ * tools. */
 #include "../layer/objects/calls.h"
 #include "base/unknown_commands.h"
 #include "testing.h"
@@ -119,6 +120,23 @@ TEST(a_handle_from_an_unknown_command_is_no_error)
     session_close(session);
 }
 
+TEST(a_newer_version_may_enable_features_in_a_structure_of_its_own)
+{
+    const VkPhysicalDeviceVulkan12Features unknown = {.sType = (VkStructureType)1999999000};
+    const VkPhysicalDeviceVulkan12Features known = {.sType = TYPE(PHYSICAL_DEVICE_VULKAN_1_2_FEATURES)};
+    driver_controls()->api_version = VK_MAKE_API_VERSION(0, 1, 99, 0);
+    for (int hidden = 0; hidden < 2; hidden++) {
+        Session *session =
+            session_open((Setup){.api = driver_controls()->api_version, .device_chain = hidden ? &unknown : &known});
+        Stage *stage = stage_ready(session, "classic=1");
+        vkCmdBeginRenderPass(session_record(session), &stage->begin, CONTENTS_INLINE_AND_SECONDARY);
+        assert_int_equal(session->errors, !hidden);
+        stage_free(stage);
+        session_close(session);
+    }
+    driver_controls()->api_version = 0;
+}
+
 enum { MAX_TOOLS = 4 };
 
 static void check_tools(const Session *session, const char *command, uint32_t below)
@@ -174,6 +192,7 @@ int main(void)
         cmocka_unit_test(known_commands_are_judged_by_what_they_do),
         cmocka_unit_test(an_unknown_command_warns_of_what_it_turns_off),
         cmocka_unit_test(a_handle_from_an_unknown_command_is_no_error),
+        cmocka_unit_test(a_newer_version_may_enable_features_in_a_structure_of_its_own),
         cmocka_unit_test(the_layer_is_listed_once_after_the_tools_below_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

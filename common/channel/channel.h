@@ -1,4 +1,4 @@
-/* The layer's side of shared memory. All zero is a channel to no command. */
+/* The layer's side of the memory that it shares with the command. All zero is a channel to no command. */
 #pragma once
 
 #include "channel/channel_memory.h"
@@ -9,10 +9,10 @@
 typedef struct {
     /* Under the reporter's lock. */
     ChannelMemory *shared_memory;
-    uint32_t process; /* a forked child shares the shared memory, and must get one of its own */
+    uint32_t process; /* a forked child inherits its parent's block, and must get one of its own */
     uint64_t stalled; /* one past where the command stood when it last failed to move in time */
 
-    /* The instance's first shared memory. It stays, in a forked child too, as counters point into it. */
+    /* The instance's first block of shared memory. It stays, in a forked child too, as counters point into it. */
     ChannelMemory *counted;
     _Atomic bool taken[CHANNEL_COUNTS];
 } Channel;

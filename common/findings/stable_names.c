@@ -1,5 +1,8 @@
 #include "findings/stable_names.h"
 
+#include "base/bounds.h"
+#include "base/hash.h"
+
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -57,4 +60,12 @@ void text_add_stable_name(Text *text, const char *name)
         kept = at += length;
     }
     text_add_bytes(text, kept, strlen(kept));
+}
+
+uint64_t stable_name_hash(const char *name, uint64_t seed)
+{
+    char buffer[MAX_NAME_BYTES + 1];
+    Text stable = text_on(buffer, sizeof buffer);
+    text_add_stable_name(&stable, name);
+    return hash_bytes(stable.data, stable.length, seed);
 }

@@ -7,3 +7,4 @@
 /* Adds the name with one # for each number, address and UUID: "Frame 17 > Bloom 0x5591c0" becomes "Frame # > Bloom #".
  * The result is never longer than the name. Baselines hold its results, so they must stay as they are. */
 void text_add_stable_name(Text *text, const char *name);
+uint64_t stable_name_hash(const char *name, uint64_t seed);

@@ -53,8 +53,8 @@ VkResult hook_CreateGraphicsPipelines(VkDevice handle, VkPipelineCache cache, ui
 void hook_DestroyPipeline(VkDevice handle, VkPipeline pipeline, const VkAllocationCallbacks *callbacks)
 {
     Device *device = device_of(handle);
-    object_retire(device, KIND_PIPELINE, HANDLE_BITS(pipeline));
-    device->next.DestroyPipeline(handle, pipeline, callbacks);
+    if (destroy_record(device, "vkDestroyPipeline", KIND_PIPELINE, HANDLE_BITS(pipeline)))
+        device->next.DestroyPipeline(handle, pipeline, callbacks);
 }
 
 /* A skipped bind would leave the draws another pipeline, so they are skipped in its place. */

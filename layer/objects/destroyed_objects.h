@@ -1,12 +1,27 @@
 /* Where the last few objects were destroyed. */
 #pragma once
 
-#include "objects/records.h"
+#include "objects/pipeline.h"
+
+/* Enough to tell where an object would fit. What does not apply, or is not known, is 0. */
+typedef struct {
+    uint64_t compatibility; /* equal for a render pass and the framebuffers and pipelines that go with it */
+    uint64_t usage;         /* this and the rest are of a view */
+    VkFormat format;
+    VkSampleCountFlags samples;
+    uint32_t width, height, layers;
+    bool presentable;
+} ObjectFacts;
+
+ObjectFacts object_facts(const Object *object);
+/* For dynamic rendering. */
+uint64_t compatibility_of_formats(const Formats *formats);
 
 /* Must not be moved: the object's name points into it. */
 typedef struct {
     Object object;
     const Stack *destroyed;
+    ObjectFacts facts;
     char name[48];
 } DestroyedObject;
 

@@ -36,7 +36,7 @@ typedef struct {
     uint32_t tile_memory_types; /* a bit for each memory type */
 } Abilities;
 
-typedef struct {
+typedef struct Device {
     /* Fixed once the device is registered. */
     VkDevice handle;
     uint64_t key;
@@ -87,7 +87,8 @@ static ALWAYS_INLINE Device *device_of(const void *handle)
 
 static inline Check device_check(const Device *device, const char *call)
 {
-    return (Check){.reporter = &device->instance->reporter, .call = call, .quiet = !device->validating};
+    return (Check){
+        .reporter = &device->instance->reporter, .device = device, .call = call, .quiet = !device->validating};
 }
 
 /* From here on, the errors of a check are those of a group, which may be turned off. */

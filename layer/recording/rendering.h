@@ -22,9 +22,10 @@ typedef struct {
 /* `info` may be anything. */
 void rendering_read(const Device *device, const VkRenderingInfo *info, Rendering *rendering);
 
-static ALWAYS_INLINE void read_attachment_formats(Formats *formats, const Abilities *abilities,
+static ALWAYS_INLINE void read_attachment_formats(Target *target, const Abilities *abilities,
                                                   const Rendering *rendering)
 {
+    Formats *formats = &target->formats;
     VkSampleCountFlags samples = 0;
     formats->outputs =
         (Outputs){.view_mask = rendering->info->viewMask, .color_count = rendering->info->colorAttachmentCount};
@@ -39,6 +40,8 @@ static ALWAYS_INLINE void read_attachment_formats(Formats *formats, const Abilit
             formats->outputs.stencil = attachment->view->format;
         else
             continue;
+        *(attachment->role == ROLE_COLOR ? &target->color_views[attachment->slot] : &target->depth_view) =
+            attachment->view->object.handle;
         samples |= attachment->view->image->samples;
     }
     if (!(samples & (samples - 1)) && !abilities->render_to_single_sampled && !abilities->mixed_samples)
@@ -108,5 +111,5 @@ static ALWAYS_INLINE void rendering_enter(const Device *device, Target *target, 
     target->has_stencil_info = info->pStencilAttachment;
     target->area = info->renderArea;
     target->layers = info->layerCount;
-    read_attachment_formats(&target->formats, &device->abilities, rendering);
+    read_attachment_formats(target, &device->abilities, rendering);
 }

@@ -38,7 +38,9 @@ typedef struct {
     /* Of dynamic rendering. */
     VkRenderingFlags flags;
     bool has_depth_info, has_stencil_info; /* with or without a view */
-    Formats formats;                       /* its samples are 0 if they need not be those of the pipeline */
+    uint64_t color_views[MAX_COLOR_ATTACHMENTS],
+        depth_view;  /* handles, for findings; set only where there is a format */
+    Formats formats; /* its samples are 0 if they need not be those of the pipeline */
 } Target;
 
 static ALWAYS_INLINE unsigned traits_of_contents(VkSubpassContents contents)

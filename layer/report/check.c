@@ -118,25 +118,17 @@ static const Object *first_object(const Finding *finding)
     return NULL;
 }
 
-static uint64_t hash_stable_name(const char *name, uint64_t seed)
-{
-    char buffer[MAX_NAME_BYTES + 1];
-    Text stable = text_on(buffer, sizeof buffer);
-    text_add_stable_name(&stable, name);
-    return hash_bytes(stable.data, stable.length, seed);
-}
-
 static uint64_t hash_labels(const Labels *labels, uint64_t seed)
 {
     const char *names[MAX_LABELS];
     for (uint32_t i = 0, count = labels_list(labels, names); i < count; i++)
-        seed = hash_stable_name(names[i], seed);
+        seed = stable_name_hash(names[i], seed);
     return seed + 1;
 }
 
 static uint64_t hash_object_name(const Object *object, uint64_t seed)
 {
-    return object && object->name ? hash_stable_name(object->name, seed) : seed + 1;
+    return object && object->name ? stable_name_hash(object->name, seed) : seed + 1;
 }
 
 /* Where one loop records all passes, only these tell one mistake from another. */

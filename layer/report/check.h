@@ -13,6 +13,7 @@
 
 typedef struct {
     Reporter *reporter;
+    const struct Device *device; /* optional */
     const char *call;
     const char *draw;             /* for a draw: its name in ids; see base/draws.h */
     const Object *command_buffer; /* these three are optional */

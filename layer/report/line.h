@@ -22,7 +22,7 @@ typedef struct {
     char line[7 * RECORD_STRING_BYTES]; /* JSON takes six bytes for one at most, so every record fits */
 } RecordSpace;
 
-_Static_assert(sizeof((RecordSpace){0}.line) <= CHANNEL_RING_BYTES, "a record fits into shared memory");
+_Static_assert(sizeof((RecordSpace){0}.line) <= CHANNEL_RING_BYTES, "a record fits into the ring");
 
 /* The caller makes sure that RECORD_NODES are enough. */
 cJSON *line_open(RecordSpace *space, const char *type);

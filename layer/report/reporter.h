@@ -55,8 +55,8 @@ void reporter_summarise(Reporter *reporter, const Tally *device_tally);
 /* For a record other than a finding. Null if nothing takes records. */
 RecordSpace *reporter_start_record(Reporter *reporter);
 void reporter_write_record(Reporter *reporter, cJSON *record);
-/* Counts that go out as tally records, and that any thread may add to. Devices share those with one key. Null if there
- * are too many. */
+/* Counts that go out as tally records, and that any thread may add to. Devices share those that have the same key. Null
+ * if there are too many. */
 Figure *reporter_figure(Reporter *reporter, FigureKind kind, uint64_t key);
 
 /* Room for one more phrase, which reporter_keep then takes. Phrases last until the finding has gone out. */

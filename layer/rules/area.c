@@ -1,5 +1,7 @@
 #include "rules/area.h"
 
+#include "rules/remedies.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -71,15 +73,17 @@ static void check_span(Check *check, const Area *area, const Span *span, const c
                     say_either(check, say_clamp(check, area, span),
                                "if there is nothing to draw, as while a window is minimised, leave the pass out"));
     if (ids[2] && bounds && span->end > span->limit)
-        report_area(
-            check, area, ids[2],
-            bounds->framebuffer ? say(check, "reaches past the framebuffer's %s edge", span->after)
-                                : say(check, "reaches past the %s edge of the largest framebuffer", span->after),
-            bounds_value(check, bounds),
-            say_either(check, say_clamp(check, area, span),
-                       bounds->framebuffer
-                           ? "if the window has grown, recreate the framebuffer and its attachments at the new size"
-                           : NULL));
+        report_area(check, area, ids[2],
+                    bounds->framebuffer
+                        ? say(check, "reaches past the framebuffer's %s edge", span->after)
+                        : say(check, "reaches past the %s edge of the largest framebuffer", span->after),
+                    bounds_value(check, bounds),
+                    say_grow_or_shrink(
+                        check,
+                        bounds->framebuffer
+                            ? "if the window has grown, recreate the framebuffer and its attachments at the new size"
+                            : NULL,
+                        say_clamp(check, area, span), span->start != 0));
 }
 
 void check_area(Check *check, const Area *area, const AreaIds *ids, const Bounds *bounds)

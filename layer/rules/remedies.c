@@ -15,6 +15,8 @@ uint64_t usage_for_roles(unsigned roles)
         [ROLE_COLOR_RESOLVE] = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
         [ROLE_DEPTH] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
         [ROLE_DEPTH_RESOLVE] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+        [ROLE_STENCIL] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+        [ROLE_STENCIL_RESOLVE] = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
         [ROLE_SHADING_RATE] = VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR,
         [ROLE_DENSITY_MAP] = VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT,
     };
@@ -196,4 +198,21 @@ const char *say_set_samples(Check *check, const View *view, VkSampleCountFlagBit
         return NULL;
     return say(check, "change %s: VkImageCreateInfo::samples = VK_SAMPLE_COUNT_%u_BIT;",
                say_object(check, &image->object), samples);
+}
+
+const char *say_grow_or_shrink(Check *check, const char *grow, const char *shrink, bool attachment_is_right)
+{
+    const char *first = attachment_is_right ? shrink : grow;
+    return say_either(check, first, attachment_is_right ? grow : shrink);
+}
+
+bool is_sized_by_base_level(const View *view, Axis axis, uint64_t needed)
+{
+    return view->base_level && axis != AXIS_LAYERS &&
+           needed <= (axis == AXIS_WIDTH ? view->image->extent.width : view->image->extent.height);
+}
+
+bool is_smaller_swapchain_view(const View *view, Axis axis, uint64_t needed)
+{
+    return if_checked(view) && view->image->on_swapchain && size_along(&view->description, axis) < needed;
 }

@@ -38,3 +38,11 @@ COLD const char *say_set_usage(Check *check, const View *view, uint64_t usage);
 COLD const char *say_set_flags(Check *check, const View *view, uint64_t flags);
 COLD const char *say_set_format(Check *check, const View *view, VkFormat format);
 COLD const char *say_set_samples(Check *check, const View *view, VkSampleCountFlagBits samples);
+
+/* An attachment is smaller than what is to be rendered. Growing it keeps the picture, so that comes first, unless it is
+ * the attachment's size that is right. Either fix may be null. */
+COLD const char *say_grow_or_shrink(Check *check, const char *grow, const char *shrink, bool attachment_is_right);
+
+/* Two signs of that. The size was taken from the image, and not from the view's mip level; or the window has shrunk. */
+COLD bool is_sized_by_base_level(const View *view, Axis axis, uint64_t needed);
+COLD bool is_smaller_swapchain_view(const View *view, Axis axis, uint64_t needed);

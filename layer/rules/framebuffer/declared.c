@@ -85,6 +85,9 @@ static COLD void report_size(Check *check, const Placement *placement, const cha
                               ? say(check, "pAttachmentImageInfos[%u].%s = %u;%s%s%s", placement->index, members[axis],
                                     derived, *shrink ? " " : "", shrink, size_hint(view, axis, declared))
                               : NULL;
+    /* A view that is newer than the framebuffer has the size that the program wants now. */
+    bool view_is_right = served >= own[axis] || view->object.serial > framebuffer->object.serial ||
+                         is_sized_by_base_level(view, axis, declared);
     report_difference(
         check, placement, axis == AXIS_LAYERS ? "layer count" : members[axis],
         &(Finding){
@@ -94,7 +97,7 @@ static COLD void report_size(Check *check, const Placement *placement, const cha
                                      plural(own[2], "s"))},
             .found = {.value = say_number(check, derived),
                       .origin = axis == AXIS_LAYERS ? say_layers_origin(check, view) : say_size_origin(check, view)},
-            .fix = say_either(check, declare, say_resize_view(check, view, axis, declared)),
+            .fix = say_grow_or_shrink(check, say_resize_view(check, view, axis, declared), declare, view_is_right),
             .picture = axis == AXIS_LAYERS
                            ? NULL
                            : &(Picture){{{"attachment", box_for(&view->description)},

@@ -3,6 +3,7 @@
 #include "rules/framebuffer/attachment.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
+#include "rules/reused_handles.h"
 
 #define DECLARATIONS "pCreateInfo->pNext<VkFramebufferAttachmentsCreateInfo>."
 
@@ -29,6 +30,13 @@ static COLD void report_slot(const Slot *slot, Ids ids, Finding *finding)
         finding->path = say_view_path(slot->check, slot->index, false);
         finding->objects[1] = &slot->view->object;
         finding->objects[2] = &slot->view->image->object;
+        bool full = slot->use->roles & ROLES_FULL_SIZE;
+        explain_reuse(slot->check, &slot->view->object,
+                      &(ObjectFacts){.usage = usage_for_roles(slot->use->roles),
+                                     .format = slot->use->format,
+                                     .width = full ? slot->framebuffer->width : 0,
+                                     .height = full ? slot->framebuffer->height : 0},
+                      finding);
     } else {
         finding->path = say(slot->check, DECLARATIONS "%s", finding->path);
     }
@@ -115,14 +123,27 @@ static COLD const char *say_size_fix(const Slot *slot, Axis axis, uint32_t neede
     Check *check = slot->check;
     const char *shrink =
         say_resize_framebuffer(check, axis, size_served_by_all(slot->abilities, slot->framebuffer, axis));
-    if (!slot->view)
+    if (!slot->view) {
+        uint32_t declared = size_along(slot->description, axis);
+        const char *grow =
+            axis == AXIS_LAYERS
+                ? say(check, "if they have fewer, give them %u, and their images the arrayLayers for that", needed)
+                : say(check,
+                      "if they have %u because a resize has left them out, recreate their images with %u, and declare "
+                      "that",
+                      declared, needed);
         return say_either(
-            check, say(check, "if the views have at least %u, %s = that of the views;", needed, member),
-            shrink ? say(check, "if they have %u, %s", size_along(slot->description, axis), shrink)
-                   : say(check, "if they have fewer, give them %u, and their images the arrayLayers for that", needed));
-    if (shrink && slot->view->base_level && axis != AXIS_LAYERS)
+            check,
+            say_either(check, say(check, "if the views have at least %u, %s = that of the views;", needed, member),
+                       grow),
+            shrink ? say(check, "if %u is right, %s", declared, shrink) : NULL);
+    }
+    bool view_is_right = is_sized_by_base_level(slot->view, axis, needed);
+    if (shrink && view_is_right)
         shrink = say(check, "%s (size the framebuffer by the view's mip level, not by its image's base size)", shrink);
-    const char *fix = say_either(check, shrink, say_grow_view(slot, axis, needed));
+    for (uint32_t i = 0; i < slot->framebuffer->attachment_count; i++)
+        view_is_right |= is_smaller_swapchain_view(slot->framebuffer->views[i], axis, needed);
+    const char *fix = say_grow_or_shrink(check, say_grow_view(slot, axis, needed), shrink, view_is_right);
     return fix ? fix : "give a larger view";
 }
 

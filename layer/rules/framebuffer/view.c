@@ -3,7 +3,26 @@
 #include "rules/framebuffer/attachment.h"
 #include "rules/origins.h"
 #include "rules/remedies.h"
+#include "rules/reused_handles.h"
 #include "rules/view_kind.h"
+
+static COLD void explain_by_earlier_view(Check *check, const Placement *placement, Finding *finding)
+{
+    if (placement->index >= placement->pass->attachment_count)
+        return;
+    const AttachmentDescription *use = &placement->pass->attachments[placement->index];
+    ObjectFacts needed = {.format = use->format, .samples = use->samples};
+    if (!placement->framebuffer->imageless) {
+        explain_reuse(check, &placement->view->object, &needed, finding);
+        return;
+    }
+    const Description *declared = &placement->framebuffer->declared[placement->index];
+    needed.usage = declared->usage;
+    needed.width = declared->width;
+    needed.height = declared->height;
+    needed.layers = declared->layers;
+    explain_reuse_exactly(check, &placement->view->object, &needed, finding);
+}
 
 void report_placement(Check *check, const Placement *placement, Finding *finding)
 {
@@ -19,6 +38,7 @@ void report_placement(Check *check, const Placement *placement, Finding *finding
         finding->fix =
             say(check, "the views seem to be in the wrong order: %s, now pAttachments[%u], belongs in pAttachments[%u]",
                 say_object(check, &placement->better->object), placement->better_index, placement->index);
+    explain_by_earlier_view(check, placement, finding);
     report_error(check, placement->index, finding);
 }
 

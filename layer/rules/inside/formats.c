@@ -1,6 +1,7 @@
 /* What a pipeline or a secondary command buffer expects of dynamic rendering, against what the begin has given. */
 #include "rules/inside/inside.h"
 #include "rules/origins.h"
+#include "rules/reused_handles.h"
 
 typedef struct {
     const Target *target;
@@ -16,7 +17,23 @@ static COLD void report_mismatch(Check *check, const Comparison *comparison, uin
         finding->needed.origin = "VkCommandBufferInheritanceRenderingInfo";
     finding->objects[0] = comparison->owner;
     finding->causes[0] = target_cause(comparison->target);
+    if (comparison->owner->kind == KIND_PIPELINE)
+        explain_reuse(check, comparison->owner,
+                      &(ObjectFacts){.compatibility = compatibility_of_formats(&comparison->target->formats)}, finding);
     report_error(check, attachment, finding);
+}
+
+/* For a finding that another view in that place would have avoided. */
+static COLD void report_view_mismatch(Check *check, const Comparison *comparison, Role role, uint32_t slot,
+                                      const ObjectFacts *needed, Finding *finding)
+{
+    const Target *target = comparison->target;
+    if (needed && !(target->traits & TARGET_INHERITED))
+        explain_reuse(
+            check,
+            object_find(check->device, KIND_VIEW, role == ROLE_COLOR ? target->color_views[slot] : target->depth_view),
+            needed, finding);
+    report_mismatch(check, comparison, role_index(role, slot), finding);
 }
 
 static void check_format(Check *check, const Comparison *comparison, Role role, uint32_t slot, VkFormat attached,
@@ -31,8 +48,8 @@ static void check_format(Check *check, const Comparison *comparison, Role role, 
                                                   role == ROLE_DEPTH ? "depth" : "stencil");
     const char *owner = say_object(check, comparison->owner);
     const char *name = say_role(check, role, slot);
-    report_mismatch(
-        check, comparison, role_index(role, slot),
+    report_view_mismatch(
+        check, comparison, role, slot, attached ? &(ObjectFacts){.format = expected} : NULL,
         &(Finding){
             .id = id,
             .message = attached ? say(check, "%s does not expect the format that %s has", owner, name)
@@ -63,8 +80,8 @@ static void check_samples(Check *check, const Comparison *comparison, VkSampleCo
                                       [ROLE_STENCIL] = formats->outputs.stencil != 0};
     for (Role role = ROLE_COLOR; role <= ROLE_STENCIL; role++)
         if (present[role])
-            report_mismatch(
-                check, comparison, role_index(role, slot),
+            report_view_mismatch(
+                check, comparison, role, slot, &(ObjectFacts){.samples = expected},
                 &(Finding){.id = comparison->ids->samples[role == ROLE_COLOR   ? 0
                                                           : role == ROLE_DEPTH ? 1
                                                                                : 2],
@@ -72,8 +89,11 @@ static void check_samples(Check *check, const Comparison *comparison, VkSampleCo
                                           say_object(check, comparison->owner), say_role(check, role, slot)),
                            .needed = {.value = say_number(check, attached), .origin = "VkImageCreateInfo::samples"},
                            .found = {.value = say_number(check, expected), .origin = comparison->ids->samples_member},
-                           .fix =
-                               say(check, "%s = VK_SAMPLE_COUNT_%u_BIT;", comparison->ids->samples_member, attached)});
+                           .fix = say_either(
+                               check,
+                               say(check, "%s = VK_SAMPLE_COUNT_%u_BIT;", comparison->ids->samples_member, attached),
+                               say(check, "if the pass is wrong, give it attachments with %u sample%s", expected,
+                                   plural(expected, "s")))});
 }
 
 void check_view_mask(Check *check, const Target *target, const Object *owner, uint32_t view_mask, const FormatIds *ids)
@@ -87,7 +107,8 @@ void check_view_mask(Check *check, const Target *target, const Object *owner, ui
                 .message = say(check, "%s does not expect the view mask of the pass", say_object(check, owner)),
                 .needed = {.value = say(check, "0x%x", rendered), .origin = "VkRenderingInfo::viewMask"},
                 .found = {.value = say(check, "0x%x", view_mask), .origin = say(check, "%s::viewMask", ids->structure)},
-                .fix = say(check, "%s::viewMask = 0x%x;", ids->structure, rendered)});
+                .fix = say_either(check, say(check, "%s::viewMask = 0x%x;", ids->structure, rendered),
+                                  say(check, "if the pass is wrong, give it the view mask 0x%x", view_mask))});
 }
 
 void check_formats(Check *check, const Target *target, const Object *owner, const Formats *formats,
@@ -107,12 +128,16 @@ void check_formats(Check *check, const Target *target, const Object *owner, cons
                            .origin = "VkRenderingInfo::colorAttachmentCount"},
                 .found = {.value = say_number(check, expected->color_count),
                           .origin = say(check, "%s::colorAttachmentCount", ids->structure)},
-                .fix = say(
-                    check, "%s::colorAttachmentCount = %u; with the format of each view in pColorAttachmentFormats%s",
-                    ids->structure, attached->color_count,
-                    owner->kind != KIND_PIPELINE ? ""
-                    : expected->color_count      ? ", and as many blend states"
-                                                 : ", and as many blend states; check that the structure is chained")});
+                .fix = say_either(
+                    check,
+                    say(check,
+                        "%s::colorAttachmentCount = %u; with the format of each view in pColorAttachmentFormats%s",
+                        ids->structure, attached->color_count,
+                        owner->kind != KIND_PIPELINE ? ""
+                        : expected->color_count      ? ", and as many blend states"
+                                                : ", and as many blend states; check that the structure is chained"),
+                    say(check, "if the pass is wrong, give it %u colour attachment%s", expected->color_count,
+                        plural(expected->color_count, "s")))});
     for (uint32_t i = 0; i < attached->color_count && i < expected->color_count; i++)
         check_format(check, &comparison, ROLE_COLOR, i, target->formats.colors[i], formats->colors[i]);
     check_format(check, &comparison, ROLE_DEPTH, 0, attached->depth, expected->depth);

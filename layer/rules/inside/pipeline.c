@@ -31,7 +31,11 @@ static void check_samples(Check *check, const Abilities *abilities, const Pipeli
                    .needed = {attached ? "subpass" : "allowed", say_samples(check, allowed),
                               attached ? "VkAttachmentDescription::samples" : "framebufferNoAttachmentsSampleCounts"},
                    .found = {.label = "pipeline", .value = say_number(check, request->samples)},
-                   .fix = say(check, SAMPLES " = VK_SAMPLE_COUNT_%u_BIT;", allowed & (~allowed + 1)),
+                   .fix = say_either(
+                       check, say(check, SAMPLES " = VK_SAMPLE_COUNT_%u_BIT;", allowed & (~allowed + 1)),
+                       attached ? say(check, "if the pipeline is right, give the subpass attachments with %u sample%s",
+                                      request->samples, plural(request->samples, "s"))
+                                : NULL),
                    .objects = {&request->pass->object}});
 }
 

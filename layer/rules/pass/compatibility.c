@@ -1,5 +1,7 @@
 #include "rules/pass/compatibility.h"
 
+#include "rules/reused_handles.h"
+
 #include <inttypes.h>
 
 typedef enum {
@@ -167,31 +169,34 @@ static COLD void report_differences(Check *check, const Mismatch *mismatch, cons
     const char *given = say_object(check, &mismatch->given->object);
     const char *owner = say_object(check, mismatch->owner);
     const char *word = kind_names[mismatch->owner->kind].word;
-    report_error(
-        check, NO_ATTACHMENT,
-        &(Finding){
-            .id = mismatch->id,
-            .path = mismatch->path,
-            .message = say(check, "%s is not compatible with the original render pass of %s: they differ in %s%s",
-                           given, owner, say_fact(check, &first->about),
-                           differences->count > 1 ? say(check, " and in %u more place%s", differences->count - 1,
-                                                        plural(differences->count - 1, "s"))
-                                                  : ""),
-            .needed = {"original", say_value(check, &first->about, first->original),
-                       say_object(check, &mismatch->original->object)},
-            .found = {"given", say_value(check, &first->about, first->given), given},
-            .details = say_others(check, differences),
-            .causes = {mismatch->cause},
-            .fix = mismatch->fix
-                       ? mismatch->fix
-                       : say_either(check,
-                                    "give the render pass the values of the original; they may differ only in layouts "
-                                    "and in load and "
-                                    "store operations",
-                                    say(check,
-                                        "if the difference is intended, use a %s that was created for this render pass",
-                                        word)),
-            .objects = {mismatch->owner, &mismatch->given->object, &mismatch->original->object}});
+    Finding finding = {
+        .id = mismatch->id,
+        .path = mismatch->path,
+        .message = say(check, "%s is not compatible with the original render pass of %s: they differ in %s%s", given,
+                       owner, say_fact(check, &first->about),
+                       differences->count > 1 ? say(check, " and in %u more place%s", differences->count - 1,
+                                                    plural(differences->count - 1, "s"))
+                                              : ""),
+        .needed = {"original", say_value(check, &first->about, first->original),
+                   say_object(check, &mismatch->original->object)},
+        .found = {"given", say_value(check, &first->about, first->given), given},
+        .details = say_others(check, differences),
+        .causes = {mismatch->cause},
+        .fix =
+            mismatch->fix
+                ? mismatch->fix
+                : say_either(check,
+                             "give the render pass the values of the original; they may differ only in layouts "
+                             "and in load and "
+                             "store operations",
+                             say(check, "if the difference is intended, use a %s that was created for this render pass",
+                                 word)),
+        .objects = {mismatch->owner, &mismatch->given->object, &mismatch->original->object}};
+    const ObjectFacts original = object_facts(&mismatch->original->object);
+    const ObjectFacts present = object_facts(&mismatch->given->object);
+    explain_reuse(check, &mismatch->given->object, &original, &finding);
+    explain_reuse(check, mismatch->owner, &present, &finding);
+    report_error(check, NO_ATTACHMENT, &finding);
 }
 
 void report_incompatible(Check *check, const Mismatch *mismatch)

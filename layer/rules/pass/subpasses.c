@@ -148,13 +148,17 @@ static void check_samples(Check *check, const Creation *creation, const Attachme
         return;
     report_reference(
         check, creation, color ? COLOR_SAMPLES : DEPTH_SAMPLES, reference,
-        &(Finding){.message = say(check, "subpass %u renders to attachments %u and %u, whose sample counts differ",
-                                  reference->subpass, first->attachment, reference->attachment),
-                   .needed = samples_value(check, creation, "first", first),
-                   .found = samples_value(check, creation, "this", reference),
-                   .fix = say(check,
-                              "pAttachments[%u].samples = VK_SAMPLE_COUNT_%u_BIT; and create its image with that count",
-                              reference->attachment, samples)});
+        &(Finding){
+            .message = say(check, "subpass %u renders to attachments %u and %u, whose sample counts differ",
+                           reference->subpass, first->attachment, reference->attachment),
+            .needed = samples_value(check, creation, "first", first),
+            .found = samples_value(check, creation, "this", reference),
+            .fix = say_either(
+                check,
+                say(check, "pAttachments[%u].samples = VK_SAMPLE_COUNT_%u_BIT; and create its image with that count",
+                    reference->attachment, samples),
+                say(check, "if the pipelines have %u, change the other attachments",
+                    attachment_of(creation, reference)->samples))});
 }
 
 static void check_one_role(Check *check, const Creation *creation, const AttachmentReference *color,
@@ -167,6 +171,13 @@ static void check_one_role(Check *check, const Creation *creation, const Attachm
                                       depth->subpass, depth->attachment),
                        .fix = "give the depth/stencil reference the index of its own attachment; indices count all the "
                               "attachments of the render pass"});
+}
+
+static COLD const char *say_take_format(Check *check, const Creation *creation, const AttachmentReference *changed,
+                                        const AttachmentReference *model)
+{
+    return say(check, "pAttachments[%u].format = %s; and create its image and view with that format",
+               changed->attachment, say_as_c(check, NAMES_FORMAT, (uint32_t)attachment_of(creation, model)->format));
 }
 
 static void check_resolve(Check *check, const Creation *creation, const AttachmentReference *resolve)
@@ -228,9 +239,9 @@ static void check_resolve(Check *check, const Creation *creation, const Attachme
                                resolve->subpass, source->attachment, resolve->attachment),
                        .needed = format_value(check, creation, "source", source),
                        .found = format_value(check, creation, "resolve", resolve),
-                       .fix = say(check, "pAttachments[%u].format = %s; and create its image and view with that format",
-                                  source->attachment,
-                                  say_as_c(check, NAMES_FORMAT, (uint32_t)attachment_of(creation, resolve)->format))});
+                       .fix = say_either(check, say_take_format(check, creation, source, resolve),
+                                         say(check, "if the multisampled attachment is right, %s",
+                                             say_take_format(check, creation, resolve, source)))});
 }
 
 void check_subpass(Check *check, const Creation *creation, uint32_t index)

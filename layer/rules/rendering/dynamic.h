@@ -3,6 +3,8 @@
 
 #include "recording/rendering.h"
 #include "rules/origins.h"
+#include "rules/remedies.h"
+#include "rules/reused_handles.h"
 
 typedef struct {
     const Device *device;
@@ -46,6 +48,15 @@ static inline void report_attachment(Check *check, const RenderingAttachment *at
     finding->objects[0] = &attachment->view->object;
     finding->objects[1] = &attachment->view->image->object;
     report_error(check, role_index(attachment->role, attachment->slot), finding);
+}
+
+/* For a finding that a view with the `needed` facts would have avoided. */
+static inline void report_unfit_attachment(Check *check, const RenderingAttachment *attachment, ObjectFacts needed,
+                                           Finding *finding)
+{
+    needed.usage |= usage_for_roles(1U << attachment->role);
+    explain_reuse(check, &attachment->view->object, &needed, finding);
+    report_attachment(check, attachment, NULL, finding);
 }
 
 /* Each of these runs once the attachments are found. */

@@ -41,8 +41,8 @@ static void check_equal_samples(Check *check, const Abilities *abilities, const 
     for (size_t i = 0;
          samples_of(attachment) != samples_of(first) && !abilities->render_to_single_sampled && i < COUNT_OF(ids); i++)
         if (ids[i])
-            report_attachment(
-                check, attachment, NULL,
+            report_unfit_attachment(
+                check, attachment, (ObjectFacts){.samples = samples_of(first)},
                 &(Finding){.id = ids[i],
                            .message = say(check, "%s does not have the sample count of %s",
                                           say_attachment(check, attachment), say_attachment(check, first)),
@@ -66,7 +66,11 @@ static void check_single_sampled(Check *check, VkSampleCountFlags rendered, cons
                                          .needed = {"rendered", say_number(check, rendered),
                                                     "VkMultisampledRenderToSingleSampledInfoEXT::rasterizationSamples"},
                                          .found = samples_value(check, "view", attachment),
-                                         .fix = say_resample(check, attachment, rendered)});
+                                         .fix = say_either(check, say_resample(check, attachment, rendered),
+                                                           say(check,
+                                                               "if the view is right, rasterizationSamples = "
+                                                               "VK_SAMPLE_COUNT_%u_BIT; here and in the pipelines",
+                                                               samples_of(attachment)))});
         return;
     }
     if (!(view->image->flags & VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT))
@@ -158,8 +162,8 @@ static void check_destination(Check *check, const RenderingAttachment *attachmen
                                   ? "swap imageView and resolveImageView"
                                   : say_resample(check, attachment, VK_SAMPLE_COUNT_1_BIT)});
     if (source && source->view->format != attachment->view->format)
-        report_attachment(
-            check, attachment, NULL,
+        report_unfit_attachment(
+            check, attachment, (ObjectFacts){.format = source->view->format},
             &(Finding){.id = "VUID-VkRenderingAttachmentInfo-imageView-06865",
                        .message =
                            say(check, "%s does not have the format of its source", say_attachment(check, attachment)),
@@ -167,9 +171,15 @@ static void check_destination(Check *check, const RenderingAttachment *attachmen
                                   say_object(check, &source->view->object)},
                        .found = {"resolve", say_named(check, NAMES_FORMAT, (uint32_t)attachment->view->format),
                                  say_object(check, &attachment->view->object)},
-                       .fix = say_either(check, say_set_format(check, attachment->view, source->view->format),
-                                         "if the resolve view is right, give its format to the multisampled image, its "
-                                         "view and the pipelines")});
+                       .fix = say_either(
+                           check, say_set_format(check, attachment->view, source->view->format),
+                           say_either(check,
+                                      "if the resolve view is right, give its format to the multisampled image, its "
+                                      "view and the pipelines",
+                                      attachment->view->image->presentable
+                                          ? "if the multisampled view is right, resolve to an image of its format, and "
+                                            "blit that to the swapchain's"
+                                          : NULL))});
 }
 
 /* Depth and stencil are often filled in from one structure, and only one of them resolved. */

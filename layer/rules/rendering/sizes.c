@@ -52,8 +52,8 @@ static uint32_t texel_size(const Dynamic *dynamic, const RenderingAttachment *at
     return axis == AXIS_WIDTH ? texel.width : texel.height;
 }
 
-static COLD void report_size(Check *check, const char *id, const Area *area, const RenderingAttachment *attachment,
-                             Axis axis, uint32_t texel)
+static COLD void report_size(Check *check, const Rendering *rendering, const char *id, const Area *area,
+                             const RenderingAttachment *attachment, Axis axis, uint32_t texel)
 {
     const View *view = attachment->view;
     const Box box = box_of(area->rectangle);
@@ -62,8 +62,20 @@ static COLD void report_size(Check *check, const char *id, const Area *area, con
     const char *word = axis == AXIS_WIDTH ? "width" : "height";
     const char *grow = needed <= UINT32_MAX ? say_resize_view(check, view, axis, (uint32_t)needed) : NULL;
     const char *name = area->index == NO_ATTACHMENT ? "renderArea" : say(check, "pDeviceRenderAreas[%u]", area->index);
-    report_attachment(
-        check, attachment, NULL,
+    const char *shrink = room > 0 ? say(check, "%s.extent.%s = %" PRId64 ";", name, word, room)
+                                  : say(check, "move %s into the view", name);
+    bool view_is_right =
+        is_sized_by_base_level(view, axis, (uint64_t)needed) || (axis == AXIS_WIDTH ? box.left : box.top) != 0;
+    for (uint32_t i = 0; i < rendering->count; i++)
+        view_is_right |= is_smaller_swapchain_view(rendering->attachments[i].view, axis, (uint64_t)needed);
+    if (grow && view_is_right)
+        grow = say(check, "if the area is right, as after a resize, %s", grow);
+    else if (grow)
+        shrink = say(check, "if less is to be rendered, %s", shrink);
+    ObjectFacts enough = {0};
+    *(axis == AXIS_WIDTH ? &enough.width : &enough.height) = needed < UINT32_MAX ? (uint32_t)needed : UINT32_MAX;
+    report_unfit_attachment(
+        check, attachment, enough,
         &(Finding){.id = id,
                    .message = say(check, "the render area reaches past the %s edge of %s",
                                   axis == AXIS_WIDTH ? "right" : "bottom", say_attachment(check, attachment)),
@@ -73,10 +85,7 @@ static COLD void report_size(Check *check, const char *id, const Area *area, con
                                         : name},
                    .found = {"view", say(check, "%ux%u", view->description.width, view->description.height),
                              say_size_origin(check, view)},
-                   .fix = say_either(check,
-                                     room > 0 ? say(check, "%s.extent.%s = %" PRId64 ";", name, word, room)
-                                              : say(check, "move %s into the view", name),
-                                     grow ? say(check, "if the area is right, as after a resize, %s", grow) : NULL),
+                   .fix = say_grow_or_shrink(check, grow, shrink, view_is_right),
                    .picture = texel > 1 ? NULL
                                         : &(Picture){{{"attachment", box_for(&view->description)},
                                                       {"render area", *area->rectangle}}}});
@@ -103,7 +112,7 @@ static void check_views_hold(Check *check, const Dynamic *dynamic, const Area *a
             int64_t end = axis == AXIS_WIDTH ? box.right : box.bottom;
             if (texel && end > 0 && (uint64_t)end > covered && !repeats_depth(dynamic, attachment) &&
                 !(has_parts && role_is_resolve(attachment->role)))
-                report_size(check,
+                report_size(check, dynamic->rendering,
                             (area->index == NO_ATTACHMENT ? ids[attachment->role].area
                                                           : ids[attachment->role].device_area)[axis],
                             area, attachment, axis, texel);

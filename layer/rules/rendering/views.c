@@ -57,8 +57,8 @@ static COLD void report_usage(Check *check, const RenderingAttachment *attachmen
     bool color = view->format_aspects == VK_IMAGE_ASPECT_COLOR_BIT;
     bool wrong_kind =
         missing & (color ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-    report_attachment(
-        check, attachment, NULL,
+    report_unfit_attachment(
+        check, attachment, (ObjectFacts){.usage = missing},
         &(Finding){
             .id = id,
             .message = say(check, "%s lacks the usage for %s", say_attachment(check, attachment), purpose),
