@@ -156,7 +156,7 @@ TEST(a_prefix_that_nearly_is_the_layers_gets_a_warning)
                                         "imageless_framebuffer:convert = 1",
                                         "imageless framebuffer . convert = 1",
                                         "VK_LAYER_IMAGELESS_framebuffer_implicit.convert = 1",
-                                        "export " VARIABLE "CONVERT=1",
+                                        "export VK_IMAGELESS_FRAMEBUFFER_CONVERT=1",
                                         "[imageless_framebuffer]",
                                         "convert = 1",
                                         "imageless-framebuffer.convert: 1"};

@@ -27,10 +27,13 @@ static const struct {
     {"CmdClear", "Attachment Attachments", MAY_BREAK_RULES},
     {"CmdExecute", "", MAY_BIND_PIPELINES | MAY_CHANGE_LAYOUTS},
     {"CmdPipeline CmdWait CmdTransition", "", MAY_CHANGE_LAYOUTS},
+    /* The host may read an event or a query that the layer has not seen written. */
+    {"CmdSet CmdReset", "Event Events", MAY_CHANGE_LAYOUTS | MAY_END_WORK},
+    {"CmdBegin CmdEnd CmdWrite CmdReset", "Query Queries Timestamp Timestamps Properties", MAY_END_WORK},
     {STATE_VERBS " " WORK_VERBS, "Barrier Barriers Event Events Layout Layouts", MAY_CHANGE_LAYOUTS},
     {STATE_VERBS, "Pipeline Pipelines Shader Shaders Rendering Subpass", MAY_BIND_PIPELINES},
     {STATE_VERBS " " WORK_VERBS, "", 0},
-    {"CmdBegin CmdEnd", "Query Label Conditional Feedback Video Session Instrumentation", 0},
+    {"CmdBegin CmdEnd", "Label Conditional Feedback Video Session Instrumentation", 0},
     {"Cmd", "", ANY_RECORDING},
 
     {"Queue", "Label Notify Hint Configuration", 0},
