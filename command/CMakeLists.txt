@@ -20,12 +20,13 @@ file(CONFIGURE OUTPUT style.css.inc CONTENT "@style@" @ONLY)
 add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     ${system_sources}
     baseline.c
+    catalog.c
+    duplicates.c
     framebuffer_groups.c
     frames.c
     group.c
     identity.c
     json.c
-    loss.c
     output/junit.c
     output/markup.c
     output/page/context.c
@@ -36,6 +37,7 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     output/sarif.c
     output/text.c
     output/verdict.c
+    own_records.c
     reader.c
     report_writer.c
     results.c
@@ -45,16 +47,27 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
 target_include_directories(vkimageless_results PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(vkimageless_results PUBLIC vkimageless_base "${CJSON_LIBRARY}" ${symbol_libraries})
 
-add_executable(vkimageless main.c options.c output/draft.c output/files.c output/guard.c
-    run/collector.c run/environment.c run/installation.c
-    run/layer_variables.c run/nesting.c
-    run/${system}/channel_server.c run/${system}/launch.c run/${system}/loader.c)
+add_executable(vkimageless
+    main.c
+    options.c
+    output/draft.c
+    output/files.c
+    output/guard.c
+    run/${system}/channel_server.c
+    run/${system}/launch.c
+    run/${system}/loader.c
+    run/collector.c
+    run/environment.c
+    run/installation.c
+    run/khronos.c
+    run/layer_variables.c
+    run/nesting.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
 add_dependencies(vkimageless VkLayer_imageless_framebuffer)
 file(RELATIVE_PATH root "/${command_folder}" /)
 target_compile_definitions(vkimageless PRIVATE ROOT_FROM_COMMAND="${root}" DATA_FROM_ROOT="${data_folder}"
     LAYER_FROM_ROOT="${layer_folder}/${layer_file}" MANIFEST_ENDING="${name_ending}.json")
-target_link_libraries(vkimageless PRIVATE vkimageless_results)
+target_link_libraries(vkimageless PRIVATE vkimageless_results ${CMAKE_DL_LIBS})
 vkimageless_place(vkimageless RUNTIME "${command_folder}")
 if(NOT WIN32)
     target_link_options(vkimageless PRIVATE LINKER:-z,relro,-z,now)

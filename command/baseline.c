@@ -124,7 +124,7 @@ static void sort(Baseline *baseline)
 
 static bool is_entry(const char *line)
 {
-    return text_after(line, "VUID-") || text_after(line, "IMAGELESS-");
+    return text_after(line, "VUID-") || text_after(line, "IMAGELESS-") || is_khronos_id(line);
 }
 
 bool baseline_starts(const char *text)

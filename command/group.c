@@ -114,3 +114,8 @@ uint64_t group_fingerprint(const Group *group)
     uint64_t fingerprint = finding_fingerprint(group->record);
     return group->context ? hash_string(group->context, fingerprint) : fingerprint;
 }
+
+bool group_has_rule_link(const Group *group)
+{
+    return has_rule_link(group->finding.id) && !is_from_khronos(group->record);
+}

@@ -54,6 +54,9 @@ uint64_t group_times(const Group *group);
 /* Equal across builds and runs. */
 uint64_t group_fingerprint(const Group *group);
 
+/* The Khronos layer's messages have their own. */
+bool group_has_rule_link(const Group *group);
+
 static inline bool group_leads(const Group *group)
 {
     return group->leader == group;

@@ -47,6 +47,16 @@ static uint64_t hash_without_handles(const char *text, uint64_t seed)
     return hash_string(text, seed);
 }
 
+uint64_t hash_stable_name(const char *name, uint64_t seed)
+{
+    size_t capacity = (name ? strlen(name) : 0) + 1;
+    Text stable = text_on(must(malloc(capacity)), capacity);
+    text_add_stable_name(&stable, name ? name : "");
+    seed = hash_string(stable.data, seed);
+    free(stable.data);
+    return seed;
+}
+
 static uint64_t hash_subject(const cJSON *record)
 {
     uint64_t attachment = cJSON_IsNumber(json_member(record, "attachment")) ? json_count(record, "attachment") + 1 : 0;
@@ -63,6 +73,8 @@ static uint64_t hash_origin(const cJSON *record, uint64_t key)
     key = hash_string(json_string(record, "program"), key);
     if (json_first(record, "call_site") || json_first(record, "stack"))
         return key;
+    if (is_from_khronos(record))
+        return hash_stable_name(json_string(record, "message"), key);
     key = hash_string(json_string(json_member(record, "found"), "value"), key);
     return hash_string(json_string(json_member(record, "needed"), "value"), key);
 }

@@ -1,6 +1,7 @@
-/* What tells one finding from another. All these take the record of a finding. */
+/* What tells one finding from another. A `record` is that of a finding. */
 #pragma once
 
+#include "channel/khronos.h"
 #include "findings/finding.h"
 #include "json.h"
 
@@ -21,3 +22,11 @@ Severity finding_severity(const cJSON *record);
 bool finding_is_general(const cJSON *record);
 /* The innermost frame of the creation of its framebuffer, or null. */
 const cJSON *finding_creation(const cJSON *record);
+
+static inline bool is_from_khronos(const cJSON *record)
+{
+    return json_is(record, "source", KHRONOS_SOURCE);
+}
+
+/* Without its numbers and addresses. Accepts null. */
+uint64_t hash_stable_name(const char *name, uint64_t seed);

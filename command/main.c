@@ -1,9 +1,10 @@
 /* The vkimageless command: docs/command.md. */
-#include "loss.h"
 #include "output/files.h"
 #include "output/guard.h"
+#include "own_records.h"
 #include "reader.h"
 #include "run/collector.h"
+#include "run/khronos.h"
 #include "run/layer_variables.h"
 #include "run/loader.h"
 #include "run/nesting.h"
@@ -81,7 +82,8 @@ static void read_reports(Job *job)
 /* False if the program could not be given the layer. */
 static bool run_program(Job *job)
 {
-    if (!set_layer_variables(&job->environment, &job->options) || !launch_prepare())
+    if (!set_layer_variables(&job->environment, &job->options) ||
+        (job->options.khronos && !khronos_enable(&job->environment)) || !launch_prepare())
         return false;
     set_inner_variables(&job->environment, &job->options);
     channel_open(&job->writer.outer);
@@ -93,6 +95,8 @@ static bool run_program(Job *job)
 
     Reader reader;
     reader_start(&reader, &job->results, wanted_writer(job), "the run");
+    if (job->options.khronos || environment_value(KHRONOS_VARIABLE)) /* by an outer command */
+        reader.duplicates = duplicates_new();
     Collector *collector = collector_start(&reader);
     if (collector) {
         environment_set(&job->environment, CHANNEL_VARIABLE, collector_address(collector));
@@ -109,6 +113,8 @@ static bool run_program(Job *job)
             &reader, loss_record("processes that outlived the program",
                                  "the program has left processes running; what they find from now on is not counted",
                                  "make the program wait for its children, and start servers outside the command"));
+    if (job->options.khronos)
+        khronos_note_absence(&reader);
     if (job->writer.outer_lacks_records)
         results_damage(&job->results, "not all records have reached the command that runs this one");
     reader_finish(&reader);

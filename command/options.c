@@ -25,6 +25,7 @@ static const char usage[] =
     "Options:\n"
     "  --convert              give the driver imageless framebuffers in place of classic ones\n"
     "  --advise               print the imageless code for each group of classic framebuffers\n"
+    "  --khronos              also run the Khronos validation layer, and take its errors as findings\n"
     "  --mute ID              ignore an id: whole, its last five digits, or its hash; may be repeated\n"
     "  --on-error ACTION      log (the default), skip, break or abort\n"
     "  --baseline FILE        fail only on findings that the file does not list\n"
@@ -123,6 +124,9 @@ static int take_option(Options *options, int letter, const char *word)
     case 'P':
         options->partial_run = true;
         break;
+    case 'k':
+        options->khronos = true;
+        break;
     case 'm':
         good = add_muted(options, optarg);
         break;
@@ -168,6 +172,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
     static const struct option known[] = {
         {"convert", no_argument, NULL, 'c'},
         {"advise", no_argument, NULL, 'a'},
+        {"khronos", no_argument, NULL, 'k'},
         {"mute", required_argument, NULL, 'm'},
         {"on-error", required_argument, NULL, 'e'},
         {"baseline", required_argument, NULL, 'b'},
@@ -225,8 +230,9 @@ int options_parse(Options *options, int count, char **arguments)
         complain(options->reading ? "name a report to read" : "name a program to run");
         return usage_error();
     }
-    if (options->reading && (options->convert || options->advise || options->on_error)) {
-        complain("--convert, --advise and --on-error change how a program runs, and mean nothing for a report");
+    if (options->reading && (options->convert || options->advise || options->khronos || options->on_error)) {
+        complain(
+            "--convert, --advise, --khronos and --on-error change how a program runs, and mean nothing for a report");
         return usage_error();
     }
     return OPTIONS_READY;

@@ -52,6 +52,10 @@ static void follow_run(Reader *reader, const cJSON *record)
 
 void reader_take_record(Reader *reader, cJSON *record)
 {
+    if (reader->duplicates && duplicates_hold(reader->duplicates, record)) {
+        cJSON_Delete(record);
+        return;
+    }
     double schema = cJSON_GetNumberValue(json_member(record, "schema"));
     if (schema > REPORT_SCHEMA) {
         results_damage(reader->results, "%s, line %zu: schema %g is newer than this release reads (%d)", reader->name,
@@ -165,9 +169,21 @@ static void count_unfinished(void *seen, void *unfinished)
     *(bool *)unfinished |= *(uint64_t *)seen != 0;
 }
 
+static void take_held_records(Reader *reader)
+{
+    cJSON *records = duplicates_release(reader->duplicates);
+    duplicates_free(reader->duplicates);
+    reader->duplicates = NULL;
+    for (cJSON *record; (record = cJSON_DetachItemFromArray(records, 0));)
+        reader_take_record(reader, record);
+    cJSON_Delete(records);
+}
+
 void reader_finish(Reader *reader)
 {
     Results *results = reader->results;
+    if (reader->duplicates)
+        take_held_records(reader);
     bool unfinished = false;
     map_each(&reader->runs, count_unfinished, &unfinished);
     map_free(&reader->runs, free);

@@ -1,7 +1,7 @@
 #include "results.h"
 
 #include "base/hash.h"
-#include "loss.h"
+#include "own_records.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     char *command; /* optional */
-    bool has_counts;
+    bool has_counts, has_khronos;
 } Process;
 
 void results_init(Results *results, const Sources *sources)
@@ -333,6 +333,10 @@ bool results_add(Results *results, cJSON *record)
             add_finding(results, record);
     } else if (json_is(record, "type", "summary")) {
         add_summary(results, record);
+    } else if (json_is(record, "type", KHRONOS_SOURCE)) {
+        Process *process = process_of(results, record);
+        results->processes_with_khronos += !process->has_khronos;
+        process->has_khronos = true;
     } else if (json_is(record, "type", "frame")) {
         frames_add(&results->frames, record, process_key(results, record, 0) | 1);
     } else if (json_is(record, "type", "pass") || json_is(record, "type", "barrier")) {

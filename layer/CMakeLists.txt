@@ -32,6 +32,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/image.c
     hooks/implicit.c
     hooks/instance.c
+    hooks/khronos.c
     hooks/labels.c
     hooks/links.c
     hooks/memory.c
@@ -81,6 +82,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     replay/used_objects.c
     report/callbacks.c
     report/check.c
+    report/khronos_record.c
     report/line.c
     report/listeners.c
     report/names.c

@@ -177,9 +177,6 @@ class RenderGraph(Case):
         super().setUp()
         self.game = self.compile("game", GRAPH)
 
-    def environment(self, **more):
-        return super().environment(**{SETTING + "DUPLICATE_MESSAGE_LIMIT": 0, **more})
-
     def check(self, options, *passes, code, frame=1, **env):
         return self.run_program(COMMAND, *options.split(), self.game, str(frame), *passes, code=code, env=env).stderr
 
@@ -223,7 +220,7 @@ class RenderGraph(Case):
         self.assertLess(text.count("\n"), 200)
         self.assertIn("80 more findings differed from those above only in labels and names", text)
         self.assertEqual(len(ElementTree.parse(self.folder / "junit").findall(".//failure")), 100)
-        text = self.check("--write-baseline known", *names[:1010], code=0)
+        text = self.check("--write-baseline known", *names[:1010], code=0, **{SETTING + "DUPLICATE_MESSAGE_LIMIT": 1})
         self.assertIn("not checked: which findings of one place are new", text)
 
     def test_a_baseline_of_release_1_0_keeps_working(self):

@@ -1,4 +1,5 @@
 /* SARIF 2.1.0, with what GitHub's code scanning requires beyond the standard. */
+#include "catalog.h"
 #include "findings/wording.h"
 #include "output/output.h"
 #include "support.h"
@@ -11,21 +12,10 @@
 
 enum { MAX_FOLLOWERS_SHOWN = 90 }; /* GitHub shows 100 locations of a result */
 
-static bool is_same(const void *id, const char *other)
-{
-    return strcmp(id, other) == 0;
-}
-
+/* An id of a later release, or of the Khronos layer, has only its message. */
 static const char *meaning_of(const Group *group)
 {
-    static const char *const rules[][2] = {
-#define RULE(id, meaning) {id, meaning},
-#include "catalog.inc"
-    };
-    for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (any_form_of_id(rules[i][0], is_same, group->finding.id))
-            return rules[i][1];
-    return group->finding.message; /* an id of a later release */
+    return catalog_meaning(group->finding.id) ? catalog_meaning(group->finding.id) : group->finding.message;
 }
 
 static void set_uri(cJSON *object, const char *path, const char *ending)
@@ -89,10 +79,12 @@ static uint64_t add_rule(cJSON *rules, const Group *group)
 
     char buffer[512];
     Text link = text_on(buffer, sizeof buffer);
-    if (has_rule_link(id))
+    if (group_has_rule_link(group))
         text_add_rule_link(&link, id);
     char *full = formatted("%s%s", link.length ? "A rule of the Vulkan specification: " : "", meaning_of(group));
-    char *help = formatted("%s Each result gives the values that were found, and a fix.%s%s", full,
+    char *help = formatted("%s %s%s%s", full,
+                           is_from_khronos(group->record) ? "The Khronos validation layer reports this."
+                                                          : "Each result gives the values that were found, and a fix.",
                            link.length ? " See " : "", link.data);
     cJSON *rule = json_push(rules);
     json_set_string(rule, "id", id);

@@ -205,7 +205,12 @@ char *describe_group(const Group *group)
         add_samples(&text, "process", &group->commands, 0);
     }
     add_same_cause(&text, group);
-    text_add_remedy(&text, &group->finding);
+    if (is_from_khronos(group->record)) {
+        text_start_row(&text, "found by");
+        text_add(&text, "the Khronos validation layer\n");
+    } else {
+        text_add_remedy(&text, &group->finding);
+    }
     return text.data;
 }
 
@@ -347,7 +352,9 @@ static void write_mute_use(FILE *file, const Outcome *outcome)
         char *shown = harmless_copy(id.data, false);
         if (!search.matched)
             fprintf(file, "vkimageless: --mute %s matched nothing%s\n", shown,
-                    id_filter_matches_a_rule(&search.filter) ? "" : ": it is not an id of this layer");
+                    id_filter_matches_a_rule(&search.filter) || results->processes_with_khronos
+                        ? ""
+                        : ": it is not an id of this layer");
         free(shown);
     }
     uint64_t muted = results->muted_by_layer;

@@ -1,7 +1,7 @@
 #include "run/collector.h"
 
 #include "findings/report_format.h"
-#include "loss.h"
+#include "own_records.h"
 #include "run/channel_server.h"
 #include "support.h"
 #include "system/system.h"
@@ -151,23 +151,11 @@ static void add_repeats(cJSON *summary, const ChannelMemory *shared_memory)
     }
 }
 
-static cJSON *record_of(const Connection *connection, const char *type)
-{
-    static const char *const header[] = {"pid", "program", "process"};
-    cJSON *record = must(cJSON_CreateObject());
-    json_set_count(record, "schema", REPORT_SCHEMA);
-    json_set_string(record, "type", type);
-    for (size_t i = 0; i < COUNT_OF(header); i++)
-        if (json_member(connection->start, header[i]))
-            json_set(record, header[i], cJSON_Duplicate(json_member(connection->start, header[i]), true));
-    return record;
-}
-
 /* These two give the records that the layer would have written at the end of the instance. */
 
 static cJSON *tally_of(const Connection *connection, const Figure *figure)
 {
-    cJSON *tally = record_of(connection, "tally");
+    cJSON *tally = record_like(connection->start, "tally");
     uint64_t kind = figure->kind;
     json_set_hexadecimal(tally, "key", figure->key);
     for (unsigned i = 0; i < FIGURE_VALUES && figure_name(kind, i); i++)
@@ -178,7 +166,7 @@ static cJSON *tally_of(const Connection *connection, const Figure *figure)
 static cJSON *summary_of(const Connection *connection)
 {
     const ChannelMemory *shared_memory = connection->shared_memory;
-    cJSON *summary = record_of(connection, "summary");
+    cJSON *summary = record_like(connection->start, "summary");
     for (CountKind kind = 0; kind < COUNT_KINDS; kind++) {
         uint64_t sum = counts_get(&shared_memory->lines[0].counts, kind);
         for (uint32_t i = 1; i < atomic_load(&shared_memory->counts_used) && i < CHANNEL_COUNTS; i++)

@@ -26,14 +26,20 @@ void environment_free(Environment *environment)
     free(environment->entries);
 }
 
-void environment_set(Environment *environment, const char *name, const char *value)
+/* Null if the entry is another variable's. */
+static const char *value_in(const char *entry, const char *name)
 {
     size_t length = strlen(name);
+    bool same = NAMES_IGNORE_CASE ? text_after(entry, name) != NULL : strncmp(entry, name, length) == 0;
+    return same && entry[length] == '=' ? entry + length + 1 : NULL;
+}
+
+void environment_set(Environment *environment, const char *name, const char *value)
+{
     size_t kept = 0;
     for (size_t i = 0; i < environment->count; i++) {
         char *entry = environment->entries[i];
-        if ((NAMES_IGNORE_CASE ? text_after(entry, name) != NULL : strncmp(entry, name, length) == 0) &&
-            entry[length] == '=')
+        if (value_in(entry, name))
             free(entry);
         else
             environment->entries[kept++] = entry;
@@ -63,7 +69,11 @@ static bool list_holds(const char *list, const char *separator, const char *item
 void environment_add(Environment *environment, const char *variable, const char *fallback, const char *separator,
                      ListEnd end, const char *item)
 {
-    const char *list = value_or(variable, fallback);
+    const char *list = fallback;
+    for (size_t i = 0; i < environment->count; i++) {
+        const char *value = value_in(environment->entries[i], variable);
+        list = value && *value ? value : list;
+    }
     if (list_holds(list, separator, item))
         return;
     char *longer = formatted("%s%s%s", end == FIRST ? item : list, *list ? separator : "", end == FIRST ? list : item);

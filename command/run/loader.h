@@ -1,6 +1,7 @@
 /* Making the Vulkan loader load the layer, which differs between the systems. */
 #pragma once
 
+#include "base/vulkan.h"
 #include "options.h"
 #include "run/environment.h"
 
@@ -8,6 +9,8 @@
 #define COMMAND_LAYER_NAME LAYER_NAME "_command"
 
 void loader_enable_layer(Environment *environment, const char *root);
+/* Of the system's loader, which then stays loaded. Null if there is no such function, or no loader. */
+PFN_vkVoidFunction loader_function(const char *name);
 /* A likely cause if no process loads the layer, or null. */
 const char *loader_absence_hint(void);
 

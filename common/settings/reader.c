@@ -1,5 +1,8 @@
 #include "settings/reader.h"
 
+#include "channel/khronos.h"
+#include "os/os.h"
+
 static void add_quoted(Text *text, const char *string)
 {
     char buffer[QUOTED_BYTES];
@@ -22,7 +25,7 @@ static void warn_of_unknown_ids(Text *warnings, const char *list, const char *so
     char buffer[MAX_ID_BYTES];
     IdFilter filter;
     for (Text id; id = text_on(buffer, sizeof buffer), id_list_next(&list, &id, &filter);) {
-        if (id_filter_matches_a_rule(&filter))
+        if (id_filter_matches_a_rule(&filter) || environment_value(KHRONOS_VARIABLE))
             continue;
         text_add(warnings, "%s: ", source);
         add_quoted(warnings, id.data);

@@ -1,6 +1,7 @@
 #include "settings/settings.h"
 
 #include "base/hash.h"
+#include "channel/khronos.h"
 
 #include <string.h>
 
@@ -100,7 +101,7 @@ static uint32_t hash_in_lower_case(const char *id)
 
 static bool add_id(IdFilter *filter, const char *id)
 {
-    bool whole = text_after(id, "VUID-") || text_after(id, "IMAGELESS-");
+    bool whole = text_after(id, "VUID-") || text_after(id, "IMAGELESS-") || is_khronos_id(id);
     bool negative = id[0] == '-'; /* callbacks see the hash as a signed number */
     uint32_t value = whole ? hash_in_lower_case(id) : 0;
     if (filter->count == MAX_MUTED_IDS || (!whole && !parse_number(id + negative, &value)))

@@ -1,6 +1,7 @@
 /* The entry points that the implicit manifests name. They do no work themselves: they put the working entry into the
  * chain, as hooks/links.h describes, and then only hand out the functions of whatever follows them. */
 #include "hooks/hooks.h"
+#include "hooks/khronos.h"
 
 #include <string.h>
 
@@ -9,12 +10,10 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
 {
     InstanceLinks space;
     const VkLayerInstanceLink *link = links_for_instance(&space, info->pNext, true);
-    PFN_vkGetInstanceProcAddr next = link ? link->pfnNextGetInstanceProcAddr : NULL;
-    PFN_vkCreateInstance create = next ? (PFN_vkCreateInstance)next(VK_NULL_HANDLE, "vkCreateInstance") : NULL;
-    VkResult result = create ? create(info, callbacks, out) : VK_ERROR_INITIALIZATION_FAILED;
+    VkResult result = khronos_create_instance(link, info, callbacks, out);
     Instance *instance = result == VK_SUCCESS ? instance_of(*out) : NULL;
     if (instance) {
-        instance->below_implicit = next;
+        instance->below_implicit = link->pfnNextGetInstanceProcAddr;
         instance->implicit_handle = *out; /* a layer between the two entries may have wrapped it */
     }
     return result;
@@ -51,6 +50,8 @@ static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL instance_proc(VkInstance handle,
                                {"vkCreateDevice", (PFN_vkVoidFunction)create_device}};
     PFN_vkVoidFunction function = name ? hook_named(name, own, COUNT_OF(own)) : NULL;
     const Instance *instance = name && !function ? instance_of(handle) : NULL;
+    if (instance && instance->khronos && strcmp(name, "vkDestroyInstance") == 0)
+        return (PFN_vkVoidFunction)khronos_destroy_instance;
     return instance && instance->below_implicit ? instance->below_implicit(handle, name) : function;
 }
 

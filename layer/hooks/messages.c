@@ -5,6 +5,7 @@
  * that put the original back. */
 #include "convert/convert.h"
 #include "hooks/hooks.h"
+#include "hooks/khronos.h"
 
 /* The thread's pointer leads to the message that it is submitting, if its handles were changed. */
 typedef struct {
@@ -56,6 +57,8 @@ VkResult hook_CreateDebugUtilsMessengerEXT(VkInstance handle, const VkDebugUtils
                                            const VkAllocationCallbacks *callbacks, VkDebugUtilsMessengerEXT *out)
 {
     Instance *instance = instance_of(handle);
+    if (is_khronos_messenger(info))
+        return instance->next.CreateDebugUtilsMessengerEXT(handle, info, callbacks, out);
     VkDebugUtilsMessengerCreateInfoEXT copy = *info;
     Listener *listener = listener_new_utils(&instance->allocator, info);
     if (!listener)

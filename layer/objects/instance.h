@@ -13,8 +13,9 @@ typedef struct {
     InstanceCalls next;
     PFN_vkGetInstanceProcAddr below_implicit; /* these two are for hooks/implicit.c */
     VkInstance implicit_handle;
-    uint32_t api_version; /* what the program asked for */
-    bool properties2;     /* VK_KHR_get_physical_device_properties2 is enabled below us */
+    struct KhronosListener *khronos; /* for hooks/khronos.c; optional */
+    uint32_t api_version;            /* what the program asked for */
+    bool properties2;                /* VK_KHR_get_physical_device_properties2 is enabled below us */
     Settings settings;
     Reporter reporter;
 } Instance;

@@ -178,6 +178,7 @@ static void write_values(const Page *page, const Group *group)
 {
     const Finding *finding = &group->finding;
     markup(page->file, "<table class=\"values\">\n");
+    write_row(page->file, "found by", is_from_khronos(group->record) ? "the Khronos validation layer" : NULL, NULL);
     write_row(page->file, "at", finding->path, NULL);
     write_row(page->file, finding->needed.label, finding->needed.value, finding->needed.origin);
     write_row(page->file, finding->found.label, finding->found.value, finding->found.origin);
@@ -242,7 +243,7 @@ static void write_heading(const Page *page, const Group *group, const Listed *li
            severity_word(group->severity));
     char buffer[2 * MAX_NAME_BYTES];
     Text link = text_on(buffer, sizeof buffer);
-    if (has_rule_link(id)) {
+    if (group_has_rule_link(group)) {
         text_add_rule_link(&link, id);
         markup(page->file, "<a href=\"%s\" rel=\"noreferrer\">%s</a>", link.data, id);
     } else {

@@ -6,6 +6,7 @@
 #include "run/installation.h"
 #include "support.h"
 
+#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -80,6 +81,12 @@ void loader_enable_layer(Environment *environment, const char *root)
     environment_set(environment, VARIABLE("DISABLE"), "1"); /* or an installed copy might come first */
     environment_set(environment, "VKIMAGELESS_UNCHECKED", NULL);
     offer_explicit_layer(environment, root);
+}
+
+PFN_vkVoidFunction loader_function(const char *name)
+{
+    void *loader = dlopen("libvulkan.so.1", RTLD_LAZY | RTLD_LOCAL);
+    return loader ? (PFN_vkVoidFunction)(uintptr_t)dlsym(loader, name) : NULL;
 }
 
 const char *loader_absence_hint(void)

@@ -2,7 +2,6 @@
  * registry. */
 #include "run/loader.h"
 
-#include "base/vulkan.h"
 #include "os/os.h"
 #include "os/windows/win32.h"
 #include "run/installation.h"
@@ -79,17 +78,20 @@ static bool is_registered_for_machine(void)
     return count;
 }
 
+PFN_vkVoidFunction loader_function(const char *name)
+{
+    HMODULE loader = LoadLibraryExW(L"vulkan-1.dll", NULL, LOAD_LIBRARY_SEARCH_SYSTEM32);
+    return loader ? (PFN_vkVoidFunction)GetProcAddress(loader, name) : NULL;
+}
+
 /* Only from 1.3.296 on can a variable add implicit layers. If the system has no loader, the program brings its own. */
 static bool system_loader_is_old(void)
 {
     uint32_t version = 0;
-    HMODULE loader = LoadLibraryExW(L"vulkan-1.dll", NULL, LOAD_LIBRARY_SEARCH_SYSTEM32);
-    PFN_vkVoidFunction ask = loader ? (PFN_vkVoidFunction)GetProcAddress(loader, "vkEnumerateInstanceVersion") : NULL;
+    PFN_vkVoidFunction ask = loader_function("vkEnumerateInstanceVersion");
     if (ask)
         ((PFN_vkEnumerateInstanceVersion)ask)(&version);
-    if (loader)
-        FreeLibrary(loader);
-    return loader && version < VK_MAKE_API_VERSION(0, 1, 3, 296);
+    return loader_function("vkCreateInstance") && version < VK_MAKE_API_VERSION(0, 1, 3, 296);
 }
 
 static void add_path(Environment *environment, const char *variable, const char *replacing, const char *root,
