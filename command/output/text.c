@@ -127,6 +127,11 @@ static void add_samples(Text *text, const char *label, const Samples *samples, s
 /* From the first group of an entry that is at that place. */
 static void add_place_of_cause(Text *text, const Group *first)
 {
+    text_add(text, "%s: %s", first->finding.id, first->call);
+    if (json_first(first->record, "stack")) {
+        text_add(text, " at ");
+        add_place(text, json_first(first->record, "stack"));
+    }
     Samples objects = {0};
     uint64_t times = 0;
     for (const Group *group = first; group; group = group->follower) {
@@ -136,11 +141,6 @@ static void add_place_of_cause(Text *text, const Group *first)
         for (size_t i = 0; i < group->objects.count; i++)
             samples_add(&objects, group->objects.kept[i]);
         objects.more |= group->objects.more;
-    }
-    text_add(text, "%s: %s", first->finding.id, first->call);
-    if (json_first(first->record, "stack")) {
-        text_add(text, " at ");
-        add_place(text, json_first(first->record, "stack"));
     }
     if (times > 1)
         text_add(text, ", %" PRIu64 " times", times);
