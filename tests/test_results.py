@@ -96,8 +96,8 @@ class Losses(Outputs):
     def test_a_terminal_that_takes_nothing_costs_records_but_not_memory(self):
         read_end, write_end = os.pipe()
         os.write(write_end, b"\n" * fcntl.fcntl(write_end, fcntl.F_GETPIPE_SZ))
-        with subprocess.Popen([COMMAND, *OUTPUTS, "sh", "-c", '"$@" 2>/dev/null; echo done', "sh", PLAY, WRONG,
-                               "begins=15000"], cwd=self.folder, stdout=subprocess.PIPE, stderr=write_end,
+        with subprocess.Popen([COMMAND, "sh", "-c", '"$@" 2>/dev/null; echo done', "sh", PLAY, WRONG, "begins=25000",
+                               "name=" + 500 * "n"], stdout=subprocess.PIPE, stderr=write_end,
                               env=self.environment(**{SETTING + "DUPLICATE_MESSAGE_LIMIT": "0"})) as command:
             os.close(write_end)
             self.assertEqual(command.stdout.readline(), b"done\n")

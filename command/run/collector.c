@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100, MAX_QUEUED_BYTES = 16 * 1024 * 1024 };
+enum { PAUSE_MILLISECONDS = 5, PAUSES_BETWEEN_PROCESS_CHECKS = 100, MAX_QUEUED_BYTES = 64 * 1024 * 1024 };
 
 /* A program drops a record after it has waited five seconds for room. */
 enum { RISKY_WAIT_SECONDS = 4 };
