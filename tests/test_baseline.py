@@ -233,6 +233,12 @@ class RenderGraph(Case):
             self.assertNotIn("matched nothing", text)
         self.assertNotIn("stood for", self.run_program(COMMAND, baseline, self.game, "1", "!").stderr)
 
+    def test_a_baseline_of_format_2_keeps_working(self):
+        """In every release: so a finding's context must not gain or lose a name."""
+        baseline = f"--baseline={DATA}/baseline-format-2.txt"
+        for name, env, code in [("!shadows", {}, 0), ("!bloom", {"NAMES": 1}, 0), ("!bloom", {}, 1)]:
+            self.run_program(COMMAND, baseline, self.game, "7", name, code=code, env=env)
+
     def test_a_report_of_release_1_0_keeps_its_counts_and_its_names(self):
         """In every release. These are the name and the fingerprint that release 1.0 gave."""
         name, fingerprint = "VUID-vkCmdDraw-renderPass-02684 in record [3c6aaaae48]", "3c6aaaae481d6fc3:1"
