@@ -40,6 +40,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/pipeline.c
     hooks/present.c
     hooks/private_data.c
+    hooks/query.c
     hooks/render_pass.c
     hooks/rendering.c
     hooks/signals.c
@@ -69,9 +70,12 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/swapchain.c
     objects/view.c
     queue/image_layouts.c
+    queue/operations.c
+    queue/queries.c
     queue/schedule.c
     queue/signals.c
     queue/submit.c
+    queue/waits.c
     recording/command_buffer.c
     recording/rendering.c
     recording/target.c
@@ -96,6 +100,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/begin/layout_usage.c
     rules/begin/parameters.c
     rules/begin/views.c
+    rules/coverage.c
     rules/divided_area.c
     rules/framebuffer/create.c
     rules/framebuffer/declared.c

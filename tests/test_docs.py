@@ -93,8 +93,8 @@ class Limits(unittest.TestCase):
         "attachments of a render pass": "{MAX_ATTACHMENTS}",
         "colour attachments of dynamic rendering": "{MAX_COLOR_ATTACHMENTS}",
         "queues that are used": "{MAX_QUEUES} a device",
-        "signals of a timeline semaphore that the host has not seen": "{MAX_PENDING_SIGNALS}",
-        "runs of neighbouring subresources that share a layout": "{MAX_LAYOUT_RUNS} an image",
+        "signals of a timeline semaphore that are in flight": "{MAX_PENDING_SIGNALS}",
+        "operations behind a wait that nothing has signalled yet": "{MAX_WAITING_OPERATIONS} a device",
         "the log of a command buffer": "{MAX_LOG_MEBIBYTES} MiB",
         "destructions whose place is remembered": "the last {MAX_DESTROYED_OBJECTS} of a device",
         "open debug labels": "{MAX_LABELS}, in {MAX_LABEL_BYTES} bytes",
@@ -143,6 +143,16 @@ class Circles(Case):
                 needs = needs_of(SOURCE, [program, "common"], other_platform)
                 self.assertIn("common/base/text", set().union(*(needs[one] for one in needs if program in one)))
                 self.assertEqual(circle_in(needs), [])
+
+    def test_the_folders_of_the_layer_need_only_later_ones(self):
+        order = re.findall(r"^\| `(\w+)/` \| (?!job|what the layer and)",
+                           section("docs/architecture.md", "The layer"), re.M)
+        self.assertEqual(sorted(order), sorted(path.name for path in SOURCE.glob("layer/*/") if path.is_dir()))
+        for module, others in needs_of(SOURCE, ["layer", "common"], ("windows", "os")).items():
+            for other in (one for one in others if one.startswith("layer/")):
+                self.assertTrue(module.startswith("layer/"), module)
+                self.assertLessEqual(order.index(module.split("/")[1]), order.index(other.split("/")[1]),
+                                     f"{module} needs {other}")
 
     def circle_of(self, files):
         (self.folder / "code").mkdir(exist_ok=True)

@@ -8,6 +8,7 @@ import os
 import random
 import re
 import unittest
+from unittest import mock
 
 from frame_generator import generate
 from harness import SOURCE
@@ -58,18 +59,28 @@ class Differential(unittest.TestCase):
             self.fail("\n".join(f"{title}\n  {text}" for title, text in sorted(self.unlisted.items())))
 
 
-class Gates(unittest.TestCase):
-    """A structure that the layer does not know sends a begin past its gate, to the rules. They must say no more."""
+class FastPaths(unittest.TestCase):
+    """What a fast path accepts, the rules must accept too."""
 
-    def assert_gate_is_sound(self, start, choices, rare):
+    def assert_sound(self, start, choices, rare, by_the_rules, least_ids):
         generator = random.Random(FIRST)
         scripts = [re.sub(r"\{(\w+)\}", lambda match: generator.choice(choices[match[1]]) if generator.random() < rare
                           else choices[match[1]][0], start) for _ in range(4 * FRAMES)]
-        by_gate, by_rules = perform(scripts), perform([script + " chain=1" for script in scripts])
-        for script, gate, rules in zip(scripts, by_gate, by_rules):
-            self.assertEqual(ids_of(gate), ids_of(rules), script)
+        by_fast_path, by_rules = perform(scripts), by_the_rules(scripts)
+        for script, fast, rules in zip(scripts, by_fast_path, by_rules):
+            self.assertEqual(ids_of(fast), ids_of(rules), script)
         self.assertLess(len(scripts) / 10, sum(not heard for heard in by_rules))
-        self.assertLess(15, len(set().union(*map(ids_of, by_rules))))
+        self.assertLess(least_ids, len(set().union(*map(ids_of, by_rules))))
+
+    def assert_begins_are_sound(self, start, choices, rare):
+        """A structure that the layer does not know sends a begin to the rules."""
+        self.assert_sound(start, choices, rare, lambda scripts: perform([one + " chain=1" for one in scripts]), 15)
+
+    def assert_commands_are_sound(self, start, choices, rare, least_ids):
+        def by_the_rules(scripts):
+            with mock.patch.dict(os.environ, VKIMAGELESS_NO_FAST_PATHS="1"):
+                return perform(scripts)
+        self.assert_sound(start, choices, rare, by_the_rules, least_ids)
 
     IMAGES = {
         "image": ["", "width=15", "height=7", "samples=4", "layers=2", "usage=SAMPLED", "swizzle=1", "format=d32",
@@ -84,7 +95,7 @@ class Gates(unittest.TestCase):
                    "=present", "=feedback_loop", "=depth_read_stencil_write", "=read_only", "=9"]
         members = [f"layout{layout}" for layout in layouts[1:]]
         members += ["load=3", "store=2", "store=no_store", "mode=zero", "type=0", "resolve=e"]
-        self.assert_gate_is_sound(
+        self.assert_begins_are_sound(
             self.START + "{event}; rendering {colors} depth={depth} stencil={depth} {member} {member} {area} {more}",
             {**self.IMAGES, "colors": ["a,b", "a,a", "-,b", "d", "a,-,-,-,-,-,-,-,b"], "depth": ["d", "e", "a", "-"],
              "member": [""] + [f"{place}.{member}" for place in ["0", "depth", "stencil"] for member in members],
@@ -92,13 +103,43 @@ class Gates(unittest.TestCase):
                       "null=colors"]}, 0.2)
 
     def test_classic_and_imageless(self):
-        self.assert_gate_is_sound(
+        self.assert_begins_are_sound(
             "device imageless={kind}; " + self.START + "pass p of=a,b,d {pass}; framebuffer; "
             "pass q of=a,b,d {pass}; {event}; begin {begun} framebuffer=p {views} {area} {more}",
             {**self.IMAGES, "kind": ["1", "0", "0", "0"], "begun": ["p", "q"],
              "pass": ["", "load=clear", "final=transfer_dst", "1.role=none", "format=bgra", "subpasses=2", "layers=2"],
              "views": ["", "views=b,a", "views=a,a", "views=a,b,e", "views=d", "views=-"],
              "more": ["", "clears=0", "contents=2", "contents=mixed"]}, 0.25)
+
+    def test_draws_in_a_subpass(self):
+        self.assert_commands_are_sound(
+            "image a; image b {image}; pass p of=a subpasses=2; pass q of=b subpasses={subpasses} {pass}; "
+            "pipeline x {pipeline}; {start}; {step}; draw x; {step}; draw",
+            {"image": ["", "format=bgra", "samples=4"], "subpasses": ["2", "1", "3"],
+             "pass": ["", "view_mask=1", "role=none", "final=general"],
+             "pipeline": ["pass=q", "pass=p", "pass=p subpass=1", "colors=rgba"],
+             "start": ["begin p", "begin q", "begin p contents=secondaries", "secondary s pass=p", "rendering a", "",
+                       "secondary s pass=p subpass=1", "begin p; next; end"],
+             "step": ["", "next", "next contents=secondaries", "bind x"]}, 0.3, 6)
+
+    def test_draws_in_dynamic_rendering(self):
+        self.assert_commands_are_sound(
+            "image a {image}; image b; image d format=d32s8; pass p of=b; pipeline x {colors} {depth} {more}; "
+            "rendering {views} {aspects} {flags}; draw x; {step}; draw",
+            {"image": ["", "format=bgra", "samples=4", "layers=2"],
+             "colors": ["colors=rgba,rgba", "colors=rgba", "colors=bgra,rgba", "colors=0,rgba", "colors=rgba,rgba,rgba"],
+             "depth": ["depth=d32s8", "", "depth=d32", "stencil=d32s8", "depth=d32s8 stencil=d32s8"],
+             "more": ["", "samples=4", "view_mask=1"], "views": ["a,b", "a", "-,b", "a,-", "b,a"],
+             "aspects": ["depth=d", "", "depth=-", "stencil=d", "depth=d stencil=d", "depth=d stencil=-"],
+             "flags": ["", "view_mask=1", "flags=1"], "step": ["", "end_rendering", "end_rendering; begin p"]}, 0.2, 10)
+
+    def test_ends(self):
+        self.assert_commands_are_sound(
+            "device form={form}; image a; pass p subpasses={subpasses}; {buffer}; {begin}; {step}; {step}; {end}; {step}",
+            {"form": ["1", "2", "3"], "subpasses": ["1", "2", "3"],
+             "buffer": ["", "secondary s pass=p", "secondary s continues=0", "secondary s colors=rgba"],
+             "begin": ["begin p", "rendering a raw=1 0.load=no_load 0.store=no_store", ""],
+             "step": ["", "next", "end", "end_rendering"], "end": ["end", "end_rendering"]}, 0.35, 12)
 
 
 if __name__ == "__main__":

@@ -123,16 +123,29 @@ class OnTheTestDriver(Frames):
 
 
 class WithoutMemory(Frames):
+    """Each script is played again and again, and each of the layer's allocations fails in turn."""
+
+    def assert_no_error(self, played, **how):
+        self.judge(played, lambda case, ids, heard: ids_of(heard) - {"IMAGELESS-limit", "round"} and "is valid", mode="starve",
+                   **how)
+
     def test_no_allocation_that_fails_gives_a_false_error(self):
         followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
-        self.assert_silent(variants(followed, False, [2], [0]), mode="starve")
-        self.assert_silent(variants(followed[::2], False, [1], [1]), mode="starve", settings="RECORD_FRAMES=1")
-        (heard,) = perform(["image c; pass p; begin; end; submit; destroy framebuffer=p"], mode="starve")
-        self.assertGreater(len(heard), 8)  # once for each allocation whose failure hides nothing
+        self.assert_no_error(variants(followed, False, [2], [0]))
+        self.assert_no_error(variants(followed[::2], False, [1], [1]), settings="RECORD_FRAMES=1")
 
-    def test_an_allocation_that_fails_can_only_hide_a_wrong_layout(self):
-        (heard,) = perform(["image c; pass initial=general; begin"], mode="starve")
-        self.assertEqual(ids_of(heard), {"VUID-vkCmdBeginRenderPass-initialLayout-00900"})
+    def test_no_allocation_that_fails_hides_an_error_without_a_word(self):
+        for script, id in [
+                ("image c; pass p; begin; end; submit; destroy framebuffer=p", "00892"),
+                ("image c; pass initial=general; begin", "00900"),
+                ("image c layers=40; barrier layer=1; rendering c raw=1 layers=2", "09592"),
+                ("image c; pass initial=general; begin; end; submit wait=t after=1; signal t", "00900"),
+                ("queries q; query; submit signal=t value=1; image c; pass p; begin; end; submit; results; "
+                 "destroy framebuffer=p", "00892")]:
+            (heard,) = perform([script], mode="starve")
+            rounds = "".join(one.id[-5:] + " " for one in heard).split("round ")[:-1]
+            self.assertEqual({*" ".join(rounds).split()}, {id, "limit"}, script)
+            self.assertNotIn("", rounds, script)
 
 
 class OnRealDrivers(Frames):

@@ -83,7 +83,9 @@ static void run_program(Heap *heap, uint32_t api)
         use_scene(&session, "swapchain=0 form=2");
     }
     assert_true(result == VK_SUCCESS || is_out_of_memory(result) || result == VK_ERROR_INCOMPATIBLE_DRIVER);
-    assert_silent(&session);
+    for (unsigned i = 0; i < session.count; i++)
+        assert_true(strstr(session.heard[i].text, "no memory") ||
+                    session.heard[i].severity < VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT);
     session_end(&session);
     assert_int_equal(heap->blocks, 0);
     assert_int_equal(driver_controls()->live_objects, live);

@@ -13,5 +13,7 @@ const KindNames kind_names[KIND_COUNT] = {
     [KIND_PIPELINE] = {"pipeline", "VkPipeline", "vkCreateGraphicsPipelines", TYPES(PIPELINE)},
     [KIND_FENCE] = {"fence", "VkFence", "vkCreateFence", TYPES(FENCE)},
     [KIND_SEMAPHORE] = {"semaphore", "VkSemaphore", "vkCreateSemaphore", TYPES(SEMAPHORE)},
+    [KIND_QUERY_POOL] = {"query pool", "VkQueryPool", "vkCreateQueryPool", TYPES(QUERY_POOL)},
+    [KIND_EVENT] = {"event", "VkEvent", "vkCreateEvent", TYPES(EVENT)},
     [KIND_MEMORY] = {"memory", "VkDeviceMemory", "vkAllocateMemory", TYPES(DEVICE_MEMORY)},
 };

@@ -17,6 +17,8 @@ typedef enum {
     KIND_PIPELINE,
     KIND_FENCE,
     KIND_SEMAPHORE,
+    KIND_QUERY_POOL,
+    KIND_EVENT,
     KIND_COUNT,
 } Kind;
 

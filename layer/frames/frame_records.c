@@ -17,10 +17,15 @@ uint32_t row_of(const Rows *rows, uint32_t image)
 void find_rows(Rows *rows, const Array *frame)
 {
     rows->count = 0;
-    for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step))
-        for (uint32_t i = 0; step->kind == STEP_PASS && i < step->count; i++)
-            if (rows->count < MAX_FRAME_IMAGES && row_of(rows, step->images[i].image.serial) == MAX_FRAME_IMAGES)
+    rows->incomplete = false;
+    for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step)) {
+        for (uint32_t i = 0; step->kind == STEP_PASS && i < step->count; i++) {
+            bool is_new = row_of(rows, step->images[i].image.serial) == MAX_FRAME_IMAGES;
+            rows->incomplete |= is_new && rows->count == MAX_FRAME_IMAGES;
+            if (is_new && rows->count < MAX_FRAME_IMAGES)
                 rows->images[rows->count++] = step->images[i].image.serial;
+        }
+    }
 }
 
 bool is_shown(const Rows *rows, const TraceStep *step)

@@ -6,6 +6,7 @@
 /* Numbers the images that the passes of a frame render to, in the order of their first use. */
 typedef struct {
     uint32_t count;
+    bool incomplete; /* there are more */
     uint32_t images[MAX_FRAME_IMAGES];
 } Rows;
 

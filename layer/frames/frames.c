@@ -21,6 +21,9 @@ typedef struct {
     Figure *figure; /* optional */
 } Known;
 
+/* What the page will lack. The command itself warns of whole frames that are only counted. */
+typedef enum { GAP_IMAGES, GAP_ATTACHMENTS, GAP_MEMORY, GAPS } Gap;
+
 typedef struct Frames {
     Lock lock; /* taken before the reporter's */
     BlockCache blocks;
@@ -31,6 +34,7 @@ typedef struct Frames {
     uint32_t counts[SHELVES];
     Known known[SHELVES][MAX_FRAMES];
     Candidate candidates[CANDIDATES];
+    unsigned gaps, reported_gaps; /* a bit for each Gap */
 } Frames;
 
 bool frames_open(Device *device)
@@ -129,6 +133,7 @@ static void record_frame(const Device *device, const Array *trace, bool whole)
     Reporter *reporter = &device->instance->reporter;
     bool marked = false;
     find_rows(&frames->rows, trace);
+    frames->gaps |= (unsigned)frames->rows.incomplete << GAP_IMAGES;
     Known frame = identify(trace, &frames->rows, &marked);
     Shelf shelf = marked ? SHELF_MARKED : SHELF_CLEAN;
     shelf = whole ? shelf : SHELF_EARLY;
@@ -139,6 +144,7 @@ static void record_frame(const Device *device, const Array *trace, bool whole)
         return;
     }
     if (frames->counts[shelf] == MAX_FRAMES) {
+
         if (!whole || !count_unrecorded(reporter, frames, frame.key))
             return;
         shelf = SHELF_FREQUENT;
@@ -162,6 +168,39 @@ static void end_frame(const Device *device)
     frames->steps = frames->passes = 0;
 }
 
+/* Then it reports each new kind of gap. */
+static void unlock_frames(const Device *device, bool exiting)
+{
+    static const struct {
+        const char *message, *unchecked;
+        uint32_t limit;
+    } words[GAPS] = {
+        [GAP_IMAGES] = {"a frame renders to more images than are recorded",
+                        "on the HTML page, its further images; the checks go on", MAX_FRAME_IMAGES},
+        [GAP_ATTACHMENTS] = {"a pass has more attachments than are recorded",
+                             "on the HTML page, its further attachments; the checks go on", MAX_STEP_ATTACHMENTS},
+        [GAP_MEMORY] = {"there is no memory to record all the passes of a frame, or they take too much",
+                        "on the HTML page, some passes and barriers; the checks go on", 0},
+    };
+    Frames *frames = device->frames;
+    unsigned fresh = frames->gaps & ~frames->reported_gaps;
+    frames->reported_gaps = frames->gaps;
+    lock_release(&frames->lock);
+    for (; fresh; fresh &= fresh - 1) {
+        Gap gap = lowest_bit(fresh);
+        Check check = device_check(device, "the recording of frames");
+        check.exiting = exiting;
+        check.quiet = false;
+        report_unchecked(&check,
+                         &(Finding){.message = words[gap].message,
+                                    .needed = {.label = "limit",
+                                               .value = words[gap].limit ? say_number(&check, words[gap].limit) : NULL},
+                                    .unchecked = words[gap].unchecked,
+                                    .fix = "make the page from a shorter or a simpler run",
+                                    .topic = gap + 1U});
+    }
+}
+
 static void copy_name(const Device *device, Kind kind, Ref ref, char name[TRACE_NAME_BYTES])
 {
     const Object *object = *name ? NULL : ref_find(device, kind, ref);
@@ -173,6 +212,7 @@ static void copy_name(const Device *device, Kind kind, Ref ref, char name[TRACE_
 static TraceStep *copy_step(const Device *device, Array *trace, const TraceStep *step)
 {
     TraceStep *copy = array_add(trace, &device->frames->blocks, step->size);
+    device->frames->gaps |= (unsigned)!copy << GAP_MEMORY | (unsigned)step->incomplete << GAP_ATTACHMENTS;
     if (!copy)
         return NULL;
     memcpy(copy, step, step->size);
@@ -203,6 +243,7 @@ void frames_submit(const Device *device, const CommandBuffer *buffer, const Mark
     const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
     bool fresh = false;
     lock_take(&frames->lock);
+    frames->gaps |= (unsigned)buffer->summary.trace_is_cut << GAP_MEMORY;
     for (const TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
         if (frames->steps == MAX_FRAME_STEPS)
             end_frame(device);
@@ -216,7 +257,7 @@ void frames_submit(const Device *device, const CommandBuffer *buffer, const Mark
     }
     if (fresh && frames->passes)
         record_frame(device, &frames->trace, false);
-    lock_release(&frames->lock);
+    unlock_frames(device, false);
 }
 
 void frames_end_recording(const Device *device, CommandBuffer *buffer, const Marks *marks)
@@ -267,5 +308,5 @@ void frames_end(const Device *device, FrameEnd end)
         return;
     if (frames->passes || end == END_OF_PRESENT) /* else barriers by themselves belong to the next */
         end_frame(device);
-    lock_release(&frames->lock);
+    unlock_frames(device, end == END_OF_PROCESS);
 }

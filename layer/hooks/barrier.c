@@ -157,12 +157,11 @@ VkResult on_TransitionImageLayout(Device *device, const char *call, Next_Transit
 {
     VkResult result = next(handle, count, infos);
     const Stack *stack = device_site(device);
-    (void)call;
     lock_take(&device->lock);
     for (uint32_t i = 0; infos && i < count; i++)
         image_layouts_set(
             device, object_find(device, KIND_IMAGE, HANDLE_BITS(infos[i].image)), &infos[i].subresourceRange,
             &(SubresourceState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, {0}});
-    lock_release(&device->lock);
+    unlock_queues(device, call, NULL);
     return result;
 }

@@ -169,7 +169,8 @@ VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
     bool recording = command_buffer_state(buffer) == STATE_RECORDING;
     if (recording) {
         rules_end_recording(&check, device, buffer);
-        replay_log(device, buffer, &mismatches);
+        if (!replay_log(device, buffer, &mismatches))
+            report_lost_log(device, buffer);
     }
     rules_buffer_alive(&check, device, buffer, USED_BY_END, 0, 0);
     if (UNLIKELY(mismatches.first || device->frames))

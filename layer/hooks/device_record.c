@@ -3,6 +3,8 @@
 #include "objects/destroyed_objects.h"
 #include "objects/framebuffer.h"
 #include "objects/swapchain.h"
+#include "queue/operations.h"
+#include "queue/queries.h"
 #include "queue/signals.h"
 #include "recording/command_buffer.h"
 
@@ -19,6 +21,8 @@ static const ObjectType *const types[KIND_COUNT] = {
     [KIND_COMMAND_BUFFER] = &command_buffer_type,
     [KIND_PIPELINE] = &pipeline_type,
     [KIND_SEMAPHORE] = &semaphore_type,
+    [KIND_QUERY_POOL] = &query_pool_type,
+    [KIND_EVENT] = &query_pool_type,
 };
 
 /* One block. The destroyed objects are left uninitialised, so that their pages cost nothing until they are used. */
@@ -41,6 +45,7 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
     device->groups = groups_checked(&instance->settings);
     device->call_sites = instance->settings.call_sites;
     device->logs_passes = reasons_to_hook(&instance->settings) & FOR_SUBMITS;
+    device->no_fast_paths = environment_value("VKIMAGELESS_NO_FAST_PATHS");
     device->physical = physical;
     device->instance = instance;
     device->allocator = allocator;
@@ -73,6 +78,7 @@ void device_free(Device *device)
     Channel *channel = &device->instance->reporter.channel;
     map_each(&device->objects[KIND_COMMAND_POOL], close_leaked_counter, channel);
     counter_close(&device->counter, channel);
+    operations_free(device);
     for (size_t kind = 0; kind < KIND_COUNT; kind++) {
         map_each(&device->objects[kind], release_leaked, device);
         map_clear(&device->objects[kind], &device->allocator);

@@ -1,7 +1,7 @@
 /* Draws and clears. A pipeline is judged at the first draw after a bind or a begin. */
 #include "frames/frames.h"
 #include "hooks/hooks.h"
-#include "rules/rules.h"
+#include "rules/inside/fast_path.h"
 
 static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline,
                                        const char *call, const char *in_ids)
@@ -21,12 +21,8 @@ static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buff
 /* False if the draw is to be kept from the driver. */
 static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, const char *call, const char *in_ids)
 {
-    const Target *target = &buffer->target;
     const Pipeline *pipeline = buffer->pipeline ? object_find(device, KIND_PIPELINE, buffer->pipeline) : NULL;
-    bool known = LIKELY(pipeline && buffer->verdict == DRAWS_UNJUDGED && (target->traits & TARGET_KNOWN) &&
-                        (target->traits & TARGET_INLINE) && pipeline->key == target->key);
-    if (UNLIKELY(!known || (target->kind != TARGET_PASS &&
-                            (target->kind != TARGET_DYNAMIC || !formats_equal(&pipeline->formats, &target->formats)))))
+    if (UNLIKELY(buffer->verdict != DRAWS_UNJUDGED || !plain_draw(&buffer->target, pipeline) || device->no_fast_paths))
         return draw_by_the_rules(device, buffer, pipeline, call, in_ids);
     buffer->verdict = DRAWS_FINE;
     return true;

@@ -73,6 +73,12 @@ static ALWAYS_INLINE bool destroy_record(Device *device, const char *call, Kind 
     return true;
 }
 
+/* Releases the device's lock, and reports what following the queues has found under it. `marks` is optional. */
+void unlock_queues(Device *device, const char *call, Marks *marks);
+
+/* For the result of any call that waits or submits. Returns it. */
+VkResult notice_device_loss(Device *device, VkResult result);
+
 /* Ends the pass that the driver is in, if any, whatever its subpass. For when the program's own end is skipped. */
 COLD void close_pass(const Device *device, VkCommandBuffer commands, const Target *target);
 

@@ -100,7 +100,7 @@ static const Device *label_queue(VkQueue handle, bool opening, const char *name)
     Queue *queue = schedule_queue(device->schedule, handle);
     if (queue)
         change_labels(&queue->labels, opening, name);
-    lock_release(&device->lock);
+    unlock_queues(device, opening ? "vkQueueBeginDebugUtilsLabelEXT" : "vkQueueEndDebugUtilsLabelEXT", NULL);
     return device;
 }
 

@@ -1,6 +1,7 @@
 /* The life of fences and semaphores, and what the host does to them besides waiting. */
 #include "queue/signals.h"
 #include "hooks/hooks.h"
+#include "queue/submit.h"
 
 VkResult hook_CreateFence(VkDevice handle, const VkFenceCreateInfo *info, const VkAllocationCallbacks *callbacks,
                           VkFence *out)
@@ -57,32 +58,20 @@ VkResult hook_ResetFences(VkDevice handle, uint32_t count, const VkFence *fences
     for (uint32_t i = 0; fences && i < count; i++) {
         Fence *fence = fence_find(device, fences[i]);
         if (fence)
-            fence->armed = false;
+            fence->state = FENCE_UNSIGNALLED;
     }
     lock_release(&device->lock);
     return device->next.ResetFences(handle, count, fences);
 }
 
-static const VkSemaphoreSignalInfo *signalled(Device *device, const VkSemaphoreSignalInfo *info)
+VkResult on_SignalSemaphore(Device *device, const char *call, Next_SignalSemaphore next, VkDevice handle,
+                            const VkSemaphoreSignalInfo *info)
 {
-    static const Clock nothing;
     lock_take(&device->lock);
     if (info)
-        semaphore_signal(device, semaphore_find(device, info->semaphore), info->value, &nothing);
-    lock_release(&device->lock);
-    return info;
-}
-
-VkResult hook_SignalSemaphore(VkDevice handle, const VkSemaphoreSignalInfo *info)
-{
-    Device *device = device_of(handle);
-    return device->next.SignalSemaphore(handle, signalled(device, info));
-}
-
-VkResult hook_SignalSemaphoreKHR(VkDevice handle, const VkSemaphoreSignalInfo *info)
-{
-    Device *device = device_of(handle);
-    return device->next.SignalSemaphoreKHR(handle, signalled(device, info));
+        queue_signal_from_host(device, info->semaphore, info->value);
+    unlock_queues(device, call, NULL);
+    return next(handle, info);
 }
 
 static const FenceImport *fence_imported(Device *device, const FenceImport *info)

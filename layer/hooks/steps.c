@@ -1,6 +1,6 @@
 /* Subpasses and ends. Drivers crash on those of a pass that they did not see begin. */
 #include "hooks/hooks.h"
-#include "rules/rules.h"
+#include "rules/inside/fast_path.h"
 
 void close_pass(const Device *device, VkCommandBuffer commands, const Target *target)
 {
@@ -93,13 +93,10 @@ static ALWAYS_INLINE bool end(const Device *device, VkCommandBuffer commands, co
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (UNLIKELY(!buffer))
         return true;
-    Target *target = &buffer->target;
-    bool due = form >= END_RENDERING ? target->kind == TARGET_DYNAMIC
-                                     : target->kind == TARGET_PASS && target->subpass == target->last_subpass;
     buffer->verdict = DRAWS_UNJUDGED;
-    if (UNLIKELY(!due || (target->traits & TARGET_INHERITED)))
+    if (UNLIKELY(!plain_end(buffer, form) || device->no_fast_paths))
         return end_by_the_rules(device, commands, buffer, call, form);
-    target->kind = TARGET_NONE;
+    buffer->target.kind = TARGET_NONE;
     command_buffer_log_step(device, buffer, ENTRY_END);
     return true;
 }

@@ -1,4 +1,4 @@
-/* Submits. */
+/* Submits. Each is recorded before it goes down, since another thread may see it end before the driver has returned. */
 #include "queue/submit.h"
 #include "frames/frames.h"
 #include "hooks/hooks.h"
@@ -7,11 +7,32 @@
 #include "rules/layout/finding.h"
 #include "rules/rules.h"
 
-static COLD void report_submission(const Device *device, const Submission *submission, Mismatches *mismatches)
+void unlock_queues(Device *device, const char *call, Marks *marks)
+{
+    QueueFindings findings = device->schedule->findings;
+    device->schedule->findings = (QueueFindings){0};
+    lock_release(&device->lock);
+    if (UNLIKELY(findings.mismatches.first))
+        report_layout_mismatches(device, &findings.mismatches, marks ? marks : &(Marks){0});
+    if (UNLIKELY(findings.losses))
+        report_queue_losses(device, call, findings.losses);
+}
+
+VkResult notice_device_loss(Device *device, VkResult result)
+{
+    if (UNLIKELY(result == VK_ERROR_DEVICE_LOST)) {
+        lock_take(&device->lock);
+        device->schedule->blind = true;
+        lock_release(&device->lock);
+    }
+    return result;
+}
+
+static COLD NOINLINE void unlock_and_trace(Device *device, const char *call, const Submission *submission)
 {
     Marks marks = {0};
-    report_layout_mismatches(device, mismatches, &marks);
-    for (uint32_t i = 0; device->frames && i < submission->count; i++) {
+    unlock_queues(device, call, &marks);
+    for (uint32_t i = 0; i < submission->count; i++) {
         const Batch batch = batch_at(submission, i);
         for (uint32_t j = 0; j < batch.count; j++) {
             const CommandBuffer *buffer = command_buffer_find(device, buffer_at(&batch, j));
@@ -19,18 +40,19 @@ static COLD void report_submission(const Device *device, const Submission *submi
                 frames_submit(device, buffer, &marks);
         }
     }
-    if (device->frames && submission->fence)
+    if (submission->fence)
         frames_end(device, END_OF_WORK);
 }
 
-static void record_submission(Device *device, Check *check, VkQueue queue, const Submission *submission)
+static void record_submission(Device *device, const char *call, VkQueue queue, const Submission *submission)
 {
-    Mismatches mismatches = {0};
-    bool known = queue_submit(device, queue, submission, check->call, device_site(device), &mismatches);
-    if (UNLIKELY(mismatches.first || device->frames))
-        report_submission(device, submission, &mismatches);
-    if (UNLIKELY(!known))
-        report_past_limit(check, "queue", MAX_QUEUES + 1, MAX_QUEUES, "layouts and objects in use");
+    const Stack *stack = device_site(device);
+    lock_take(&device->lock);
+    queue_submit(device, queue, submission, call, stack);
+    if (UNLIKELY(device->frames))
+        unlock_and_trace(device, call, submission);
+    else
+        unlock_queues(device, call, NULL);
 }
 
 /* True if the command buffer must not reach the driver. */
@@ -45,15 +67,12 @@ static bool check_buffer(Check *check, const Device *device, const Submission *s
     return check->skip;
 }
 
-/* After a failure, what has been recorded has not happened. */
-static VkResult unless_failed(Device *device, VkResult result)
+static VkResult unless_failed(Device *device, const char *call, VkResult result)
 {
-    if (UNLIKELY(result != VK_SUCCESS)) {
+    if (UNLIKELY(notice_device_loss(device, result) != VK_SUCCESS)) {
         lock_take(&device->lock);
-        schedule_learn_all(device->schedule);
-        image_layouts_forget(device);
-        device->schedule->blind |= result == VK_ERROR_DEVICE_LOST;
-        lock_release(&device->lock);
+        queue_submit_failed(device);
+        unlock_queues(device, call, NULL);
     }
     return result;
 }
@@ -61,10 +80,11 @@ static VkResult unless_failed(Device *device, VkResult result)
 static VkResult call_down(Device *device, Check *check, VkQueue queue, const Submission *submission,
                           PFN_vkQueueSubmit2 second)
 {
-    record_submission(device, check, queue, submission);
+    record_submission(device, check->call, queue, submission);
     return unless_failed(
-        device, second ? second(queue, submission->count, submission->second, submission->fence)
-                       : device->next.QueueSubmit(queue, submission->count, submission->first, submission->fence));
+        device, check->call,
+        second ? second(queue, submission->count, submission->second, submission->fence)
+               : device->next.QueueSubmit(queue, submission->count, submission->first, submission->fence));
 }
 
 /* Submits the batches without their command buffers, so that nothing waits for ever for their fence or semaphores. */
@@ -121,24 +141,16 @@ VkResult hook_QueueSubmit(VkQueue queue, uint32_t count, const VkSubmitInfo *inf
                   &(Submission){.count = count, .first = infos, .fence = fence}, NULL);
 }
 
-VkResult hook_QueueSubmit2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
+VkResult on_QueueSubmit2(Device *device, const char *call, Next_QueueSubmit2 next, VkQueue queue, uint32_t count,
+                         const VkSubmitInfo2 *infos, VkFence fence)
 {
-    Device *device = device_of(queue);
-    return submit(device, "vkQueueSubmit2", queue, &(Submission){.count = count, .second = infos, .fence = fence},
-                  device->next.QueueSubmit2);
-}
-
-VkResult hook_QueueSubmit2KHR(VkQueue queue, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
-{
-    Device *device = device_of(queue);
-    return submit(device, "vkQueueSubmit2KHR", queue, &(Submission){.count = count, .second = infos, .fence = fence},
-                  device->next.QueueSubmit2KHR);
+    return submit(device, call, queue, &(Submission){.count = count, .second = infos, .fence = fence}, next);
 }
 
 VkResult hook_QueueBindSparse(VkQueue queue, uint32_t count, const VkBindSparseInfo *infos, VkFence fence)
 {
     Device *device = device_of(queue);
-    Check check = device_check(device, "vkQueueBindSparse");
-    record_submission(device, &check, queue, &(Submission){.count = count, .sparse = infos, .fence = fence});
-    return unless_failed(device, device->next.QueueBindSparse(queue, count, infos, fence));
+    const char *call = "vkQueueBindSparse";
+    record_submission(device, call, queue, &(Submission){.count = count, .sparse = infos, .fence = fence});
+    return unless_failed(device, call, device->next.QueueBindSparse(queue, count, infos, fence));
 }

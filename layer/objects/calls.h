@@ -78,13 +78,9 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
     FORMS_OF_QueueSubmit(X, FOR_SUBMITS) \
-    FORMS_OF_QueueSubmit2(X, FOR_SUBMITS) \
     FORMS_OF_QueueBindSparse(X, FOR_SUBMITS) \
     FORMS_OF_CreateSemaphore(X, FOR_SUBMITS) \
     FORMS_OF_DestroySemaphore(X, FOR_SUBMITS) \
-    FORMS_OF_SignalSemaphore(X, FOR_SUBMITS) \
-    FORMS_OF_WaitSemaphores(X, FOR_SUBMITS) \
-    FORMS_OF_GetSemaphoreCounterValue(X, FOR_SUBMITS) \
     FORMS_OF_ImportSemaphoreFdKHR(X, FOR_SUBMITS) \
     FORMS_OF_ImportSemaphoreWin32HandleKHR(X, FOR_SUBMITS) \
     FORMS_OF_ResetCommandBuffer(X, FOR_TARGETS) \
@@ -96,8 +92,18 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_GetFenceStatus(X, GROUP_IN_USE) \
     FORMS_OF_QueueWaitIdle(X, GROUP_IN_USE) \
     FORMS_OF_DeviceWaitIdle(X, GROUP_IN_USE) \
-    FORMS_OF_GetEventStatus(X, GROUP_IN_USE) \
-    FORMS_OF_GetQueryPoolResults(X, GROUP_IN_USE) \
+    FORMS_OF_CreateQueryPool(X, GROUP_IN_USE) \
+    FORMS_OF_DestroyQueryPool(X, GROUP_IN_USE) \
+    FORMS_OF_CreateEvent(X, GROUP_IN_USE) \
+    FORMS_OF_DestroyEvent(X, GROUP_IN_USE) \
+    FORMS_OF_CmdWriteTimestamp(X, GROUP_IN_USE) \
+    FORMS_OF_CmdEndQuery(X, GROUP_IN_USE) \
+    FORMS_OF_CmdEndQueryIndexedEXT(X, GROUP_IN_USE) \
+    FORMS_OF_CmdWriteAccelerationStructuresPropertiesKHR(X, GROUP_IN_USE) \
+    FORMS_OF_CmdWriteAccelerationStructuresPropertiesNV(X, GROUP_IN_USE) \
+    FORMS_OF_CmdWriteMicromapsPropertiesEXT(X, GROUP_IN_USE) \
+    FORMS_OF_CmdSetEvent(X, GROUP_IN_USE) \
+    FORMS_OF_CmdResetEvent(X, GROUP_IN_USE) \
     FORMS_OF_QueuePresentKHR(X, GROUP_IN_USE) \
     FORMS_OF_AcquireNextImageKHR(X, GROUP_IN_USE) \
     FORMS_OF_AcquireNextImage2KHR(X, GROUP_IN_USE) \
@@ -127,6 +133,15 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_TrimCommandPool(X, FOR_TARGETS) \
     FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
+    FORMS_OF_QueueSubmit2(X, FOR_SUBMITS) \
+    FORMS_OF_SignalSemaphore(X, FOR_SUBMITS) \
+    FORMS_OF_WaitSemaphores(X, FOR_SUBMITS) \
+    FORMS_OF_GetSemaphoreCounterValue(X, FOR_SUBMITS) \
+    FORMS_OF_GetEventStatus(X, GROUP_IN_USE) \
+    FORMS_OF_GetQueryPoolResults(X, GROUP_IN_USE) \
+    FORMS_OF_CmdWriteTimestamp2(X, GROUP_IN_USE) \
+    FORMS_OF_CmdSetEvent2(X, GROUP_IN_USE) \
+    FORMS_OF_CmdResetEvent2(X, GROUP_IN_USE) \
     FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS)
 
 /* The same two kinds, for an instance. */

@@ -46,6 +46,7 @@ typedef struct Device {
     bool validating, converting;
     bool counting; /* begins are counted only for a report file or the command */
     bool call_sites;
+    bool no_fast_paths;               /* for draws and ends; see docs/testing.md */
     bool logs_passes;                 /* something follows them */
     unsigned groups;                  /* of rules, that are checked */
     _Atomic unsigned unknown_effects; /* grows as the program gets commands that the layer does not know */

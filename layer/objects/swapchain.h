@@ -1,8 +1,8 @@
 /* Swapchains, which own their images. */
 #pragma once
 
+#include "objects/clock.h"
 #include "objects/image.h"
-#include "queue/schedule.h"
 
 typedef struct {
     Object object;
@@ -11,13 +11,16 @@ typedef struct {
     uint32_t image_count;
     Image **images;
     Clock presents[16]; /* what the presents of each image have waited for; later images share them */
+    uint64_t present_count;
+    struct {
+        uint64_t id; /* 0 if it has none */
+        Clock clock;
+    } latest[16]; /* the last presents, by their number */
 } Swapchain;
 
-/* Null for a swapchain that is not known. */
-static inline Clock *swapchain_presents(const Device *device, VkSwapchainKHR handle, uint32_t image)
+static inline Clock *swapchain_presents(Swapchain *swapchain, uint64_t image)
 {
-    Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(handle));
-    return swapchain ? &swapchain->presents[image % COUNT_OF(swapchain->presents)] : NULL;
+    return &swapchain->presents[image % COUNT_OF(swapchain->presents)];
 }
 
 /* For a swapchain to whose memory other images are bound. The caller holds the device's lock. */

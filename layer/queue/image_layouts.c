@@ -36,8 +36,9 @@ static bool compare(Device *device, const CommandBuffer *buffer, NeededLayout ne
     return equal;
 }
 
-bool image_layouts_apply(Device *device, const CommandBuffer *buffer, Mismatches *mismatches)
+void image_layouts_apply(Device *device, const CommandBuffer *buffer, const Submitter *submitter)
 {
+    Mismatches *mismatches = &device->schedule->findings.mismatches;
     const Summary *summary = &buffer->summary;
     const NeededLayout *needed = ARRAY_ITEMS(summary->arrays[SUMMARY_NEEDED], NeededLayout);
     const Array *distinct = &summary->arrays[SUMMARY_DISTINCT_NEEDED];
@@ -45,24 +46,28 @@ bool image_layouts_apply(Device *device, const CommandBuffer *buffer, Mismatches
     for (uint32_t i = 0; right && i < ARRAY_COUNT(*distinct, uint32_t); i++)
         right = compare(device, buffer, needed[ARRAY_ITEMS(*distinct, uint32_t)[i]], NULL);
     mismatches->last_is_open = false;
+    mismatches->submitter = submitter;
     for (uint32_t i = 0; UNLIKELY(!right) && i < ARRAY_COUNT(summary->arrays[SUMMARY_NEEDED], NeededLayout); i++)
         compare(device, buffer, needed[i], mismatches);
+    mismatches->submitter = NULL;
 
     if (summary->forgets_layouts)
         image_layouts_forget(device);
-    bool done = true;
+    bool done = !mismatches->failed;
     for (uint32_t i = 0; i < ARRAY_COUNT(summary->arrays[SUMMARY_FINAL], FinalLayout); i++) {
         const FinalLayout *final = &ARRAY_ITEMS(summary->arrays[SUMMARY_FINAL], FinalLayout)[i];
         SubresourceMap *map = layouts_of(device, image_of(device, summary, &final->range));
         if (map)
             done &= subresource_map_set(map, &device->blocks, final->range.start, final->range.end, &final->state);
     }
-    return done;
+    if (UNLIKELY(!done))
+        schedule_lose(device->schedule, LOSS_MEMORY);
 }
 
-bool image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
+void image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
                        const SubresourceState *state)
 {
     SubresourceMap *map = layouts_of(device, image);
-    return !map || subresources_set(map, &device->blocks, image, subresources_of_range(device, image, range), state);
+    if (map && !subresources_set(map, &device->blocks, image, subresources_of_range(device, image, range), state))
+        schedule_lose(device->schedule, LOSS_MEMORY);
 }

@@ -2,13 +2,13 @@
  * lock. */
 #pragma once
 
-#include "replay/mismatches.h"
+#include "queue/schedule.h"
 
-/* Checks what a valid command buffer needs, and sets what it leaves behind. False when memory has run out. */
-bool image_layouts_apply(Device *device, const CommandBuffer *buffer, Mismatches *mismatches);
+/* Checks what a valid command buffer needs, and sets what it leaves behind. */
+void image_layouts_apply(Device *device, const CommandBuffer *buffer, const Submitter *submitter);
 
-/* A transition on the host. Likewise. */
-bool image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
+/* A transition on the host. `image` may be null. */
+void image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
                        const SubresourceState *state);
 
 /* All of them are unknown until they are set again. */

@@ -6,6 +6,8 @@ Queue *schedule_queue(Schedule *schedule, VkQueue handle)
         if (schedule->queues[i].handle == handle)
             return &schedule->queues[i];
     if (schedule->queue_count == MAX_QUEUES) {
+        if (!schedule->blind)
+            schedule_lose(schedule, LOSS_QUEUES);
         schedule->blind = true;
         return NULL;
     }
@@ -16,48 +18,30 @@ Queue *schedule_queue(Schedule *schedule, VkQueue handle)
 
 void clock_join(const Schedule *schedule, Clock *clock, const Clock *other)
 {
-    clock->open |= other->open;
     for (uint32_t i = 0; i < schedule->queue_count; i++)
         clock->of[i] = other->of[i] > clock->of[i] ? other->of[i] : clock->of[i];
 }
 
-static uint64_t reach(const Schedule *schedule, const Clock *clock, uint32_t queue)
-{
-    return clock->open && schedule->late.of[queue] > clock->of[queue] ? schedule->late.of[queue] : clock->of[queue];
-}
-
 void clock_meet(const Schedule *schedule, Clock *clock, const Clock *other)
 {
-    for (uint32_t i = 0; i < schedule->queue_count; i++) {
-        uint64_t first = reach(schedule, clock, i);
-        uint64_t second = reach(schedule, other, i);
-        clock->of[i] = first < second ? first : second;
-    }
-    clock->open = false;
+    for (uint32_t i = 0; i < schedule->queue_count; i++)
+        clock->of[i] = other->of[i] < clock->of[i] ? other->of[i] : clock->of[i];
 }
 
-void schedule_learn(Schedule *schedule, const Clock *clock)
-{
-    clock_join(schedule, &schedule->known, clock);
-    if (clock->open)
-        clock_join(schedule, &schedule->known, &schedule->late);
-}
-
-void schedule_leak(Schedule *schedule, const Clock *clock)
-{
-    schedule_learn(schedule, clock);
-    schedule->late_is_known |= clock->open;
-}
-
-void schedule_learn_all(Schedule *schedule)
+bool schedule_knows(const Schedule *schedule, const Clock *clock)
 {
     for (uint32_t i = 0; i < schedule->queue_count; i++)
-        schedule->known.of[i] = schedule->queues[i].after.of[i];
+        if (clock->of[i] > schedule->known.of[i])
+            return false;
+    return true;
 }
 
-void schedule_add_late(Schedule *schedule, const Clock *clock)
+bool schedule_learn_all(Schedule *schedule)
 {
-    clock_join(schedule, &schedule->late, clock);
-    if (schedule->late_is_known)
-        schedule_learn(schedule, clock);
+    bool news = false;
+    for (uint32_t i = 0; i < schedule->queue_count; i++) {
+        news |= !schedule_knows(schedule, &schedule->queues[i].after);
+        schedule_learn(schedule, &schedule->queues[i].after);
+    }
+    return news;
 }

@@ -1,34 +1,45 @@
 /* What has been submitted to the queues of a device, and how much of it the program can know to have ended. The
- * device's lock guards all of it.
- *
- * Each queue numbers its batches from 1. A clock says, for each queue, up to which batch the work must have ended
- * before something happens. Fences and semaphores carry clocks, and a wait on the host adds one to what is known.
- *
- * A batch may wait for a signal that has not been submitted yet, so that its clock cannot be complete. Such a clock is
- * open, and also stands for `late`: the clocks of all signals that came after their waits. */
+ * device's lock guards all of it. */
 #pragma once
 
-#include "base/vulkan.h"
-#include "findings/labels.h"
-
-typedef struct {
-    bool open;
-    uint64_t of[MAX_QUEUES];
-} Clock;
+#include "objects/clock.h"
+#include "replay/mismatches.h"
 
 typedef struct {
     VkQueue handle;
-    Clock after; /* of its last batch, that batch included */
+    uint64_t batches;                         /* that have been submitted */
+    Clock after;                              /* of the last batch that can run, that batch included */
+    struct Operation *waiting, **waiting_end; /* see queue/operations.h */
     Labels labels;
 } Queue;
 
+/* Why the layer has stopped following something. */
+typedef enum {
+    LOSS_QUEUES,
+    LOSS_EXTERNAL_WAIT,
+    LOSS_WAITING_OPERATIONS,
+    LOSS_UNSEEN_SIGNAL,
+    LOSS_MERGED_SIGNALS,
+    LOSS_UNFOLLOWED_QUERY,
+    LOSS_FAILED_SUBMIT,
+    LOSS_MEMORY,
+    LOSS_COUNT,
+} Loss;
+
+/* What is found under the lock, and reported once that is released. */
+typedef struct {
+    Mismatches mismatches;
+    unsigned losses; /* a bit for each Loss */
+} QueueFindings;
+
 typedef struct Schedule {
     uint32_t queue_count;
-    uint32_t early_waits; /* semaphores that are waited for and not yet signalled */
+    uint32_t waiting_count;   /* of operations, on all queues */
+    uint32_t unordered_waits; /* semaphores with a wait that the layer has passed, and whose signal it has not seen */
+    bool blind;               /* the device is lost, or has too many queues: nothing is certain any more */
 
-    bool late_is_known; /* an open clock has left the process */
-    bool blind;         /* the device is lost, or has too many queues: nothing is certain any more */
-    Clock known, late;
+    QueueFindings findings;
+    Clock known;
     Queue queues[MAX_QUEUES];
 } Schedule;
 
@@ -40,16 +51,25 @@ static inline uint32_t queue_index(const Schedule *schedule, const Queue *queue)
     return (uint32_t)(queue - schedule->queues);
 }
 
+static inline void schedule_lose(Schedule *schedule, Loss loss)
+{
+    schedule->findings.losses |= 1U << loss;
+}
+
 void clock_join(const Schedule *schedule, Clock *clock, const Clock *other);
-/* Keeps what both say. Neither is open afterwards. */
+/* Keeps what both say. */
 void clock_meet(const Schedule *schedule, Clock *clock, const Clock *other);
 
-/* The host has seen what the clock stands for. */
-void schedule_learn(Schedule *schedule, const Clock *clock);
-/* The host may see it at any time, in a way that the layer cannot. */
-void schedule_leak(Schedule *schedule, const Clock *clock);
-void schedule_learn_all(Schedule *schedule);
-void schedule_add_late(Schedule *schedule, const Clock *clock);
+/* The host has seen what the clock stands for, or may see it at any time in a way that the layer cannot. */
+static inline void schedule_learn(Schedule *schedule, const Clock *clock)
+{
+    clock_join(schedule, &schedule->known, clock);
+}
+
+bool schedule_knows(const Schedule *schedule, const Clock *clock);
+
+/* All that can run has ended. True if any of that is news. */
+bool schedule_learn_all(Schedule *schedule);
 
 static inline bool schedule_is_pending(const Schedule *schedule, uint32_t queue, uint64_t batch)
 {

@@ -1,6 +1,7 @@
 #include "queue/signals.h"
 
 #include "base/chain.h"
+#include "queue/image_layouts.h"
 
 #include <string.h>
 
@@ -15,8 +16,9 @@ Fence *fence_new(const Device *device, const VkFenceCreateInfo *info)
 {
     Fence *fence = object_new_inner(device, KIND_FENCE, sizeof *fence);
     if (fence)
-        *fence = (Fence){
-            .object = fence->object, .external = info->pNext, .armed = info->flags & VK_FENCE_CREATE_SIGNALED_BIT};
+        *fence = (Fence){.object = fence->object,
+                         .external = info->pNext,
+                         .state = info->flags & VK_FENCE_CREATE_SIGNALED_BIT ? FENCE_ARMED : FENCE_UNSIGNALLED};
     return fence;
 }
 
@@ -30,137 +32,127 @@ Semaphore *semaphore_new(const Device *device, const VkSemaphoreCreateInfo *info
                              .external = has_other_than(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO),
                              .timeline = type && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE};
     if (semaphore->timeline)
-        semaphore->seen = semaphore->highest = type->initialValue;
+        semaphore->ended = semaphore->submitted = semaphore->reached = type->initialValue;
     return semaphore;
 }
 
 void fence_signal(Schedule *schedule, Fence *fence, const Clock *clock)
 {
-    if (!fence)
-        return;
     if (fence->external || object_state(&fence->object))
-        schedule_leak(schedule, clock);
-    fence->armed = true;
-    fence->clock.open = clock->open;
+        schedule_learn(schedule, clock);
+    fence->state = FENCE_ARMED;
     memcpy(fence->clock.of, clock->of, schedule->queue_count * sizeof *clock->of);
 }
 
-const Clock *fence_meaning(const Fence *fence)
+uint64_t semaphore_submit(Semaphore *semaphore, uint64_t value)
 {
-    return fence && fence->armed ? &fence->clock : NULL;
+    value = semaphore->timeline ? value : semaphore->submitted + 1;
+    semaphore->submitted = value > semaphore->submitted ? value : semaphore->submitted;
+    return value;
 }
 
-/* Once the last early wait is over, the batches that it held up run in an order that the layer does not know. */
-static void raise_highest(Device *device, Semaphore *semaphore, uint64_t value)
+void semaphore_confirm(Device *device, Semaphore *semaphore, uint64_t value)
 {
-    if (value <= semaphore->highest)
-        return;
-    if (semaphore->awaited > semaphore->highest && semaphore->awaited <= value) {
-        device->schedule->early_waits--;
-        device->layout_epoch++;
+    if (semaphore->passed && semaphore->passed <= value) {
+        semaphore->passed = 0;
+        device->schedule->unordered_waits--;
+        image_layouts_forget(device);
     }
-    semaphore->highest = value;
+    semaphore->reached = value > semaphore->reached ? value : semaphore->reached;
 }
 
-/* Of each pair, the earlier value then stands for both clocks. The newest stays as it is. */
-static void thin_out(Semaphore *semaphore)
+/* Drops the signals that have ended. If too many are left, each pair becomes one, but the newest stays as it is. */
+static void make_room(const Schedule *schedule, Semaphore *semaphore)
 {
+    Signal *signals = semaphore->signals;
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < semaphore->count; i += i + 2 < semaphore->count ? 2 : 1) {
-        const Signal *later = &semaphore->signals[i + (i + 2 < semaphore->count)];
-        semaphore->signals[kept++] = (Signal){semaphore->signals[i].value, later->clock};
+    uint32_t i = semaphore->first;
+    for (; i < semaphore->count && schedule_knows(schedule, &signals[i].clock); i++)
+        semaphore->ended = signals[i].value;
+    for (bool merges = semaphore->count - i == MAX_PENDING_SIGNALS; i < semaphore->count; i++) {
+        uint64_t lowest = signals[i].lowest;
+        i += merges && i + 2 < semaphore->count;
+        signals[kept] = signals[i];
+        signals[kept++].lowest = lowest;
     }
+    semaphore->first = 0;
     semaphore->count = kept;
 }
 
 static void add_signal(Device *device, Semaphore *semaphore, uint64_t value, const Clock *clock)
 {
-    if (semaphore->count == MAX_PENDING_SIGNALS)
-        thin_out(semaphore);
+    if (semaphore->count == semaphore->capacity)
+        make_room(device->schedule, semaphore);
     if (!memory_grow(&device->allocator, &semaphore->signals, semaphore->count, &semaphore->capacity, sizeof(Signal))) {
-        schedule_leak(device->schedule, clock);
+        schedule_learn(device->schedule, clock);
+        schedule_lose(device->schedule, LOSS_MEMORY);
         return;
     }
     Signal *signal = &semaphore->signals[semaphore->count++];
-    *signal = (Signal){value, *clock};
+    *signal = (Signal){value, value, *clock};
     if (semaphore->count > 1)
         clock_join(device->schedule, &signal->clock, &signal[-1].clock);
 }
 
 void semaphore_signal(Device *device, Semaphore *semaphore, uint64_t value, const Clock *clock)
 {
-    Schedule *schedule = device->schedule;
-    if (!semaphore)
-        return;
-    if (semaphore->external || object_state(&semaphore->object))
-        schedule_leak(schedule, clock);
-    if (!semaphore->timeline) {
-        semaphore->clock = *clock;
-        return;
-    }
-    if (value <= semaphore->highest || semaphore->awaited > semaphore->highest)
-        schedule_add_late(schedule, clock);
-    if (value > semaphore->highest)
+    /* A wait that it ends may be out of sight, or have been passed already. */
+    if (semaphore->external || object_state(&semaphore->object) || semaphore->passed || value <= semaphore->reached)
+        schedule_learn(device->schedule, clock);
+    if (!semaphore->timeline)
+        memcpy(semaphore->clock.of, clock->of, device->schedule->queue_count * sizeof *clock->of);
+    else if (value > semaphore->reached)
         add_signal(device, semaphore, value, clock);
-    else /* it comes before signals that were submitted earlier */
-        for (uint32_t i = 0; i < semaphore->count; i++)
-            semaphore->signals[i].clock.open = true;
-    raise_highest(device, semaphore, value);
+    semaphore->reached = value > semaphore->reached ? value : semaphore->reached;
 }
 
-/* The first signal of at least that value, else the last. There is one. */
+/* The first signal of at least that value, else the count. */
 static uint32_t signal_for(const Semaphore *semaphore, uint64_t value)
 {
-    uint32_t at = 0;
-    while (at + 1 < semaphore->count && semaphore->signals[at].value < value)
-        at++;
-    return at;
+    uint32_t low = semaphore->first;
+    for (uint32_t high = semaphore->count; low < high;) {
+        uint32_t middle = (low + high) / 2;
+        if (semaphore->signals[middle].value < value)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
-void semaphore_await(Schedule *schedule, Semaphore *semaphore, uint64_t value, Clock *clock)
-{
-    if (!semaphore)
-        return;
-    if (!semaphore->timeline) {
-        clock_join(schedule, clock, &semaphore->clock);
-        return;
-    }
-    if (value > semaphore->seen && semaphore->count)
-        clock_join(schedule, clock, &semaphore->signals[signal_for(semaphore, value)].clock);
-    if (value > semaphore->highest) {
-        clock->open = true;
-        schedule->early_waits += semaphore->awaited <= semaphore->highest;
-        semaphore->awaited = value > semaphore->awaited ? value : semaphore->awaited;
-    }
-}
-
-const Clock *semaphore_meaning(const Semaphore *semaphore, uint64_t value)
+const Clock *semaphore_meaning(Schedule *schedule, const Semaphore *semaphore, uint64_t value)
 {
     static const Clock nothing;
-    if (!semaphore || value > semaphore->highest)
-        return NULL;
-    return value > semaphore->seen && semaphore->count ? &semaphore->signals[signal_for(semaphore, value)].clock
-                                                       : &nothing;
+    if (!semaphore->timeline)
+        return &semaphore->clock;
+    if (value <= semaphore->ended || semaphore->first == semaphore->count)
+        return &nothing;
+    uint32_t at = signal_for(semaphore, value);
+    const Signal *signal = &semaphore->signals[at - (at == semaphore->count)];
+    if (signal->lowest < signal->value && value < signal->value && !schedule_knows(schedule, &signal->clock))
+        schedule_lose(schedule, LOSS_MERGED_SIGNALS);
+    return &signal->clock;
+}
+
+void semaphore_pass(Schedule *schedule, Semaphore *semaphore, uint64_t value)
+{
+    schedule->unordered_waits += !semaphore->passed;
+    semaphore->passed = value > semaphore->passed ? value : semaphore->passed;
 }
 
 void semaphore_seen(Device *device, Semaphore *semaphore, uint64_t value)
 {
-    if (!semaphore || !semaphore->timeline || value <= semaphore->seen)
-        return;
-    semaphore->seen = value;
-    raise_highest(device, semaphore, value);
-    if (!semaphore->count)
-        return;
-    uint32_t at = signal_for(semaphore, value);
-    schedule_learn(device->schedule, &semaphore->signals[at].clock);
-    uint32_t over = at + (semaphore->signals[at].value <= value);
-    semaphore->count -= over;
-    memmove(semaphore->signals, semaphore->signals + over, semaphore->count * sizeof(Signal));
+    schedule_learn(device->schedule, semaphore_meaning(device->schedule, semaphore, value));
+    semaphore_confirm(device, semaphore, value);
+    semaphore->ended = value > semaphore->ended ? value : semaphore->ended;
+    semaphore->first = signal_for(semaphore, value);
+    if (semaphore->first < semaphore->count && semaphore->signals[semaphore->first].value == value)
+        semaphore->first++;
 }
 
 static void retire(Device *device, Object *semaphore)
 {
-    raise_highest(device, (Semaphore *)semaphore, UINT64_MAX);
+    semaphore_confirm(device, (Semaphore *)semaphore, UINT64_MAX);
 }
 
 static void clear(const Device *device, Object *semaphore)

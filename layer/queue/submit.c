@@ -1,7 +1,9 @@
 #include "queue/submit.h"
 
 #include "objects/pending_uses.h"
+#include "objects/swapchain.h"
 #include "queue/image_layouts.h"
+#include "queue/operations.h"
 #include "queue/signals.h"
 
 static void name_timeline(const Device *device, const Semaphores *signals, PendingUse *use)
@@ -14,11 +16,6 @@ static void name_timeline(const Device *device, const Semaphores *signals, Pendi
             use->value = value_at(signals, i);
         }
     }
-}
-
-static uint64_t value_for(const Semaphore *semaphore, const Semaphores *list, uint32_t i)
-{
-    return semaphore && semaphore->timeline ? value_at(list, i) : 0;
 }
 
 /* Marks what the command buffer uses. `use` has all that does not come from the log. False if it has become invalid. */
@@ -41,52 +38,135 @@ static bool use_objects(Device *device, const CommandBuffer *buffer, PendingUse 
         const Entry *entry = log_entry(&buffer->log, used->shown.entry);
         use->recorded = entry->stack;
         use->by_barrier = entry->kind != ENTRY_BEGIN;
-        pending_uses_add(device, object, use);
+        if (UNLIKELY(!pending_uses_add(device, object, use)))
+            schedule_lose(device->schedule, LOSS_MEMORY);
     }
     return valid;
 }
 
-static void record_batch(Device *device, Queue *queue, const Batch *batch, PendingUse *use, Mismatches *mismatches)
+/* A list's values may be anything unless one of its semaphores is a timeline. */
+static void add_semaphores(Device *device, Queue *queue, OperationKind kind, const Semaphores *list)
 {
-    Schedule *schedule = device->schedule;
-    use->batch = ++queue->after.of[use->queue];
-    for (uint32_t i = 0; i < batch->waits.count; i++) {
-        Semaphore *semaphore = semaphore_find(device, semaphore_at(&batch->waits, i));
-        semaphore_await(schedule, semaphore, value_for(semaphore, &batch->waits, i), &queue->after);
-    }
-    name_timeline(device, &batch->signals, use);
-    for (uint32_t i = 0; i < batch->count; i++) {
-        const CommandBuffer *buffer = command_buffer_find(device, buffer_at(batch, i));
-        if (buffer && use_objects(device, buffer, use) && !schedule->early_waits && !schedule->blind &&
-            !unknown_commands_may(device, MAY_CHANGE_LAYOUTS))
-            image_layouts_apply(device, buffer, mismatches);
-        else
-            image_layouts_forget(device);
-    }
-    for (uint32_t i = 0; i < batch->signals.count; i++) {
-        Semaphore *semaphore = semaphore_find(device, semaphore_at(&batch->signals, i));
-        semaphore_signal(device, semaphore, value_for(semaphore, &batch->signals, i), &queue->after);
+    for (uint32_t i = 0; i < list->count; i++) {
+        Semaphore *semaphore = semaphore_find(device, semaphore_at(list, i));
+        if (!semaphore)
+            continue;
+        uint64_t value = semaphore->timeline ? value_at(list, i) : semaphore->submitted;
+        operations_add(device, queue,
+                       &(Operation){.kind = kind,
+                                    .object = ref_of(&semaphore->object),
+                                    .value = kind == OPERATION_SIGNAL ? semaphore_submit(semaphore, value) : value});
     }
 }
 
-bool queue_submit(Device *device, VkQueue handle, const Submission *submission, const char *call, const Stack *stack,
-                  Mismatches *mismatches)
+static void add_fence(Device *device, Queue *queue, VkFence handle)
 {
-    PendingUse use = {.submitted = stack, .fence = HANDLE_BITS(submission->fence)};
-    lock_take(&device->lock);
-    Queue *queue = schedule_queue(device->schedule, handle);
-    if (queue) {
-        const Submitter submitter = {call, stack, &queue->labels};
-        mismatches->submitter = &submitter;
-        use.queue = queue_index(device->schedule, queue);
-        for (uint32_t i = 0; i < submission->count; i++) {
-            const Batch batch = batch_at(submission, i);
-            record_batch(device, queue, &batch, &use, mismatches);
+    Fence *fence = fence_find(device, handle);
+    if (!fence)
+        return;
+    fence->state = FENCE_WAITING;
+    operations_add(device, queue, &(Operation){.kind = OPERATION_FENCE, .object = ref_of(&fence->object)});
+}
+
+static void add_batch(Device *device, Queue *queue, const Batch *batch, const char *call, PendingUse *use)
+{
+    use->batch = ++queue->batches;
+    name_timeline(device, &batch->signals, use);
+    add_semaphores(device, queue, OPERATION_WAIT, &batch->waits);
+    for (uint32_t i = 0; i < batch->count; i++) {
+        const CommandBuffer *buffer = command_buffer_find(device, buffer_at(batch, i));
+        Operation operation = {.kind = OPERATION_EXECUTE, .submitter = {call, use->submitted, NULL}};
+        if (buffer && use_objects(device, buffer, use)) {
+            operation.object = ref_of(&buffer->object);
+            operation.value = command_buffer_recording(buffer);
         }
-        fence_signal(device->schedule, fence_find(device, submission->fence), &queue->after);
-        mismatches->submitter = NULL;
+        operations_add(device, queue, &operation);
     }
+    add_semaphores(device, queue, OPERATION_SIGNAL, &batch->signals);
+}
+
+void queue_submit(Device *device, VkQueue handle, const Submission *submission, const char *call, const Stack *stack)
+{
+    Queue *queue = schedule_queue(device->schedule, handle);
+    if (!queue)
+        return;
+    PendingUse use = {
+        .queue = queue_index(device->schedule, queue), .submitted = stack, .fence = HANDLE_BITS(submission->fence)};
+    for (uint32_t i = 0; i < submission->count; i++) {
+        const Batch batch = batch_at(submission, i);
+        add_batch(device, queue, &batch, call, &use);
+    }
+    add_fence(device, queue, submission->fence);
+    operations_resume(device);
     block_cache_tick(&device->blocks);
-    lock_release(&device->lock);
-    return queue;
+}
+
+void queue_submit_failed(Device *device)
+{
+    operations_force(device, LOSS_FAILED_SUBMIT);
+    image_layouts_forget(device);
+}
+
+void queue_signal_from_host(Device *device, VkSemaphore handle, uint64_t value)
+{
+    static const Clock nothing;
+    Semaphore *semaphore = semaphore_find(device, handle);
+    if (!semaphore)
+        return;
+    semaphore_signal(device, semaphore, semaphore_submit(semaphore, value), &nothing);
+    semaphore_confirm(device, semaphore, value);
+    operations_resume(device);
+}
+
+void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info)
+{
+    const VkStructureType second_form = 1000479001; /* VkPresentId2KHR, which has the members of VkPresentIdKHR */
+    const VkPresentIdKHR *ids = chain_find(info->pNext, VK_STRUCTURE_TYPE_PRESENT_ID_KHR);
+    const VkSwapchainPresentFenceInfoEXT *fences =
+        chain_find(info->pNext, VK_STRUCTURE_TYPE_SWAPCHAIN_PRESENT_FENCE_INFO_EXT);
+    Queue *queue = schedule_queue(device->schedule, handle);
+    if (!queue)
+        return;
+    ids = ids ? ids : chain_find(info->pNext, second_form);
+    add_semaphores(device, queue, OPERATION_WAIT,
+                   &(Semaphores){.count = info->waitSemaphoreCount, .handles = info->pWaitSemaphores});
+    for (uint32_t i = 0; info->pSwapchains && info->pImageIndices && i < info->swapchainCount; i++) {
+        const Object *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->pSwapchains[i]));
+        if (swapchain)
+            operations_add(device, queue,
+                           &(Operation){.kind = OPERATION_PRESENT,
+                                        .object = ref_of(swapchain),
+                                        .value = info->pImageIndices[i],
+                                        .present_id = ids && ids->pPresentIds && i < ids->swapchainCount
+                                                          ? ids->pPresentIds[i]
+                                                          : 0});
+    }
+    for (uint32_t i = 0; fences && fences->pFences && i < fences->swapchainCount; i++)
+        add_fence(device, queue, fences->pFences[i]);
+}
+
+/* True if a present of that image is waiting. */
+static COLD bool present_is_waiting(const Schedule *schedule, const Swapchain *swapchain, uint32_t index)
+{
+    for (uint32_t i = 0; i < schedule->queue_count; i++)
+        for (const Operation *operation = schedule->queues[i].waiting; operation; operation = operation->next)
+            if (operation->kind == OPERATION_PRESENT && operation->object.serial == swapchain->object.serial &&
+                operation->value == index)
+                return true;
+    return false;
+}
+
+void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index)
+{
+    Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->swapchain));
+    Semaphore *semaphore = semaphore_find(device, info->semaphore);
+    Fence *fence = fence_find(device, info->fence);
+    if (!swapchain)
+        return;
+    if (UNLIKELY(device->schedule->waiting_count) && present_is_waiting(device->schedule, swapchain, index))
+        operations_force(device, LOSS_UNSEEN_SIGNAL);
+    if (semaphore)
+        semaphore_signal(device, semaphore, semaphore_submit(semaphore, 0), swapchain_presents(swapchain, index));
+    if (fence)
+        fence_signal(device->schedule, fence, swapchain_presents(swapchain, index));
 }

@@ -1,10 +1,17 @@
-/* What a submit does to the layer's picture of the queues. Each is recorded before it goes down, since another thread
- * may see it end before the driver has returned. */
+/* The calls that give work to a queue, as operations. The caller holds the device's lock, and afterwards reports the
+ * schedule's findings. */
 #pragma once
 
+#include "queue/schedule.h"
 #include "queue/submission.h"
-#include "replay/mismatches.h"
 
-/* Takes the device's lock. False for one queue too many. */
-bool queue_submit(Device *device, VkQueue handle, const Submission *submission, const char *call, const Stack *stack,
-                  Mismatches *mismatches);
+/* Its objects are in use from now on, even if it cannot run yet. */
+void queue_submit(Device *device, VkQueue handle, const Submission *submission, const char *call, const Stack *stack);
+/* After the driver has refused one: what has been recorded has not happened. */
+COLD void queue_submit_failed(Device *device);
+
+void queue_signal_from_host(Device *device, VkSemaphore handle, uint64_t value);
+
+/* A present waits for semaphores, and the next acquire of that image passes on what they stood for. */
+void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info);
+void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index);

@@ -17,6 +17,7 @@ typedef enum {
     ENTRY_IMAGE_BARRIER,
     ENTRY_EXECUTE,
     ENTRY_CLEAR,
+    ENTRY_QUERIES,
     ENTRY_LABELS,
     ENTRY_MARKS,
     ENTRY_UNKNOWN, /* something that may have changed any layout */
@@ -99,6 +100,20 @@ typedef struct {
     uint32_t index;
     VkClearRect rect;
 } ClearEntry;
+
+/* Queries that are written. An event counts as a pool of two: one for being set, and one for being reset. */
+typedef struct {
+    uint64_t handle;
+    Kind kind;
+    uint32_t first, count;
+} QueryRange;
+
+enum { QUERY_OF_SET_EVENT, QUERY_OF_RESET_EVENT, QUERIES_OF_EVENT };
+
+typedef struct {
+    Entry entry;
+    QueryRange range;
+} QueriesEntry;
 
 /* They hold for the entries that follow. */
 typedef struct {

@@ -43,6 +43,7 @@ typedef enum {
     SUMMARY_DISTINCT_NEEDED,  /* uint32_t: the indices of those that do not repeat an earlier one */
     SUMMARY_FINAL,            /* FinalLayout */
     SUMMARY_INHERITED_CLEARS, /* LogPosition */
+    SUMMARY_QUERIES,          /* QueryRange, in order */
     SUMMARY_TRACE,            /* TraceStep, on a device that records frames */
     SUMMARY_ARRAYS,
 } SummaryArray;
@@ -51,6 +52,7 @@ typedef enum {
 typedef struct {
     Array arrays[SUMMARY_ARRAYS];
     bool forgets_layouts; /* between what it needs and what it leaves, any layout may change */
+    bool lost;            /* the log or the summary could not grow, here or in a secondary command buffer */
     bool trace_is_cut;    /* it could not grow */
 } Summary;
 
@@ -68,5 +70,5 @@ static inline void summary_clear(Summary *summary, BlockCache *cache)
 {
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         array_clear(&summary->arrays[i], cache);
-    summary->forgets_layouts = summary->trace_is_cut = false;
+    summary->forgets_layouts = summary->lost = summary->trace_is_cut = false;
 }

@@ -21,7 +21,10 @@ static void add_part(Mismatches *mismatches, const Device *device, const Command
         return;
     }
     uint32_t bit = 1U << needed->attachment % 32;
-    LayoutMismatch *mismatch = begin->reported & bit ? NULL : memory_take(&device->allocator, sizeof *mismatch);
+    if (begin->reported & bit)
+        return;
+    LayoutMismatch *mismatch = memory_take(&device->allocator, sizeof *mismatch);
+    mismatches->failed |= !mismatch;
     if (!mismatch)
         return;
     *mismatch = (LayoutMismatch){.place = begin,

@@ -36,6 +36,7 @@ typedef struct LayoutMismatch {
 /* All zero is an empty list. */
 typedef struct {
     LayoutMismatch *first, *last;
+    bool failed;                /* memory has run out, so one is missing */
     bool last_is_open;          /* further subresources may be added to it */
     const Submitter *submitter; /* for those that are added next; optional */
 } Mismatches;

@@ -93,6 +93,17 @@ static void add_clear(Replay *replay, LogPosition position)
         *clear = position;
 }
 
+static void add_queries(Replay *replay, const QueryRange *range)
+{
+    const Array *queries = &replay->summary->arrays[SUMMARY_QUERIES];
+    QueryRange *last =
+        queries->length ? &ARRAY_ITEMS(*queries, QueryRange)[ARRAY_COUNT(*queries, QueryRange) - 1] : NULL;
+    if (last && last->handle == range->handle && last->kind == range->kind && last->first + last->count == range->first)
+        last->count += range->count;
+    else if ((last = replay_add(replay, SUMMARY_QUERIES, sizeof *last)))
+        *last = *range;
+}
+
 static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
 {
     const CommandBuffer *secondary = used_objects_execute(replay, entry);
@@ -101,7 +112,11 @@ static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
         return;
     }
     const Array *clears = &secondary->summary.arrays[SUMMARY_INHERITED_CLEARS];
+    const Array *queries = &secondary->summary.arrays[SUMMARY_QUERIES];
+    replay->summary->lost |= secondary->summary.lost;
     layouts_execute(replay, &secondary->summary);
+    for (uint32_t i = 0; i < ARRAY_COUNT(*queries, QueryRange); i++)
+        add_queries(replay, &ARRAY_ITEMS(*queries, QueryRange)[i]);
     for (uint32_t i = 0; replay->buffer->continues && i < ARRAY_COUNT(*clears, LogPosition); i++)
         add_clear(replay, replay_rebase(replay, ARRAY_ITEMS(*clears, LogPosition)[i]));
     if (replay->device->frames)
@@ -133,6 +148,9 @@ static void walk(Replay *replay)
         case ENTRY_CLEAR:
             add_clear(replay, replay->position);
             break;
+        case ENTRY_QUERIES:
+            add_queries(replay, &((const QueriesEntry *)entry)->range);
+            break;
         case ENTRY_LABELS:
             replay->position.labels = at;
             break;
@@ -163,7 +181,7 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
                      .traced_pass = NO_ENTRY};
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         buffer->summary.arrays[i].length = 0;
-    buffer->summary.forgets_layouts = buffer->summary.trace_is_cut = false;
+    buffer->summary.forgets_layouts = buffer->summary.lost = buffer->summary.trace_is_cut = false;
     if (!replay.failed && buffer->log.entries.length && used_objects_start(&replay)) {
         walk(&replay);
         layouts_finish(&replay);
@@ -171,9 +189,9 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
     }
     if (UNLIKELY(replay.failed)) {
         summary_clear(&buffer->summary, replay.cache);
-        buffer->summary.forgets_layouts = true;
+        buffer->summary.forgets_layouts = buffer->summary.lost = true;
     }
-    return !replay.failed;
+    return !replay.failed && !(mismatches && mismatches->failed);
 }
 
 bool replay_log(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)

@@ -71,11 +71,19 @@ typedef struct {
     PendingUse use;
     const Object *image; /* the one in use, for a memory or a swapchain; the caller keeps it alive */
     VkQueue queue;
+    uint64_t known; /* the last batch of that queue that is known to have ended */
 } Busy;
 
 /* Whether destroying the object is an error. The caller holds the device's lock. */
 bool object_is_busy(const Device *device, const Object *object, Busy *busy);
 COLD void report_busy(Check *check, const Device *device, const Object *object, const Busy *busy);
+
+/* Loss of coverage */
+
+/* `losses` has a bit for each Loss of queue/schedule.h. */
+COLD void report_queue_losses(const Device *device, const char *call, unsigned losses);
+/* At the end of a recording whose log or summary could not grow. */
+COLD void report_lost_log(const Device *device, const CommandBuffer *buffer);
 
 typedef enum { USED_BY_END, USED_BY_EXECUTE, USED_BY_SUBMIT, USED_BY_SUBMIT_2 } BufferUse;
 

@@ -4,7 +4,7 @@
  * and its text. Messages end with the byte 1e, and their newlines become 1f.
  *
  * With "veto", errors keep their calls from the driver. With "starve", a script is played again and again, and each of
- * the layer's allocations fails in turn. */
+ * the layer's allocations fails in turn. Each round ends with a message that has the id "round". */
 #include "heap.h"
 #include "script.h"
 
@@ -42,6 +42,7 @@ static void starve(Setup setup, const char *script)
         heap.failing = failing;
         script_play(player, script);
         print_heard(player->session);
+        printf("round\t%zu\x1e", failing);
         const Heap played = heap;
         heap.failing = 0;
         close_player(player);

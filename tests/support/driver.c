@@ -413,8 +413,8 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
                "DestroyImage DestroyImageView DestroyRenderPass DestroyFramebuffer FreeMemory "
                "DestroySwapchainKHR DestroyPrivateDataSlot DestroyPrivateDataSlotEXT DestroyFence DestroySemaphore "
                "DestroyEvent DestroyShaderModule DestroyPipelineLayout DestroyPipeline"),
-        SERVES(create_object, "CreateSampler CreateDescriptorSetLayout CreateDescriptorPool"),
-        SERVES(destroy_object, "DestroySampler DestroyDescriptorSetLayout DestroyDescriptorPool"),
+        SERVES(create_object, "CreateQueryPool CreateSampler CreateDescriptorSetLayout CreateDescriptorPool"),
+        SERVES(destroy_object, "DestroyQueryPool DestroySampler DestroyDescriptorSetLayout DestroyDescriptorPool"),
         SERVES(allocate_sets, "AllocateDescriptorSets"),
         SERVES(succeed, "UpdateDescriptorSets TrimCommandPool TrimCommandPoolKHR"),
         SERVES(create_surface, "CreateHeadlessSurfaceEXT"),
@@ -432,12 +432,12 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(acquire, "AcquireNextImageKHR"),
         SERVES(acquire2, "AcquireNextImage2KHR"),
         SERVES(use_queue, "QueueSubmit QueueSubmit2 QueueSubmit2KHR QueueBindSparse QueuePresentKHR WaitForFences "
-                          "GetFenceStatus WaitSemaphores WaitSemaphoresKHR"),
+                          "GetEventStatus GetQueryPoolResults GetFenceStatus WaitSemaphores WaitSemaphoresKHR"),
         SERVES(succeed, "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle QueueWaitIdle "
                         "DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
                         "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
                         "GetPrivateData GetPrivateDataEXT ResetFences ResetCommandBuffer ResetCommandPool "
-                        "SignalSemaphore SignalSemaphoreKHR GetEventStatus GetQueryPoolResults WaitForPresentKHR "
+                        "SignalSemaphore SignalSemaphoreKHR WaitForPresentKHR "
                         "WaitForPresent2KHR GetPastPresentationTimingGOOGLE GetPastPresentationTimingEXT "
                         "ImportFenceFdKHR ImportSemaphoreFdKHR TransitionImageLayout TransitionImageLayoutEXT"),
     };

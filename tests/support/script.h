@@ -22,6 +22,8 @@ typedef enum {
     THING_BUFFER,
     THING_FENCE,
     THING_SEMAPHORE,
+    THING_QUERY_POOL,
+    THING_EVENT,
     THING_SWAPCHAIN
 } ThingKind;
 
@@ -106,6 +108,8 @@ uint32_t format_list(const char *list, VkFormat formats[SCRIPT_LIST]);
 VkCommandBuffer recording(Player *player);
 Thing *finish_recording(Player *player);
 VkQueue queue_of(const Player *player, Statement *statement);
+/* Sets what the test driver answers to calls about queues, and returns it. Threads that leave it alone do not race. */
+VkResult driver_answers(uint32_t result);
 VkFramebuffer framebuffer_of(Player *player, Thing *pass);
 void record_barrier(Player *player, VkImageMemoryBarrier barrier, bool by_event);
 void end_pass(Player *player, bool dynamic);
@@ -142,7 +146,13 @@ void end_pass(Player *player, bool dynamic);
     X(secondary)                                                                                                       \
     X(finish)                                                                                                          \
     X(execute)                                                                                                         \
-    X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal) X(idle) X(read) X(host) X(acquire) X(present)
+    X(reset)                                                                                                           \
+    X(stop)                                                                                                            \
+    X(fence)                                                                                                           \
+    X(semaphore)                                                                                                       \
+    X(submit)                                                                                                          \
+    X(wait)                                                                                                            \
+    X(signal) X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

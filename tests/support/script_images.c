@@ -181,6 +181,12 @@ static void destroy_itself(const Player *player, const Thing *thing)
     case THING_SEMAPHORE:
         vkDestroySemaphore(device, HANDLE_FROM(VkSemaphore, thing->handle), NULL);
         break;
+    case THING_QUERY_POOL:
+        vkDestroyQueryPool(device, HANDLE_FROM(VkQueryPool, thing->handle), NULL);
+        break;
+    case THING_EVENT:
+        vkDestroyEvent(device, HANDLE_FROM(VkEvent, thing->handle), NULL);
+        break;
     case THING_SWAPCHAIN:
         vkDestroySwapchainKHR(device, HANDLE_FROM(VkSwapchainKHR, thing->handle), NULL);
         break;

@@ -11,8 +11,7 @@ VkQueue queue_of(const Player *player, Statement *statement)
     return queue;
 }
 
-/* Sets what the test driver answers to calls about queues. Threads that leave it alone do not race. */
-static VkResult answer(uint32_t result)
+VkResult driver_answers(uint32_t result)
 {
     if (driver_controls()->queue_result != (VkResult)(int32_t)result)
         driver_controls()->queue_result = (VkResult)(int32_t)result;
@@ -92,7 +91,7 @@ void verb_submit(Player *player, Statement *statement)
     VkQueue queue = queue_of(player, statement);
     PFN_vkQueueSubmit2 submit2 = SECOND(player, QueueSubmit2);
     VkFence fence = FENCE(player, statement);
-    answer(number(statement, "result", VK_SUCCESS));
+    driver_answers(number(statement, "result", VK_SUCCESS));
     if (number(statement, "sparse", 0))
         vkQueueBindSparse(queue, 1,
                           &(VkBindSparseInfo){.sType = TYPE(BIND_SPARSE_INFO),
@@ -110,7 +109,7 @@ void verb_submit(Player *player, Statement *statement)
     else
         submit2(queue, 1, &(VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, 0, waits, &wait, count, infos, signals, &signal},
                 fence);
-    answer(VK_SUCCESS);
+    driver_answers(VK_SUCCESS);
 }
 
 static void wait_for_values(Player *player, Statement *statement, uint64_t value, bool any, bool polls)
@@ -142,7 +141,7 @@ void verb_wait(Player *player, Statement *statement)
     VkFence fences[SCRIPT_LIST] = {0};
     bool any = number(statement, "any", 0);
     bool polls = number(statement, "poll", 0);
-    VkResult result = answer(number(statement, "result", VK_SUCCESS));
+    VkResult result = driver_answers(number(statement, "result", VK_SUCCESS));
     uint32_t count = word(statement, "value", 0) ? 0 : thing_list(player, THING_FENCE, statement->name, things);
     for (uint32_t i = 0; i < count; i++)
         fences[i] = HANDLE_FROM(VkFence, things[i]->handle);
@@ -152,7 +151,7 @@ void verb_wait(Player *player, Statement *statement)
         vkWaitForFences(player->device, count, fences, !any, UINT64_MAX);
     while (count && polls && vkGetFenceStatus(player->device, fences[0]) == VK_NOT_READY && result == VK_SUCCESS)
         continue;
-    answer(VK_SUCCESS);
+    driver_answers(VK_SUCCESS);
 }
 
 void verb_signal(Player *player, Statement *statement)
@@ -166,17 +165,6 @@ void verb_signal(Player *player, Statement *statement)
 void verb_idle(Player *player, Statement *statement)
 {
     MUST(word(statement, "queue", 0) ? vkQueueWaitIdle(queue_of(player, statement)) : vkDeviceWaitIdle(player->device));
-}
-
-/* Calls a command of the device that tells something, with the newest swapchain and zeros for its arguments. */
-void verb_read(Player *player, Statement *statement)
-{
-    const Thing *swapchain = thing_seek(player, THING_SWAPCHAIN, NULL);
-    PFN_vkVoidFunction function = vkGetDeviceProcAddr(player->device, statement->name);
-    if (!function)
-        give_up("script: no command %s", statement->name);
-    ((VkResult(*)(VkDevice, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t))function)(
-        player->device, swapchain ? swapchain->handle : 0, 0, 0, 0, 0, 0, 0);
 }
 
 void verb_host(Player *player, Statement *statement)
@@ -221,10 +209,12 @@ void verb_present(Player *player, Statement *statement)
     VkSwapchainKHR swapchain = HANDLE_FROM(VkSwapchainKHR, thing->handle);
     VkSemaphore wait = SEMAPHORE(player, statement, "wait", 0);
     VkFence fence = FENCE(player, statement);
-    const VkSwapchainPresentFenceInfoEXT fences = {TYPE(SWAPCHAIN_PRESENT_FENCE_INFO_EXT), NULL, 1, &fence};
-    answer(number(statement, "result", VK_SUCCESS));
+    const uint64_t id = number(statement, "id", 0);
+    VkPresentIdKHR ids = {player->form == 1 ? TYPE(PRESENT_ID_KHR) : 1000479001 /* the second form */, NULL, 1, &id};
+    const VkSwapchainPresentFenceInfoEXT fences = {TYPE(SWAPCHAIN_PRESENT_FENCE_INFO_EXT), id ? &ids : NULL, 1, &fence};
+    driver_answers(number(statement, "result", VK_SUCCESS));
     vkQueuePresentKHR(queue_of(player, statement),
-                      &(VkPresentInfoKHR){TYPE(PRESENT_INFO_KHR), fence ? &fences : NULL, wait != VK_NULL_HANDLE, &wait,
-                                          1, &swapchain, &thing->acquired, NULL});
-    answer(VK_SUCCESS);
+                      &(VkPresentInfoKHR){TYPE(PRESENT_INFO_KHR), fence ? &fences : fences.pNext,
+                                          wait != VK_NULL_HANDLE, &wait, 1, &swapchain, &thing->acquired, NULL});
+    driver_answers(VK_SUCCESS);
 }

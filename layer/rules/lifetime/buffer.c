@@ -9,12 +9,12 @@ typedef struct {
     Kind kind;
     Ref ref;
     bool reset; /* a secondary command buffer that is alive, but no longer holds what was executed */
-} Loss;
+} LostObject;
 
-static bool is_lost(const Device *device, const Summary *summary, const UsedObject *used, Loss *loss)
+static bool is_lost(const Device *device, const Summary *summary, const UsedObject *used, LostObject *loss)
 {
     const Object *object = used_object_find(device, summary, used);
-    *loss = (Loss){used->kind, used->ref, false};
+    *loss = (LostObject){used->kind, used->ref, false};
     if (UNLIKELY(!object)) {
         const Object *successor = object_find(device, used->kind, used->ref.handle);
         loss->reset = successor && successor->serial == used->ref.serial;
@@ -25,7 +25,7 @@ static bool is_lost(const Device *device, const Summary *summary, const UsedObje
         return used->kind == KIND_IMAGE;
     if (LIKELY(!image_lost_memory(image)))
         return false;
-    *loss = (Loss){KIND_MEMORY, ref_of(&image->memory->object), false};
+    *loss = (LostObject){KIND_MEMORY, ref_of(&image->memory->object), false};
     return true;
 }
 
@@ -60,7 +60,7 @@ static COLD const char *entry_label(const Entry *entry)
 }
 
 static COLD void report_loss(Check *check, const Device *device, const CommandBuffer *buffer, const Entry *entry,
-                             const Loss *loss, BufferUse use, Finding finding)
+                             const LostObject *loss, BufferUse use, Finding finding)
 {
     DestroyedObject gone;
     destroyed_objects_find(device, loss->kind, loss->ref, &gone);
@@ -107,7 +107,7 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
         report_state(check, buffer, use, &(Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
         return;
     }
-    Loss loss;
+    LostObject loss;
     for (uint32_t i = 0; i < summary_object_count(&buffer->summary); i++) {
         const UsedObject *used = summary_object(&buffer->summary, i);
         if (LIKELY(!is_lost(device, &buffer->summary, used, &loss)))

@@ -12,7 +12,9 @@ static bool take_use(const Device *device, const Object *object, Busy *busy)
     while (use && !schedule_is_pending(device->schedule, use->queue, use->batch))
         use = use->next;
     if (use)
-        *busy = (Busy){.use = *use, .queue = device->schedule->queues[use->queue].handle};
+        *busy = (Busy){.use = *use,
+                       .queue = device->schedule->queues[use->queue].handle,
+                       .known = device->schedule->known.of[use->queue]};
     return use;
 }
 
@@ -59,6 +61,13 @@ static const char *say_wait(Check *check, const Device *device, const Busy *busy
     return "give the submit a fence, and first wait for that";
 }
 
+/* One wait would end all the work that is in flight now, so the destructions until the next wait have one cause. */
+static uint64_t wait_that_is_missing(const Device *device, const Busy *busy)
+{
+    const uint64_t parts[] = {device->key, (uintptr_t)busy->queue, busy->known};
+    return hash_bytes(parts, sizeof parts, 0) | 1;
+}
+
 void report_busy(Check *check, const Device *device, const Object *object, const Busy *busy)
 {
     static const char *const ids[KIND_COUNT] = {
@@ -83,6 +92,7 @@ void report_busy(Check *check, const Device *device, const Object *object, const
             .fix = say_either(check, say_wait(check, device, busy),
                               "first call vkDeviceWaitIdle, which is the simplest way on a resize and at exit"),
             .objects = {object, busy->image},
+            .same_cause = wait_that_is_missing(device, busy),
             .causes = {{use->by_barrier ? "barrier" : "begun", *use->labels ? say(check, "in %s", use->labels) : NULL,
                         use->recorded},
                        {"submitted", say(check, "to queue 0x%" PRIxPTR, (uintptr_t)busy->queue), use->submitted}}});
