@@ -170,7 +170,9 @@ void verb_idle(Player *player, Statement *statement)
 void verb_host(Player *player, Statement *statement)
 {
     const Thing *view = thing_find(player, THING_VIEW, statement->name);
-    const VkHostImageLayoutTransitionInfoEXT info = {.image = view->image,
+    const VkStructureType type = 1000270006; /* old headers lack its name */
+    const VkHostImageLayoutTransitionInfoEXT info = {.sType = type,
+                                                     .image = view->image,
                                                      .newLayout = number(statement, "to", VK_IMAGE_LAYOUT_GENERAL),
                                                      .subresourceRange = view->viewed.subresourceRange};
     PFN_vkVoidFunction function = vkGetDeviceProcAddr(player->device, player->form == 3 ? "vkTransitionImageLayoutEXT"
