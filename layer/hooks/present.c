@@ -49,11 +49,11 @@ VkResult hook_AcquireNextImage2KHR(VkDevice handle, const VkAcquireNextImageInfo
                     index);
 }
 
-static void presented(Device *device, VkSwapchainKHR swapchain, uint64_t id)
+static void presented(Device *device, const char *call, VkSwapchainKHR swapchain, uint64_t id)
 {
     lock_take(&device->lock);
     learn_from_present(device, swapchain, id);
-    lock_release(&device->lock);
+    unlock_queues(device, call, NULL);
 }
 
 VkResult hook_WaitForPresentKHR(VkDevice handle, VkSwapchainKHR swapchain, uint64_t id, uint64_t timeout)
@@ -61,7 +61,7 @@ VkResult hook_WaitForPresentKHR(VkDevice handle, VkSwapchainKHR swapchain, uint6
     Device *device = device_of(handle);
     VkResult result = device->next.WaitForPresentKHR(handle, swapchain, id, timeout);
     if (has_succeeded(device, result) && id)
-        presented(device, swapchain, id);
+        presented(device, "vkWaitForPresentKHR", swapchain, id);
     return result;
 }
 
@@ -84,7 +84,7 @@ VkResult hook_WaitForPresent2KHR(VkDevice handle, VkSwapchainKHR swapchain, cons
     Device *device = device_of(handle);
     VkResult result = device->next.WaitForPresent2KHR(handle, swapchain, info);
     if (has_succeeded(device, result) && ((const PresentWait2Info *)info)->id)
-        presented(device, swapchain, ((const PresentWait2Info *)info)->id);
+        presented(device, "vkWaitForPresent2KHR", swapchain, ((const PresentWait2Info *)info)->id);
     return result;
 }
 
@@ -95,7 +95,7 @@ VkResult hook_GetPastPresentationTimingGOOGLE(VkDevice handle, VkSwapchainKHR sw
     Device *device = device_of(handle);
     VkResult result = device->next.GetPastPresentationTimingGOOGLE(handle, swapchain, count, timings);
     if (notice_device_loss(device, result) >= 0 && *count)
-        presented(device, swapchain, 0);
+        presented(device, "vkGetPastPresentationTimingGOOGLE", swapchain, 0);
     return result;
 }
 
@@ -104,6 +104,6 @@ VkResult hook_GetPastPresentationTimingEXT(VkDevice handle, const void *info, vo
     Device *device = device_of(handle);
     VkResult result = device->next.GetPastPresentationTimingEXT(handle, info, properties);
     if (notice_device_loss(device, result) >= 0)
-        presented(device, ((const PastPresentationTimingInfo *)info)->swapchain, 0);
+        presented(device, "vkGetPastPresentationTimingEXT", ((const PastPresentationTimingInfo *)info)->swapchain, 0);
     return result;
 }

@@ -105,4 +105,6 @@ void learn_from_present(Device *device, VkSwapchainKHR handle, uint64_t id)
         if (id && swapchain->latest[at % kept].id >= id)
             return;
     }
+    if (id && UNLIKELY(device->schedule->waiting_count)) /* the present lies behind a batch that cannot run */
+        operations_force(device, LOSS_UNSEEN_SIGNAL);
 }
