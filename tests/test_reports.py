@@ -62,6 +62,17 @@ class Reading(Case):
                      "1 error (5 times), 1 warning; checked 4 framebuffers and 600 render passes in 1 process\n"]:
             self.assertIn(part, text)
 
+    def test_a_loss_of_coverage_and_one_cause_open_whole(self):
+        """In every release."""
+        report = SOURCE / "tests/data/report-unchecked-and-one-cause.jsonl"
+        text = self.run_program(COMMAND, "report", report, code=1).stderr
+        for part in ["one cause VUID-vkDestroyFramebuffer-framebuffer-00892: vkDestroyFramebuffer at /opt/game/game.c",
+                     "VUID-vkDestroyRenderPass-renderPass-00873: vkDestroyRenderPass at /opt/game/game.c:5",
+                     "not checked: whether the work that is in flight now still uses its objects\n",
+                     "1 error (2 times), 1 warning; checked 1 framebuffer and 1 render pass in 1 process; "
+                     "some checks were off\n"]:
+            self.assertIn(part, text)
+
     def test_several_reports_and_muting(self):
         self.assertIn("(10 times)", self.run_program(COMMAND, "report", SCHEMA_1, SCHEMA_1, code=1).stderr)
         self.assertIn("0 errors", self.run_program(COMMAND, "--mute", "03211", "report", SCHEMA_1).stderr)
