@@ -166,6 +166,18 @@ static int take_option(Options *options, int letter, const char *word)
     return good ? OPTIONS_READY : usage_error();
 }
 
+/* Whether the value that getopt has just taken is the next word, and that is one of the options. */
+static bool is_followed_by_option(const struct option *known, const char *last_word)
+{
+    const char *name = optarg == last_word ? text_after(last_word, "--") : NULL;
+    for (; name && known->name; known++) {
+        const char *rest = text_after(name, known->name);
+        if (rest && (!*rest || *rest == '='))
+            return true;
+    }
+    return false;
+}
+
 /* `order` is getopt's: "+" stops at the first operand. */
 static int take_options(Options *options, int count, char **arguments, const char *order)
 {
@@ -202,7 +214,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
                 take_option(options, letter, "");
             continue;
         }
-        if (optarg && strcmp(optarg, "--") == 0) {
+        if (optarg && (strcmp(optarg, "--") == 0 || is_followed_by_option(known, arguments[optind - 1]))) {
             complain("%s needs a value", arguments[optind - 2]);
             return usage_error();
         }

@@ -47,6 +47,8 @@ class ExitCodes(Case):
         for arguments, words in [([], "name a program"), (["--wat", "true"], "no option --wat"),
                                  (["-x"], "no option -x"), (["--junit", "--", "true"], "--junit needs a value"),
                                  (["--junit"], "--junit needs a value"), (["report"], "name a report"),
+                                 (["--html", "--junit", "results", "--", "true"], "--html needs a value"),
+                                 (["--report", "--fail-on=warning", "true"], "--report needs a value"),
                                  (["--on-error", "panic", "true"], "log, skip, break or abort"),
                                  (["--mute", "width", "true"], "last five digits"),
                                  (["--min-passes", "-1", "true"], "a whole number"),
