@@ -64,14 +64,36 @@ VkResult hook_ResetFences(VkDevice handle, uint32_t count, const VkFence *fences
     return device->next.ResetFences(handle, count, fences);
 }
 
+static void signal_from_host(Device *device, const char *call, VkSemaphore semaphore, uint64_t value)
+{
+    lock_take(&device->lock);
+    queue_signal_from_host(device, semaphore, value);
+    unlock_queues(device, call, NULL);
+}
+
 VkResult on_SignalSemaphore(Device *device, const char *call, Next_SignalSemaphore next, VkDevice handle,
                             const VkSemaphoreSignalInfo *info)
 {
-    lock_take(&device->lock);
     if (info)
-        queue_signal_from_host(device, info->semaphore, info->value);
-    unlock_queues(device, call, NULL);
+        signal_from_host(device, call, info->semaphore, info->value);
     return next(handle, info);
+}
+
+/* The driver signals the timeline when the sleep ends, whatever the program does meanwhile. */
+VkResult hook_LatencySleepNV(VkDevice handle, VkSwapchainKHR swapchain, const void *info)
+{
+    Device *device = device_of(handle);
+    const VkSemaphoreSignalInfo *signal = info; /* VkLatencySleepInfoNV has the same members */
+    if (signal)
+        signal_from_host(device, "vkLatencySleepNV", signal->semaphore, signal->value);
+    return device->next.LatencySleepNV(handle, swapchain, info);
+}
+
+void hook_LatencySleepLegacyNV(VkDevice handle, VkSemaphore semaphore, uint64_t value)
+{
+    Device *device = device_of(handle);
+    signal_from_host(device, "vkLatencySleepLegacyNV", semaphore, value);
+    device->next.LatencySleepLegacyNV(handle, semaphore, value);
 }
 
 static const FenceImport *fence_imported(Device *device, const FenceImport *info)

@@ -111,6 +111,8 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_GetPastPresentationTimingGOOGLE(X, GROUP_IN_USE) \
     FORMS_OF_WaitForPresent2KHR(X, GROUP_IN_USE) \
     FORMS_OF_GetPastPresentationTimingEXT(X, GROUP_IN_USE) \
+    FORMS_OF_LatencySleepNV(X, FOR_SUBMITS) \
+    FORMS_OF_LatencySleepLegacyNV(X, FOR_SUBMITS) \
     FORMS_OF_ImportFenceFdKHR(X, GROUP_IN_USE) \
     FORMS_OF_ImportFenceWin32HandleKHR(X, GROUP_IN_USE) \
     FORMS_OF_DebugMarkerSetObjectTagEXT(X, FOR_CONVERSION) \

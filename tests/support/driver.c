@@ -437,7 +437,7 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
                         "DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
                         "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
                         "GetPrivateData GetPrivateDataEXT ResetFences ResetCommandBuffer ResetCommandPool "
-                        "SignalSemaphore SignalSemaphoreKHR WaitForPresentKHR "
+                        "SignalSemaphore SignalSemaphoreKHR LatencySleepNV LatencySleepLegacyNV WaitForPresentKHR "
                         "WaitForPresent2KHR GetPastPresentationTimingGOOGLE GetPastPresentationTimingEXT "
                         "ImportFenceFdKHR ImportSemaphoreFdKHR TransitionImageLayout TransitionImageLayoutEXT"),
     };

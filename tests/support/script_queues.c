@@ -154,12 +154,22 @@ void verb_wait(Player *player, Statement *statement)
     driver_answers(VK_SUCCESS);
 }
 
+/* With sleep=1, the driver signals it after a sleep for low latency. */
 void verb_signal(Player *player, Statement *statement)
 {
     VkSemaphore semaphore = HANDLE_FROM(VkSemaphore, thing_find(player, THING_SEMAPHORE, statement->name)->handle);
-    MUST(SECOND(player, SignalSemaphore)(
-        player->device,
-        &(VkSemaphoreSignalInfo){TYPE(SEMAPHORE_SIGNAL_INFO), NULL, semaphore, number(statement, "value", 1)}));
+    VkSemaphoreSignalInfo info = {TYPE(SEMAPHORE_SIGNAL_INFO), NULL, semaphore, number(statement, "value", 1)};
+    if (!number(statement, "sleep", 0)) {
+        MUST(SECOND(player, SignalSemaphore)(player->device, &info));
+    } else if (player->form == 1) {
+        PFN_vkVoidFunction function = vkGetDeviceProcAddr(player->device, "vkLatencySleepLegacyNV");
+        ((void (*)(VkDevice, VkSemaphore, uint64_t))function)(player->device, semaphore, info.value);
+    } else {
+        PFN_vkVoidFunction function = vkGetDeviceProcAddr(player->device, "vkLatencySleepNV");
+        uint64_t swapchain = thing_find(player, THING_SWAPCHAIN, NULL)->handle;
+        info.sType = 1000505001; /* VkLatencySleepInfoNV, which has the same members */
+        MUST(((VkResult(*)(VkDevice, uint64_t, const void *))function)(player->device, swapchain, &info));
+    }
 }
 
 void verb_idle(Player *player, Statement *statement)
