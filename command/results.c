@@ -25,6 +25,7 @@ void results_init(Results *results, const Sources *sources)
     frames_init(&results->frames);
     framebuffer_groups_init(&results->framebuffers);
     map_init(&results->muted_ids);
+    map_init(&results->by_addresses);
     map_init(&results->by_raw_key);
     map_init(&results->by_key);
     map_init(&results->by_repeat_key);
@@ -49,6 +50,7 @@ void results_free(Results *results)
     framebuffer_groups_free(&results->framebuffers);
     free(results->damage);
     map_free(&results->muted_ids, free);
+    map_free(&results->by_addresses, NULL);
     map_free(&results->by_raw_key, NULL);
     map_free(&results->by_key, NULL);
     map_free(&results->by_repeat_key, NULL);
@@ -207,14 +209,35 @@ static Group *resolve_group(Results *results, cJSON *record)
     return earlier ? earlier : group;
 }
 
+/* A report has the source lines of a finding's causes and objects only in the first record with those addresses. The
+ * program may be gone, so a record with other labels or names takes them from there. */
+static void borrow_stacks(cJSON *record, const cJSON *first, const char *member)
+{
+    for (cJSON *owner = json_first(record, member); owner; owner = owner->next) {
+        const cJSON *other = json_first(first, member);
+        while (other && !cJSON_Compare(json_member(owner, "call_site"), json_member(other, "call_site"), true))
+            other = other->next;
+        if (other && !json_first(owner, "stack") && json_first(other, "stack"))
+            json_set(owner, "stack", cJSON_Duplicate(json_member(other, "stack"), true));
+    }
+}
+
 static Group *find_group(Results *results, cJSON *record)
 {
     char *context = finding_context(record);
-    uint64_t raw_key = hash_string(context, finding_raw_key(record) + (json_member(record, "known") != NULL));
+    uint64_t addresses = finding_raw_key(record);
+    uint64_t raw_key = hash_string(context, addresses + (json_member(record, "known") != NULL));
     free(context);
     Group *group = map_fetch(&results->by_raw_key, raw_key);
     if (!group) {
+        const Group *first = map_fetch(&results->by_addresses, addresses);
+        if (first) {
+            borrow_stacks(record, first->record, "causes");
+            borrow_stacks(record, first->record, "objects");
+        }
         group = resolve_group(results, record);
+        if (!first)
+            map_store(&results->by_addresses, addresses, group);
         map_store(&results->by_raw_key, raw_key, group);
     } else if (!finding_is_general(record)) {
         json_set(record, "stack", cJSON_Duplicate(json_member(group->record, "stack"), true));

@@ -36,7 +36,7 @@ typedef struct Results {
     char *damage; /* the first */
 
     uint64_t source; /* the number of the report being read: process ids mean something only within one */
-    Map by_raw_key, by_key, by_repeat_key, by_process, by_cause, places;
+    Map by_addresses, by_raw_key, by_key, by_repeat_key, by_process, by_cause, places;
     bool too_many_contexts;
 } Results;
 
