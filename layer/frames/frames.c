@@ -144,7 +144,6 @@ static void record_frame(const Device *device, const Array *trace, bool whole)
         return;
     }
     if (frames->counts[shelf] == MAX_FRAMES) {
-
         if (!whole || !count_unrecorded(reporter, frames, frame.key))
             return;
         shelf = SHELF_FREQUENT;
@@ -285,6 +284,11 @@ void frames_end_recording(const Device *device, CommandBuffer *buffer, const Mar
 void frames_report_early(const Device *device, CommandBuffer *buffer)
 {
     if (command_buffer_state(buffer) != STATE_RECORDING) /* its summary may be in use */
+        return;
+    lock_take(&device->frames->lock);
+    bool has_room = device->frames->counts[SHELF_EARLY] < MAX_FRAMES;
+    lock_release(&device->frames->lock);
+    if (!has_room)
         return;
     lock_take((Lock *)&device->lock);
     replay_trace(device, buffer);
