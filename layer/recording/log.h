@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "objects/attachment_use.h"
+#include "objects/subresources.h"
 
 #include <string.h>
 
@@ -15,6 +16,8 @@ typedef enum {
     ENTRY_END,
     ENTRY_DEPENDENCY,
     ENTRY_IMAGE_BARRIER,
+    ENTRY_USE,
+    ENTRY_DRAW,
     ENTRY_EXECUTE,
     ENTRY_CLEAR,
     ENTRY_QUERIES,
@@ -84,6 +87,40 @@ typedef struct {
     Ref image;
     Transition transition;
 } ImageBarrierEntry;
+
+typedef enum {
+    USE_TRANSFER_READ,
+    USE_TRANSFER_WRITE,
+    USE_SAMPLED_READ,
+    USE_STORAGE_READ,
+    USE_STORAGE_WRITE,
+    USE_INPUT_READ,
+} UseKind;
+
+/* What a transfer or a shader is certain to do to a render target, unless a branch skips it. Of those of one command,
+ * the reads come first. */
+typedef struct {
+    Entry entry;
+    Ref image, view; /* a transfer has no view */
+    Subresources range;
+    VkRect2D area;        /* empty if it may be any part */
+    VkImageLayout layout; /* that the command or the descriptor names; undefined if it is not to be compared */
+    UseKind kind;
+    VkPipelineStageFlags2 stage; /* one bit */
+    bool may_be_skipped;
+    bool same_command;     /* as the one before */
+    uint32_t set, binding; /* of a descriptor */
+    const char *call;
+    const char *layout_id; /* for a wrong layout */
+} UseEntry;
+
+/* What a draw is certain to do to the attachments of its subpass. It follows the draw's uses. */
+typedef struct {
+    Entry entry;
+    const char *call;
+    uint32_t colors_written;            /* a bit for each colour attachment */
+    VkImageAspectFlags tested, written; /* of the depth/stencil attachment */
+} DrawEntry;
 
 /* It includes a copy of the secondary command buffer's log. That is not walked again, but findings point into it. */
 typedef struct {

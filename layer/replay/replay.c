@@ -86,6 +86,14 @@ static ALWAYS_INLINE void apply_barrier(Replay *replay, const ImageBarrierEntry 
         layouts_transition(replay, replay_image(replay, index), barrier);
 }
 
+static void apply_use(Replay *replay, const UseEntry *use)
+{
+    if (use->view.serial)
+        used_objects_find(replay, KIND_VIEW, use->view);
+    else
+        used_objects_find(replay, KIND_IMAGE, use->image);
+}
+
 static void add_clear(Replay *replay, LogPosition position)
 {
     LogPosition *clear = replay_add(replay, SUMMARY_INHERITED_CLEARS, sizeof *clear);
@@ -142,6 +150,9 @@ static void walk(Replay *replay)
         case ENTRY_IMAGE_BARRIER:
             apply_barrier(replay, (const ImageBarrierEntry *)entry);
             break;
+        case ENTRY_USE:
+            apply_use(replay, (const UseEntry *)entry);
+            break;
         case ENTRY_EXECUTE:
             execute(replay, (const ExecuteEntry *)entry);
             break;
@@ -159,6 +170,7 @@ static void walk(Replay *replay)
             break;
         case ENTRY_NEXT_SUBPASS:
         case ENTRY_DEPENDENCY:
+        case ENTRY_DRAW:
         case ENTRY_MARKS:
             break;
         }
