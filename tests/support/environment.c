@@ -141,6 +141,11 @@ void environment_set(const Setup *setup)
         setenv(searched[i], PLACE_NOWHERE, 1);
     setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
     setenv("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0", 1); /* the Khronos layer's */
+    static const char *const khronos_hazards[] = {"VK_VALIDATION_VALIDATE_SYNC",
+                                                  "VK_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC",
+                                                  "VK_VALIDATION_SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION"};
+    for (size_t i = 0; i < COUNT_OF(khronos_hazards); i++)
+        setenv(khronos_hazards[i], setup->with & WITH_HAZARDS ? "1" : "0", 1);
     set_driver(setup->driver);
     set_layers(setup->layers);
     set_settings(setup->settings);

@@ -175,6 +175,8 @@ void script_start(Player *player, const char *script)
     player->form = 1;
     player->imageless = false;
     player->count = player->depth = player->steps_left = 0;
+    player->barriers = (Barriers){0};
+    player->dependencies.count = 0;
     script_continue(player, script);
 }
 

@@ -3,7 +3,7 @@
 
 #include "window.h"
 
-enum { SCRIPT_WORDS = 32, SCRIPT_THINGS = 160, SCRIPT_LIST = 20 };
+enum { SCRIPT_WORDS = 64, SCRIPT_THINGS = 160, SCRIPT_LIST = 20, SCRIPT_BARRIERS = 8 };
 
 /* "verb name key=value ..." */
 typedef struct {
@@ -29,6 +29,29 @@ typedef enum {
 
 enum { GONE_ITSELF = 1, GONE_IMAGE = 2, GONE_MEMORY = 4, GONE_FRAMEBUFFER = 8 };
 
+/* One side of a dependency. */
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 access;
+} Masks;
+
+#define ALL_MASKS ((Masks){VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT})
+
+/* Those of one command. */
+typedef struct {
+    VkDependencyFlags flags;
+    uint32_t global_count, image_count;
+    VkMemoryBarrier2 globals[SCRIPT_BARRIERS];
+    VkImageMemoryBarrier2 images[SCRIPT_BARRIERS];
+} Barriers;
+
+/* Those of one pass. */
+typedef struct {
+    uint32_t count;
+    VkSubpassDependency2 items[SCRIPT_LIST];
+    VkMemoryBarrier2 barriers[SCRIPT_LIST];
+} Dependencies;
+
 /* What a name stands for. A view has its image and memory with it, and a pass its framebuffer. Handles stay after their
  * objects are destroyed, so that a script can use them by mistake. */
 typedef struct Thing {
@@ -50,6 +73,7 @@ typedef struct Thing {
 
     VkCommandBuffer commands;
     uint32_t acquired;
+    Barriers barriers; /* that an event was set with */
 } Thing;
 
 typedef struct {
@@ -70,6 +94,8 @@ typedef struct {
     size_t depth;
     uint32_t steps_left; /* in the open pass, its end included */
     bool dynamic;
+    Barriers barriers;         /* kept for the next command */
+    Dependencies dependencies; /* kept for the next pass */
 } Player;
 
 /* The device that a script needs. Its chain is valid until the next call. */
@@ -111,7 +137,12 @@ VkQueue queue_of(const Player *player, Statement *statement);
 /* Sets what the test driver answers to calls about queues, and returns it. Threads that leave it alone do not race. */
 VkResult driver_answers(uint32_t result);
 VkFramebuffer framebuffer_of(Player *player, Thing *pass);
-void record_barrier(Player *player, VkImageMemoryBarrier barrier, bool by_event);
+/* "STAGE+STAGE:ACCESS+ACCESS", with the specification's names. Without the key, all commands and all accesses. */
+Masks masks_of(Statement *statement, const char *key);
+/* From the undefined layout, with all stages and accesses. */
+void record_transition(Player *player, VkImage image, VkImageSubresourceRange range, VkImageLayout layout);
+/* Makes it if it is new. */
+Thing *event_named(Player *player, const char *name);
 void end_pass(Player *player, bool dynamic);
 
 #define VIEW_OF(thing) ((thing) ? HANDLE_FROM(VkImageView, (thing)->handle) : VK_NULL_HANDLE)
@@ -141,6 +172,8 @@ void end_pass(Player *player, bool dynamic);
     X(draw)                                                                                                            \
     X(clear)                                                                                                           \
     X(barrier)                                                                                                         \
+    X(wait_event)                                                                                                      \
+    X(dependency)                                                                                                      \
     X(label)                                                                                                           \
     X(end_label)                                                                                                       \
     X(secondary)                                                                                                       \

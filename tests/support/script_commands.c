@@ -227,59 +227,6 @@ void verb_clear(Player *player, Statement *statement)
     vkCmdClearAttachments(recording(player), 1, &attachment, 1, &rect);
 }
 
-void record_barrier(Player *player, VkImageMemoryBarrier barrier, bool by_event)
-{
-    const VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
-    const VkImageMemoryBarrier2 second = {TYPE(IMAGE_MEMORY_BARRIER_2),
-                                          NULL,
-                                          all,
-                                          0,
-                                          all,
-                                          0,
-                                          barrier.oldLayout,
-                                          barrier.newLayout,
-                                          barrier.srcQueueFamilyIndex,
-                                          barrier.dstQueueFamilyIndex,
-                                          barrier.image,
-                                          barrier.subresourceRange};
-    const VkDependencyInfo dependency = {
-        .sType = TYPE(DEPENDENCY_INFO), .imageMemoryBarrierCount = 1, .pImageMemoryBarriers = &second};
-    VkCommandBuffer commands = recording(player);
-    barrier.sType = TYPE(IMAGE_MEMORY_BARRIER);
-    if (by_event && player->form == 1) {
-        vkCmdSetEvent(commands, player->event, all);
-        vkCmdWaitEvents(commands, 1, &player->event, all, all, 0, NULL, 0, NULL, 1, &barrier);
-    } else if (by_event) {
-        vkCmdSetEvent2(commands, player->event, &dependency);
-        SECOND(player, CmdWaitEvents2)(commands, 1, &player->event, &dependency);
-    } else if (player->form == 1) {
-        vkCmdPipelineBarrier(commands, all, all, 0, 0, NULL, 0, NULL, 1, &barrier);
-    } else {
-        SECOND(player, CmdPipelineBarrier2)(commands, &dependency);
-    }
-    if (by_event)
-        vkCmdResetEvent(commands, player->event, all);
-}
-
-/* Of the whole image, unless it says otherwise. */
-void verb_barrier(Player *player, Statement *statement)
-{
-    const Thing *view = thing_find(player, THING_VIEW, statement->name);
-    record_barrier(
-        player,
-        (VkImageMemoryBarrier){.oldLayout = number(statement, "from", 0),
-                               .newLayout = number(statement, "to", VK_IMAGE_LAYOUT_GENERAL),
-                               .srcQueueFamilyIndex = number(statement, "from_family", 0),
-                               .dstQueueFamilyIndex = number(statement, "to_family", 0),
-                               .image = view->image,
-                               .subresourceRange = {number(statement, "aspect", format_aspects(view->made.format)),
-                                                    number(statement, "level", 0),
-                                                    number(statement, "levels", VK_REMAINING_MIP_LEVELS),
-                                                    number(statement, "layer", 0),
-                                                    number(statement, "layers", VK_REMAINING_ARRAY_LAYERS)}},
-        number(statement, "event", 0));
-}
-
 void verb_label(Player *player, Statement *statement)
 {
     INSTANCE_COMMAND(player->session, CmdBeginDebugUtilsLabelEXT);

@@ -35,6 +35,7 @@ static void make_view(Player *player, Statement *statement, Thing *thing)
     name_object(player, VK_OBJECT_TYPE_IMAGE_VIEW, thing->handle, thing);
 }
 
+/* With memory=, it shares that of another image. Its memory has room for slots= such images, and it takes slot=. */
 static void bind_memory(Player *player, Statement *statement, Thing *thing)
 {
     const char *other = word(statement, "memory", 0);
@@ -44,11 +45,11 @@ static void bind_memory(Player *player, Statement *statement, Thing *thing)
         thing->memory = thing_find(player, THING_VIEW, other)->memory;
         thing->gone |= GONE_MEMORY;
     } else {
-        const VkMemoryAllocateInfo info = {TYPE(MEMORY_ALLOCATE_INFO), NULL, needs.size,
+        const VkMemoryAllocateInfo info = {TYPE(MEMORY_ALLOCATE_INFO), NULL, needs.size * number(statement, "slots", 1),
                                            (uint32_t)__builtin_ctz(needs.memoryTypeBits)};
         MUST_OR_RETRY(vkAllocateMemory(player->device, &info, NULL, &thing->memory));
     }
-    MUST(vkBindImageMemory(player->device, thing->image, thing->memory, 0));
+    MUST(vkBindImageMemory(player->device, thing->image, thing->memory, needs.size * number(statement, "slot", 0)));
 }
 
 /* Scripts that force no handle write nothing, so they can run on several threads. */

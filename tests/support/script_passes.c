@@ -3,56 +3,83 @@
 #include "scene.h"
 #include "script.h"
 
+#include <stdio.h>
 #include <string.h>
 
-/* A pass in the second form. Every subpass is the same. */
+enum { MOST_SUBPASSES = 4 };
+
+/* What a subpass points to. */
+typedef struct {
+    VkAttachmentReference2 inputs[SCRIPT_LIST], colors[SCRIPT_LIST], resolves[SCRIPT_LIST], depth, depth_resolve, rate;
+    uint32_t preserved[SCRIPT_LIST], resolve_count;
+    VkSubpassDescriptionDepthStencilResolve resolving;
+    VkFragmentShadingRateAttachmentInfoKHR rating;
+} References;
+
+/* A pass in the second form. */
 typedef struct {
     VkAttachmentDescription2 attachments[SCRIPT_LIST];
     VkAttachmentDescriptionStencilLayout stencils[SCRIPT_LIST];
-    VkAttachmentReference2 inputs[SCRIPT_LIST], colors[SCRIPT_LIST], resolves[SCRIPT_LIST], depth, depth_resolve, rate;
-    uint32_t preserved[SCRIPT_LIST], resolve_count, masks[4];
-    VkSubpassDescriptionDepthStencilResolve resolving;
-    VkFragmentShadingRateAttachmentInfoKHR rating;
+    References references[MOST_SUBPASSES];
+    uint32_t masks[MOST_SUBPASSES];
     VkRenderPassFragmentDensityMapCreateInfoEXT density;
-    VkSubpassDescription2 subpasses[4];
+    VkSubpassDescription2 subpasses[MOST_SUBPASSES];
     VkRenderPassCreateInfo2 info;
 } Plan;
 
-static void plan_reference(Plan *plan, uint32_t role, VkAttachmentReference2 reference)
+static void plan_reference(Plan *plan, uint32_t index, uint32_t role, VkAttachmentReference2 reference)
 {
-    VkSubpassDescription2 *subpass = &plan->subpasses[0];
+    VkSubpassDescription2 *subpass = &plan->subpasses[index];
+    References *own = &plan->references[index];
     if (role == AS_INPUT) {
-        plan->inputs[subpass->inputAttachmentCount++] = reference;
+        own->inputs[subpass->inputAttachmentCount++] = reference;
     } else if (role == AS_COLOR) {
-        plan->colors[subpass->colorAttachmentCount++] = reference;
+        own->colors[subpass->colorAttachmentCount++] = reference;
     } else if (role == AS_RESOLVE) {
-        plan->resolves[plan->resolve_count++] = reference;
-        subpass->pResolveAttachments = plan->resolves;
+        own->resolves[own->resolve_count++] = reference;
+        subpass->pResolveAttachments = own->resolves;
     } else if (role == AS_DEPTH) {
-        plan->depth = reference;
-        subpass->pDepthStencilAttachment = &plan->depth;
+        own->depth = reference;
+        subpass->pDepthStencilAttachment = &own->depth;
     } else if (role == AS_DEPTH_RESOLVE) {
-        plan->depth_resolve = reference;
-        link_if(true, &subpass->pNext, &plan->resolving);
+        own->depth_resolve = reference;
+        link_if(true, &subpass->pNext, &own->resolving);
     } else if (role == AS_RATE) {
-        plan->rate = reference;
-        link_if(true, &subpass->pNext, &plan->rating);
-    } else if (role == AS_DENSITY) {
+        own->rate = reference;
+        link_if(true, &subpass->pNext, &own->rating);
+    } else if (role == AS_DENSITY && index == 0) {
         plan->density.fragmentDensityMapAttachment = (VkAttachmentReference){reference.attachment, reference.layout};
         link_if(true, &plan->info.pNext, &plan->density);
     } else if (role == AS_PRESERVED) {
-        plan->preserved[subpass->preserveAttachmentCount++] = reference.attachment;
+        own->preserved[subpass->preserveAttachmentCount++] = reference.attachment;
     }
+}
+
+/* A key may list a value for each subpass, with commas. The last holds for the rest. */
+static uint32_t in_subpass(Statement *statement, uint32_t attachment, const char *key, uint32_t subpass,
+                           uint32_t fallback)
+{
+    char whole[64];
+    VkFormat values[SCRIPT_LIST];
+    snprintf(whole, sizeof whole, "%u.%s", attachment, key);
+    const char *list = word(statement, whole, 0);
+    uint32_t count = format_list(list || attachment ? list : word(statement, key, 0), values);
+    return count ? (uint32_t)values[subpass < count ? subpass : count - 1] : fallback;
 }
 
 static void plan_attachment(Plan *plan, Statement *statement, uint32_t i, const Thing *view)
 {
     VkImageAspectFlags aspects = format_aspects(view->made.format);
     bool color = aspects == VK_IMAGE_ASPECT_COLOR_BIT;
-    uint32_t role = number_at(statement, i, "role", color ? AS_COLOR : AS_DEPTH);
-    VkImageLayout layout =
-        color ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
-    layout = role == AS_INPUT || role == AS_RATE || role == AS_DENSITY ? VK_IMAGE_LAYOUT_GENERAL : layout;
+    VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
+    for (uint32_t s = MOST_SUBPASSES; s-- > 0;) {
+        uint32_t role = in_subpass(statement, i, "role", s, color ? AS_COLOR : AS_DEPTH);
+        layout = color ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+        layout = role == AS_INPUT || role == AS_RATE || role == AS_DENSITY ? VK_IMAGE_LAYOUT_GENERAL : layout;
+        plan_reference(plan, s, role,
+                       (VkAttachmentReference2){TYPE(ATTACHMENT_REFERENCE_2), NULL, number_at(statement, i, "index", i),
+                                                in_subpass(statement, i, "layout", s, layout), aspects});
+    }
     plan->attachments[i] = (VkAttachmentDescription2){
         .sType = TYPE(ATTACHMENT_DESCRIPTION_2),
         .flags = number_at(statement, i, "flags", 0),
@@ -60,15 +87,14 @@ static void plan_attachment(Plan *plan, Statement *statement, uint32_t i, const 
         .samples = number_at(statement, i, "samples", view->made.samples),
         .loadOp = number_at(statement, i, "load", VK_ATTACHMENT_LOAD_OP_DONT_CARE),
         .stencilLoadOp = number_at(statement, i, "stencil_load", VK_ATTACHMENT_LOAD_OP_DONT_CARE),
+        .storeOp = number_at(statement, i, "store", VK_ATTACHMENT_STORE_OP_STORE),
+        .stencilStoreOp = number_at(statement, i, "stencil_store", VK_ATTACHMENT_STORE_OP_STORE),
         .initialLayout = number_at(statement, i, "initial", 0),
         .finalLayout = number_at(statement, i, "final", layout)};
     plan->stencils[i] = (VkAttachmentDescriptionStencilLayout){TYPE(ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT), NULL,
                                                                number_at(statement, i, "stencil_initial", 0),
                                                                number_at(statement, i, "stencil_final", 0)};
     link_if(plan->stencils[i].stencilFinalLayout, &plan->attachments[i].pNext, &plan->stencils[i]);
-    plan_reference(plan, role,
-                   (VkAttachmentReference2){TYPE(ATTACHMENT_REFERENCE_2), NULL, number_at(statement, i, "index", i),
-                                            number_at(statement, i, "layout", layout), aspects});
 }
 
 static const VkAttachmentReference *narrowed(const VkAttachmentReference2 *given, uint32_t count,
@@ -82,9 +108,9 @@ static const VkAttachmentReference *narrowed(const VkAttachmentReference2 *given
 static VkResult create_in_first_form(const Player *player, Statement *statement, const Plan *plan, VkRenderPass *pass)
 {
     const VkRenderPassCreateInfo2 *second = &plan->info;
-    const VkSubpassDescription2 *one = &plan->subpasses[0];
     VkAttachmentDescription attachments[SCRIPT_LIST];
-    VkAttachmentReference references[4][SCRIPT_LIST];
+    VkAttachmentReference references[MOST_SUBPASSES][4][SCRIPT_LIST];
+    VkSubpassDependency dependencies[SCRIPT_LIST];
     VkSubpassDescription subpasses[COUNT_OF(plan->subpasses)];
     for (uint32_t i = 0; i < second->attachmentCount; i++) {
         const VkAttachmentDescription2 *a = &plan->attachments[i];
@@ -92,18 +118,25 @@ static VkResult create_in_first_form(const Player *player, Statement *statement,
             (VkAttachmentDescription){a->flags,         a->format,         a->samples,       a->loadOp,     a->storeOp,
                                       a->stencilLoadOp, a->stencilStoreOp, a->initialLayout, a->finalLayout};
     }
-    for (size_t i = 0; i < COUNT_OF(subpasses); i++)
+    for (size_t i = 0; i < COUNT_OF(subpasses); i++) {
+        const VkSubpassDescription2 *one = &plan->subpasses[i];
         subpasses[i] =
             (VkSubpassDescription){one->flags,
                                    0,
                                    one->inputAttachmentCount,
-                                   narrowed(one->pInputAttachments, one->inputAttachmentCount, references[0]),
+                                   narrowed(one->pInputAttachments, one->inputAttachmentCount, references[i][0]),
                                    one->colorAttachmentCount,
-                                   narrowed(one->pColorAttachments, one->colorAttachmentCount, references[1]),
-                                   narrowed(one->pResolveAttachments, one->colorAttachmentCount, references[2]),
-                                   narrowed(one->pDepthStencilAttachment, 1, references[3]),
+                                   narrowed(one->pColorAttachments, one->colorAttachmentCount, references[i][1]),
+                                   narrowed(one->pResolveAttachments, one->colorAttachmentCount, references[i][2]),
+                                   narrowed(one->pDepthStencilAttachment, 1, references[i][3]),
                                    one->preserveAttachmentCount,
                                    one->pPreserveAttachments};
+    }
+    for (uint32_t i = 0; second->pDependencies && i < second->dependencyCount; i++) {
+        const VkSubpassDependency2 *d = &second->pDependencies[i];
+        dependencies[i] = (VkSubpassDependency){d->srcSubpass,    d->dstSubpass,    d->srcStageMask,   d->dstStageMask,
+                                                d->srcAccessMask, d->dstAccessMask, d->dependencyFlags};
+    }
     VkRenderPassMultiviewCreateInfo views = {TYPE(RENDER_PASS_MULTIVIEW_CREATE_INFO),
                                              NULL,
                                              second->subpassCount,
@@ -120,21 +153,25 @@ static VkResult create_in_first_form(const Player *player, Statement *statement,
                                    second->subpassCount,
                                    second->pSubpasses ? subpasses : NULL,
                                    second->dependencyCount,
-                                   NULL};
-    link_if(one->viewMask, &info.pNext, &views);
+                                   second->pDependencies ? dependencies : NULL};
+    link_if(plan->masks[0], &info.pNext, &views);
     return vkCreateRenderPass(player->device, &info, NULL, pass);
 }
 
 static void spoil_plan(Plan *plan, Statement *statement)
 {
-    VkSubpassDescription2 *subpass = &plan->subpasses[0];
     plan->info.pAttachments = has_word(statement, "null", "attachments") ? NULL : plan->attachments;
     plan->info.pSubpasses = has_word(statement, "null", "subpasses") ? NULL : plan->subpasses;
-    plan->info.dependencyCount = has_word(statement, "null", "dependencies");
+    plan->info.dependencyCount += has_word(statement, "null", "dependencies");
     plan->info.correlatedViewMaskCount = has_word(statement, "null", "correlations");
-    subpass->pInputAttachments = has_word(statement, "null", "inputs") ? NULL : plan->inputs;
-    subpass->pColorAttachments = has_word(statement, "null", "colors") ? NULL : plan->colors;
-    subpass->pPreserveAttachments = has_word(statement, "null", "preserved") ? NULL : plan->preserved;
+    for (size_t i = 0; i < MOST_SUBPASSES; i++) {
+        VkSubpassDescription2 *subpass = &plan->subpasses[i];
+        const References *own = &plan->references[i];
+        subpass->colorAttachmentCount = number(statement, "colors", subpass->colorAttachmentCount);
+        subpass->pInputAttachments = has_word(statement, "null", "inputs") ? NULL : own->inputs;
+        subpass->pColorAttachments = has_word(statement, "null", "colors") ? NULL : own->colors;
+        subpass->pPreserveAttachments = has_word(statement, "null", "preserved") ? NULL : own->preserved;
+    }
 }
 
 /* Without "of", its attachments are like all the views so far. */
@@ -152,28 +189,31 @@ void verb_pass(Player *player, Statement *statement)
     thing->size = (VkExtent2D){number(statement, "width", 16), number(statement, "height", 8)};
     thing->samples = thing->view_count ? number(statement, "samples", thing->views[0]->made.samples) : 1;
 
-    Plan plan;
     VkResolveModeFlagBits mode = number(statement, "mode", VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
-    plan = (Plan){.resolving = {TYPE(SUBPASS_DESCRIPTION_DEPTH_STENCIL_RESOLVE), NULL, mode, mode, &plan.depth_resolve},
-                  .rating = {TYPE(FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR), NULL, &plan.rate, {8, 8}},
-                  .density.sType = TYPE(RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT),
-                  .subpasses[0] = {.sType = TYPE(SUBPASS_DESCRIPTION_2),
-                                   .flags = number(statement, "subpass_flags", 0),
-                                   .viewMask = number(statement, "view_mask", 0)},
-                  .info = {.sType = TYPE(RENDER_PASS_CREATE_INFO_2),
-                           .attachmentCount = thing->view_count,
-                           .subpassCount = thing->subpasses}};
-    for (size_t i = 0; i < SCRIPT_LIST; i++)
-        plan.colors[i] = plan.resolves[i] = unused;
+    Plan plan = {.density.sType = TYPE(RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT),
+                 .info = {.sType = TYPE(RENDER_PASS_CREATE_INFO_2),
+                          .attachmentCount = thing->view_count,
+                          .subpassCount = thing->subpasses,
+                          .dependencyCount = player->dependencies.count,
+                          .pDependencies = player->dependencies.count ? player->dependencies.items : NULL}};
+    player->dependencies.count = 0;
+    for (size_t s = 0; s < MOST_SUBPASSES; s++) {
+        References *own = &plan.references[s];
+        own->resolving = (VkSubpassDescriptionDepthStencilResolve){TYPE(SUBPASS_DESCRIPTION_DEPTH_STENCIL_RESOLVE),
+                                                                   NULL, mode, mode, &own->depth_resolve};
+        own->rating = (VkFragmentShadingRateAttachmentInfoKHR){
+            TYPE(FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR), NULL, &own->rate, {8, 8}};
+        for (size_t i = 0; i < SCRIPT_LIST; i++)
+            own->colors[i] = own->resolves[i] = unused;
+        plan.masks[s] = number(statement, "view_mask", 0);
+        plan.subpasses[s] = (VkSubpassDescription2){.sType = TYPE(SUBPASS_DESCRIPTION_2),
+                                                    .flags = number(statement, "subpass_flags", 0),
+                                                    .viewMask = plan.masks[s]};
+    }
     for (uint32_t i = 0; i < thing->view_count; i++)
         plan_attachment(&plan, statement, i, thing->views[i]);
-    thing->colors = plan.subpasses[0].colorAttachmentCount =
-        number(statement, "colors", plan.subpasses[0].colorAttachmentCount);
     spoil_plan(&plan, statement);
-    for (size_t i = 0; i < COUNT_OF(plan.subpasses); i++) {
-        plan.subpasses[i] = plan.subpasses[0];
-        plan.masks[i] = plan.subpasses[0].viewMask;
-    }
+    thing->colors = plan.subpasses[0].colorAttachmentCount;
     VkRenderPass pass = VK_NULL_HANDLE;
     for (int tries = 0; tries < 2; tries++)
         if ((player->form == 1 ? create_in_first_form(player, statement, &plan, &pass)

@@ -54,6 +54,16 @@ void verb_results(Player *player, Statement *statement)
     driver_answers(VK_SUCCESS);
 }
 
+Thing *event_named(Player *player, const char *name)
+{
+    if (!thing_seek(player, THING_EVENT, name)) {
+        VkEvent made;
+        MUST(vkCreateEvent(player->device, &(VkEventCreateInfo){.sType = TYPE(EVENT_CREATE_INFO)}, NULL, &made));
+        thing_new(player, THING_EVENT, name)->handle = HANDLE_BITS(made);
+    }
+    return thing_find(player, THING_EVENT, name);
+}
+
 /* Records that it is set, or with reset=1 that it is reset. A new name makes the event. */
 void verb_event(Player *player, Statement *statement)
 {
@@ -61,12 +71,7 @@ void verb_event(Player *player, Statement *statement)
     const VkMemoryBarrier2 barrier = {.sType = TYPE(MEMORY_BARRIER_2), .srcStageMask = all};
     const VkDependencyInfo info = {
         .sType = TYPE(DEPENDENCY_INFO), .memoryBarrierCount = 1, .pMemoryBarriers = &barrier};
-    if (!thing_seek(player, THING_EVENT, statement->name)) {
-        VkEvent made;
-        MUST(vkCreateEvent(player->device, &(VkEventCreateInfo){.sType = TYPE(EVENT_CREATE_INFO)}, NULL, &made));
-        thing_new(player, THING_EVENT, statement->name)->handle = HANDLE_BITS(made);
-    }
-    VkEvent event = EVENT_OF(thing_find(player, THING_EVENT, statement->name));
+    VkEvent event = EVENT_OF(event_named(player, statement->name));
     bool resets = number(statement, "reset", 0);
     if (player->form == 1)
         (resets ? vkCmdResetEvent : vkCmdSetEvent)(recording(player), event, all);

@@ -66,7 +66,8 @@ static uint64_t signal_named(Player *player, Statement *statement, ThingKind kin
 #define SEMAPHORE(player, statement, key, value)                                                                       \
     HANDLE_FROM(VkSemaphore, signal_named(player, statement, THING_SEMAPHORE, key, (value) != 0))
 
-/* Without a name, it ends and submits what is being recorded; with the name "-", nothing. */
+/* Without a name, it ends and submits what is being recorded; with the name "-", nothing. The first form has no
+ * signal_stage. */
 void verb_submit(Player *player, Statement *statement)
 {
     Thing *things[SCRIPT_LIST];
@@ -78,12 +79,13 @@ void verb_submit(Player *player, Statement *statement)
     for (uint32_t i = 0; i < count; i++)
         infos[i] =
             (VkCommandBufferSubmitInfo){TYPE(COMMAND_BUFFER_SUBMIT_INFO), NULL, buffers[i] = things[i]->commands, 0};
-    const VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    const VkPipelineStageFlags2 stages[] = {masks_of(statement, "wait_stage").stages,
+                                            masks_of(statement, "signal_stage").stages};
     const uint64_t values[] = {number(statement, "after", 0), number(statement, "value", 0)};
     const VkSemaphoreSubmitInfo wait = {
-        TYPE(SEMAPHORE_SUBMIT_INFO), NULL, SEMAPHORE(player, statement, "wait", values[0]), values[0], all, 0};
+        TYPE(SEMAPHORE_SUBMIT_INFO), NULL, SEMAPHORE(player, statement, "wait", values[0]), values[0], stages[0], 0};
     const VkSemaphoreSubmitInfo signal = {
-        TYPE(SEMAPHORE_SUBMIT_INFO), NULL, SEMAPHORE(player, statement, "signal", values[1]), values[1], all, 0};
+        TYPE(SEMAPHORE_SUBMIT_INFO), NULL, SEMAPHORE(player, statement, "signal", values[1]), values[1], stages[1], 0};
     uint32_t waits = wait.semaphore != VK_NULL_HANDLE;
     uint32_t signals = signal.semaphore != VK_NULL_HANDLE;
     const VkTimelineSemaphoreSubmitInfo timeline = {
@@ -103,8 +105,8 @@ void verb_submit(Player *player, Statement *statement)
                           fence);
     else if (player->form == 1)
         vkQueueSubmit(queue, 1,
-                      &(VkSubmitInfo){TYPE(SUBMIT_INFO), &timeline, waits, &wait.semaphore, &all, count, buffers,
-                                      signals, &signal.semaphore},
+                      &(VkSubmitInfo){TYPE(SUBMIT_INFO), &timeline, waits, &wait.semaphore,
+                                      &(VkFlags){(VkFlags)stages[0]}, count, buffers, signals, &signal.semaphore},
                       fence);
     else
         submit2(queue, 1, &(VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, 0, waits, &wait, count, infos, signals, &signal},

@@ -39,8 +39,7 @@ static VkImageView prepared(const Parts *parts, const Thing *view, VkImageAspect
     range.aspectMask = all & aspect ? aspect : all;
     if (view->made.imageType == VK_IMAGE_TYPE_3D)
         range = (VkImageSubresourceRange){range.aspectMask, range.baseMipLevel, 1, 0, VK_REMAINING_ARRAY_LAYERS};
-    record_barrier(parts->player,
-                   (VkImageMemoryBarrier){.newLayout = layout, .image = view->image, .subresourceRange = range}, false);
+    record_transition(parts->player, view->image, range, layout);
     return VIEW_OF(view);
 }
 

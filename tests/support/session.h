@@ -56,6 +56,7 @@ enum {
     WITH_UNKNOWN_COMMAND = 1 << 22, /* an extension, and a command, that the layer does not know */
     WITH_MANY_COLORS = 1 << 23,     /* see DriverControls */
     WITH_BARE_FEATURES = 1 << 24,   /* their structures, without their extensions */
+    WITH_HAZARDS = 1 << 30,         /* the layers check for them */
 };
 
 enum { NO_APPLICATION_INFO = 1 };
