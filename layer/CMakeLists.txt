@@ -48,6 +48,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/submit.c
     hooks/swapchain.c
     hooks/tool.c
+    hooks/transfer.c
     hooks/wait.c
     objects/abilities.c
     objects/description.c
@@ -79,8 +80,10 @@ add_library(VkLayer_imageless_framebuffer MODULE
     recording/command_buffer.c
     recording/rendering.c
     recording/target.c
+    recording/transfer.c
     replay/layouts.c
     replay/mismatches.c
+    replay/reliance.c
     replay/replay.c
     replay/tracer.c
     replay/used_objects.c
@@ -116,6 +119,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/inside/pipeline.c
     rules/inside/steps.c
     rules/layout/finding.c
+    rules/layout/words.c
     rules/lifetime/buffer.c
     rules/lifetime/busy.c
     rules/origins.c
@@ -132,6 +136,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/rendering/sizes.c
     rules/rendering/views.c
     rules/reused_handles.c
+    rules/transfer.c
     rules/view_kind.c)
 target_include_directories(VkLayer_imageless_framebuffer BEFORE PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/common")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)

@@ -12,6 +12,7 @@ enum {
     FOR_SKIPPING = 1 << 10,
 
     FOR_SUBMITS = GROUP_IN_USE | GROUP_LAYOUTS,
+    FOR_BETWEEN = FOR_SUBMITS | GROUP_IN_PASS, /* a command between passes, which may be misplaced in one */
     FOR_PIPELINES = GROUP_PIPELINES | GROUP_RENDERING,
     FOR_DRAWS = FOR_PIPELINES | GROUP_IN_PASS | FOR_SKIPPING,
     FOR_TARGETS = FOR_DRAWS | FOR_SUBMITS,
@@ -77,6 +78,13 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdBindShadersEXT(X, FOR_PIPELINES) \
     FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
+    FORMS_OF_CmdCopyImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdBlitImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdResolveImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdCopyImageToBuffer(X, FOR_BETWEEN) \
+    FORMS_OF_CmdCopyBufferToImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdClearColorImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdClearDepthStencilImage(X, FOR_BETWEEN) \
     FORMS_OF_QueueSubmit(X, FOR_SUBMITS) \
     FORMS_OF_QueueBindSparse(X, FOR_SUBMITS) \
     FORMS_OF_CreateSemaphore(X, FOR_SUBMITS) \
@@ -135,6 +143,11 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_TrimCommandPool(X, FOR_TARGETS) \
     FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
+    FORMS_OF_CmdCopyImage2(X, FOR_BETWEEN) \
+    FORMS_OF_CmdBlitImage2(X, FOR_BETWEEN) \
+    FORMS_OF_CmdResolveImage2(X, FOR_BETWEEN) \
+    FORMS_OF_CmdCopyImageToBuffer2(X, FOR_BETWEEN) \
+    FORMS_OF_CmdCopyBufferToImage2(X, FOR_BETWEEN) \
     FORMS_OF_QueueSubmit2(X, FOR_SUBMITS) \
     FORMS_OF_SignalSemaphore(X, FOR_SUBMITS) \
     FORMS_OF_WaitSemaphores(X, FOR_SUBMITS) \

@@ -6,7 +6,7 @@ bool pending_uses_add(Device *device, Object *object, const PendingUse *use)
     while (*link && (*link)->queue != use->queue)
         link = &(*link)->next;
     PendingUse *known = *link;
-    if (known && known->batch == use->batch && known->by_barrier <= use->by_barrier) /* a pass tells the user more */
+    if (known && known->batch == use->batch && known->user <= use->user)
         return true;
     PendingUse *next = known ? known->next : NULL;
     if (!known && !(known = *link = memory_take(&device->allocator, sizeof *known)))

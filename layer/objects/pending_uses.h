@@ -3,10 +3,25 @@
 
 #include "objects/device.h"
 
+/* The earlier ones tell the user more. */
+typedef enum { USER_PASS, USER_SHADER, USER_TRANSFER, USER_BARRIER } User;
+
+static inline const char *user_word(User user)
+{
+    static const char *const words[] = {"pass", "shader", "transfer", "barrier"};
+    return words[user];
+}
+
+/* For the Cause that gives its line. */
+static inline const char *user_label(User user)
+{
+    return user == USER_PASS ? "begun" : user_word(user);
+}
+
 typedef struct PendingUse {
     struct PendingUse *next; /* on another queue */
     uint32_t queue;
-    bool by_barrier; /* else by a pass */
+    User user;
     uint64_t batch;
     const Stack *recorded, *submitted;
 

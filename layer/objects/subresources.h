@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "objects/image.h"
+#include "objects/view.h"
 
 typedef struct {
     VkImageAspectFlags aspects;
@@ -27,6 +27,20 @@ static inline Subresources subresources_within(const Image *image, Subresources 
         part.layer = 0;
     part.layers = count_within(part.layer, part.layers, image_layer_count(image));
     return part;
+}
+
+/* Whether two parts, which are within one image, have a subresource in common. */
+static inline bool subresources_meet(Subresources a, Subresources b)
+{
+    return (a.aspects & b.aspects) && a.level < b.level + b.levels && b.level < a.level + a.levels &&
+           a.layer < b.layer + b.layers && b.layer < a.layer + a.layers;
+}
+
+/* All that an attachment may cover. */
+static inline Subresources subresources_of_view(const View *view)
+{
+    return subresources_within(view->image, (Subresources){view->image->aspects, view->base_level, 1, view->base_layer,
+                                                           view->description.layers});
 }
 
 /* Those that a transition changes. Without separateDepthStencilLayouts, the two aspects have one layout. */

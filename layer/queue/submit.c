@@ -37,7 +37,7 @@ static bool use_objects(Device *device, const CommandBuffer *buffer, PendingUse 
         }
         const Entry *entry = log_entry(&buffer->log, used->shown.entry);
         use->recorded = entry->stack;
-        use->by_barrier = entry->kind != ENTRY_BEGIN;
+        use->user = entry_user(entry);
         if (UNLIKELY(!pending_uses_add(device, object, use)))
             schedule_lose(device->schedule, LOSS_MEMORY);
     }

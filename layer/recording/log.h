@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "objects/attachment_use.h"
+#include "objects/pending_uses.h"
 #include "objects/subresources.h"
 
 #include <string.h>
@@ -113,6 +114,19 @@ typedef struct {
     const char *call;
     const char *layout_id; /* for a wrong layout */
 } UseEntry;
+
+static inline bool use_is_transfer(const UseEntry *use)
+{
+    return use->kind == USE_TRANSFER_READ || use->kind == USE_TRANSFER_WRITE;
+}
+
+/* For an entry that names a render target. */
+static inline User entry_user(const Entry *entry)
+{
+    if (entry->kind == ENTRY_USE)
+        return use_is_transfer((const UseEntry *)entry) ? USER_TRANSFER : USER_SHADER;
+    return entry->kind == ENTRY_BEGIN ? USER_PASS : USER_BARRIER;
+}
 
 /* What a draw is certain to do to the attachments of its subpass. It follows the draw's uses. */
 typedef struct {

@@ -24,12 +24,15 @@ typedef struct {
     uint32_t image, start, end;
 } ImageRange;
 
-/* An attachment that is used in the layout that it had before the command buffer. */
+/* Subresources that a command uses in the layout that they had before the command buffer. */
 typedef struct {
     ImageRange range;
     VkImageLayout layout;
-    LogPosition begin;
-    uint32_t attachment; /* among those of the begin */
+    LogPosition position; /* of a begin, a use or an image barrier */
+    union {
+        uint32_t attachment;  /* among those of the begin */
+        uint32_t since_begin; /* of a use: how far before it the entry of its pass is; 0 if there is none */
+    };
 } NeededLayout;
 
 typedef struct {

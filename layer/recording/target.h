@@ -100,6 +100,13 @@ static inline const Outputs *target_outputs(const Device *device, const Target *
     return target->kind == TARGET_DYNAMIC && (target->traits & TARGET_KNOWN) ? &target->formats.outputs : NULL;
 }
 
+/* Whether the command buffer is certain to be inside a pass. */
+static inline bool target_is_certain(const Device *device, const Target *target)
+{
+    return target->kind != TARGET_NONE && target->kind != TARGET_SKIPPED &&
+           !unknown_commands_may(device, MAY_CHANGE_PASSES);
+}
+
 static inline Cause target_cause(const Target *target)
 {
     return (Cause){.label = target->traits & TARGET_INHERITED ? "inherited" : "begun", .stack = target->begun};

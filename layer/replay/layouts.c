@@ -87,18 +87,42 @@ static Subresources next_layers(const BeginEntry *begin, const Attachment *attac
                           count_within(first, begin->view_mask ? count : begin->layers, view->description.layers)};
 }
 
+/* `part` is within the image. `needed` lacks only its range. */
+static NOINLINE void expect_in_parts(Replay *replay, ReplayImage *image, const Subresources *part, NeededLayout needed)
+{
+    uint32_t step = part->layers == image_layer_count(image->record) ? part->levels : 1;
+    for (VkImageAspectFlags aspect = 1; aspect <= part->aspects; aspect *= 2) {
+        for (uint32_t level = 0; (part->aspects & aspect) && level < part->levels; level += step) {
+            uint32_t start = subresource_number(image->record, aspect, part->level + level, part->layer);
+            needed.range = (ImageRange){image->object, start, start + step * part->layers};
+            expect(replay, image, needed);
+        }
+    }
+}
+
+static ALWAYS_INLINE void expect_part(Replay *replay, ReplayImage *image, Subresources part, VkImageLayout layout,
+                                      uint32_t since_begin)
+{
+    const Image *record = image->record;
+    const NeededLayout needed = {{image->object, 0, image->layouts.count}, layout, replay->position, {since_begin}};
+    part = subresources_within(record, part);
+    if (part.aspects == record->aspects && part.levels == record->levels && part.layers == image_layer_count(record))
+        expect(replay, image, needed);
+    else
+        expect_in_parts(replay, image, &part, needed);
+}
+
 static NOINLINE void load_in_parts(Replay *replay, const Attachment *attachment)
 {
     ReplayImage *image = attachment->image;
     for (uint64_t views = all_views(replay->begin); views;) {
         Subresources part = subresources_within(image->record, next_layers(replay->begin, attachment, &views));
-        for (VkImageAspectFlags aspect = 1; aspect <= part.aspects && part.levels; aspect *= 2) {
-            VkImageLayout layout = attachment->use->initial[aspect == VK_IMAGE_ASPECT_STENCIL_BIT];
-            uint32_t start = subresource_number(image->record, aspect, part.level, part.layer);
-            if ((part.aspects & aspect) && layout)
-                expect(replay, image,
-                       (NeededLayout){
-                           {image->object, start, start + part.layers}, layout, replay->position, attachment->index});
+        const VkImageAspectFlags aspects = part.aspects;
+        for (part.aspects = 1; part.aspects <= aspects; part.aspects *= 2) {
+            VkImageLayout layout = attachment->use->initial[part.aspects == VK_IMAGE_ASPECT_STENCIL_BIT];
+            if ((part.aspects & aspects) && layout)
+                expect_in_parts(replay, image, &part,
+                                (NeededLayout){{0}, layout, replay->position, {attachment->index}});
         }
     }
 }
@@ -110,9 +134,9 @@ void layouts_load(Replay *replay, const Attachment *attachment)
     if (object_state(&image->record->object))
         return;
     if (LIKELY(initial[0] == initial[1] && is_whole(replay->begin, attachment)))
-        expect(
-            replay, image,
-            (NeededLayout){{image->object, 0, image->layouts.count}, initial[0], replay->position, attachment->index});
+        expect(replay, image,
+               (NeededLayout){
+                   {image->object, 0, image->layouts.count}, initial[0], replay->position, {attachment->index}});
     else
         load_in_parts(replay, attachment);
 }
@@ -147,6 +171,39 @@ void layouts_store(Replay *replay, const Attachment *attachment)
         store_in_parts(replay, attachment);
 }
 
+/* Of the open pass; else NO_ENTRY. */
+static uint32_t begin_offset(const Replay *replay)
+{
+    return replay->begin ? (uint32_t)((const char *)replay->begin - (const char *)log_entry(&replay->buffer->log, 0))
+                         : NO_ENTRY;
+}
+
+static uint32_t since_begin(const Replay *replay, LogPosition position)
+{
+    return replay->begin ? position.entry - begin_offset(replay) : 0;
+}
+
+/* A VkRenderPass gives its attachments the layouts of each subpass, which the map does not have. */
+static bool has_layout_of_subpass(const Replay *replay, const ReplayImage *image, const UseEntry *use)
+{
+    if (LIKELY(!replay->begin || image->last_begin != begin_offset(replay)))
+        return false;
+    for (uint32_t i = 0; i < replay->begin->count; i++) {
+        const AttachmentUse *attachment = &replay->begin->attachments[i];
+        const View *view = used_objects_slot(replay, attachment->view.serial)->record;
+        if (attachment->has_transitions && view->image == image->record &&
+            subresources_meet(subresources_of_view(view), subresources_within(image->record, use->range)))
+            return true;
+    }
+    return false;
+}
+
+void layouts_use(Replay *replay, ReplayImage *image, const UseEntry *use)
+{
+    if (use->layout && !object_state(&image->record->object) && !has_layout_of_subpass(replay, image, use))
+        expect_part(replay, image, use->range, use->layout, since_begin(replay, replay->position));
+}
+
 void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
 {
     const Transition *transition = &barrier->transition;
@@ -178,7 +235,13 @@ void layouts_execute(Replay *replay, const Summary *secondary)
         if (!image || object_state(&image->record->object))
             continue;
         needed.range.image = image->object;
-        needed.begin = replay_rebase(replay, needed.begin);
+        needed.position = replay_rebase(replay, needed.position);
+        const Entry *entry = log_entry(&replay->buffer->log, needed.position.entry);
+        if (entry->kind == ENTRY_USE && replay->begin) {
+            if (has_layout_of_subpass(replay, image, (const UseEntry *)entry))
+                continue;
+            needed.since_begin = since_begin(replay, needed.position);
+        }
         expect(replay, image, needed);
     }
     if (secondary->forgets_layouts)

@@ -17,6 +17,7 @@ typedef struct {
 void layouts_load(Replay *replay, const Attachment *attachment);
 void layouts_store(Replay *replay, const Attachment *attachment);
 
+void layouts_use(Replay *replay, ReplayImage *image, const UseEntry *use);
 void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier);
 void layouts_execute(Replay *replay, const Summary *secondary);
 void layouts_forget(Replay *replay);

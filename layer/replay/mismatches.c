@@ -1,65 +1,156 @@
 #include "replay/mismatches.h"
 
-static void extend(LayoutMismatch *mismatch, const Subresources *part, VkImageLayout expected, VkImageLayout found)
+/* How far back a mistake is looked for among those that have been found. */
+enum { MAX_MISMATCHES_COMPARED = 64 };
+
+/* Some layers of one aspect and one level that are in the wrong layout. */
+typedef struct {
+    const Device *device;
+    const CommandBuffer *buffer;
+    const Image *image;
+    const NeededLayout *needed;
+    const SubresourceState *found;
+    Entry *entry;
+    Subresources part;
+} Wrong;
+
+static void extend(LayoutMismatch *mismatch, const Wrong *wrong)
 {
     Subresources *where = &mismatch->where;
-    if (expected != mismatch->expected || found != mismatch->found.layout)
+    const Subresources *part = &wrong->part;
+    if (wrong->needed->layout != mismatch->expected || wrong->found->layout != mismatch->found.layout)
         return;
-    if (part->aspects == where->aspects && part->layer == where->layer + where->layers)
-        where->layers += part->layers;
-    else if (part->aspects != where->aspects && part->layer == where->layer + mismatch->stencil_layers)
-        mismatch->stencil_layers += part->layers;
+    if (part->aspects != where->aspects) {
+        if (part->level == where->level && part->layer == where->layer + mismatch->stencil_layers)
+            mismatch->stencil_layers += part->layers;
+    } else if (part->level == where->level) {
+        if (where->levels == 1 && part->layer == where->layer + where->layers)
+            where->layers += part->layers;
+    } else if (part->level == where->level + where->levels && part->layer == where->layer &&
+               part->layers == where->layers) {
+        where->levels++;
+    }
 }
 
-static void add_part(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer,
-                     const NeededLayout *needed, const Subresources *part, const SubresourceState *found)
+/* Null when memory has run out. */
+static LayoutMismatch *append(Mismatches *mismatches, const Wrong *wrong)
 {
-    BeginEntry *begin = log_entry(&buffer->log, needed->begin.entry);
-    LayoutMismatch *last = mismatches->last;
-    if (last && mismatches->last_is_open && last->place == begin && last->attachment == needed->attachment) {
-        extend(last, part, needed->layout, found->layout);
-        return;
-    }
-    uint32_t bit = 1U << needed->attachment % 32;
-    if (begin->reported & bit)
-        return;
-    LayoutMismatch *mismatch = memory_take(&device->allocator, sizeof *mismatch);
+    LayoutMismatch *mismatch = memory_take(&wrong->device->allocator, sizeof *mismatch);
     mismatches->failed |= !mismatch;
     if (!mismatch)
-        return;
-    *mismatch = (LayoutMismatch){.place = begin,
-                                 .attachment = needed->attachment,
-                                 .buffer = ref_of(&buffer->object),
-                                 .pass = begin->pass,
-                                 .framebuffer = begin->framebuffer,
-                                 .form = begin->form,
-                                 .use = begin->attachments[needed->attachment],
-                                 .begun = begin->entry.stack,
-                                 .where = *part,
-                                 .expected = needed->layout,
-                                 .found = *found};
-    log_copy_labels(&buffer->log, needed->begin, &mismatch->labels);
+        return NULL;
+    *mismatch = (LayoutMismatch){.previous = mismatches->last,
+                                 .place = wrong->entry,
+                                 .called = wrong->entry->stack,
+                                 .buffer = ref_of(&wrong->buffer->object),
+                                 .image = ref_of(&wrong->image->object),
+                                 .where = wrong->part,
+                                 .expected = wrong->needed->layout,
+                                 .found = *wrong->found};
+    log_copy_labels(&wrong->buffer->log, wrong->needed->position, &mismatch->labels);
     if (mismatches->submitter) {
         mismatch->submit_call = mismatches->submitter->call;
         mismatch->submitted = mismatches->submitter->stack;
         mismatch->queue_labels = *mismatches->submitter->labels;
-    } else {
-        begin->reported |= bit;
     }
-    *(last ? &last->next : &mismatches->first) = mismatch;
+    *(mismatches->last ? &mismatches->last->next : &mismatches->first) = mismatch;
     mismatches->last = mismatch;
     mismatches->last_is_open = true;
+    return mismatch;
+}
+
+static Reliance reliance_from(const Wrong *wrong, uint32_t distance)
+{
+    return reliance_on(wrong->device, &wrong->buffer->log, wrong->needed->position.entry - distance, wrong->image,
+                       wrong->part, wrong->found->layout);
+}
+
+static void add_for_begin(Mismatches *mismatches, const Wrong *wrong)
+{
+    BeginEntry *begin = (BeginEntry *)wrong->entry;
+    uint32_t index = wrong->needed->attachment;
+    LayoutMismatch *last = mismatches->last;
+    if (last && mismatches->last_is_open && last->place == begin && last->attachment == index) {
+        extend(last, wrong);
+        return;
+    }
+    uint32_t bit = 1U << index % 32;
+    LayoutMismatch *mismatch = begin->reported & bit ? NULL : append(mismatches, wrong);
+    if (!mismatch)
+        return;
+    mismatch->kind = MISMATCH_OF_BEGIN;
+    mismatch->call = begin_command(begin->form);
+    mismatch->view = begin->attachments[index].view;
+    mismatch->in_pass = true;
+    mismatch->reliance = reliance_from(wrong, 0);
+    mismatch->attachment = index;
+    mismatch->pass = begin->pass;
+    mismatch->framebuffer = begin->framebuffer;
+    mismatch->form = begin->form;
+    mismatch->of_attachment = begin->attachments[index];
+    if (!mismatches->submitter)
+        begin->reported |= bit;
+}
+
+/* The regions of a command have an entry each. */
+static bool is_same_command(const LayoutMismatch *known, const Wrong *wrong)
+{
+    return known->place == wrong->entry ||
+           (wrong->entry->kind == ENTRY_USE && known->use.layout_id == ((const UseEntry *)wrong->entry)->layout_id &&
+            known->called == wrong->entry->stack && known->expected == wrong->needed->layout);
+}
+
+/* All the commands that count on one missing barrier expect the same, and find the same. */
+static bool has_same_cause(const LayoutMismatch *known, const Wrong *wrong)
+{
+    return !layouts_differ(known->expected, wrong->needed->layout, wrong->part.aspects) &&
+           known->found.layout == wrong->found->layout && known->found.setter == wrong->found->setter &&
+           known->found.stack == wrong->found->stack;
+}
+
+static bool joins_known(const Mismatches *mismatches, const Wrong *wrong)
+{
+    LayoutMismatch *known = mismatches->last;
+    for (uint32_t i = 0; known && i < MAX_MISMATCHES_COMPARED; i++, known = known->previous) {
+        if (known->image.serial != wrong->image->object.serial)
+            continue;
+        if (is_same_command(known, wrong)) {
+            extend(known, wrong);
+            return true;
+        }
+        if (has_same_cause(known, wrong))
+            return true;
+    }
+    return false;
+}
+
+static void add_for_use(Mismatches *mismatches, const Wrong *wrong)
+{
+    const UseEntry *use = (const UseEntry *)wrong->entry;
+    LayoutMismatch *mismatch = joins_known(mismatches, wrong) ? NULL : append(mismatches, wrong);
+    if (!mismatch)
+        return;
+    mismatch->kind = use_is_transfer(use) ? MISMATCH_OF_TRANSFER : MISMATCH_OF_DESCRIPTOR;
+    mismatch->call = use->call;
+    mismatch->view = use->view;
+    mismatch->in_pass = wrong->needed->since_begin;
+    mismatch->reliance = reliance_from(wrong, wrong->needed->since_begin);
+    mismatch->use = *use;
 }
 
 void mismatches_add(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer, const Image *image,
                     const NeededLayout *needed, const SubresourceState *found)
 {
-    for (uint32_t at = needed->range.start; at < needed->range.end;) {
-        Subresources part = subresources_from(image, at);
-        part.layers = count_within(at, part.layers, needed->range.end);
-        if (layouts_differ(found->layout, needed->layout, part.aspects))
-            add_part(mismatches, device, buffer, needed, &part, found);
-        at += part.layers;
+    Wrong wrong = {device, buffer, image, needed, found, log_entry(&buffer->log, needed->position.entry), {0}};
+    for (uint32_t at = needed->range.start; at < needed->range.end; at += wrong.part.layers) {
+        wrong.part = subresources_from(image, at);
+        wrong.part.layers = count_within(at, wrong.part.layers, needed->range.end);
+        if (!layouts_differ(found->layout, needed->layout, wrong.part.aspects))
+            continue;
+        if (wrong.entry->kind == ENTRY_BEGIN)
+            add_for_begin(mismatches, &wrong);
+        else
+            add_for_use(mismatches, &wrong);
     }
 }
 

@@ -1,9 +1,10 @@
-/* Attachments that are not in the layout that their pass expects. They are collected while locks may be held, and
+/* Images that are not in the layout that a command expects. They are collected while locks may be held, and
  * reported afterwards, so each has copies of all that its finding needs. */
 #pragma once
 
 #include "objects/subresources.h"
 #include "recording/command_buffer.h"
+#include "replay/reliance.h"
 
 /* The call that submitted a command buffer. */
 typedef struct {
@@ -12,16 +13,30 @@ typedef struct {
     const Labels *labels; /* of its queue */
 } Submitter;
 
-typedef struct LayoutMismatch {
-    struct LayoutMismatch *next;
-    const void *place; /* the address that its begin has or had in the log */
-    uint32_t attachment;
+typedef enum {
+    MISMATCH_OF_BEGIN,
+    MISMATCH_OF_TRANSFER,
+    MISMATCH_OF_DESCRIPTOR,
+} MismatchKind;
 
-    Ref buffer, pass, framebuffer;
-    BeginForm form;
-    AttachmentUse use;
-    const Stack *begun;
+typedef struct LayoutMismatch {
+    struct LayoutMismatch *next, *previous;
+    MismatchKind kind;
+    const void *place; /* the address that its entry has or had in the log */
+    const char *call;
+    const Stack *called;
     Labels labels;
+    Ref buffer, image, view; /* only the image is always there */
+    bool in_pass;
+    Reliance reliance;
+
+    /* Of a begin. */
+    uint32_t attachment;
+    Ref pass, framebuffer;
+    BeginForm form;
+    AttachmentUse of_attachment;
+
+    UseEntry use; /* of a transfer or a descriptor */
 
     Subresources where;      /* the first that are wrong, of one aspect */
     uint32_t stencil_layers; /* how many, from that layer on, are wrong in the same way for stencil */
@@ -42,7 +57,8 @@ typedef struct {
 } Mismatches;
 
 /* Adds the subresources of `needed`, which are in the state `found`, if that layout differs. An attachment gets one
- * mismatch at most, and none at a submit if the end of its recording has found one. */
+ * mismatch at most, and none at a submit if the end of its recording has found one. Other commands get none if
+ * the list has their mistake already. */
 COLD void mismatches_add(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer, const Image *image,
                          const NeededLayout *needed, const SubresourceState *found);
 

@@ -88,10 +88,10 @@ static ALWAYS_INLINE void apply_barrier(Replay *replay, const ImageBarrierEntry 
 
 static void apply_use(Replay *replay, const UseEntry *use)
 {
-    if (use->view.serial)
-        used_objects_find(replay, KIND_VIEW, use->view);
-    else
-        used_objects_find(replay, KIND_IMAGE, use->image);
+    uint32_t index = use->view.serial ? used_objects_find(replay, KIND_VIEW, use->view)->image
+                                      : used_objects_find(replay, KIND_IMAGE, use->image)->image;
+    if (LIKELY(index != NO_IMAGE) && replay_image(replay, index)->following != FOLLOW_NEVER)
+        layouts_use(replay, replay_image(replay, index), use);
 }
 
 static void add_clear(Replay *replay, LogPosition position)

@@ -71,7 +71,7 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
     return slot;
 }
 
-/* Only passes name views, so an image that barriers have used so far is now used by a pass. */
+/* Only passes and shaders name views, and either tells the user more than a barrier or a transfer. */
 static uint32_t add_image_of(Replay *replay, const View *view, uint32_t index)
 {
     const ReplayObject *known = used_objects_slot(replay, view->image->object.serial);

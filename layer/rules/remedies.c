@@ -136,6 +136,13 @@ const char *say_add_usage(Check *check, const View *view, uint64_t usage)
                say_add_to_image(check, view, usage));
 }
 
+const char *say_add_image_usage(Check *check, const Image *image, uint64_t usage, bool to_stencil)
+{
+    return say(check, "change %s:%s", say_object(check, &image->object),
+               to_stencil ? say_add_to(check, "stencilUsage", image->stencil_usage, usage)
+                          : say_add_to(check, usage_member(image), image->usage, usage));
+}
+
 const char *say_set_usage(Check *check, const View *view, uint64_t usage)
 {
     const char *bits = say_as_c(check, NAMES_USAGE, usage);

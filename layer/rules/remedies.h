@@ -34,6 +34,7 @@ COLD uint32_t size_served_by_all(const Abilities *abilities, const Framebuffer *
 COLD const char *say_resize_framebuffer(Check *check, Axis axis, uint32_t size);
 COLD const char *say_resize_view(Check *check, const View *view, Axis axis, uint32_t size);
 COLD const char *say_add_usage(Check *check, const View *view, uint64_t usage);
+COLD const char *say_add_image_usage(Check *check, const Image *image, uint64_t usage, bool to_stencil);
 COLD const char *say_set_usage(Check *check, const View *view, uint64_t usage);
 COLD const char *say_set_flags(Check *check, const View *view, uint64_t flags);
 COLD const char *say_set_format(Check *check, const View *view, VkFormat format);

@@ -15,7 +15,8 @@ endif()
 add_library(test_support STATIC
     ${for_platform} ${for_stack} environment.c heap.c painter.c play.c scene.c
     script.c script_barriers.c script_commands.c script_images.c script_passes.c script_queries.c script_queues.c
-    script_rendering.c session.c
+    script_rendering.c
+    script_transfers.c session.c
     stage.c stage_images.c stage_pass.c window.c)
 target_include_directories(test_support PUBLIC . "${here}")
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR} ${XCB_INCLUDE_DIR})

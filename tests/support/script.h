@@ -20,6 +20,7 @@ typedef enum {
     THING_PASS,
     THING_PIPELINE,
     THING_BUFFER,
+    THING_DATA, /* a VkBuffer */
     THING_FENCE,
     THING_SEMAPHORE,
     THING_QUERY_POOL,
@@ -174,6 +175,10 @@ void end_pass(Player *player, bool dynamic);
     X(barrier)                                                                                                         \
     X(wait_event)                                                                                                      \
     X(dependency)                                                                                                      \
+    X(copy)                                                                                                            \
+    X(blit)                                                                                                            \
+    X(resolve)                                                                                                         \
+    X(clear_image)                                                                                                     \
     X(label)                                                                                                           \
     X(end_label)                                                                                                       \
     X(secondary)                                                                                                       \

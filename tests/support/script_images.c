@@ -176,6 +176,9 @@ static void destroy_itself(const Player *player, const Thing *thing)
     case THING_BUFFER:
         vkFreeCommandBuffers(device, player->session->pool, 1, &thing->commands);
         break;
+    case THING_DATA:
+        vkDestroyBuffer(device, HANDLE_FROM(VkBuffer, thing->handle), NULL);
+        break;
     case THING_FENCE:
         vkDestroyFence(device, HANDLE_FROM(VkFence, thing->handle), NULL);
         break;

@@ -107,6 +107,7 @@ static bool wants_extension(const Setup *setup, const char *name)
     if (strstr(name, "VK_TEST_"))
         return setup->with & WITH_UNKNOWN_COMMAND;
     if (strstr(
+            "VK_KHR_copy_commands2 "
             "VK_KHR_dynamic_rendering VK_KHR_synchronization2 VK_KHR_timeline_semaphore VK_KHR_depth_stencil_resolve",
             name))
         return setup->queues;

@@ -54,9 +54,7 @@ static COLD const char *say_path(Check *check, BufferUse use, uint32_t batch, ui
 
 static COLD const char *entry_label(const Entry *entry)
 {
-    if (entry->kind == ENTRY_BEGIN)
-        return "begun";
-    return entry->kind == ENTRY_IMAGE_BARRIER ? "barrier" : "executed";
+    return entry->kind == ENTRY_EXECUTE ? "executed" : user_label(entry_user(entry));
 }
 
 static COLD void report_loss(Check *check, const Device *device, const CommandBuffer *buffer, const Entry *entry,

@@ -88,12 +88,11 @@ void report_busy(Check *check, const Device *device, const Object *object, const
                 say(check,
                     "%s is %s while submitted work may still use %s in a %s; nothing has shown that the work has ended",
                     say_object(check, object), object->kind == KIND_MEMORY ? "freed" : "destroyed", used,
-                    use->by_barrier ? "barrier" : "pass"),
+                    user_word(use->user)),
             .fix = say_either(check, say_wait(check, device, busy),
                               "first call vkDeviceWaitIdle, which is the simplest way on a resize and at exit"),
             .objects = {object, busy->image},
             .same_cause = wait_that_is_missing(device, busy),
-            .causes = {{use->by_barrier ? "barrier" : "begun", *use->labels ? say(check, "in %s", use->labels) : NULL,
-                        use->recorded},
+            .causes = {{user_label(use->user), *use->labels ? say(check, "in %s", use->labels) : NULL, use->recorded},
                        {"submitted", say(check, "to queue 0x%" PRIxPTR, (uintptr_t)busy->queue), use->submitted}}});
 }
