@@ -199,7 +199,8 @@ static void queue_families(void *physical, uint32_t *count, VkQueueFamilyPropert
 {
     const VkQueueFamilyProperties family = {.queueFlags = VK_QUEUE_COMPUTE_BIT | VK_QUEUE_SPARSE_BINDING_BIT |
                                                           (test_driver.lacks_graphics ? 0 : VK_QUEUE_GRAPHICS_BIT),
-                                            .queueCount = DRIVER_QUEUES};
+                                            .queueCount = DRIVER_QUEUES,
+                                            .minImageTransferGranularity = {1, 1, 1}};
     enumerate(count, out, 1, &family, sizeof family);
 }
 

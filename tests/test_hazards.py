@@ -1,0 +1,98 @@
+"""Random frames, judged by our layer, by a model of the specification and by the Khronos layer. TEST_FRAMES and
+TEST_FIRST_SEED choose them. docs/rules.md explains each kind of difference under the name that it has here."""
+import collections
+import os
+import re
+import unittest
+
+from harness import SOURCE
+from hazard_generator import generate
+from hazard_model import hazards_of
+from performer import perform
+
+FRAMES = int(os.environ.get("TEST_FRAMES", 800))
+FIRST = int(os.environ.get("TEST_FIRST_SEED", 1))
+# The test driver has no surfaces that satisfy the Khronos layer.
+ABOUT_THE_DRIVER = re.compile("SwapchainCreateInfo|vkCreateDevice|pSwapchains-01292")
+HAZARD = re.compile("SYNC-HAZARD|non-acquired-swapchain-image|MissingAcquireWait")
+EVENT_ACROSS_BATCHES = re.compile(r"set=(\w+);.* submit .*wait_event \1;")
+
+# Each is given a script, and a message that the model does not bear out.
+KHRONOS_ADDS = {
+    "stores after loads": lambda script, heard: hazards_of(script, ["stores after loads"]),
+    "unchained transitions": lambda script, heard: hazards_of(script, ["unchained transitions"]),
+    "depth resolves": lambda script, heard: "depth_resolve" in script,
+    "later subpasses": lambda script, heard: re.search("subpass [12]|vkCmdNextSubpass", heard.text),
+    "shared memory": lambda script, heard: re.search(r"\[(b|twin)\]", heard.text) and "twin" in script,
+    "barriers of one command": lambda script, heard: re.search("form=1.*more=1", script),
+    "waits before signals": lambda script, heard: re.search(r"after=[^;]*; submit", script),
+    "events across batches": lambda script, heard: EVENT_ACROSS_BATCHES.search(script),
+}
+# Each is given a script, and one of the model's hazards.
+KHRONOS_MISSES = {
+    "two passes": lambda script, hazard: all(one.attachment or one.what == "transition"
+                                             for one in (hazard.earlier, hazard.later)),
+    "all graphics": lambda script, hazard: not hazards_of(script, ["all graphics"]),
+    "two transitions": lambda script, hazard: hazard.earlier.stage == hazard.later.stage == "TRANSITION",
+    "shared memory": lambda script, hazard: len(hazard.images) == 2,
+    "depth resolves": lambda script, hazard: re.search(r"depth.resolve", script) and hazard.images <= {"d", "n"},
+    "events across batches": lambda script, hazard: EVENT_ACROSS_BATCHES.search(script) or (
+        "set=" in script and hazard.earlier.queue != hazard.later.queue),
+    "signal stages": lambda script, hazard: not hazards_of(re.sub(r" signal_stage=[\w+]*", "", script)),
+}
+KINDS = {"Khronos adds": KHRONOS_ADDS, "Khronos misses": KHRONOS_MISSES}
+
+
+class RandomFrames(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.scripts = sorted(map(generate, range(FIRST, FIRST + FRAMES)), key=lambda script: "swapchain" in script)
+        cls.hazards = [hazards_of(script) for script in cls.scripts]
+
+    def setUp(self):
+        self.counts, self.faults = collections.Counter(), {}
+
+    def tearDown(self):
+        for kind, count in self.counts.most_common():
+            print(f"{count:8} {kind}")
+        if self.faults:
+            self.fail("\n".join(f"{title}\n  {script}\n  {text}" for title, (_, script, text) in self.faults.items()))
+
+    def fault(self, title, script, text):
+        """Keeps the shortest script of each kind."""
+        self.counts[title] += 1
+        entry = len(script), script, str(text)
+        self.faults[title] = min(self.faults.get(title, entry), entry)
+
+    def explain(self, title, script, one):
+        name = next((name for name, fits in KINDS[title].items() if fits(script, one)), None)
+        if name:
+            self.counts[f"{title}: {name}"] += 1
+        elif hasattr(one, "text"):
+            self.fault(f"{title} {one.id} at {one.text.split(':')[0]}", script, one.text)
+        else:
+            self.fault(f"{title} {one.id} between {one.earlier.what} and {one.later.what}", script, one.images)
+
+    def test_about_half_are_free_of_hazards(self):
+        self.assertAlmostEqual(sum(map(bool, self.hazards)) / FRAMES, 0.5, delta=0.15)
+
+    def test_the_manual_explains_each_kind_of_difference(self):
+        rows = re.findall(r"^\| ([\w ]+) \| (\w+) (adds|misses) \|", (SOURCE / "docs/rules.md").read_text(), re.M)
+        self.assertEqual(set(rows), {(name, *who.split()) for who, kinds in KINDS.items() for name in kinds})
+
+    def test_the_khronos_layer(self):
+        for script, hazards, heard in zip(self.scripts, self.hazards, perform(self.scripts, layers="khronos")):
+            heard = [one for one in heard if not ABOUT_THE_DRIVER.search(one.id)]
+            invalid = [one for one in heard if not HAZARD.search(one.id)]
+            if invalid:
+                self.fault(f"the frame breaks {invalid[0].id}", script, invalid[0].text)
+            elif heard and not hazards:
+                self.explain("Khronos adds", script, heard[0])
+            elif hazards and not heard:
+                self.explain("Khronos misses", script, hazards[0])
+            else:
+                self.counts["Khronos agrees"] += 1
+
+
+if __name__ == "__main__":
+    unittest.main()
