@@ -97,6 +97,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     report/repeats.c
     report/reporter.c
     rules/area.c
+    rules/barrier/image.c
     rules/begin/aliasing.c
     rules/begin/areas.c
     rules/begin/extensions.c

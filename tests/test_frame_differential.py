@@ -133,6 +133,20 @@ class FastPaths(unittest.TestCase):
              "aspects": ["depth=d", "", "depth=-", "stencil=d", "depth=d stencil=d", "depth=d stencil=-"],
              "flags": ["", "view_mask=1", "flags=1"], "step": ["", "end_rendering", "end_rendering; begin p"]}, 0.2, 10)
 
+    def test_image_barriers(self):
+        layouts = ["general", "undefined", "preinitialized", "color_optimal", "ds_optimal", "ds_read", "shader_read",
+                   "transfer_src", "transfer_dst", "depth_read_stencil_write", "depth_write_stencil_read",
+                   "depth_optimal", "depth_read", "stencil_optimal", "stencil_read", "attachment", "read_only",
+                   "present", "rate_optimal", "feedback_loop", "local_read"]
+        for device in ["", "with=no_synchronization2+joint_layouts+maintenance9"]:
+            self.assert_commands_are_sound(
+                f"device {device}; " + "image a {format} {usage} {more}; barrier; barrier from={old} to={new} {range}",
+                {"format": ["", "format=d32", "format=d32s8", "format=s8"], "old": layouts, "new": layouts,
+                 "usage": ["", "usage=COLOR", "usage=DS", "usage=INPUT", "usage=COLOR+DST", "usage=DS+SAMPLED+SRC"],
+                 "more": ["", "levels=2", "layers=2", "depth=2", "bound=0"],
+                 "range": ["", "level=1", "levels=2", "layer=1", "layers=2", "layer=1 layers=2", "aspect=1", "aspect=2",
+                           "aspect=6", "to_family=1"]}, 0.5, 25)
+
     def test_ends(self):
         self.assert_commands_are_sound(
             "device form={form}; image a; pass p subpasses={subpasses}; {buffer}; {begin}; {step}; {step}; {end}; {step}",

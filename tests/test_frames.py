@@ -81,6 +81,13 @@ class OnTheTestDriver(Frames):
                    "image c; secondary s continues=0; barrier; rendering c raw=1; end_rendering; finish; execute s"]
         self.assertEqual([len(heard) for heard in perform(scripts)], [1, 1, 1])
 
+    def test_one_missing_barrier_is_one_finding(self):
+        scripts = ["image c levels=3; barrier; barrier level=1 levels=1 to=shader_read; copy c regions=3",
+                   "image c; barrier; copy c; copy c; barrier from=transfer_src to=shader_read",
+                   "image c; barrier; submit; rendering c raw=1; end_rendering; barrier from=color_optimal"]
+        for settings in ["", "CALL_SITES=1"]:
+            self.assertEqual([len(heard) for heard in perform(scripts, settings=settings)], [1, 1, 1])
+
     def test_no_fix_offers_a_layout_that_is_not_allowed_there(self):
         scripts = ["image d format=d32s8; barrier to=ds_optimal; barrier aspect=4 to=stencil_read; "
                    "pass initial=ds_optimal; begin",

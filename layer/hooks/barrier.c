@@ -1,6 +1,8 @@
 /* Barriers, and transitions on the host. */
+#include "rules/barrier/barrier.h"
 #include "hooks/hooks.h"
 #include "queue/image_layouts.h"
+#include "rules/barrier/fast_path.h"
 
 /* One command that records barriers. */
 typedef struct {
@@ -8,7 +10,8 @@ typedef struct {
     CommandBuffer *buffer;
     const Stack *stack;
     VkDependencyFlags flags;
-    bool by_event;
+    BarrierForm form;
+    bool skip;                            /* it is to be kept from the driver */
     bool any;                             /* has been logged */
     VkPipelineStageFlags2 last_stages[2]; /* of that one */
 } BarrierCommand;
@@ -31,7 +34,8 @@ static ALWAYS_INLINE void *log_dependency(BarrierCommand *command, EntryKind kin
         entry->source = source;
         entry->destination = destination;
         entry->flags = command->flags;
-        entry->by_event = command->by_event;
+        entry->by_event = command->form >= BY_WAIT;
+        entry->form = (uint8_t)command->form;
         entry->same_command = command->any;
     }
     command->any = true;
@@ -53,11 +57,41 @@ static ALWAYS_INLINE void log_stages(BarrierCommand *command, VkPipelineStageFla
         log_memory_barrier(command, (Scope){source, 0}, (Scope){destination, 0});
 }
 
-static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope source, Scope destination, VkImage handle,
-                                            Transition transition)
+typedef enum { BARRIER_FINE, BARRIER_WRONG, BARRIER_SKIPPED } BarrierVerdict;
+
+static NOINLINE BarrierVerdict judge_image_barrier(const Device *device, const CommandBuffer *buffer, BarrierForm form,
+                                                   uint32_t index, const Image *image, Transition transition)
 {
-    const Image *image = object_find(command->device, KIND_IMAGE, HANDLE_BITS(handle));
-    if (!image || !image->may_be_attachment || UNLIKELY(object_state(&image->object))) {
+    Check check = command_check(device, barrier_command(form), buffer);
+    rules_image_barrier(&check, device, form, index, image, &transition);
+    if (check.skip)
+        return BARRIER_SKIPPED;
+    return check.violations ? BARRIER_WRONG : BARRIER_FINE;
+}
+
+/* Inside a pass, other rules say which layout a barrier must name. What comes from outside the instance has a layout
+ * that the layer cannot know. */
+static ALWAYS_INLINE bool claims_old_layout(const BarrierCommand *command, const Transition *transition)
+{
+    bool arrives =
+        transition->source_family != transition->destination_family && family_is_outside(transition->source_family);
+    return transition->old_layout && !arrives && command->buffer->target.kind == TARGET_NONE &&
+           !layouts_are_ignored(command->device, command->form, transition);
+}
+
+static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope source, Scope destination, uint32_t index,
+                                            VkImage handle, Transition transition)
+{
+    const Device *device = command->device;
+    const Image *image = object_find(device, KIND_IMAGE, HANDLE_BITS(handle));
+    bool followed = image && image->may_be_attachment;
+    unsigned state = followed ? object_state(&image->object) : 0;
+    BarrierVerdict verdict = BARRIER_FINE;
+    if (followed &&
+        UNLIKELY(state ? state == OBJECT_UNBACKED : !plain_image_barrier(image, &transition) || device->no_fast_paths))
+        verdict = judge_image_barrier(device, command->buffer, command->form, index, image, transition);
+    command->skip |= verdict == BARRIER_SKIPPED;
+    if (!followed || UNLIKELY(state)) {
         log_stages(command, source.stages, destination.stages);
         return;
     }
@@ -65,17 +99,29 @@ static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope sourc
     if (LIKELY(entry)) {
         entry->image = ref_of(&image->object);
         entry->transition = transition;
+        entry->index = (uint16_t)index;
+        entry->claims_old_layout = verdict == BARRIER_FINE && claims_old_layout(command, &transition);
     }
 }
 
 /* False if there is nothing to log to. */
 static ALWAYS_INLINE bool start_command(BarrierCommand *command, const Device *device, VkCommandBuffer commands,
-                                        bool by_event)
+                                        BarrierForm form)
 {
-    *command =
-        (BarrierCommand){device, command_buffer_find(device, commands), device_site(device), .by_event = by_event};
+    *command = (BarrierCommand){device, command_buffer_find(device, commands), device_site(device), .form = form};
     return command->buffer;
 }
+
+/* False if the command is to be kept from the driver. The program counts on what it would have done. */
+static ALWAYS_INLINE bool finish_command(const BarrierCommand *command)
+{
+    if (UNLIKELY(command->skip))
+        command_buffer_log(command->buffer, ENTRY_UNKNOWN, sizeof(Entry), NULL);
+    return !command->skip;
+}
+
+/* Whether `call` is the core name with a suffix. */
+#define IS_ALIAS(call, core) ((call)[sizeof(core) - 1] != '\0')
 
 static ALWAYS_INLINE void log_barriers(BarrierCommand *command, VkPipelineStageFlags before, VkPipelineStageFlags after,
                                        uint32_t memory_count, const VkMemoryBarrier *memories, uint32_t image_count,
@@ -85,7 +131,7 @@ static ALWAYS_INLINE void log_barriers(BarrierCommand *command, VkPipelineStageF
         log_memory_barrier(command, (Scope){before, memories[i].srcAccessMask},
                            (Scope){after, memories[i].dstAccessMask});
     for (uint32_t i = 0; images && i < image_count; i++)
-        log_image_barrier(command, (Scope){before, images[i].srcAccessMask}, (Scope){after, images[i].dstAccessMask},
+        log_image_barrier(command, (Scope){before, images[i].srcAccessMask}, (Scope){after, images[i].dstAccessMask}, i,
                           images[i].image, TRANSITION_OF(images[i]));
     log_stages(command, before, after);
 }
@@ -97,7 +143,7 @@ static ALWAYS_INLINE void log_barriers2(BarrierCommand *command, const VkDepende
         log_memory_barrier(command, SCOPES_2(info->pMemoryBarriers[i]));
     for (uint32_t i = 0; info->pImageMemoryBarriers && i < info->imageMemoryBarrierCount; i++) {
         const VkImageMemoryBarrier2 *barrier = &info->pImageMemoryBarriers[i];
-        log_image_barrier(command, SCOPES_2(*barrier), barrier->image, TRANSITION_OF(*barrier));
+        log_image_barrier(command, SCOPES_2(*barrier), i, barrier->image, TRANSITION_OF(*barrier));
     }
     for (uint32_t i = 0; info->pBufferMemoryBarriers && i < info->bufferMemoryBarrierCount; i++)
         log_stages(command, info->pBufferMemoryBarriers[i].srcStageMask, info->pBufferMemoryBarriers[i].dstStageMask);
@@ -110,12 +156,13 @@ void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags befo
 {
     const Device *device = device_of(commands);
     BarrierCommand command;
-    if (start_command(&command, device, commands, false)) {
+    if (start_command(&command, device, commands, BY_BARRIER)) {
         command.flags = flags;
         log_barriers(&command, before, after, memory_count, memories, image_count, images);
     }
-    device->next.CmdPipelineBarrier(commands, before, after, flags, memory_count, memories, buffer_count, buffers,
-                                    image_count, images);
+    if (finish_command(&command))
+        device->next.CmdPipelineBarrier(commands, before, after, flags, memory_count, memories, buffer_count, buffers,
+                                        image_count, images);
 }
 
 void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent *events, VkPipelineStageFlags before,
@@ -125,31 +172,36 @@ void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent 
 {
     const Device *device = device_of(commands);
     BarrierCommand command;
-    if (start_command(&command, device, commands, true))
+    if (start_command(&command, device, commands, BY_WAIT))
         log_barriers(&command, before, after, memory_count, memories, image_count, images);
-    device->next.CmdWaitEvents(commands, count, events, before, after, memory_count, memories, buffer_count, buffers,
-                               image_count, images);
+    if (finish_command(&command))
+        device->next.CmdWaitEvents(commands, count, events, before, after, memory_count, memories, buffer_count,
+                                   buffers, image_count, images);
 }
 
 void on_CmdPipelineBarrier2(Device *device, const char *call, Next_CmdPipelineBarrier2 next, VkCommandBuffer commands,
                             const VkDependencyInfo *info)
 {
     BarrierCommand command;
-    (void)call;
-    if (start_command(&command, device, commands, false) && info)
+    if (start_command(&command, device, commands,
+                      IS_ALIAS(call, "vkCmdPipelineBarrier2") ? BY_BARRIER_2_KHR : BY_BARRIER_2) &&
+        info)
         log_barriers2(&command, info);
-    next(commands, info);
+    if (finish_command(&command))
+        next(commands, info);
 }
 
 void on_CmdWaitEvents2(Device *device, const char *call, Next_CmdWaitEvents2 next, VkCommandBuffer commands,
                        uint32_t count, const VkEvent *events, const VkDependencyInfo *infos)
 {
     BarrierCommand command;
-    bool logs = start_command(&command, device, commands, true) && infos;
-    (void)call;
+    bool logs =
+        start_command(&command, device, commands, IS_ALIAS(call, "vkCmdWaitEvents2") ? BY_WAIT_2_KHR : BY_WAIT_2) &&
+        infos;
     for (uint32_t i = 0; logs && i < count; i++)
         log_barriers2(&command, &infos[i]);
-    next(commands, count, events, infos);
+    if (finish_command(&command))
+        next(commands, count, events, infos);
 }
 
 VkResult on_TransitionImageLayout(Device *device, const char *call, Next_TransitionImageLayout next, VkDevice handle,

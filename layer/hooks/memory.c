@@ -49,6 +49,7 @@ static void record_binding(Device *device, const VkBindImageMemoryInfo *info)
     bool scattered = image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT ||
                      (image->flags & (VK_IMAGE_CREATE_DISJOINT_BIT | VK_IMAGE_CREATE_SPARSE_BINDING_BIT)) ||
                      (group && (group->deviceIndexCount || group->splitInstanceBindRegionCount));
+    image->bound = true;
     image->on_swapchain = swapchain;
     Memory *memory = swapchain || (image->flags & VK_IMAGE_CREATE_DISJOINT_BIT)
                          ? NULL

@@ -115,6 +115,31 @@ static void read_core_features(Abilities *abilities, const VkDeviceCreateInfo *i
                 &abilities->dynamic_rendering, &abilities->uncertain.dynamic_rendering);
 }
 
+/* By its place among the members of a structure that old headers lack. */
+static bool enables_member(const VkDeviceCreateInfo *info, VkStructureType type, size_t index)
+{
+    const char *found = chain_find(info->pNext, type);
+    VkBool32 enabled = VK_FALSE;
+    if (found)
+        memcpy(&enabled, found + sizeof(VkBaseInStructure) + index * sizeof enabled, sizeof enabled);
+    return enabled;
+}
+
+static void read_barrier_features(Abilities *abilities, const VkDeviceCreateInfo *info)
+{
+    enum { DYNAMIC_RENDERING_LOCAL_READ = 14, TILE_IMAGE_DEPTH = 1, TILE_IMAGE_STENCIL = 2 };
+    const VkPhysicalDeviceVulkan13Features *three = chain_find(info->pNext, FEATURES(VULKAN_1_3_FEATURES));
+    abilities->synchronization2 =
+        (three && three->synchronization2) || may_enable(abilities, info, FEATURES(SYNCHRONIZATION_2_FEATURES));
+    abilities->feedback_loop_layout =
+        may_enable(abilities, info, FEATURES(ATTACHMENT_FEEDBACK_LOOP_LAYOUT_FEATURES_EXT));
+    abilities->local_read = may_enable(abilities, info, STYPE_LOCAL_READ_FEATURES) ||
+                            enables_member(info, STYPE_VULKAN_1_4_FEATURES, DYNAMIC_RENDERING_LOCAL_READ);
+    abilities->tile_image = may_enable(abilities, info, STYPE_TILE_IMAGE_FEATURES) ||
+                            enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_DEPTH) ||
+                            enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_STENCIL);
+}
+
 static void read_features(Abilities *abilities, const VkDeviceCreateInfo *info)
 {
     const void *chain = info->pNext;
@@ -122,6 +147,7 @@ static void read_features(Abilities *abilities, const VkDeviceCreateInfo *info)
         chain_find(chain, FEATURES(FRAGMENT_DENSITY_MAP_FEATURES_EXT));
     const VkDeviceGroupDeviceCreateInfo *group = chain_find(chain, VK_STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO);
     read_core_features(abilities, info);
+    read_barrier_features(abilities, info);
     abilities->non_subsampled_images =
         (density && density->fragmentDensityMapNonSubsampledImages) || may_hide_features(abilities, info);
     abilities->nested_command_buffers = may_enable(abilities, info, STYPE_NESTED_COMMAND_BUFFER_FEATURES);

@@ -53,6 +53,7 @@ static void prepare_following(const Device *device, Image *image, const VkImageC
     image->sliced = image->type == VK_IMAGE_TYPE_3D && device->abilities.maintenance9 &&
                     (image->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
     image->aspects = (uint8_t)format_aspects(image->format);
+    image->plain_layouts = layouts_plain_for(image->usage, image->aspects, device->abilities.synchronization2);
     image->has_one_layer = image->levels == 1 && image_layer_count(image) == 1;
     subresource_map_init(&image->layouts, subresource_count(image),
                          &(SubresourceState){.layout = info->initialLayout, .setter = SET_BY_CREATION});
@@ -153,7 +154,7 @@ Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCr
         return NULL;
     bool shared = info->presentMode == VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
                   info->presentMode == VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR;
-    image->presentable = image->on_swapchain = true;
+    image->presentable = image->on_swapchain = image->bound = true;
     atomic_init(&image->following, (uint8_t)choose_following(device, image, NULL));
     if (shared)
         image_follow_briefly(image);

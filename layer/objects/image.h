@@ -36,6 +36,7 @@ typedef struct Image {
     struct Image *next, **link; /* in that memory's list */
     VkSampleCountFlagBits samples;
     bool on_swapchain;    /* its memory is a swapchain's */
+    bool bound;           /* to any memory */
     bool in_tile_memory;  /* set with the binding */
     bool presentable;     /* a swapchain made it */
     bool inherits_handle; /* from an image of an older swapchain, which may still be alive */
@@ -46,6 +47,7 @@ typedef struct Image {
     bool has_one_layer;        /* and one level */
     uint8_t aspects;           /* of its format */
     _Atomic uint8_t following; /* changed under the device's lock */
+    unsigned plain_layouts;    /* see layouts_plain_for */
     uint64_t layout_epoch;     /* see Device; under its lock */
     SubresourceMap layouts;    /* of an image that is followed always; all but its count and shift under that lock */
     VkImageType type;

@@ -93,6 +93,23 @@ unsigned extension_layout_bit(VkImageLayout layout)
     }
 }
 
+unsigned layouts_plain_for(uint64_t usage, VkImageAspectFlags aspects, bool synchronization2)
+{
+    unsigned plain = IS_UNDEFINED | IS_GENERAL | IS_PRESENT;
+    if (usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)
+        plain |= IS_COLOR | IS_ATTACHMENT;
+    if (usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT)
+        plain |= IS_FOR_BOTH | IS_MIXED | IS_ATTACHMENT | IS_READ |
+                 (aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? 0 : IS_FOR_DEPTH);
+    if (usage & (VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT))
+        plain |= IS_SHADER_READ | IS_READ;
+    if (usage & VK_IMAGE_USAGE_TRANSFER_SRC_BIT)
+        plain |= layout_bit(VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    if (usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT)
+        plain |= layout_bit(VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    return synchronization2 ? plain : plain & ~(unsigned)(IS_ATTACHMENT | IS_READ);
+}
+
 bool layouts_differ(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspect)
 {
     /* For each aspect: the names for writing, those for reading, and those that say nothing of it. */

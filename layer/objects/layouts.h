@@ -61,6 +61,9 @@ static ALWAYS_INLINE unsigned layout_bit(VkImageLayout layout)
     return LIKELY((uint32_t)layout <= VK_IMAGE_LAYOUT_PREINITIALIZED) ? 1U << layout : extension_layout_bit(layout);
 }
 
+/* The common layouts that a barrier of all the aspects of an image may name. */
+unsigned layouts_plain_for(uint64_t usage, VkImageAspectFlags aspects, bool synchronization2);
+
 /* Whether two layouts are certain to differ for one aspect. Several names can mean the same. */
 bool layouts_differ(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspect);
 

@@ -66,6 +66,27 @@ typedef struct {
     VkAccessFlags2 access;
 } Scope;
 
+typedef enum {
+    BY_BARRIER,
+    BY_BARRIER_2,
+    BY_BARRIER_2_KHR,
+    BY_WAIT,
+    BY_WAIT_2,
+    BY_WAIT_2_KHR,
+} BarrierForm;
+
+static inline const char *barrier_command(BarrierForm form)
+{
+    static const char *const names[] = {"vkCmdPipelineBarrier", "vkCmdPipelineBarrier2", "vkCmdPipelineBarrier2KHR",
+                                        "vkCmdWaitEvents",      "vkCmdWaitEvents2",      "vkCmdWaitEvents2KHR"};
+    return names[form];
+}
+
+static inline bool barrier_is_second_form(BarrierForm form)
+{
+    return form != BY_BARRIER && form != BY_WAIT;
+}
+
 /* A barrier of either version, or of a wait for events. One that names a buffer or an ordinary texture is logged
  * without its accesses. */
 typedef struct {
@@ -74,6 +95,7 @@ typedef struct {
     VkDependencyFlags flags;
     bool by_event;
     bool same_command; /* as the one before, so the two do not form a chain */
+    uint8_t form;      /* a BarrierForm */
 } DependencyEntry;
 
 /* What one that names a render target has besides. */
@@ -83,10 +105,17 @@ typedef struct {
     VkImageSubresourceRange range;
 } Transition;
 
+static inline bool family_is_outside(uint32_t family)
+{
+    return family == VK_QUEUE_FAMILY_EXTERNAL || family == VK_QUEUE_FAMILY_FOREIGN_EXT;
+}
+
 typedef struct {
     DependencyEntry dependency;
     Ref image;
     Transition transition;
+    uint16_t index;         /* in pImageMemoryBarriers */
+    bool claims_old_layout; /* the image must be in it */
 } ImageBarrierEntry;
 
 typedef enum {

@@ -204,15 +204,45 @@ void layouts_use(Replay *replay, ReplayImage *image, const UseEntry *use)
         expect_part(replay, image, use->range, use->layout, since_begin(replay, replay->position));
 }
 
+/* Whether the entry at `offset` is of the command that is being offered. */
+static COLD bool is_of_this_command(const Replay *replay, uint32_t offset)
+{
+    while (offset < replay->position.entry) {
+        offset += ((const Entry *)log_entry(&replay->buffer->log, offset))->size;
+        const Entry *entry = log_entry(&replay->buffer->log, offset);
+        if ((entry->kind != ENTRY_DEPENDENCY && entry->kind != ENTRY_IMAGE_BARRIER) ||
+            !((const DependencyEntry *)entry)->same_command)
+            return false;
+    }
+    return offset == replay->position.entry;
+}
+
+/* A command may name a transition twice, as for two aspects that have one layout. */
+static ALWAYS_INLINE bool repeats_transition(const Replay *replay, const ReplayImage *image,
+                                             const ImageBarrierEntry *barrier)
+{
+    if (LIKELY(!barrier->dependency.same_command || image->last_barrier == NO_ENTRY))
+        return false;
+    const ImageBarrierEntry *last = log_entry(&replay->buffer->log, image->last_barrier);
+    const Subresources a = subresources_of_range(replay->device, image->record, &last->transition.range);
+    const Subresources b = subresources_of_range(replay->device, image->record, &barrier->transition.range);
+    return last->transition.old_layout == barrier->transition.old_layout &&
+           subresources_meet(subresources_within(image->record, a), subresources_within(image->record, b)) &&
+           is_of_this_command(replay, image->last_barrier);
+}
+
 void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
 {
     const Transition *transition = &barrier->transition;
+    const Subresources part = subresources_of_range(replay->device, image->record, &transition->range);
     bool changes_hands = transition->source_family != transition->destination_family;
-    if (transition->old_layout == transition->new_layout && LIKELY(!changes_hands)) /* then both are ignored */
+    if (barrier->claims_old_layout && !repeats_transition(replay, image, barrier))
+        expect_part(replay, image, part, transition->old_layout, 0);
+    if (transition->old_layout == transition->new_layout && LIKELY(!changes_hands))
         return;
-    bool leaves = UNLIKELY(changes_hands) && (transition->destination_family == VK_QUEUE_FAMILY_EXTERNAL ||
-                                              transition->destination_family == VK_QUEUE_FAMILY_FOREIGN_EXT);
-    set(replay, image, subresources_of_range(replay->device, image->record, &transition->range),
+    image->last_barrier = replay->position.entry;
+    bool leaves = UNLIKELY(changes_hands) && family_is_outside(transition->destination_family);
+    set(replay, image, part,
         &(SubresourceState){UNLIKELY(leaves || !transition->new_layout) ? LAYOUT_UNKNOWN : transition->new_layout,
                             SET_BY_BARRIER,
                             barrier->dependency.entry.stack,

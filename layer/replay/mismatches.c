@@ -138,6 +138,22 @@ static void add_for_use(Mismatches *mismatches, const Wrong *wrong)
     mismatch->use = *use;
 }
 
+static void add_for_barrier(Mismatches *mismatches, const Wrong *wrong)
+{
+    const ImageBarrierEntry *barrier = (const ImageBarrierEntry *)wrong->entry;
+    const Transition *transition = &barrier->transition;
+    /* A release and its acquire both name the one transition, and so do two waits for one event. */
+    bool named_twice = transition->source_family != transition->destination_family || barrier->dependency.by_event;
+    if (named_twice && !layouts_differ(wrong->found->layout, transition->new_layout, wrong->part.aspects))
+        return;
+    LayoutMismatch *mismatch = joins_known(mismatches, wrong) ? NULL : append(mismatches, wrong);
+    if (!mismatch)
+        return;
+    mismatch->kind = MISMATCH_OF_BARRIER;
+    mismatch->call = barrier_command(barrier->dependency.form);
+    mismatch->barrier = *barrier;
+}
+
 void mismatches_add(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer, const Image *image,
                     const NeededLayout *needed, const SubresourceState *found)
 {
@@ -149,6 +165,8 @@ void mismatches_add(Mismatches *mismatches, const Device *device, const CommandB
             continue;
         if (wrong.entry->kind == ENTRY_BEGIN)
             add_for_begin(mismatches, &wrong);
+        else if (wrong.entry->kind == ENTRY_IMAGE_BARRIER)
+            add_for_barrier(mismatches, &wrong);
         else
             add_for_use(mismatches, &wrong);
     }

@@ -17,6 +17,7 @@ typedef enum {
     MISMATCH_OF_BEGIN,
     MISMATCH_OF_TRANSFER,
     MISMATCH_OF_DESCRIPTOR,
+    MISMATCH_OF_BARRIER,
 } MismatchKind;
 
 typedef struct LayoutMismatch {
@@ -37,6 +38,7 @@ typedef struct LayoutMismatch {
     AttachmentUse of_attachment;
 
     UseEntry use; /* of a transfer or a descriptor */
+    ImageBarrierEntry barrier;
 
     Subresources where;      /* the first that are wrong, of one aspect */
     uint32_t stencil_layers; /* how many, from that layer on, are wrong in the same way for stencil */

@@ -8,8 +8,9 @@
 /* A render target that the command buffer uses. */
 typedef struct {
     const Image *record;
-    uint32_t object;     /* its index in the summary */
-    uint32_t last_begin; /* the last entry that had it as an attachment */
+    uint32_t object;       /* its index in the summary */
+    uint32_t last_begin;   /* the last entry that had it as an attachment */
+    uint32_t last_barrier; /* and the last that changed a layout */
     Following following;
     uint32_t epoch; /* its layouts hold while this is that of the replay, for its kind of following */
     SubresourceMap layouts;

@@ -61,7 +61,7 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
     if (image) {
         image->record = record;
         image->object = index;
-        image->last_begin = NO_ENTRY;
+        image->last_begin = image->last_barrier = NO_ENTRY;
         image->following = replay->follows_layouts ? image_following(record) : FOLLOW_NEVER;
         image->epoch = 0;
         const SubresourceMap *own = &image->record->layouts;

@@ -31,6 +31,8 @@ static const struct {
     {"external_resolve", WITH_EXTERNAL_RESOLVE}, {"variable_rate", WITH_VARIABLE_RATE}, {"tight", WITH_TIGHT_LIMITS},
     {"many_colors", WITH_MANY_COLORS}, {"bare_features", WITH_BARE_FEATURES},
     {"mixed_samples", WITH_MIXED_SAMPLES}, {"old_device", WITH_OLD_DEVICE}, {"unknown_command", WITH_UNKNOWN_COMMAND},
+    {"no_synchronization2", WITH_NO_SYNCHRONIZATION_2}, {"feedback_loop_feature", WITH_FEEDBACK_LOOP},
+    {"local_read_feature", WITH_LOCAL_READ}, {"tile_image", WITH_TILE_IMAGE},
     {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
     {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},
     {"timeout", VK_TIMEOUT}, {"not_ready", VK_NOT_READY}, {"lost", VK_ERROR_DEVICE_LOST},

@@ -49,7 +49,8 @@ static void bind_memory(Player *player, Statement *statement, Thing *thing)
                                            (uint32_t)__builtin_ctz(needs.memoryTypeBits)};
         MUST_OR_RETRY(vkAllocateMemory(player->device, &info, NULL, &thing->memory));
     }
-    MUST(vkBindImageMemory(player->device, thing->image, thing->memory, needs.size * number(statement, "slot", 0)));
+    if (number(statement, "bound", 1))
+        MUST(vkBindImageMemory(player->device, thing->image, thing->memory, needs.size * number(statement, "slot", 0)));
 }
 
 /* Scripts that force no handle write nothing, so they can run on several threads. */

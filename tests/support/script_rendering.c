@@ -29,10 +29,11 @@ typedef struct {
     VkRenderingInfo info;
 } Parts;
 
-/* Unless the statement says raw=1, a barrier gives each view the layout that it claims. */
+/* Unless the statement says raw=1, a barrier gives each view the layout that it claims. unmoved=NAME leaves out one
+ * view. */
 static VkImageView prepared(const Parts *parts, const Thing *view, VkImageAspectFlags aspect, VkImageLayout layout)
 {
-    if (!view || parts->raw || (view->gone & GONE_ITSELF))
+    if (!view || parts->raw || has_word(parts->statement, "unmoved", view->name) || (view->gone & GONE_ITSELF))
         return VIEW_OF(view);
     VkImageSubresourceRange range = view->viewed.subresourceRange;
     VkImageAspectFlags all = format_aspects(view->made.format);

@@ -56,7 +56,11 @@ enum {
     WITH_UNKNOWN_COMMAND = 1 << 22, /* an extension, and a command, that the layer does not know */
     WITH_MANY_COLORS = 1 << 23,     /* see DriverControls */
     WITH_BARE_FEATURES = 1 << 24,   /* their structures, without their extensions */
-    WITH_HAZARDS = 1 << 30,         /* the layers check for them */
+    WITH_NO_SYNCHRONIZATION_2 = 1 << 26,
+    WITH_FEEDBACK_LOOP = 1 << 27,
+    WITH_LOCAL_READ = 1 << 28,
+    WITH_TILE_IMAGE = 1 << 29,
+    WITH_HAZARDS = 1 << 30, /* the layers check for them */
 };
 
 enum { NO_APPLICATION_INFO = 1 };

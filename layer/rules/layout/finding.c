@@ -57,7 +57,12 @@ static Claim claim_of(Check *check, const LayoutMismatch *wrong, const Image *im
         return claim_of_begin(check, wrong, pass);
     const UseEntry *use = &wrong->use;
     Claim claim = {.id = use->layout_id, .subject = say_object(check, &image->object), .attachment = NO_ATTACHMENT};
-    if (wrong->kind == MISMATCH_OF_DESCRIPTOR) {
+    if (wrong->kind == MISMATCH_OF_BARRIER) {
+        claim.id = barrier_is_second_form(wrong->barrier.dependency.form) ? "VUID-VkImageMemoryBarrier2-oldLayout-01197"
+                                                                          : "VUID-VkImageMemoryBarrier-oldLayout-01197";
+        claim.path = claim.member = say(check, "pImageMemoryBarriers[%u].oldLayout", wrong->barrier.index);
+        claim.owner = "the barrier";
+    } else if (wrong->kind == MISMATCH_OF_DESCRIPTOR) {
         claim.member = "VkDescriptorImageInfo::imageLayout";
         claim.owner = say(check, "the descriptor at set %u, binding %u", use->set, use->binding);
     } else {

@@ -100,9 +100,28 @@ static const char *say_expect(Check *check, const Image *image, const LayoutMism
     return say(check, "if %s, %s = %s;", condition, member, say_layout(check, wrong->found.layout));
 }
 
+static const char *say_old_layout(Check *check, const Device *device, const Image *image, const LayoutMismatch *wrong)
+{
+    const Subresources all =
+        subresources_within(image, subresources_of_range(device, image, &wrong->barrier.transition.range));
+    const Subresources *where = &wrong->where;
+    const char *found = say_layout(check, wrong->found.layout);
+    const char *discard =
+        wrong->found.layout ? "if the contents are not needed, oldLayout = VK_IMAGE_LAYOUT_UNDEFINED;" : NULL;
+    if (where->aspects == all.aspects && where->levels == all.levels && where->layers == all.layers)
+        return say_either(check, say(check, "oldLayout = %s;", found), discard);
+    return say_either(check,
+                      say(check,
+                          "take that part out of this barrier, and give it one of its own with oldLayout = %s; %s",
+                          found, say_range(check, device, image, where)),
+                      discard);
+}
+
 const char *say_mismatch_fix(Check *check, const Device *device, const Image *image, const LayoutMismatch *wrong,
                              const char *member)
 {
+    if (wrong->kind == MISMATCH_OF_BARRIER)
+        return say_old_layout(check, device, image, wrong);
     const char *barrier = say_barrier(check, device, image, wrong);
     const char *expect = say_expect(check, image, wrong, member);
     /* Other passes and other command buffers may well read the image as it is. */

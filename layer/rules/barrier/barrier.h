@@ -1,0 +1,16 @@
+/* The rules of barriers, and of the barriers of a wait for events. */
+#pragma once
+
+#include "recording/log.h"
+
+/* Whether the barrier's two layouts mean nothing. */
+static ALWAYS_INLINE bool layouts_are_ignored(const Device *device, BarrierForm form, const Transition *transition)
+{
+    return transition->old_layout == transition->new_layout &&
+           transition->source_family == transition->destination_family &&
+           (device->abilities.synchronization2 || barrier_is_second_form(form));
+}
+
+/* For element `index` of pImageMemoryBarriers, which names a render target. */
+void rules_image_barrier(Check *check, const Device *device, BarrierForm form, uint32_t index, const Image *image,
+                         const Transition *transition);
