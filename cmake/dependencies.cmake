@@ -14,16 +14,19 @@ macro(vkimageless_need kind variable what debian_package)
     endif()
 endmacro()
 
-# These two are only headers, so a cross build can use the build machine's.
+# These three are only headers, so a cross build can use the build machine's.
 vkimageless_need(path VULKAN_INCLUDE_DIR "the Vulkan headers" libvulkan-dev vulkan/vk_layer.h
     HINTS "$ENV{VULKAN_SDK}/include" PATHS /usr/include CMAKE_FIND_ROOT_PATH_BOTH)
 vkimageless_need(path XXHASH_INCLUDE_DIR xxHash libxxhash-dev xxhash.h PATHS /usr/include CMAKE_FIND_ROOT_PATH_BOTH)
+vkimageless_need(path SPIRV_INCLUDE_DIR SPIRV-Headers spirv-headers spirv/unified1/spirv.h
+    HINTS "$ENV{VULKAN_SDK}/include" PATHS /usr/include CMAKE_FIND_ROOT_PATH_BOTH)
 if(CMAKE_CROSSCOMPILING) # without the C library's headers that lie beside them
     file(GLOB headers "${VULKAN_INCLUDE_DIR}/vulkan" "${VULKAN_INCLUDE_DIR}/vk_video" "${XXHASH_INCLUDE_DIR}/xxhash.h")
     file(COPY ${headers} DESTINATION "${PROJECT_BINARY_DIR}/include")
+    file(COPY "${SPIRV_INCLUDE_DIR}/spirv/unified1/spirv.h" DESTINATION "${PROJECT_BINARY_DIR}/include/spirv/unified1")
     include_directories(SYSTEM "${PROJECT_BINARY_DIR}/include")
 else()
-    include_directories(SYSTEM "${VULKAN_INCLUDE_DIR}" "${XXHASH_INCLUDE_DIR}")
+    include_directories(SYSTEM "${VULKAN_INCLUDE_DIR}" "${XXHASH_INCLUDE_DIR}" "${SPIRV_INCLUDE_DIR}")
 endif()
 
 set(VKIMAGELESS_CJSON_SOURCE "" CACHE PATH "A folder with cJSON.c, to build it into the layer and the command")

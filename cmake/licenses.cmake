@@ -62,6 +62,7 @@ endfunction()
 set(static_library "\\.(lib|a)$")
 
 vkimageless_license(xxHash HEADER "${XXHASH_INCLUDE_DIR}/xxhash.h")
+vkimageless_license(SPIRV-Headers HEADER "${SPIRV_INCLUDE_DIR}/spirv/unified1/spirv.h")
 if(VKIMAGELESS_CJSON_SOURCE)
     vkimageless_license(cJSON HEADER "${VKIMAGELESS_CJSON_SOURCE}/cJSON.h")
 elseif(CJSON_LIBRARY MATCHES "${static_library}")

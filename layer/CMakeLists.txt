@@ -22,10 +22,14 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c
+    hooks/descriptor_binds.c
+    hooks/descriptors.c
     hooks/destruction.c
     hooks/device.c
     hooks/device_record.c
+    hooks/dispatch.c
     hooks/draw.c
+    hooks/dynamic_state.c
     hooks/entry.c
     hooks/exit.c
     hooks/framebuffer.c
@@ -43,6 +47,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/query.c
     hooks/render_pass.c
     hooks/rendering.c
+    hooks/shaders.c
     hooks/signals.c
     hooks/steps.c
     hooks/submit.c
@@ -50,11 +55,14 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/tool.c
     hooks/transfer.c
     hooks/wait.c
+    hooks/work.c
     objects/abilities.c
     objects/description.c
+    objects/descriptor_set.c
     objects/destroyed_objects.c
     objects/device.c
     objects/dispatch_map.c
+    objects/draw_state.c
     objects/framebuffer.c
     objects/image.c
     objects/instance.c
@@ -66,6 +74,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/private_data.c
     objects/records.c
     objects/render_pass.c
+    objects/set_layout.c
+    objects/shaders.c
     objects/subresource_map.c
     objects/subresources.c
     objects/swapchain.c
@@ -77,6 +87,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     queue/signals.c
     queue/submit.c
     queue/waits.c
+    recording/accesses.c
+    recording/bindings.c
     recording/command_buffer.c
     recording/rendering.c
     recording/target.c
@@ -113,7 +125,9 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/framebuffer/structures.c
     rules/framebuffer/view.c
     rules/implicit.c
+    rules/inside/accesses.c
     rules/inside/clear.c
+    rules/inside/descriptors.c
     rules/inside/execute.c
     rules/inside/formats.c
     rules/inside/inherit.c
@@ -138,7 +152,9 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/rendering/views.c
     rules/reused_handles.c
     rules/transfer.c
-    rules/view_kind.c)
+    rules/view_kind.c
+    spirv/functions.c
+    spirv/module.c)
 target_include_directories(VkLayer_imageless_framebuffer BEFORE PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/common")
 target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
 target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" ${system_libraries})

@@ -92,6 +92,9 @@ class Limits(unittest.TestCase):
     ROWS = {
         "attachments of a render pass": "{MAX_ATTACHMENTS}",
         "colour attachments of dynamic rendering": "{MAX_COLOR_ATTACHMENTS}",
+        "sets of a pipeline layout": "{MAX_BOUND_SETS}",
+        "elements of a binding of images": "{MAX_FOLLOWED_ELEMENTS}",
+        "images of a set that is pushed": "{MAX_PUSHED_DESCRIPTORS}",
         "queues that are used": "{MAX_QUEUES} a device",
         "signals of a timeline semaphore that are in flight": "{MAX_PENDING_SIGNALS}",
         "operations behind a wait that nothing has signalled yet": "{MAX_WAITING_OPERATIONS} a device",

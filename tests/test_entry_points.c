@@ -61,11 +61,12 @@ TEST(known_commands_are_judged_by_what_they_do)
         const char *names[10];
     } cases[] = {
         {0,
-         {"vkCmdSetLineWidth", "vkCmdDispatch", "vkCmdBindDescriptorSets2", "vkCmdEndTransformFeedback2EXT",
+         {"vkCmdSetLineWidth", "vkCmdDispatch", "vkCmdBindVertexBuffers2", "vkCmdEndTransformFeedback2EXT",
           "vkCmdCopyImage2", "vkGetImageMemoryRequirements2", "vkCreateSampler", "vkMapMemory2",
           "vkQueueInsertDebugUtilsLabelEXT", "vkCreateIndirectCommandsLayoutEXT"}},
         {RECORDING, {"vkCmdBeginRenderPass2", "vkCmdNextSubpass2", "vkCmdEndRendering2KHR", "vkCmdSettleEXT"}},
-        {MAY_BIND_PIPELINES, {"vkCmdBindPipeline", "vkCmdBindShadersEXT"}},
+        {MAY_BIND_PIPELINES,
+         {"vkCmdBindPipeline", "vkCmdBindShadersEXT", "vkCmdBindDescriptorSets2", "vkUpdateDescriptorSets"}},
         {MAY_CHANGE_LAYOUTS, {"vkCmdPipelineBarrier2", "vkCmdWaitEvents2", "vkTransitionImageLayout"}},
         {MAY_END_WORK,
          {"vkGetFenceStatus", "vkGetQueryPoolResults", "vkGetSemaphoreCounterValue", "vkWaitForPresent2KHR",
@@ -90,19 +91,20 @@ TEST(an_unknown_command_warns_of_what_it_turns_off)
     Session *session = session_open((Setup){.with = WITH_UNKNOWN_COMMAND, .settings = settings});
     assert_null(vkGetDeviceProcAddr(session->device, "vkWaitOfAnotherExtensionEXT"));
     assert_non_null(vkGetDeviceProcAddr(session->device, "vkCmdSetNewerState"));
-    assert_non_null(vkGetDeviceProcAddr(session->device, "vkCmdBindNewerPipeline"));
     assert_silent(session);
     assert_non_null(vkGetDeviceProcAddr(session->device, "vkGetNewerThing"));
     assert_non_null(vkGetDeviceProcAddr(session->device, "vkWaitForNewerThings"));
     assert_non_null(vkGetDeviceProcAddr(session->device, "vkQueueSubmitNewer"));
-    assert_int_equal(session->count, 2);
+    assert_non_null(vkGetDeviceProcAddr(session->device, "vkCmdBindNewerPipeline"));
+    assert_int_equal(session->count, 3);
     assert_int_equal(session->heard[0].severity, VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT);
     assert_contains(session->heard[0].text, "vkGetNewerThing");
     assert_contains(session->heard[0].text, "unchecked objects in use\n");
     assert_contains(session->heard[1].text, "unchecked image layouts\n");
+    assert_contains(session->heard[2].text, "unchecked pipelines at a draw\n"); /* layouts need their shaders */
     session_close(session);
     assert_contains(file_text(scratch_path("unknown")), "\"unchecked\":\"objects in use\"");
-    assert_contains(file_text(scratch_path("unknown")), "\"unchecked\":2,");
+    assert_contains(file_text(scratch_path("unknown")), "\"unchecked\":3,");
 }
 
 TEST(a_handle_from_an_unknown_command_is_no_error)

@@ -5,12 +5,13 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 # shellcheck disable=SC2034
 {
-    build_packages=(gcc libc6-dev make cmake libvulkan-dev libcjson-dev libxxhash-dev libdw-dev libiberty-dev)
+    build_packages=(gcc libc6-dev make cmake libvulkan-dev spirv-headers libcjson-dev libxxhash-dev libdw-dev libiberty-dev)
     demo_packages=(glslang-tools mesa-vulkan-drivers)
     test_packages=(libcmocka-dev libxcb1-dev python3 xvfb xauth chromium chromium-common chromium-sandbox vulkan-tools
         vkd3d-demos g++ git dpkg-dev file gdb wine wine64 qml-qt6 qt6-qpa-plugins qml6-module-qtquick
         qml6-module-qtquick-window qml6-module-qtqml-workerscript gstreamer1.0-tools gstreamer1.0-plugins-base
-        gstreamer1.0-plugins-bad glmark2-x11 libgl1-mesa-dri ninja-build lintian vulkan-validationlayers)
+        gstreamer1.0-plugins-bad glmark2-x11 libgl1-mesa-dri ninja-build lintian vulkan-validationlayers
+        spirv-cross spirv-tools)
 }
 
 # install_packages PACKAGE...

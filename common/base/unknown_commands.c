@@ -31,7 +31,7 @@ static const struct {
     {"CmdSet CmdReset", "Event Events", MAY_CHANGE_LAYOUTS | MAY_END_WORK},
     {"CmdBegin CmdEnd CmdWrite CmdReset", "Query Queries Timestamp Timestamps Properties", MAY_END_WORK},
     {STATE_VERBS " " WORK_VERBS, "Barrier Barriers Event Events Layout Layouts", MAY_CHANGE_LAYOUTS},
-    {STATE_VERBS, "Pipeline Pipelines Shader Shaders Rendering Subpass", MAY_BIND_PIPELINES},
+    {STATE_VERBS, "Pipeline Pipelines Shader Shaders Rendering Subpass Descriptor", MAY_BIND_PIPELINES},
     {STATE_VERBS " " WORK_VERBS, "", 0},
     {"CmdBegin CmdEnd", "Label Conditional Feedback Video Session Instrumentation", 0},
     {"Cmd", "", ANY_RECORDING},
@@ -55,6 +55,7 @@ static const struct {
     {"Bind", "Image Images", MAY_CHANGE_LAYOUTS}, /* two images may share the memory */
     {OBJECT_VERBS, "Image Images Framebuffer Framebuffers Pass Swapchain Swapchains",
      MAY_CREATE_OBJECTS | MAY_CHANGE_LAYOUTS},
+    {"Update Allocate Free Reset", "Descriptor", MAY_BIND_PIPELINES},
     {"Free", "Memory", MAY_BREAK_RULES},
     {HOST_VERBS, "Layout Layouts Event Events Fence Semaphore", ANY_SUBMIT},
     {OBJECT_VERBS " " HOST_VERBS, "", 0},

@@ -19,6 +19,13 @@ typedef enum {
     KIND_SEMAPHORE,
     KIND_QUERY_POOL,
     KIND_EVENT,
+    KIND_SHADER_MODULE, /* this and the rest keep no names */
+    KIND_SHADER_OBJECT,
+    KIND_SET_LAYOUT,
+    KIND_PIPELINE_LAYOUT,
+    KIND_DESCRIPTOR_POOL,
+    KIND_DESCRIPTOR_SET,
+    KIND_UPDATE_TEMPLATE,
     KIND_COUNT,
 } Kind;
 

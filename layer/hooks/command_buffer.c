@@ -207,7 +207,7 @@ void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkC
     for (uint32_t i = 0; i < count; i++)
         command_buffer_log_execution(buffer, sound && !check.skip ? command_buffer_find(device, given[i]) : NULL,
                                      stack);
-    command_buffer_bind(buffer, 0);
+    command_buffer_forget_state(buffer);
     if (!check.skip)
         device->next.CmdExecuteCommands(commands, count, given);
 }

@@ -1,6 +1,7 @@
-/* Draws and clears. A pipeline is judged at the first draw after a bind or a begin. */
+/* Draws and clears. A pipeline is judged at the first draw after a bind or a begin, and what a draw accesses at the
+ * first after any bind or any entry in the log. */
 #include "frames/frames.h"
-#include "hooks/hooks.h"
+#include "hooks/work.h"
 #include "rules/inside/fast_path.h"
 
 static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline,
@@ -18,15 +19,62 @@ static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buff
     return !check.skip;
 }
 
+static NOINLINE bool judge_fully(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline, WorkKind kind,
+                                 const char *call, const char *in_ids)
+{
+    if (buffer->verdict == DRAWS_UNJUDGED && plain_draw(&buffer->target, pipeline) && !device->no_fast_paths)
+        buffer->verdict = DRAWS_FINE;
+    if (buffer->verdict != DRAWS_FINE && !draw_by_the_rules(device, buffer, pipeline, call, in_ids))
+        return false;
+    if (buffer->target.kind == TARGET_NONE || follow_work(device, buffer, pipeline, POINT_GRAPHICS, kind, call, in_ids))
+        return true;
+    buffer->verdict = DRAWS_SKIPPED;
+    return false;
+}
+
 /* False if the draw is to be kept from the driver. */
-static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, const char *call, const char *in_ids)
+static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, WorkKind kind, const char *call,
+                                const char *in_ids)
 {
     const Pipeline *pipeline = buffer->pipeline ? object_find(device, KIND_PIPELINE, buffer->pipeline) : NULL;
-    if (UNLIKELY(buffer->verdict != DRAWS_UNJUDGED || !plain_draw(&buffer->target, pipeline) || device->no_fast_paths))
-        return draw_by_the_rules(device, buffer, pipeline, call, in_ids);
+    if (UNLIKELY(buffer->verdict == DRAWS_SKIPPED || !plain_draw(&buffer->target, pipeline) || device->no_fast_paths ||
+                 !draw_adds_nothing(device, buffer, pipeline, kind == WORK_INDIRECT)))
+        return judge_fully(device, buffer, pipeline, kind, call, in_ids);
     buffer->verdict = DRAWS_FINE;
+    buffer->bindings.settled_at = kind == WORK_DIRECT ? buffer->log.entries.length : UNSETTLED;
     return true;
 }
+
+static ALWAYS_INLINE bool repeats_last_draw(const CommandBuffer *buffer)
+{
+    return buffer->verdict == DRAWS_FINE && buffer->bindings.settled_at == buffer->log.entries.length;
+}
+
+/* In terms of the parameters of base/command_table.inc. Like an indirect draw, each of a multiple one may be empty. */
+#define WORK_OF_CmdDraw DIRECT_IF(a &&b)
+#define WORK_OF_CmdDrawClusterHUAWEI DIRECT_IF(a &&b &&c)
+#define WORK_OF_CmdDrawClusterIndirectHUAWEI WORK_INDIRECT
+#define WORK_OF_CmdDrawIndexed DIRECT_IF(a &&b)
+#define WORK_OF_CmdDrawIndexedIndirect INDIRECT_IF(c)
+#define WORK_OF_CmdDrawIndexedIndirect2KHR WORK_INDIRECT
+#define WORK_OF_CmdDrawIndexedIndirectCount INDIRECT_IF(e)
+#define WORK_OF_CmdDrawIndexedIndirectCount2KHR WORK_INDIRECT
+#define WORK_OF_CmdDrawIndirect INDIRECT_IF(c)
+#define WORK_OF_CmdDrawIndirect2KHR WORK_INDIRECT
+#define WORK_OF_CmdDrawIndirectByteCount2EXT INDIRECT_IF(a)
+#define WORK_OF_CmdDrawIndirectByteCountEXT INDIRECT_IF(a)
+#define WORK_OF_CmdDrawIndirectCount INDIRECT_IF(e)
+#define WORK_OF_CmdDrawIndirectCount2KHR WORK_INDIRECT
+#define WORK_OF_CmdDrawMeshTasksEXT DIRECT_IF(a &&b &&c)
+#define WORK_OF_CmdDrawMeshTasksIndirect2EXT WORK_INDIRECT
+#define WORK_OF_CmdDrawMeshTasksIndirectCount2EXT WORK_INDIRECT
+#define WORK_OF_CmdDrawMeshTasksIndirectCountEXT INDIRECT_IF(e)
+#define WORK_OF_CmdDrawMeshTasksIndirectCountNV INDIRECT_IF(e)
+#define WORK_OF_CmdDrawMeshTasksIndirectEXT INDIRECT_IF(c)
+#define WORK_OF_CmdDrawMeshTasksIndirectNV INDIRECT_IF(c)
+#define WORK_OF_CmdDrawMeshTasksNV DIRECT_IF(a)
+#define WORK_OF_CmdDrawMultiEXT INDIRECT_IF(a &&c)
+#define WORK_OF_CmdDrawMultiIndexedEXT INDIRECT_IF(a &&c)
 
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define DEFINE_DRAW_HOOK(name, core, parameters, arguments)                                                            \
@@ -34,7 +82,8 @@ static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, con
     {                                                                                                                  \
         const Device *device = device_of(commands);                                                                    \
         CommandBuffer *buffer = command_buffer_find(device, commands);                                                 \
-        if (UNLIKELY(!buffer) || buffer->verdict == DRAWS_FINE || judge_draw(device, buffer, "vk" #name, "vk" #core))  \
+        if (UNLIKELY(!buffer) || repeats_last_draw(buffer) ||                                                          \
+            judge_draw(device, buffer, WORK_OF_##core, "vk" #name, "vk" #core))                                        \
             device->next.name arguments;                                                                               \
     }
 // NOLINTEND(bugprone-macro-parentheses)
@@ -46,7 +95,7 @@ static bool generate(const Device *device, VkCommandBuffer commands)
 {
     CommandBuffer *buffer = command_buffer_find(device, commands);
     if (buffer)
-        command_buffer_bind(buffer, 0);
+        command_buffer_forget_state(buffer);
     return !buffer || buffer->target.kind != TARGET_SKIPPED;
 }
 

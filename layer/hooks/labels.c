@@ -4,14 +4,14 @@
 #include "queue/schedule.h"
 #include "report/names.h"
 
-/* KIND_COUNT for an object of which the layer keeps no record. */
+/* KIND_COUNT for an object of which the layer keeps no record, or no name. */
 static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_type)
 {
     Kind kind = 0;
     while (kind < KIND_COUNT && kind_names[kind].utils_type != utils_type &&
            kind_names[kind].report_type != report_type)
         kind++;
-    return kind;
+    return kind < KIND_SHADER_MODULE ? kind : KIND_COUNT;
 }
 
 static bool record_name(const Device *device, const char *call, Kind kind, uint64_t handle, const char *name)

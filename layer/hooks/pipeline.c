@@ -1,5 +1,5 @@
-/* Graphics pipelines, and what else can be bound in their place. */
-#include "hooks/hooks.h"
+/* Graphics pipelines, and the binds of all pipelines. */
+#include "hooks/work.h"
 #include "rules/rules.h"
 
 static COLD void report_unchecked_pipeline(const Device *device, const char *message, const char *fix)
@@ -18,6 +18,8 @@ static void record_pipeline(Device *device, const VkGraphicsPipelineCreateInfo *
             report_unchecked_pipeline(device,
                                       "the layer does not know the pipeline's render pass, or one of its libraries",
                                       "pass live objects, and look for an earlier finding about them");
+    } else if (pipeline && device->logs_passes && !pipeline_read_draws(device, info, pipeline)) {
+        report_unread_shader(device, "vkCreateGraphicsPipelines");
     }
     if (!pipeline || !object_publish(device, &pipeline->object, HANDLE_BITS(handle)))
         report_unchecked_pipeline(device, "there is no memory for the layer's record of a pipeline",
@@ -79,6 +81,8 @@ void hook_CmdBindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, V
         command_buffer_bind(buffer, HANDLE_BITS(pipeline));
         if (UNLIKELY(buffer->target.traits & TARGET_ONE_RATE))
             bind_without_attachments(device, buffer);
+    } else if (buffer && point_of(point) != POINTS) {
+        buffer->bindings.points[point_of(point)].pipeline = HANDLE_BITS(pipeline);
     }
     device->next.CmdBindPipeline(commands, point, pipeline);
 }
@@ -91,15 +95,4 @@ void hook_CmdBindPipelineShaderGroupNV(VkCommandBuffer commands, VkPipelineBindP
     if (buffer && point == VK_PIPELINE_BIND_POINT_GRAPHICS)
         command_buffer_bind(buffer, HANDLE_BITS(pipeline));
     device->next.CmdBindPipelineShaderGroupNV(commands, point, pipeline, group);
-}
-
-void hook_CmdBindShadersEXT(VkCommandBuffer commands, uint32_t count, const VkShaderStageFlagBits *stages,
-                            const void *shaders)
-{
-    const Device *device = device_of(commands);
-    CommandBuffer *buffer = command_buffer_find(device, commands);
-    for (uint32_t i = 0; buffer && stages && i < count; i++)
-        if (stages[i] != VK_SHADER_STAGE_COMPUTE_BIT)
-            command_buffer_bind(buffer, 0);
-    device->next.CmdBindShadersEXT(commands, count, stages, shaders);
 }

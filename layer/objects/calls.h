@@ -2,7 +2,7 @@
  * parameters come from the registry; tools/make_command_table.py says how to add a hook. */
 #pragma once
 
-#include "base/command_table.inc"
+#include "base/draws.h"
 #include "settings/settings.h"
 
 /* With the groups of rules, these are the reasons to hook a command. */
@@ -13,7 +13,8 @@ enum {
 
     FOR_SUBMITS = GROUP_IN_USE | GROUP_LAYOUTS,
     FOR_BETWEEN = FOR_SUBMITS | GROUP_IN_PASS, /* a command between passes, which may be misplaced in one */
-    FOR_PIPELINES = GROUP_PIPELINES | GROUP_RENDERING,
+    FOR_SHADERS = FOR_SUBMITS | GROUP_PIPELINES,
+    FOR_PIPELINES = FOR_SHADERS | GROUP_RENDERING,
     FOR_DRAWS = FOR_PIPELINES | GROUP_IN_PASS | FOR_SKIPPING,
     FOR_TARGETS = FOR_DRAWS | FOR_SUBMITS,
 };
@@ -76,6 +77,29 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdBindPipeline(X, FOR_PIPELINES) \
     FORMS_OF_CmdBindPipelineShaderGroupNV(X, FOR_PIPELINES) \
     FORMS_OF_CmdBindShadersEXT(X, FOR_PIPELINES) \
+    FORMS_OF_DISPATCHES(X, FOR_SHADERS) \
+    FORMS_OF_TRACES(X, FOR_SHADERS) \
+    FORMS_OF_CreateShaderModule(X, FOR_SHADERS) \
+    FORMS_OF_DestroyShaderModule(X, FOR_SHADERS) \
+    FORMS_OF_CreateShadersEXT(X, FOR_SHADERS) \
+    FORMS_OF_DestroyShaderEXT(X, FOR_SHADERS) \
+    FORMS_OF_CreateComputePipelines(X, FOR_SHADERS) \
+    FORMS_OF_CreateRayTracingPipelinesKHR(X, FOR_SHADERS) \
+    FORMS_OF_CreateRayTracingPipelinesNV(X, FOR_SHADERS) \
+    FORMS_OF_CreateDescriptorSetLayout(X, FOR_SHADERS) \
+    FORMS_OF_DestroyDescriptorSetLayout(X, FOR_SHADERS) \
+    FORMS_OF_CreatePipelineLayout(X, FOR_SHADERS) \
+    FORMS_OF_DestroyPipelineLayout(X, FOR_SHADERS) \
+    FORMS_OF_CreateDescriptorPool(X, FOR_SHADERS) \
+    FORMS_OF_ResetDescriptorPool(X, FOR_SHADERS) \
+    FORMS_OF_DestroyDescriptorPool(X, FOR_SHADERS) \
+    FORMS_OF_AllocateDescriptorSets(X, FOR_SHADERS) \
+    FORMS_OF_FreeDescriptorSets(X, FOR_SHADERS) \
+    FORMS_OF_UpdateDescriptorSets(X, FOR_SHADERS) \
+    FORMS_OF_CmdBindDescriptorSets(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetStencilWriteMask(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetColorWriteEnableEXT(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetColorWriteMaskEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
     FORMS_OF_CmdCopyImage(X, FOR_BETWEEN) \
@@ -141,6 +165,21 @@ static inline unsigned reasons_to_hook(const Settings *settings)
 /* All forms of one of these share a function on_<Name>. */
 #define WRAPPED_HOOKS(X) \
     FORMS_OF_TrimCommandPool(X, FOR_TARGETS) \
+    FORMS_OF_CreateDescriptorUpdateTemplate(X, FOR_SHADERS) \
+    FORMS_OF_DestroyDescriptorUpdateTemplate(X, FOR_SHADERS) \
+    FORMS_OF_UpdateDescriptorSetWithTemplate(X, FOR_SHADERS) \
+    FORMS_OF_CmdBindDescriptorSets2(X, FOR_SHADERS) \
+    FORMS_OF_CmdPushDescriptorSet(X, FOR_SHADERS) \
+    FORMS_OF_CmdPushDescriptorSet2(X, FOR_SHADERS) \
+    FORMS_OF_CmdPushDescriptorSetWithTemplate(X, FOR_SHADERS) \
+    FORMS_OF_CmdPushDescriptorSetWithTemplate2(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetRasterizerDiscardEnable(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetDepthTestEnable(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetDepthWriteEnable(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetStencilTestEnable(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetStencilOp(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetRenderingAttachmentLocations(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetRenderingInputAttachmentIndices(X, FOR_SHADERS) \
     FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
     FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
     FORMS_OF_CmdCopyImage2(X, FOR_BETWEEN) \

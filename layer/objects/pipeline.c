@@ -133,6 +133,86 @@ bool pipeline_read(const Device *device, const VkGraphicsPipelineCreateInfo *inf
     return pipeline->has_pass || !(parts & (PRE_RASTERIZATION | FRAGMENT_SHADER | FRAGMENT_OUTPUT));
 }
 
+static void take_draws_of(Pipeline *pipeline, const Pipeline *library)
+{
+    pipeline->state |= library->state;
+    pipeline->dynamic |= library->dynamic;
+    pipeline->orders_input_reads |= library->orders_input_reads;
+    for (uint32_t i = 0; i < ATTACHMENT_MAPS; i++)
+        pipeline->maps[i] = library->maps[i] ? library->maps[i] : pipeline->maps[i];
+}
+
+static bool has_colors(const Pipeline *pipeline)
+{
+    bool any = pipeline->pass && pipeline->pass->subpasses[pipeline->subpass].uses_colors;
+    for (uint32_t i = 0; !pipeline->pass && pipeline->knows_formats && i < pipeline->formats.outputs.color_count; i++)
+        any |= pipeline->formats.colors[i] != VK_FORMAT_UNDEFINED;
+    return any;
+}
+
+/* A library for dynamic rendering that has no outputs must assume that there is one. */
+static bool has_depth_stencil(const Pipeline *pipeline, unsigned parts)
+{
+    const Outputs *outputs =
+        pipeline->pass ? &pipeline->pass->subpasses[pipeline->subpass].outputs : &pipeline->formats.outputs;
+    return outputs->depth || outputs->stencil ||
+           (!pipeline->pass && !pipeline->knows_formats && !(parts & FRAGMENT_OUTPUT));
+}
+
+/* It follows no pointer that Vulkan ignores. */
+static void read_own_state(const VkGraphicsPipelineCreateInfo *info, unsigned parts, Pipeline *pipeline)
+{
+    const DrawState of_output = DRAW_COLOR_MASKS | DRAW_COLORS_DISABLED;
+    DrawState own = (parts & PRE_RASTERIZATION ? DRAW_RASTERIZES : 0) | (parts & FRAGMENT_OUTPUT ? of_output : 0) |
+                    (parts & FRAGMENT_SHADER ? ~(DRAW_RASTERIZES | of_output) : 0);
+    DrawState dynamic = own ? draw_state_dynamic(info->pDynamicState) & own : 0;
+    DrawState state = pipeline->discards ? 0 : DRAW_RASTERIZES;
+    if ((parts & FRAGMENT_SHADER) && has_depth_stencil(pipeline, parts) && info->pDepthStencilState) {
+        state |= draw_state_of_depth_stencil(info->pDepthStencilState);
+        pipeline->orders_input_reads |= info->pDepthStencilState->flags != 0;
+    }
+    if ((parts & FRAGMENT_OUTPUT) && has_colors(pipeline) && info->pColorBlendState) {
+        state |= draw_state_of_blend(info->pColorBlendState, dynamic);
+        pipeline->orders_input_reads |= info->pColorBlendState->flags != 0;
+    }
+    pipeline->state |= state & own & ~dynamic;
+    pipeline->dynamic |= dynamic;
+    if (!pipeline->pass && (parts & FRAGMENT_OUTPUT))
+        pipeline->maps[MAP_OF_LOCATIONS] = attachment_map_read(chain_find(info->pNext, STYPE_ATTACHMENT_LOCATION_INFO));
+    if (!pipeline->pass && (parts & FRAGMENT_SHADER))
+        pipeline->maps[MAP_OF_INPUTS] = attachment_map_read(chain_find(info->pNext, STYPE_INPUT_ATTACHMENT_INDEX_INFO));
+}
+
+bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInfo *info, Pipeline *pipeline)
+{
+    const VkPipelineLibraryCreateInfoKHR *libraries =
+        chain_find(info->pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
+    uint32_t count = libraries ? libraries->libraryCount : 0;
+    bool read = true;
+    for (uint32_t i = 0; i < count; i++) {
+        const Pipeline *library = object_find(device, KIND_PIPELINE, HANDLE_BITS(libraries->pLibraries[i]));
+        take_draws_of(pipeline, library);
+        read &= shader_uses_add_library(device, &pipeline->shaders, &library->shaders);
+    }
+    unsigned parts = own_parts(info, count) & (pipeline->discards ? PRE_RASTERIZATION : ~0U);
+    VkShaderStageFlags stages = (parts & PRE_RASTERIZATION ? ~(uint32_t)VK_SHADER_STAGE_FRAGMENT_BIT : 0U) |
+                                (parts & FRAGMENT_SHADER ? VK_SHADER_STAGE_FRAGMENT_BIT : 0U);
+    read_own_state(info, parts, pipeline);
+    if (chain_find(info->pNext, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV))
+        stages = 0; /* a bind may choose other shaders */
+    read &= shader_uses_add_stages(device, &pipeline->shaders, info->layout, info->stageCount, info->pStages, stages);
+    AttachmentMap locations = pipeline->maps[MAP_OF_LOCATIONS];
+    pipeline->colors =
+        locations ? attachments_at_locations(locations, pipeline->shaders.outputs) : pipeline->shaders.outputs;
+    pipeline->effects = draw_effects(pipeline->state, pipeline->colors);
+    return read;
+}
+
+static void clear(const Device *device, Object *pipeline)
+{
+    memory_free(&device->allocator, ((Pipeline *)pipeline)->shaders.uses);
+}
+
 static void hold(Device *device, Object *pipeline)
 {
     (void)device;
@@ -146,4 +226,4 @@ static void let_go(Device *device, Object *pipeline)
         object_release(device, &((Pipeline *)pipeline)->pass->object);
 }
 
-const ObjectType pipeline_type = {.hold = hold, .let_go = let_go};
+const ObjectType pipeline_type = {.hold = hold, .let_go = let_go, .clear = clear};

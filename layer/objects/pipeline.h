@@ -1,7 +1,10 @@
-/* Graphics pipelines and their libraries, reduced to what they expect to render to. */
+/* Pipelines and their libraries, reduced to what they expect to render to and what they do to render targets. One that
+ * is not for graphics has only `shaders`. */
 #pragma once
 
+#include "objects/draw_state.h"
 #include "objects/render_pass.h"
+#include "objects/shaders.h"
 
 /* The outputs of dynamic rendering. */
 typedef struct {
@@ -14,10 +17,16 @@ typedef struct {
     uint64_t key;     /* that of its subpass; 0 if it has none */
     RenderPass *pass; /* null for dynamic rendering */
     uint32_t subpass;
-    bool has_pass;      /* it holds a part that names a pass, or dynamic rendering, and a view mask */
-    bool discards;      /* it never rasterizes, so it has no outputs */
-    bool knows_formats; /* it has outputs, and nothing makes them differ from the attachments */
-    Formats formats;    /* its samples are 0 if they are not known */
+    bool has_pass;            /* it holds a part that names a pass, or dynamic rendering, and a view mask */
+    bool discards;            /* it never rasterizes, so it has no outputs */
+    bool knows_formats;       /* it has outputs, and nothing makes them differ from the attachments */
+    bool orders_input_reads;  /* it has rasterization order access to an attachment */
+    uint32_t colors;          /* a bit for each attachment that its fragment shader has a value for */
+    uint32_t effects;         /* of its draws, if nothing is dynamic */
+    DrawState state, dynamic; /* they have no bit in common */
+    AttachmentMap maps[ATTACHMENT_MAPS];
+    ShaderUses shaders;
+    Formats formats; /* its samples are 0 if they are not known */
 } Pipeline;
 
 /* What a create info specifies itself. Where Vulkan ignores a member, it has not been read. */
@@ -30,6 +39,9 @@ typedef struct {
 /* Fills in all of `pipeline` but its header. False if it must go unchecked. */
 bool pipeline_read(const Device *device, const VkGraphicsPipelineCreateInfo *info, Pipeline *pipeline,
                    PipelineRequest *request);
+
+/* Then adds what its draws do. False if a shader has been left out. */
+bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInfo *info, Pipeline *pipeline);
 
 static ALWAYS_INLINE bool formats_equal(const Formats *a, const Formats *b)
 {

@@ -40,6 +40,7 @@ static bool add_buffer(Device *device, CommandPool *pool, VkCommandBuffer handle
                               .pool = pool,
                               .secondary = secondary,
                               .counts = pool->counter.live,
+                              .begin = NO_ENTRY,
                               .marks = NO_ENTRY,
                               .device_mask = UINT32_MAX};
     if (!object_publish_locked(device, &buffer->object, (uintptr_t)handle))
@@ -104,6 +105,9 @@ void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
     buffer->labels_changed = buffer->continues = buffer->log.lost = false;
     buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
     buffer->pipeline = 0;
+    buffer->begin = NO_ENTRY;
+    buffer->bindings.subpass = (SubpassHistory){.begin = NO_ENTRY};
+    bindings_forget(&buffer->bindings);
     buffer->marks = NO_ENTRY;
     buffer->target.kind = TARGET_NONE;
     buffer->target.traits = 0;
@@ -170,6 +174,7 @@ void *used_object_find(const Device *device, const Summary *summary, const UsedO
 static void clear_buffer(const Device *device, Object *object)
 {
     CommandBuffer *buffer = (CommandBuffer *)object;
+    bindings_free(device, &buffer->bindings);
     memory_free(&device->allocator, buffer->log.entries.bytes);
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         memory_free(&device->allocator, buffer->summary.arrays[i].bytes);

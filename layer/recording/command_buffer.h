@@ -2,6 +2,7 @@
  * change their records. */
 #pragma once
 
+#include "recording/bindings.h"
 #include "recording/summary.h"
 #include "recording/target.h"
 
@@ -31,6 +32,8 @@ typedef struct CommandBuffer {
     uint64_t pipeline; /* the handle; 0 if it is not known */
     Log log;
     Target target;
+    Bindings bindings;
+    uint32_t begin; /* the offset of the last BeginEntry, or NO_ENTRY */
     uint32_t marks; /* the offset of the target's MarksEntry, or NO_ENTRY */
     uint32_t device_mask;
     VkResult recording_result; /* a failure of the layer's, for vkEndCommandBuffer to return */
@@ -91,6 +94,15 @@ static ALWAYS_INLINE void command_buffer_bind(CommandBuffer *buffer, uint64_t pi
     buffer->verdict = DRAWS_UNJUDGED;
 }
 
+/* After secondary command buffers or generated commands, which leave all state undefined. */
+static inline void command_buffer_forget_state(CommandBuffer *buffer)
+{
+    command_buffer_bind(buffer, 0);
+    bindings_forget(&buffer->bindings);
+    if (buffer->bindings.subpass.begin != buffer->begin)
+        buffer->bindings.subpass = (SubpassHistory){.begin = buffer->begin};
+}
+
 /* For command_buffer_log. */
 void command_buffer_log_labels(CommandBuffer *buffer);
 
@@ -118,6 +130,7 @@ static ALWAYS_INLINE BeginEntry *command_buffer_log_begin(const Device *device, 
                                                  buffer->target.begun)
                             : NULL;
     if (LIKELY(entry)) {
+        buffer->begin = (uint32_t)((char *)entry - buffer->log.entries.bytes);
         entry->form = (uint8_t)form;
         entry->followed = followed;
         entry->count = (uint16_t)count;

@@ -17,12 +17,35 @@ add_library(test_support STATIC
     script.c script_barriers.c script_commands.c script_images.c script_passes.c script_queries.c script_queues.c
     script_rendering.c
     script_transfers.c session.c
-    stage.c stage_images.c stage_pass.c window.c)
+    script_descriptors.c script_shaders.c stage.c stage_images.c stage_pass.c window.c)
 target_include_directories(test_support PUBLIC . "${here}")
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR} ${XCB_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC vkimageless_base "${VULKAN_LOADER}" "${CMOCKA_LIBRARY}" ${XCB_LIBRARY})
 
 target_shaders(test_support ../shaders/invert.frag ../shaders/plain.frag ../shaders/shape.vert)
+
+# access.h has the variants of access.glsl, and a list of them.
+set(source "${CMAKE_CURRENT_SOURCE_DIR}/../shaders/access.glsl")
+set(includes "")
+set(rows "")
+foreach(variant frag.none frag.sampled frag.second frag.computed frag.branch frag.specialized frag.size frag.fetch
+        frag.subpass frag.load frag.store vert.none vert.sampled comp.sampled comp.load comp.store rgen.sampled)
+    string(REPLACE "." ";" parts ${variant})
+    list(GET parts 0 stage)
+    list(GET parts 1 action)
+    set(version vulkan1.0)
+    if(stage STREQUAL rgen)
+        set(version vulkan1.2)
+    endif()
+    set(array ${stage}_${action})
+    add_custom_command(OUTPUT shaders/${array}.h DEPENDS "${source}" VERBATIM
+        COMMAND "${GLSLANG}" --quiet --target-env ${version} -S ${stage} -D${stage} -D${action} --vn ${array}
+            -o shaders/${array}.h "${source}")
+    target_sources(test_support PRIVATE "${here}/shaders/${array}.h")
+    string(APPEND includes "#include \"${array}.h\"\n")
+    string(APPEND rows "{\"${stage}\", \"${action}\", ${array}, sizeof ${array}}, ")
+endforeach()
+file(CONFIGURE OUTPUT shaders/access.h CONTENT "#include <stdint.h>\n${includes}#define ACCESS_SHADERS ${rows}\n")
 
 add_library(test_driver MODULE driver.c)
 add_library(VkLayer_test_spy MODULE spy.c)

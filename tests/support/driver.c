@@ -336,6 +336,12 @@ static VkResult create_pipelines(void *device, uint64_t cache, uint32_t count, c
     return create_several(device, count, infos, callbacks, out);
 }
 
+static VkResult create_deferrable_pipelines(void *device, uint64_t operation, uint64_t cache, uint32_t count,
+                                            const void *infos, const void *callbacks, uint64_t *out)
+{
+    return create_several(device, count, infos, callbacks, out);
+}
+
 static VkResult allocate_sets(void *device, const VkDescriptorSetAllocateInfo *info, uint64_t *out)
 {
     return create_several(device, info->descriptorSetCount, NULL, NULL, out);
@@ -432,7 +438,12 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(allocate_commands, "AllocateCommandBuffers"),
         SERVES(free_commands, "FreeCommandBuffers"),
         SERVES(attempt, "BindImageMemory BindImageMemory2 BindImageMemory2KHR BeginCommandBuffer EndCommandBuffer"),
-        SERVES(create_pipelines, "CreateGraphicsPipelines"),
+        SERVES(create_pipelines, "CreateGraphicsPipelines CreateComputePipelines"),
+        SERVES(create_deferrable_pipelines, "CreateRayTracingPipelinesKHR"),
+        SERVES(create_several, "CreateShadersEXT"),
+        SERVES(create_object, "CreateDescriptorUpdateTemplate"),
+        SERVES(destroy_object, "DestroyDescriptorUpdateTemplate DestroyShaderEXT"),
+        SERVES(succeed, "UpdateDescriptorSetWithTemplate FreeDescriptorSets ResetDescriptorPool"),
         SERVES(read_counter, "GetSemaphoreCounterValue GetSemaphoreCounterValueKHR"),
         SERVES(acquire, "AcquireNextImageKHR"),
         SERVES(acquire2, "AcquireNextImage2KHR"),

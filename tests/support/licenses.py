@@ -7,6 +7,7 @@ from harness import BUILD
 # For each library: a symbol that shows its code in a program, and phrases from the start and the end of its licence.
 LIBRARIES = {
     "xxHash": (r"XXH", ["Yann Collet", "Redistributions in binary form", "POSSIBILITY OF SUCH DAMAGE."]),
+    "SPIRV-Headers": (r"spirv_read", ["The Khronos Group", "Permission is hereby granted", "IN THE MATERIALS."]),
     "cJSON": (r"cJSON_", ["Dave Gamble", "Permission is hereby granted", "THE SOFTWARE."]),
     "libiberty": (r"cplus_demangle", ["Free Software Foundation", "GNU LESSER GENERAL PUBLIC LICENSE",
                                       "END OF TERMS AND CONDITIONS"]),
@@ -18,7 +19,7 @@ def assert_licenses(case, documents, nm="nm"):
     programs = [*BUILD.glob("bin/*"), *BUILD.glob("lib/*.so")]
     symbols = subprocess.run([nm, "--defined-only", *programs], capture_output=True, text=True, check=True).stdout
     inside = {name for name, (symbol, _) in LIBRARIES.items() if re.search(f" _?{symbol}", symbols)}
-    inside.add("xxHash")  # all of which may have been inlined
+    inside |= {"xxHash", "SPIRV-Headers"}  # all of which may have been inlined
     case.assertEqual({path.stem for path in (documents / "licenses").iterdir()}, inside)
     for name in inside:
         text = (documents / f"licenses/{name}.txt").read_text()

@@ -158,6 +158,7 @@ void script_finish(Player *player)
         for (size_t i = player->count; i-- > 0;)
             if (!(player->things[i].gone & parts[p]))
                 thing_destroy(player, &player->things[i], parts[p]);
+    descriptors_destroy(player);
 }
 
 void script_continue(Player *player, const char *script)

@@ -19,6 +19,8 @@ typedef enum {
     THING_VIEW,
     THING_PASS,
     THING_PIPELINE,
+    THING_SHADER,
+    THING_SET,
     THING_BUFFER,
     THING_DATA, /* a VkBuffer */
     THING_FENCE,
@@ -77,6 +79,42 @@ typedef struct Thing {
     Barriers barriers; /* that an event was set with */
 } Thing;
 
+typedef enum {
+    LAYOUT_USUAL,
+    LAYOUT_PUSH,
+    LAYOUT_PARTIAL,
+    LAYOUT_TABLE,
+    LAYOUT_TWO,
+    LAYOUT_OTHER,
+    LAYOUT_NINE,
+    LAYOUT_KINDS
+} LayoutKind;
+
+typedef struct {
+    VkDescriptorSetLayout set;
+    VkPipelineLayout pipeline;
+} Layouts;
+
+/* VkRenderingAttachmentLocationInfo and VkRenderingInputAttachmentIndexInfo. */
+typedef struct {
+    VkStructureType type;
+    const void *next;
+    uint32_t count;
+    const uint32_t *numbers, *depth_and_stencil[2];
+} NumberList;
+
+/* Room for what shade_pipeline adds to a create info. */
+typedef struct {
+    VkShaderModule module; /* the caller destroys it */
+    VkShaderModuleCreateInfo code;
+    VkPipelineShaderStageCreateInfo stages[2];
+    VkPipelineDepthStencilStateCreateInfo depth;
+    VkPipelineColorBlendStateCreateInfo blend;
+    VkPipelineColorBlendAttachmentState blends[SCRIPT_LIST];
+    NumberList maps[2];
+    uint32_t numbers[2][SCRIPT_LIST];
+} Shading;
+
 typedef struct {
     Session *session;
     VkDevice device, abroad;
@@ -95,6 +133,9 @@ typedef struct {
     size_t depth;
     uint32_t steps_left; /* in the open pass, its end included */
     bool dynamic;
+    Layouts layouts[LAYOUT_KINDS]; /* these three are made when they are needed */
+    VkDescriptorPool descriptor_pool;
+    VkSampler sampler;
     Barriers barriers;         /* kept for the next command */
     Dependencies dependencies; /* kept for the next pass */
 } Player;
@@ -146,6 +187,14 @@ void record_transition(Player *player, VkImage image, VkImageSubresourceRange ra
 Thing *event_named(Player *player, const char *name);
 void end_pass(Player *player, bool dynamic);
 
+/* Those that the key "sets" names. */
+const Layouts *layouts_of(Player *player, Statement *statement);
+void shade_pipeline(Player *player, Statement *statement, VkGraphicsPipelineCreateInfo *info, Shading *room);
+/* Does nothing unless the statement names a set or a view for a descriptor. */
+void bind_descriptors(Player *player, Statement *statement, VkPipelineBindPoint point);
+void descriptors_destroy(Player *player);
+
+#define COMMAND_OF(player, name) ((PFN_vk##name)vkGetDeviceProcAddr((player)->device, "vk" #name))
 #define VIEW_OF(thing) ((thing) ? HANDLE_FROM(VkImageView, (thing)->handle) : VK_NULL_HANDLE)
 #define PASS_OF(thing) ((thing) ? HANDLE_FROM(VkRenderPass, (thing)->handle) : VK_NULL_HANDLE)
 /* For the tests in which one allocation fails. */
@@ -163,6 +212,14 @@ void end_pass(Player *player, bool dynamic);
     X(pass)                                                                                                            \
     X(framebuffer)                                                                                                     \
     X(pipeline)                                                                                                        \
+    X(compute)                                                                                                         \
+    X(shader)                                                                                                          \
+    X(set)                                                                                                             \
+    X(descriptors)                                                                                                     \
+    X(state)                                                                                                           \
+    X(map)                                                                                                             \
+    X(dispatch)                                                                                                        \
+    X(trace)                                                                                                           \
     X(destroy)                                                                                                         \
     X(begin)                                                                                                           \
     X(rendering)                                                                                                       \

@@ -210,10 +210,11 @@ void verb_draw(Player *player, Statement *statement)
         return;
     if (*statement->name)
         verb_bind(player, statement);
+    bind_descriptors(player, statement, VK_PIPELINE_BIND_POINT_GRAPHICS);
     if (word(statement, "as", 0))
         call_with_zeros(player, word(statement, "as", 0));
     else
-        vkCmdDraw(recording(player), 3, 1, 0, 0);
+        vkCmdDraw(recording(player), number(statement, "vertices", 3), 1, 0, 0);
 }
 
 void verb_clear(Player *player, Statement *statement)

@@ -174,6 +174,12 @@ static void destroy_itself(const Player *player, const Thing *thing)
     case THING_PIPELINE:
         vkDestroyPipeline(device, HANDLE_FROM(VkPipeline, thing->handle), NULL);
         break;
+    case THING_SHADER:
+        ((void (*)(VkDevice, uint64_t, const void *))vkGetDeviceProcAddr(device, "vkDestroyShaderEXT"))(
+            device, thing->handle, NULL);
+        break;
+    case THING_SET: /* it goes with its pool */
+        break;
     case THING_BUFFER:
         vkFreeCommandBuffers(device, player->session->pool, 1, &thing->commands);
         break;

@@ -334,8 +334,6 @@ void verb_pipeline(Player *player, Statement *statement)
                                                       .rasterizerDiscardEnable = number(statement, "discard", 0),
                                                       .lineWidth = 1},
         .pMultisampleState = garbage && number(statement, "garbage", 0) == 1 ? GARBAGE : &samples,
-        .pDepthStencilState =
-            &(VkPipelineDepthStencilStateCreateInfo){.sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO)},
         .pColorBlendState = garbage ? GARBAGE : &blend,
         .pDynamicState = &dynamic,
         .layout = player->layout,
@@ -345,8 +343,12 @@ void verb_pipeline(Player *player, Statement *statement)
     link_if(libraries.libraryCount, &info.pNext, &libraries);
     link_if(own.flags, &info.pNext, &own);
     link_if(number(statement, "mixed", 0), &info.pNext, &mixed);
+    Shading shading;
+    shade_pipeline(player, statement, &info, &shading);
     VkPipeline pipeline = VK_NULL_HANDLE;
     if (!pass || pass->handle)
         vkCreateGraphicsPipelines(player->device, VK_NULL_HANDLE, 1, &info, NULL, &pipeline);
+    if (shading.module)
+        vkDestroyShaderModule(player->device, shading.module, NULL);
     thing_new(player, THING_PIPELINE, statement->name)->handle = HANDLE_BITS(pipeline);
 }

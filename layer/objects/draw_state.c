@@ -1,0 +1,93 @@
+#include "objects/draw_state.h"
+
+#include "base/chain.h"
+
+AttachmentMap attachment_map_read(const AttachmentMapInfo *info)
+{
+    AttachmentMap map = 0;
+    for (uint32_t i = 0; info && info->values && i < info->count && i < MAPPED_ATTACHMENTS; i++)
+        map |= (uint64_t)((info->values[i] < UINT8_MAX ? info->values[i] : UINT8_MAX) ^ i) << 8 * i;
+    return map;
+}
+
+uint32_t attachments_at_locations(AttachmentMap map, uint32_t locations)
+{
+    uint32_t attachments = 0;
+    for (uint32_t i = 0; i < MAPPED_ATTACHMENTS; i++)
+        if (attachment_map_value(map, i) < 32 && (locations >> attachment_map_value(map, i) & 1))
+            attachments |= 1U << i;
+    return attachments;
+}
+
+static DrawState bits_of(VkDynamicState state)
+{
+    switch (state) {
+    case VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE:
+        return DRAW_RASTERIZES;
+    case VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE:
+        return DRAW_DEPTH_TEST;
+    case VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE:
+        return DRAW_DEPTH_WRITE;
+    case VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE:
+        return DRAW_STENCIL_TEST;
+    case VK_DYNAMIC_STATE_STENCIL_OP:
+        return DRAW_STENCIL_OPS(VK_STENCIL_FACE_FRONT_AND_BACK);
+    case VK_DYNAMIC_STATE_STENCIL_WRITE_MASK:
+        return DRAW_STENCIL_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
+    case VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT:
+        return DRAW_COLOR_MASKS;
+    case VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT:
+        return DRAW_COLORS_DISABLED;
+    default:
+        return 0;
+    }
+}
+
+DrawState draw_state_dynamic(const VkPipelineDynamicStateCreateInfo *info)
+{
+    DrawState dynamic = 0;
+    for (uint32_t i = 0; info && info->pDynamicStates && i < info->dynamicStateCount; i++)
+        dynamic |= bits_of(info->pDynamicStates[i]);
+    return dynamic;
+}
+
+static DrawState state_of_face(const VkStencilOpState *state, VkStencilFaceFlags face)
+{
+    bool writes = stencil_ops_write(state->failOp, state->passOp, state->depthFailOp, state->compareOp);
+    return (writes ? DRAW_STENCIL_OPS(face) : 0) | (state->writeMask & UINT8_MAX ? DRAW_STENCIL_MASKS(face) : 0);
+}
+
+DrawState draw_state_of_depth_stencil(const VkPipelineDepthStencilStateCreateInfo *info)
+{
+    return (info->depthTestEnable ? DRAW_DEPTH_TEST : 0) | (info->depthWriteEnable ? DRAW_DEPTH_WRITE : 0) |
+           (info->stencilTestEnable ? DRAW_STENCIL_TEST : 0) | state_of_face(&info->front, VK_STENCIL_FACE_FRONT_BIT) |
+           state_of_face(&info->back, VK_STENCIL_FACE_BACK_BIT);
+}
+
+DrawState draw_state_of_masks(uint32_t first, uint32_t count, const VkColorComponentFlags *masks)
+{
+    DrawState state = 0;
+    for (uint32_t i = 0; masks && i < count && (uint64_t)first + i < MAX_COLOR_ATTACHMENTS; i++)
+        state |= (DrawState)(masks[i] != 0) << (first + i);
+    return state;
+}
+
+DrawState draw_state_of_enables(uint32_t count, const VkBool32 *enables)
+{
+    DrawState state = 0;
+    for (uint32_t i = 0; enables && i < count && i < MAX_COLOR_ATTACHMENTS; i++)
+        state |= (DrawState)!enables[i] << (MAX_COLOR_ATTACHMENTS + i);
+    return state;
+}
+
+DrawState draw_state_of_blend(const VkPipelineColorBlendStateCreateInfo *info, DrawState dynamic)
+{
+    const VkPipelineColorWriteCreateInfoEXT *enables =
+        dynamic & DRAW_COLORS_DISABLED
+            ? NULL
+            : chain_find(info->pNext, VK_STRUCTURE_TYPE_PIPELINE_COLOR_WRITE_CREATE_INFO_EXT);
+    DrawState state = enables ? draw_state_of_enables(enables->attachmentCount, enables->pColorWriteEnables) : 0;
+    for (uint32_t i = 0; !(dynamic & DRAW_COLOR_MASKS) && info->pAttachments && i < info->attachmentCount; i++)
+        state |= draw_state_of_masks(i, 1, &info->pAttachments[i].colorWriteMask);
+    return state;
+}

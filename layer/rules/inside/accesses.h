@@ -1,0 +1,7 @@
+/* The rules of what shaders and draws do to render targets. */
+#pragma once
+
+#include "recording/accesses.h"
+
+/* For a draw, a dispatch or a trace, before its accesses are logged. It updates the history of the subpass. */
+void rules_accesses(Check *check, const Device *device, CommandBuffer *buffer, const Work *work);
