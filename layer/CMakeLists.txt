@@ -19,6 +19,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     convert/shared_framebuffer.c
     frames/frame_records.c
     frames/frames.c
+    hazards/check.c
+    hazards/hazard.c
     hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c
@@ -74,12 +76,15 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/private_data.c
     objects/records.c
     objects/render_pass.c
+    objects/scopes.c
     objects/set_layout.c
     objects/shaders.c
-    objects/subresource_map.c
+    objects/subpass_uses.c
+    objects/subresource_tree.c
     objects/subresources.c
     objects/swapchain.c
     objects/view.c
+    queue/hazards.c
     queue/image_layouts.c
     queue/operations.c
     queue/queries.c
@@ -93,8 +98,11 @@ add_library(VkLayer_imageless_framebuffer MODULE
     recording/rendering.c
     recording/target.c
     recording/transfer.c
+    replay/attachments.c
+    replay/hazards.c
     replay/layouts.c
     replay/mismatches.c
+    replay/pass_hazards.c
     replay/reliance.c
     replay/replay.c
     replay/tracer.c
@@ -124,6 +132,8 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/framebuffer/roles.c
     rules/framebuffer/structures.c
     rules/framebuffer/view.c
+    rules/hazard/finding.c
+    rules/hazard/fix.c
     rules/implicit.c
     rules/inside/accesses.c
     rules/inside/clear.c

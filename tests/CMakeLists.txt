@@ -73,7 +73,7 @@ test_program(test_reporter test_reporter.c ${report_sources})
 target_include_directories(test_reporter PRIVATE "${PROJECT_SOURCE_DIR}/layer")
 target_link_libraries(test_reporter PRIVATE "${CJSON_LIBRARY}")
 
-target_sources(test_replay PRIVATE ../layer/objects/subresource_map.c)
+target_sources(test_replay PRIVATE ../layer/objects/subresource_tree.c)
 target_include_directories(test_replay PRIVATE ../layer)
 
 foreach(name base differential first_fix fixes limits memory replay reporter threads)

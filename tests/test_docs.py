@@ -7,7 +7,7 @@ import unittest
 from harness import BUILD, COMMAND, SETTING, SOURCE, Case
 from source_graph import circle_in, needs_of
 
-ID = r"(?:VUID-[A-Za-z0-9]+-[A-Za-z0-9]+(?:-[A-Za-z0-9]+)?|IMAGELESS-[a-z][a-z-]*)"
+ID = r"(?:VUID-[A-Za-z0-9]+-[A-Za-z0-9]+(?:-[A-Za-z0-9]+)?|IMAGELESS-[a-z][a-z-]*|SYNC-HAZARD-[A-Z-]+)"
 CASES = ["tests/cases/*.cases", "tests/cases/*.frames"]
 
 
@@ -98,6 +98,11 @@ class Limits(unittest.TestCase):
         "queues that are used": "{MAX_QUEUES} a device",
         "signals of a timeline semaphore that are in flight": "{MAX_PENDING_SIGNALS}",
         "operations behind a wait that nothing has signalled yet": "{MAX_WAITING_OPERATIONS} a device",
+        "dependencies of a queue between two accesses, of which the program has not waited for the first":
+            "{MAX_KEPT_DEPENDENCIES}",
+        "waits of a queue whose stages are remembered": "the last {MAX_KEPT_WAITS}",
+        "submitted accesses whose place is remembered": "the last {MAX_KEPT_SITES} of a device",
+        "hazards that one call reports": "{MAX_HAZARDS_A_CALL}",
         "the log of a command buffer": "{MAX_LOG_MEBIBYTES} MiB",
         "destructions whose place is remembered": "the last {MAX_DESTROYED_OBJECTS} of a device",
         "open debug labels": "{MAX_LABELS}, in {MAX_LABEL_BYTES} bytes",

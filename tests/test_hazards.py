@@ -1,6 +1,7 @@
 """Random frames, judged by our layer, by a model of the specification and by the Khronos layer. TEST_FRAMES and
 TEST_FIRST_SEED choose them. docs/rules.md explains each kind of difference under the name that it has here."""
 import collections
+import itertools
 import os
 import re
 import unittest
@@ -8,7 +9,7 @@ import unittest
 from harness import SOURCE
 from hazard_generator import generate
 from hazard_model import hazards_of
-from performer import perform
+from performer import choose, ids_in_form, perform, read_cases
 
 FRAMES = int(os.environ.get("TEST_FRAMES", 800))
 FIRST = int(os.environ.get("TEST_FIRST_SEED", 1))
@@ -41,6 +42,17 @@ KHRONOS_MISSES = {
     "signal stages": lambda script, hazard: not hazards_of(re.sub(r" signal_stage=[\w+]*", "", script)),
 }
 KINDS = {"Khronos adds": KHRONOS_ADDS, "Khronos misses": KHRONOS_MISSES}
+
+
+class Cases(unittest.TestCase):
+    def test_the_model_agrees_with_each(self):
+        cases = [case for case in read_cases() if case.name.startswith("hazards.")]
+        self.assertGreater(len(cases), 40)
+        for case, form in itertools.product(cases, [1, 2]):
+            with self.subTest(case.name, form=form):
+                broken, valid = (hazards_of(f"device form={form}; {choose(case.script, side)}") for side in (1, 0))
+                self.assertEqual(valid, [])
+                self.assertLessEqual(ids_in_form(case.ids, form), {hazard.id for hazard in broken})
 
 
 class RandomFrames(unittest.TestCase):

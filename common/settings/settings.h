@@ -18,7 +18,8 @@ enum {
     GROUP_PIPELINES = 1 << 3,
     GROUP_PASS_CREATION = 1 << 4,
     GROUP_RENDERING = 1 << 5,
-    ALL_GROUPS = (1 << 6) - 1,
+    GROUP_HAZARDS = 1 << 6,
+    ALL_GROUPS = (1 << 7) - 1,
 };
 
 typedef struct {

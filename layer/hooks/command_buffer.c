@@ -2,6 +2,7 @@
 #include "frames/frames.h"
 #include "hooks/hooks.h"
 #include "replay/replay.h"
+#include "rules/hazard/finding.h"
 #include "rules/layout/finding.h"
 #include "rules/rules.h"
 
@@ -150,10 +151,12 @@ VkResult hook_BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBuffer
     return result;
 }
 
-static COLD NOINLINE void report_replay(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
+static COLD NOINLINE void report_replay(const Device *device, CommandBuffer *buffer, Mismatches *mismatches,
+                                        Hazards *hazards)
 {
     Marks marks = {0};
     report_layout_mismatches(device, mismatches, &marks);
+    report_hazards(device, hazards, &marks);
     if (device->frames)
         frames_end_recording(device, buffer, &marks);
 }
@@ -166,15 +169,16 @@ VkResult hook_EndCommandBuffer(VkCommandBuffer commands)
         return device->next.EndCommandBuffer(commands);
     Check check = command_check(device, "vkEndCommandBuffer", buffer);
     Mismatches mismatches = {0};
+    Hazards hazards = {0};
     bool recording = command_buffer_state(buffer) == STATE_RECORDING;
     if (recording) {
         rules_end_recording(&check, device, buffer);
-        if (!replay_log(device, buffer, &mismatches))
+        if (!replay_log(device, buffer, &mismatches, &hazards))
             report_lost_log(device, buffer);
     }
     rules_buffer_alive(&check, device, buffer, USED_BY_END, 0, 0);
-    if (UNLIKELY(mismatches.first || device->frames))
-        report_replay(device, buffer, &mismatches);
+    if (UNLIKELY(mismatches.first || hazards.first || device->frames))
+        report_replay(device, buffer, &mismatches, &hazards);
     if (check.skip)
         return VK_ERROR_VALIDATION_FAILED_EXT;
     atomic_store_explicit(&buffer->state, STATE_EXECUTABLE, memory_order_relaxed);

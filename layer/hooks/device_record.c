@@ -3,6 +3,7 @@
 #include "objects/destroyed_objects.h"
 #include "objects/framebuffer.h"
 #include "objects/swapchain.h"
+#include "queue/hazards.h"
 #include "queue/operations.h"
 #include "queue/queries.h"
 #include "queue/signals.h"
@@ -46,6 +47,7 @@ Device *device_new(Instance *instance, VkPhysicalDevice physical, const VkAlloca
     memset(block, 0, offsetof(DeviceBlock, destroyed_objects.entries));
     Device *device = &block->device;
     device->schedule = &block->schedule;
+    device->schedule->queue_count = PRESENTATION_ENGINE + 1;
     device->destroyed_objects = &block->destroyed_objects;
     device->groups = groups_checked(&instance->settings);
     device->call_sites = instance->settings.call_sites;
@@ -84,6 +86,7 @@ void device_free(Device *device)
     map_each(&device->objects[KIND_COMMAND_POOL], close_leaked_counter, channel);
     counter_close(&device->counter, channel);
     operations_free(device);
+    hazards_release(device);
     for (size_t kind = 0; kind < KIND_COUNT; kind++) {
         map_each(&device->objects[kind], release_leaked, device);
         map_clear(&device->objects[kind], &device->allocator);

@@ -55,19 +55,17 @@ static void record_binding(Device *device, const VkBindImageMemoryInfo *info)
                          ? NULL
                          : object_find(device, KIND_MEMORY, HANDLE_BITS(info->memory));
     image->in_tile_memory = memory && memory->in_tile_heap && !(object_state(&memory->object) & OBJECT_SHARED);
-    lock_take(&device->lock);
-    if (memory && !image->memory)
-        image_enter_memory(image, memory);
-    lock_release(&device->lock);
-    if (scattered)
-        return;
-    if (swapchain) {
+    if (swapchain && !scattered) {
         image->binding = binding_to(HANDLE_BITS(swapchain->swapchain), swapchain->imageIndex, 1);
-    } else if (info->memory) {
+    } else if (info->memory && !scattered) {
         VkMemoryRequirements needs = {0};
         device->next.GetImageMemoryRequirements(device->handle, info->image, &needs);
         image->binding = binding_to(HANDLE_BITS(info->memory), info->memoryOffset, needs.size);
     }
+    lock_take(&device->lock);
+    if (memory && !image->memory)
+        image_enter_memory(image, memory);
+    lock_release(&device->lock);
 }
 
 VkResult hook_BindImageMemory(VkDevice handle, VkImage image, VkDeviceMemory memory, VkDeviceSize offset)

@@ -7,9 +7,10 @@
 VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info)
 {
     Device *device = device_of(queue);
+    const Stack *stack = device_site(device);
     lock_take(&device->lock);
     if (info)
-        queue_present(device, queue, info);
+        queue_present(device, queue, info, stack);
     unlock_queues(device, "vkQueuePresentKHR", NULL);
     if (UNLIKELY(device->frames))
         frames_end(device, END_OF_PRESENT);
@@ -25,8 +26,9 @@ static VkResult acquired(Device *device, const char *call, VkResult result, cons
                          const uint32_t *index)
 {
     if (has_succeeded(device, result)) {
+        const Stack *stack = device_site(device);
         lock_take(&device->lock);
-        queue_acquire(device, info, *index);
+        queue_acquire(device, info, *index, call, stack);
         unlock_queues(device, call, NULL);
     }
     return result;

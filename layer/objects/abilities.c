@@ -135,6 +135,8 @@ static void read_barrier_features(Abilities *abilities, const VkDeviceCreateInfo
         may_enable(abilities, info, FEATURES(ATTACHMENT_FEEDBACK_LOOP_LAYOUT_FEATURES_EXT));
     abilities->local_read = may_enable(abilities, info, STYPE_LOCAL_READ_FEATURES) ||
                             enables_member(info, STYPE_VULKAN_1_4_FEATURES, DYNAMIC_RENDERING_LOCAL_READ);
+    abilities->rasterization_order = enables(info, "VK_EXT_rasterization_order_attachment_access") ||
+                                     enables(info, "VK_ARM_rasterization_order_attachment_access");
     abilities->tile_image = may_enable(abilities, info, STYPE_TILE_IMAGE_FEATURES) ||
                             enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_DEPTH) ||
                             enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_STENCIL);

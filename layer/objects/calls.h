@@ -11,7 +11,8 @@ enum {
     FOR_CONVERSION = 1 << 9,
     FOR_SKIPPING = 1 << 10,
 
-    FOR_SUBMITS = GROUP_IN_USE | GROUP_LAYOUTS,
+    FOR_WAITS = GROUP_IN_USE | GROUP_HAZARDS, /* a way in which the program learns that work has ended */
+    FOR_SUBMITS = FOR_WAITS | GROUP_LAYOUTS,
     FOR_BETWEEN = FOR_SUBMITS | GROUP_IN_PASS, /* a command between passes, which may be misplaced in one */
     FOR_SHADERS = FOR_SUBMITS | GROUP_PIPELINES,
     FOR_PIPELINES = FOR_SHADERS | GROUP_RENDERING,
@@ -117,36 +118,36 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_ImportSemaphoreWin32HandleKHR(X, FOR_SUBMITS) \
     FORMS_OF_ResetCommandBuffer(X, FOR_TARGETS) \
     FORMS_OF_ResetCommandPool(X, FOR_TARGETS) \
-    FORMS_OF_CreateFence(X, GROUP_IN_USE) \
-    FORMS_OF_DestroyFence(X, GROUP_IN_USE) \
-    FORMS_OF_ResetFences(X, GROUP_IN_USE) \
-    FORMS_OF_WaitForFences(X, GROUP_IN_USE) \
-    FORMS_OF_GetFenceStatus(X, GROUP_IN_USE) \
-    FORMS_OF_QueueWaitIdle(X, GROUP_IN_USE) \
-    FORMS_OF_DeviceWaitIdle(X, GROUP_IN_USE) \
-    FORMS_OF_CreateQueryPool(X, GROUP_IN_USE) \
-    FORMS_OF_DestroyQueryPool(X, GROUP_IN_USE) \
-    FORMS_OF_CreateEvent(X, GROUP_IN_USE) \
-    FORMS_OF_DestroyEvent(X, GROUP_IN_USE) \
-    FORMS_OF_CmdWriteTimestamp(X, GROUP_IN_USE) \
-    FORMS_OF_CmdEndQuery(X, GROUP_IN_USE) \
-    FORMS_OF_CmdEndQueryIndexedEXT(X, GROUP_IN_USE) \
-    FORMS_OF_CmdWriteAccelerationStructuresPropertiesKHR(X, GROUP_IN_USE) \
-    FORMS_OF_CmdWriteAccelerationStructuresPropertiesNV(X, GROUP_IN_USE) \
-    FORMS_OF_CmdWriteMicromapsPropertiesEXT(X, GROUP_IN_USE) \
-    FORMS_OF_CmdSetEvent(X, GROUP_IN_USE) \
-    FORMS_OF_CmdResetEvent(X, GROUP_IN_USE) \
-    FORMS_OF_QueuePresentKHR(X, GROUP_IN_USE) \
-    FORMS_OF_AcquireNextImageKHR(X, GROUP_IN_USE) \
-    FORMS_OF_AcquireNextImage2KHR(X, GROUP_IN_USE) \
-    FORMS_OF_WaitForPresentKHR(X, GROUP_IN_USE) \
-    FORMS_OF_GetPastPresentationTimingGOOGLE(X, GROUP_IN_USE) \
-    FORMS_OF_WaitForPresent2KHR(X, GROUP_IN_USE) \
-    FORMS_OF_GetPastPresentationTimingEXT(X, GROUP_IN_USE) \
+    FORMS_OF_CreateFence(X, FOR_WAITS) \
+    FORMS_OF_DestroyFence(X, FOR_WAITS) \
+    FORMS_OF_ResetFences(X, FOR_WAITS) \
+    FORMS_OF_WaitForFences(X, FOR_WAITS) \
+    FORMS_OF_GetFenceStatus(X, FOR_WAITS) \
+    FORMS_OF_QueueWaitIdle(X, FOR_WAITS) \
+    FORMS_OF_DeviceWaitIdle(X, FOR_WAITS) \
+    FORMS_OF_CreateQueryPool(X, FOR_WAITS) \
+    FORMS_OF_DestroyQueryPool(X, FOR_WAITS) \
+    FORMS_OF_CreateEvent(X, FOR_WAITS) \
+    FORMS_OF_DestroyEvent(X, FOR_WAITS) \
+    FORMS_OF_CmdWriteTimestamp(X, FOR_WAITS) \
+    FORMS_OF_CmdEndQuery(X, FOR_WAITS) \
+    FORMS_OF_CmdEndQueryIndexedEXT(X, FOR_WAITS) \
+    FORMS_OF_CmdWriteAccelerationStructuresPropertiesKHR(X, FOR_WAITS) \
+    FORMS_OF_CmdWriteAccelerationStructuresPropertiesNV(X, FOR_WAITS) \
+    FORMS_OF_CmdWriteMicromapsPropertiesEXT(X, FOR_WAITS) \
+    FORMS_OF_CmdSetEvent(X, FOR_WAITS) \
+    FORMS_OF_CmdResetEvent(X, FOR_WAITS) \
+    FORMS_OF_QueuePresentKHR(X, FOR_WAITS) \
+    FORMS_OF_AcquireNextImageKHR(X, FOR_WAITS) \
+    FORMS_OF_AcquireNextImage2KHR(X, FOR_WAITS) \
+    FORMS_OF_WaitForPresentKHR(X, FOR_WAITS) \
+    FORMS_OF_GetPastPresentationTimingGOOGLE(X, FOR_WAITS) \
+    FORMS_OF_WaitForPresent2KHR(X, FOR_WAITS) \
+    FORMS_OF_GetPastPresentationTimingEXT(X, FOR_WAITS) \
     FORMS_OF_LatencySleepNV(X, FOR_SUBMITS) \
     FORMS_OF_LatencySleepLegacyNV(X, FOR_SUBMITS) \
-    FORMS_OF_ImportFenceFdKHR(X, GROUP_IN_USE) \
-    FORMS_OF_ImportFenceWin32HandleKHR(X, GROUP_IN_USE) \
+    FORMS_OF_ImportFenceFdKHR(X, FOR_WAITS) \
+    FORMS_OF_ImportFenceWin32HandleKHR(X, FOR_WAITS) \
     FORMS_OF_DebugMarkerSetObjectTagEXT(X, FOR_CONVERSION) \
     FORMS_OF_SetPrivateData(X, FOR_CONVERSION) \
     FORMS_OF_GetPrivateData(X, FOR_CONVERSION) \
@@ -191,11 +192,11 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_SignalSemaphore(X, FOR_SUBMITS) \
     FORMS_OF_WaitSemaphores(X, FOR_SUBMITS) \
     FORMS_OF_GetSemaphoreCounterValue(X, FOR_SUBMITS) \
-    FORMS_OF_GetEventStatus(X, GROUP_IN_USE) \
-    FORMS_OF_GetQueryPoolResults(X, GROUP_IN_USE) \
-    FORMS_OF_CmdWriteTimestamp2(X, GROUP_IN_USE) \
-    FORMS_OF_CmdSetEvent2(X, GROUP_IN_USE) \
-    FORMS_OF_CmdResetEvent2(X, GROUP_IN_USE) \
+    FORMS_OF_GetEventStatus(X, FOR_WAITS) \
+    FORMS_OF_GetQueryPoolResults(X, FOR_WAITS) \
+    FORMS_OF_CmdWriteTimestamp2(X, FOR_WAITS) \
+    FORMS_OF_CmdSetEvent2(X, FOR_WAITS) \
+    FORMS_OF_CmdResetEvent2(X, FOR_WAITS) \
     FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS)
 
 /* The same two kinds, for an instance. */

@@ -6,6 +6,9 @@
 
 #include <stdint.h>
 
+/* The presentation engine counts as the first queue, and each acquire as one of its batches. */
+enum { PRESENTATION_ENGINE, QUEUE_SLOTS = MAX_QUEUES + 1 };
+
 typedef struct {
-    uint64_t of[MAX_QUEUES];
+    uint64_t of[QUEUE_SLOTS];
 } Clock;

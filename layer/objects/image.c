@@ -185,6 +185,12 @@ bool image_equal(const Image *a, const Image *b)
 
 void image_enter_memory(Image *image, Memory *memory)
 {
+    for (Image *other = memory->first; other; other = other->next) {
+        if (image->binding.start < other->binding.end && other->binding.start < image->binding.end) {
+            atomic_store_explicit(&image->shares_memory, true, memory_order_relaxed);
+            atomic_store_explicit(&other->shares_memory, true, memory_order_relaxed);
+        }
+    }
     memory->object.references++;
     image->memory = memory;
     image->next = memory->first;
@@ -230,6 +236,7 @@ static void retire(Device *device, Object *image)
 static void let_go(Device *device, Object *image)
 {
     subresource_map_fill(&((Image *)image)->layouts, &device->blocks, UNKNOWN_STATE);
+    access_map_clear(&((Image *)image)->accesses, &device->blocks);
     if (((Image *)image)->memory)
         object_release(device, &((Image *)image)->memory->object);
 }

@@ -1,6 +1,7 @@
 /* Images, the program's own and those of swapchains. */
 #pragma once
 
+#include "objects/accesses.h"
 #include "objects/records.h"
 #include "objects/subresource_map.h"
 
@@ -43,13 +44,16 @@ typedef struct Image {
     bool has_stencil_usage;
     bool empty_format_list; /* which Vulkan takes as no list */
     bool may_be_attachment;
-    bool sliced;               /* a 3D image whose slices have layouts of their own */
-    bool has_one_layer;        /* and one level */
-    uint8_t aspects;           /* of its format */
-    _Atomic uint8_t following; /* changed under the device's lock */
-    unsigned plain_layouts;    /* see layouts_plain_for */
-    uint64_t layout_epoch;     /* see Device; under its lock */
-    SubresourceMap layouts;    /* of an image that is followed always; all but its count and shift under that lock */
+    bool sliced;                /* a 3D image whose slices have layouts of their own */
+    bool has_one_layer;         /* and one level */
+    uint8_t aspects;            /* of its format */
+    _Atomic uint8_t following;  /* changed under the device's lock */
+    _Atomic bool shares_memory; /* with another render target; likewise */
+    unsigned plain_layouts;     /* see layouts_plain_for */
+    uint64_t layout_epoch;      /* see Device; under its lock */
+    SubresourceMap layouts;     /* of an image that is followed always; all but its count and shift under that lock */
+    uint64_t access_epoch;      /* like layout_epoch */
+    AccessMap accesses;         /* that have been submitted; under that lock */
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;
@@ -65,6 +69,11 @@ static inline Following image_following(const Image *image)
     if (object_state(&image->object) & (OBJECT_UNCHECKED | OBJECT_SHARED))
         return FOLLOW_NEVER;
     return atomic_load_explicit(&image->following, memory_order_relaxed);
+}
+
+static inline bool image_shares_memory(const Image *image)
+{
+    return atomic_load_explicit(&image->shares_memory, memory_order_relaxed);
 }
 
 static inline bool image_lost_memory(const Image *image)
@@ -111,7 +120,7 @@ Image *image_copy(const Device *device, const Image *original);
 /* Whether they were created alike. */
 bool image_equal(const Image *a, const Image *b);
 
-/* The image keeps the memory's record alive. The caller holds the device's lock. */
+/* After its binding has been set. The image keeps the memory's record alive. The caller holds the device's lock. */
 void image_enter_memory(Image *image, Memory *memory);
 
 extern const ObjectType image_type, memory_type;

@@ -74,6 +74,13 @@ static inline bool layouts_differ_somewhere(VkImageLayout a, VkImageLayout b, Vk
     return layouts_differ(a, b, first) || (aspects != first && layouts_differ(a, b, aspects - first));
 }
 
+/* And for each of them. */
+static inline bool layouts_differ_everywhere(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspects)
+{
+    VkImageAspectFlags first = aspects & (~aspects + 1);
+    return layouts_differ(a, b, first) && (aspects == first || layouts_differ(a, b, aspects - first));
+}
+
 /* The usual layout in which to render to those aspects. */
 static inline VkImageLayout layout_to_render(VkImageAspectFlags aspects)
 {

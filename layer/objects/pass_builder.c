@@ -1,5 +1,7 @@
 #include "objects/pass_builder.h"
 
+#include "objects/subpass_uses.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,6 +36,9 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
 RenderPass *builder_finish(PassBuilder *builder)
 {
     RenderPass *pass = builder->pass;
+    if (pass && !builder->out_of_memory && pass->subpasses && !object_state(&pass->object) &&
+        (builder->device->groups & GROUP_HAZARDS))
+        builder->out_of_memory = !subpass_uses_derive(builder->device, pass);
     if (!pass || builder->out_of_memory) {
         object_discard(builder->device, (Object *)pass);
         return NULL;
@@ -320,4 +325,14 @@ void builder_add_dependency(PassBuilder *builder, uint32_t index, const VkSubpas
     builder_add_fact(builder, FACT_DESTINATION_ACCESS, index, 0, masks->dstAccessMask);
     builder_add_fact(builder, FACT_DEPENDENCY_FLAGS, index, 0, dependency->dependencyFlags);
     builder_add_fact(builder, FACT_VIEW_OFFSET, index, 0, (uint32_t)dependency->viewOffset);
+
+    RenderPass *pass = builder->pass;
+    const Scope source = {masks->srcStageMask, masks->srcAccessMask};
+    const Scope destination = {masks->dstStageMask, masks->dstAccessMask};
+    builder->out_of_memory |= !memory_grow(&builder->device->allocator, &pass->dependencies, pass->dependency_count,
+                                           &builder->dependency_capacity, sizeof(SubpassDependency));
+    if (!builder->out_of_memory)
+        pass->dependencies[pass->dependency_count++] =
+            (SubpassDependency){dependency->srcSubpass,         dependency->dstSubpass,     source, destination,
+                                scopes_of(source, destination), dependency->dependencyFlags};
 }

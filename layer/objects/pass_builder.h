@@ -7,7 +7,7 @@ typedef struct {
     const Device *device;
     Check *check;
     RenderPass *pass;
-    uint32_t fact_capacity, reference_capacity;
+    uint32_t fact_capacity, reference_capacity, dependency_capacity;
     bool out_of_memory;
     /* The subpass being read. */
     uint32_t subpass, view_mask;

@@ -30,6 +30,8 @@ static void clear(const Device *device, Object *pass)
     memory_free(&device->allocator, ((RenderPass *)pass)->facts);
     memory_free(&device->allocator, ((RenderPass *)pass)->subpasses);
     memory_free(&device->allocator, ((RenderPass *)pass)->references);
+    memory_free(&device->allocator, ((RenderPass *)pass)->dependencies);
+    memory_free(&device->allocator, ((RenderPass *)pass)->subpass_uses);
 }
 
 const ObjectType render_pass_type = {.clear = clear, .equal = equal};

@@ -4,6 +4,32 @@
 #include "base/hash.h"
 #include "objects/attachment_use.h"
 #include "objects/layouts.h"
+#include "objects/scopes.h"
+
+typedef struct {
+    uint32_t source_subpass, destination_subpass;
+    Scope source, destination;
+    Scopes scopes; /* the same, reduced */
+    VkDependencyFlags flags;
+} SubpassDependency;
+
+/* A layout transition that a render pass makes, and the dependencies that order it. */
+typedef struct {
+    Scopes scopes;
+    uint8_t aspects;           /* whose layout changes */
+    uint8_t uncertain_aspects; /* whose layout may change, or for which nothing says what orders that */
+    bool implicit;             /* an implicit dependency is among them */
+} AutomaticTransition;
+
+/* What one subpass does with one attachment. */
+typedef struct {
+    uint16_t attachment;
+    uint16_t roles;  /* a bit for each Role */
+    uint32_t colors; /* a bit for each of the first 32 colour slots that have it */
+    VkImageLayout layouts[2];
+    bool loads, stores; /* it is the first subpass to use it, and the last */
+    AutomaticTransition transition;
+} SubpassUse;
 
 typedef struct {
     uint64_t fit, fit_mask; /* see View */
@@ -19,6 +45,8 @@ typedef struct {
     VkExtent2D rate_texel;                 /* the largest, as a shading rate attachment */
     uint64_t target_in;                    /* the subpasses, of the first 64, in which it has one of ROLES_TARGET */
     uint64_t input_in;                     /* and those in which it is an input */
+    uint32_t last_subpass;                 /* that uses it; these two are set with subpass_uses */
+    AutomaticTransition final_transition;
 } AttachmentDescription;
 
 /* A reference that is not VK_ATTACHMENT_UNUSED. It may be out of range. */
@@ -41,6 +69,8 @@ typedef struct {
     uint32_t first_reference, reference_count;
     VkSubpassDescriptionFlags flags;
     bool uses_colors, lacks_resolve_modes;
+    uint32_t use_count;
+    SubpassUse *uses; /* within the pass's */
 } Subpass;
 
 /* The arrays of a create info. */
@@ -153,6 +183,9 @@ typedef struct {
     Subpass *subpasses;  /* null if there are none, or they cannot be read */
     uint32_t reference_count;
     AttachmentReference *references; /* by subpass; that of the density map comes last */
+    uint32_t dependency_count;
+    SubpassDependency *dependencies;
+    SubpassUse *subpass_uses; /* null if its hazards are not followed */
     struct {
         PassArray array;
         uint32_t subpass, count; /* the count is 0 if there is none */

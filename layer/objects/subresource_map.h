@@ -1,12 +1,9 @@
-/* A state for each subresource of an image, by its number (see subresource_number).
- *
- * It is a tree in which a node stands for all its subresources until they differ. So a change to the whole image takes
- * one step, a change to one subresource takes a few, and neither depends on what the others are. */
+/* The layout of each subresource of an image. */
 #pragma once
 
-#include "base/array.h"
 #include "objects/layouts.h"
 #include "objects/records.h"
+#include "objects/subresource_tree.h"
 
 typedef enum {
     SET_BY_UNKNOWN,
@@ -27,45 +24,44 @@ typedef struct {
 
 #define UNKNOWN_STATE (&(const SubresourceState){.layout = LAYOUT_UNKNOWN})
 
-enum { NODE_BITS = 4, NODE_CHILDREN = 1 << NODE_BITS };
-
-typedef struct SubresourceNode {
-    SubresourceState state; /* if it has no children */
-    struct SubresourceNode *children;
-} SubresourceNode;
-
 typedef struct {
-    SubresourceNode root;
-    uint32_t count; /* at most INT32_MAX */
-    uint32_t shift; /* each child of the root has 1 << shift subresources */
+    TreeNode node;
+    SubresourceState state; /* if it has no children */
+    uint32_t count, shift;  /* see TreeShape */
 } SubresourceMap;
 
-void subresource_map_init(SubresourceMap *map, uint32_t count, const SubresourceState *state);
+static ALWAYS_INLINE TreeShape subresource_map_shape(const SubresourceMap *map)
+{
+    return (TreeShape){map->count, map->shift, TREE_NODE_SIZE(SubresourceState),
+                       offsetof(SubresourceState, pass.serial) + sizeof map->state.pass.serial};
+}
 
-/* For subresource_map_fill. */
-void subresource_node_join(SubresourceNode *node, BlockCache *cache);
+static inline void subresource_map_init(SubresourceMap *map, uint32_t count, const SubresourceState *state)
+{
+    *map = (SubresourceMap){.state = *state, .count = count, .shift = tree_shift_for(count)};
+}
 
 /* Afterwards the map holds no memory. */
 static ALWAYS_INLINE void subresource_map_fill(SubresourceMap *map, BlockCache *cache, const SubresourceState *state)
 {
-    if (UNLIKELY(map->root.children))
-        subresource_node_join(&map->root, cache);
-    map->root.state = *state;
+    if (UNLIKELY(map->node.children))
+        tree_join(&map->node, TREE_NODE_SIZE(SubresourceState), cache);
+    map->state = *state;
 }
 
 /* Sets [start, end), which is not empty. False when memory has run out; some states are then unknown. */
-bool subresource_map_set(SubresourceMap *map, BlockCache *cache, uint32_t start, uint32_t end,
-                         const SubresourceState *state);
+static inline bool subresource_map_set(SubresourceMap *map, BlockCache *cache, uint32_t start, uint32_t end,
+                                       const SubresourceState *state)
+{
+    if (start > 0 || end < map->count)
+        return tree_set(&map->node, subresource_map_shape(map), cache, start, end, state, UNKNOWN_STATE);
+    subresource_map_fill(map, cache, state);
+    return true;
+}
 
 /* The state of one subresource. `*end` is lowered to where another may start. */
 static ALWAYS_INLINE const SubresourceState *subresource_map_at(const SubresourceMap *map, uint32_t index,
                                                                 uint32_t *end)
 {
-    const SubresourceNode *node = &map->root;
-    for (uint32_t shift = map->shift; node->children; shift -= NODE_BITS) {
-        uint32_t next = ((index >> shift) + 1) << shift;
-        node = &node->children[(index >> shift) % NODE_CHILDREN];
-        *end = next < *end ? next : *end;
-    }
-    return &node->state;
+    return tree_at(&map->node, subresource_map_shape(map), index, end);
 }

@@ -23,6 +23,12 @@ static inline Clock *swapchain_presents(Swapchain *swapchain, uint64_t image)
     return &swapchain->presents[image % COUNT_OF(swapchain->presents)];
 }
 
+/* Null if the program has not asked for it. */
+static inline Image *swapchain_image(const Swapchain *swapchain, uint64_t index)
+{
+    return index < swapchain->image_count ? swapchain->images[index] : NULL;
+}
+
 /* For a swapchain to whose memory other images are bound. The caller holds the device's lock. */
 void swapchain_follow_briefly(Swapchain *swapchain);
 

@@ -1,6 +1,7 @@
 #include "queue/operations.h"
 
 #include "objects/swapchain.h"
+#include "queue/hazards.h"
 #include "queue/image_layouts.h"
 #include "queue/queries.h"
 #include "queue/signals.h"
@@ -27,8 +28,17 @@ static bool apply_wait(Device *device, Queue *queue, const Operation *operation,
         if (semaphore->timeline)
             semaphore_pass(schedule, semaphore, operation->value);
     }
-    clock_join(schedule, &queue->after, semaphore_meaning(schedule, semaphore, operation->value));
+    const Clock *clock = semaphore_meaning(schedule, semaphore, operation->value);
+    clock_join(schedule, &queue->after, clock);
+    if (device->groups & GROUP_HAZARDS)
+        hazards_wait(device, queue, clock, operation->stages);
     return true;
+}
+
+static bool order_is_known(const Device *device)
+{
+    return !device->schedule->unordered_waits && !device->schedule->blind &&
+           !unknown_commands_may(device, MAY_CHANGE_LAYOUTS);
 }
 
 /* A batch that is forced may have ended long ago, and another thread may be recording its command buffers again. */
@@ -38,7 +48,9 @@ static void apply_commands(Device *device, Queue *queue, const Operation *operat
     const CommandBuffer *buffer = forced ? NULL : ref_find(device, KIND_COMMAND_BUFFER, operation->object);
     if (buffer && command_buffer_recording(buffer) != operation->value)
         buffer = NULL;
-    if (buffer && !schedule->unordered_waits && !schedule->blind && !unknown_commands_may(device, MAY_CHANGE_LAYOUTS))
+    if (buffer && order_is_known(device) && hazards_are_followed(device))
+        hazards_apply(device, queue, buffer, &operation->submitter, operation->stages);
+    if (buffer && order_is_known(device))
         image_layouts_apply(device, buffer, &operation->submitter);
     else
         image_layouts_forget(device);
@@ -48,11 +60,13 @@ static void apply_commands(Device *device, Queue *queue, const Operation *operat
         schedule_learn(schedule, &queue->after);
 }
 
-static void apply_present(const Device *device, const Queue *queue, const Operation *operation)
+static void apply_present(Device *device, Queue *queue, const Operation *operation)
 {
     Swapchain *swapchain = ref_find(device, KIND_SWAPCHAIN, operation->object);
     if (!swapchain)
         return;
+    if (order_is_known(device) && hazards_are_followed(device))
+        hazards_present(device, queue, swapchain_image(swapchain, operation->value), &operation->submitter);
     size_t at = swapchain->present_count++ % COUNT_OF(swapchain->latest);
     clock_join(device->schedule, swapchain_presents(swapchain, operation->value), &queue->after);
     clock_join(device->schedule, &swapchain->latest[at].clock, &queue->after);
@@ -62,6 +76,7 @@ static void apply_present(const Device *device, const Queue *queue, const Operat
 /* False, with nothing done, if it cannot run yet. */
 static bool apply(Device *device, Queue *queue, const Operation *operation, bool forced)
 {
+    queue->running = operation->batch;
     if (operation->kind == OPERATION_WAIT)
         return apply_wait(device, queue, operation, forced);
     queue->after.of[queue_index(device->schedule, queue)] = operation->batch;

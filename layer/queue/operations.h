@@ -20,7 +20,9 @@ typedef struct Operation {
     uint64_t value;
     uint64_t batch;
     uint64_t present_id;
-    Submitter submitter; /* for OPERATION_EXECUTE */
+    uint16_t
+        stages; /* that a wait holds back, or after which the semaphores of a command buffer's batch are signalled */
+    Submitter submitter; /* for OPERATION_EXECUTE and OPERATION_PRESENT */
 } Operation;
 
 /* As a part of the queue's last batch. Call operations_resume after the last of a call. */

@@ -2,10 +2,10 @@
 
 Queue *schedule_queue(Schedule *schedule, VkQueue handle)
 {
-    for (uint32_t i = 0; i < schedule->queue_count; i++)
+    for (uint32_t i = PRESENTATION_ENGINE + 1; i < schedule->queue_count; i++)
         if (schedule->queues[i].handle == handle)
             return &schedule->queues[i];
-    if (schedule->queue_count == MAX_QUEUES) {
+    if (schedule->queue_count == QUEUE_SLOTS) {
         if (!schedule->blind)
             schedule_lose(schedule, LOSS_QUEUES);
         schedule->blind = true;

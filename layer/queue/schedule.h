@@ -2,6 +2,7 @@
  * device's lock guards all of it. */
 #pragma once
 
+#include "hazards/hazard.h"
 #include "objects/clock.h"
 #include "replay/mismatches.h"
 
@@ -11,6 +12,16 @@ typedef struct {
     Clock after;                              /* of the last batch that can run, that batch included */
     struct Operation *waiting, **waiting_end; /* see queue/operations.h */
     Labels labels;
+
+    /* Of queue/hazards.c. */
+    uint64_t running;             /* the batch of the operation that is being applied */
+    Array dependencies;           /* the last ones */
+    uint32_t first_dependency;    /* the index of the first of those */
+    uint64_t last_ordering_batch; /* that has added to them */
+    uint32_t intervals;           /* see Access */
+    uint64_t wait_count;
+    Clock *waits;           /* a ring, with what the last waits for semaphores have waited for */
+    Clock waited, long_ago; /* all waits, and those that have been forgotten */
 } Queue;
 
 /* Why the layer has stopped following something. */
@@ -22,6 +33,7 @@ typedef enum {
     LOSS_MERGED_SIGNALS,
     LOSS_UNFOLLOWED_QUERY,
     LOSS_FAILED_SUBMIT,
+    LOSS_OLD_DEPENDENCIES,
     LOSS_MEMORY,
     LOSS_COUNT,
 } Loss;
@@ -29,6 +41,7 @@ typedef enum {
 /* What is found under the lock, and reported once that is released. */
 typedef struct {
     Mismatches mismatches;
+    Hazards hazards;
     unsigned losses; /* a bit for each Loss */
 } QueueFindings;
 
@@ -40,7 +53,9 @@ typedef struct Schedule {
 
     QueueFindings findings;
     Clock known;
-    Queue queues[MAX_QUEUES];
+    AccessSite *sites; /* a ring, with where the last accesses were recorded */
+    uint32_t site_count;
+    Queue queues[QUEUE_SLOTS];
 } Schedule;
 
 /* Null, and the schedule blind, for one queue too many. */

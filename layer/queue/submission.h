@@ -8,6 +8,7 @@ typedef struct {
     uint32_t count, value_count;
     const VkSemaphore *handles;
     const uint64_t *values;
+    const VkPipelineStageFlags *stages; /* optional */
     const VkSemaphoreSubmitInfo *infos;
 } Semaphores;
 
@@ -42,6 +43,13 @@ static inline uint64_t value_at(const Semaphores *list, uint32_t i)
     return list->values && i < list->value_count ? list->values[i] : 0;
 }
 
+static inline VkPipelineStageFlags2 stages_at(const Semaphores *list, uint32_t i)
+{
+    if (list->infos)
+        return list->infos[i].stageMask;
+    return list->stages ? list->stages[i] : VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+}
+
 static inline VkCommandBuffer buffer_at(const Batch *batch, uint32_t i)
 {
     if (batch->infos)
@@ -63,7 +71,9 @@ static inline Batch batch_at(const Submission *submission, uint32_t i)
     if (submission->first) {
         const VkSubmitInfo *info = &submission->first[i];
         chain = info->pNext;
-        batch = (Batch){.waits = {.count = info->waitSemaphoreCount, .handles = info->pWaitSemaphores},
+        batch = (Batch){.waits = {.count = info->waitSemaphoreCount,
+                                  .handles = info->pWaitSemaphores,
+                                  .stages = info->pWaitDstStageMask},
                         .signals = {.count = info->signalSemaphoreCount, .handles = info->pSignalSemaphores},
                         .count = info->commandBufferCount,
                         .buffers = info->pCommandBuffers};

@@ -2,6 +2,7 @@
 
 #include "objects/pending_uses.h"
 #include "objects/swapchain.h"
+#include "queue/hazards.h"
 #include "queue/image_layouts.h"
 #include "queue/operations.h"
 #include "queue/signals.h"
@@ -52,10 +53,12 @@ static void add_semaphores(Device *device, Queue *queue, OperationKind kind, con
         if (!semaphore)
             continue;
         uint64_t value = semaphore->timeline ? value_at(list, i) : semaphore->submitted;
-        operations_add(device, queue,
-                       &(Operation){.kind = kind,
-                                    .object = ref_of(&semaphore->object),
-                                    .value = kind == OPERATION_SIGNAL ? semaphore_submit(semaphore, value) : value});
+        operations_add(
+            device, queue,
+            &(Operation){.kind = kind,
+                         .object = ref_of(&semaphore->object),
+                         .value = kind == OPERATION_SIGNAL ? semaphore_submit(semaphore, value) : value,
+                         .stages = scopes_of((Scope){0}, (Scope){stages_at(list, i), 0}).destination_stages});
     }
 }
 
@@ -68,6 +71,16 @@ static void add_fence(Device *device, Queue *queue, VkFence handle)
     operations_add(device, queue, &(Operation){.kind = OPERATION_FENCE, .object = ref_of(&fence->object)});
 }
 
+static uint16_t stages_before(const Semaphores *signals)
+{
+    VkPipelineStageFlags2 stages = 0;
+    if (!signals->infos || !signals->count)
+        return ALL_STAGES;
+    for (uint32_t i = 0; i < signals->count; i++)
+        stages |= stages_at(signals, i);
+    return scopes_of((Scope){stages, 0}, (Scope){0}).source_stages;
+}
+
 static void add_batch(Device *device, Queue *queue, const Batch *batch, const char *call, PendingUse *use)
 {
     use->batch = ++queue->batches;
@@ -75,7 +88,9 @@ static void add_batch(Device *device, Queue *queue, const Batch *batch, const ch
     add_semaphores(device, queue, OPERATION_WAIT, &batch->waits);
     for (uint32_t i = 0; i < batch->count; i++) {
         const CommandBuffer *buffer = command_buffer_find(device, buffer_at(batch, i));
-        Operation operation = {.kind = OPERATION_EXECUTE, .submitter = {call, use->submitted, NULL}};
+        Operation operation = {.kind = OPERATION_EXECUTE,
+                               .stages = stages_before(&batch->signals),
+                               .submitter = {call, use->submitted, NULL}};
         if (buffer && use_objects(device, buffer, use)) {
             operation.object = ref_of(&buffer->object);
             operation.value = command_buffer_recording(buffer);
@@ -118,7 +133,7 @@ void queue_signal_from_host(Device *device, VkSemaphore handle, uint64_t value)
     operations_resume(device);
 }
 
-void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info)
+void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info, const Stack *stack)
 {
     const VkStructureType second_form = 1000479001; /* VkPresentId2KHR, which has the members of VkPresentIdKHR */
     const VkPresentIdKHR *ids = chain_find(info->pNext, VK_STRUCTURE_TYPE_PRESENT_ID_KHR);
@@ -137,6 +152,7 @@ void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info)
                            &(Operation){.kind = OPERATION_PRESENT,
                                         .object = ref_of(swapchain),
                                         .value = info->pImageIndices[i],
+                                        .submitter = {"vkQueuePresentKHR", stack, NULL},
                                         .present_id = ids && ids->pPresentIds && i < ids->swapchainCount
                                                           ? ids->pPresentIds[i]
                                                           : 0});
@@ -156,7 +172,8 @@ static COLD bool present_is_waiting(const Schedule *schedule, const Swapchain *s
     return false;
 }
 
-void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index)
+void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index, const char *call,
+                   const Stack *stack)
 {
     Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->swapchain));
     Semaphore *semaphore = semaphore_find(device, info->semaphore);
@@ -165,8 +182,12 @@ void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32
         return;
     if (UNLIKELY(device->schedule->waiting_count) && present_is_waiting(device->schedule, swapchain, index))
         operations_force(device, LOSS_UNSEEN_SIGNAL);
+    Clock *clock = swapchain_presents(swapchain, index);
+    clock->of[PRESENTATION_ENGINE] = ++device->schedule->queues[PRESENTATION_ENGINE].batches;
+    if (hazards_are_followed(device))
+        hazards_acquire(device, swapchain_image(swapchain, index), clock->of[PRESENTATION_ENGINE], call, stack);
     if (semaphore)
-        semaphore_signal(device, semaphore, semaphore_submit(semaphore, 0), swapchain_presents(swapchain, index));
+        semaphore_signal(device, semaphore, semaphore_submit(semaphore, 0), clock);
     if (fence)
-        fence_signal(device->schedule, fence, swapchain_presents(swapchain, index));
+        fence_signal(device->schedule, fence, clock);
 }

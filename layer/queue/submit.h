@@ -13,5 +13,6 @@ COLD void queue_submit_failed(Device *device);
 void queue_signal_from_host(Device *device, VkSemaphore handle, uint64_t value);
 
 /* A present waits for semaphores, and the next acquire of that image passes on what they stood for. */
-void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info);
-void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index);
+void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info, const Stack *stack);
+void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index, const char *call,
+                   const Stack *stack);

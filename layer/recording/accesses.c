@@ -49,7 +49,7 @@ void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline
         draw_effects(work->state, attachments_at_locations(bindings->subpass.maps[MAP_OF_LOCATIONS], outputs));
 }
 
-bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, Access *access)
+bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, BoundUse *access)
 {
     const Bindings *bindings = &buffer->bindings;
     for (; access->shader < work->count; access->shader++, access->index = 0) {
@@ -116,7 +116,7 @@ static void remember(Bindings *bindings, uint64_t key)
 }
 
 /* Of a view of several subresources, a shader may leave any one alone. */
-static void fill_use(UseEntry *entry, const Target *target, const Work *work, const Access *access)
+static void fill_use(UseEntry *entry, const Target *target, const Work *work, const BoundUse *access)
 {
     static const UseKind kinds[] = {[SPIRV_SAMPLED_READ] = USE_SAMPLED_READ,
                                     [SPIRV_STORAGE_READ] = USE_STORAGE_READ,
@@ -143,7 +143,7 @@ static void fill_use(UseEntry *entry, const Target *target, const Work *work, co
 }
 
 /* Reads of input attachments in rasterization order need no barrier. */
-static bool has_entry(const Work *work, const Access *access)
+static bool has_entry(const Work *work, const BoundUse *access)
 {
     if (!if_checked(access->view) || view_lost_image(access->view) || access->use->access == SPIRV_NO_TEXELS)
         return false;
@@ -171,7 +171,7 @@ static void *add_entry(const Device *device, CommandBuffer *buffer, Entries *ent
 
 static void log_uses(const Device *device, CommandBuffer *buffer, const Work *work, Entries *entries, bool writes)
 {
-    for (Access access = {0}; access_next(device, buffer, work, &access);) {
+    for (BoundUse access = {0}; access_next(device, buffer, work, &access);) {
         if ((access.use->access == SPIRV_STORAGE_WRITE) != writes)
             continue;
         remember(&buffer->bindings, access.key);

@@ -96,9 +96,9 @@ typedef struct {
     const Descriptor *descriptor;
     const View *view; /* null if it has been destroyed */
     uint64_t key;
-} Access;
+} BoundUse;
 
-bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, Access *access);
+bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, BoundUse *access);
 
 /* Those of the effects for which the active subpass has an attachment. */
 uint32_t effects_in_target(const Device *device, const Target *target, uint32_t effects);

@@ -134,7 +134,7 @@ static ALWAYS_INLINE BeginEntry *command_buffer_log_begin(const Device *device, 
         entry->form = (uint8_t)form;
         entry->followed = followed;
         entry->count = (uint16_t)count;
-        entry->reported = 0;
+        entry->reported = entry->flags = 0;
     }
     return entry;
 }

@@ -7,6 +7,7 @@
 #include "base/array.h"
 #include "objects/attachment_use.h"
 #include "objects/pending_uses.h"
+#include "objects/scopes.h"
 #include "objects/subresources.h"
 
 #include <string.h>
@@ -58,13 +59,9 @@ typedef struct {
     Ref pass, framebuffer; /* optional */
     VkRect2D area;
     uint32_t layers, view_mask;
+    VkRenderingFlags flags;
     AttachmentUse attachments[];
 } BeginEntry;
-
-typedef struct {
-    VkPipelineStageFlags2 stages;
-    VkAccessFlags2 access;
-} Scope;
 
 typedef enum {
     BY_BARRIER,
@@ -163,6 +160,7 @@ typedef struct {
     const char *call;
     uint32_t colors_written;            /* a bit for each colour attachment */
     VkImageAspectFlags tested, written; /* of the depth/stencil attachment */
+    VkRect2D area;                      /* of its pass; the replay sets it */
 } DrawEntry;
 
 /* It includes a copy of the secondary command buffer's log. That is not walked again, but findings point into it. */

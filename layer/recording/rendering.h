@@ -86,6 +86,7 @@ static ALWAYS_INLINE void rendering_log(const Device *device, CommandBuffer *buf
     entry->area = info->renderArea;
     entry->layers = info->layerCount;
     entry->view_mask = info->viewMask;
+    entry->flags = info->flags;
     for (uint32_t i = 0; i < rendering->count; i++)
         derive_use(&entry->attachments[i], &rendering->attachments[i]);
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "objects/subresource_map.h"
+#include "recording/dependency.h"
 #include "recording/log.h"
 
 #define NO_OBJECT UINT32_MAX
@@ -40,11 +41,33 @@ typedef struct {
     SubresourceState state;
 } FinalLayout;
 
+/* An access or an image barrier that comes before the command buffer's first write of a subresource, or that write. */
+typedef struct {
+    ImageRange range;
+    uint32_t now;    /* how many dependencies come before it */
+    bool is_barrier; /* the last of those, which changes no layout; there is no access */
+    Access access;
+    Dependency transition; /* that orders the access, if that is a transition */
+} FirstAccess;
+
+static inline bool first_is_transition(const FirstAccess *first)
+{
+    return !first->is_barrier && access_is_transition(&first->access);
+}
+
+typedef struct {
+    ImageRange range;
+    Accesses accesses;
+} LastAccesses;
+
 typedef enum {
     SUMMARY_OBJECTS,          /* UsedObject, in the order of first use */
     SUMMARY_NEEDED,           /* NeededLayout, in order; a submit reads them all only once one is wrong */
     SUMMARY_DISTINCT_NEEDED,  /* uint32_t: the indices of those that do not repeat an earlier one */
     SUMMARY_FINAL,            /* FinalLayout */
+    SUMMARY_DEPENDENCIES,     /* Dependency, in order */
+    SUMMARY_FIRST_ACCESSES,   /* FirstAccess, in order */
+    SUMMARY_LAST_ACCESSES,    /* LastAccesses */
     SUMMARY_INHERITED_CLEARS, /* LogPosition */
     SUMMARY_QUERIES,          /* QueryRange, in order */
     SUMMARY_TRACE,            /* TraceStep, on a device that records frames */
@@ -54,6 +77,7 @@ typedef enum {
 /* All zero is an empty one. */
 typedef struct {
     Array arrays[SUMMARY_ARRAYS];
+    uint32_t intervals;   /* the last; see Access */
     bool forgets_layouts; /* between what it needs and what it leaves, any layout may change */
     bool lost;            /* the log or the summary could not grow, here or in a secondary command buffer */
     bool trace_is_cut;    /* it could not grow */
@@ -73,5 +97,6 @@ static inline void summary_clear(Summary *summary, BlockCache *cache)
 {
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         array_clear(&summary->arrays[i], cache);
+    summary->intervals = 0;
     summary->forgets_layouts = summary->lost = summary->trace_is_cut = false;
 }

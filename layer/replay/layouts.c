@@ -60,33 +60,6 @@ static ALWAYS_INLINE void expect(Replay *replay, ReplayImage *image, NeededLayou
     }
 }
 
-/* Whether the pass renders to all of the image, as most do. */
-static ALWAYS_INLINE bool is_whole(const BeginEntry *begin, const Attachment *attachment)
-{
-    const Image *image = attachment->image->record;
-    return image->has_one_layer && attachment->aspects == image->aspects && !attachment->view->base_level &&
-           !attachment->view->base_layer && attachment->view->description.layers && (begin->layers | begin->view_mask);
-}
-
-/* A bit for each view, or one for all the layers of a pass without views. */
-static uint64_t all_views(const BeginEntry *begin)
-{
-    return begin->view_mask ? begin->view_mask : 1;
-}
-
-/* Takes the next run of layers that are rendered. */
-static Subresources next_layers(const BeginEntry *begin, const Attachment *attachment, uint64_t *views)
-{
-    const View *view = attachment->view;
-    uint32_t first = lowest_bit(*views);
-    uint32_t count = lowest_bit(~(*views >> first));
-    *views &= ~UINT64_C(0) << (first + count);
-    if (view->description.layers == 1) /* as a shading rate attachment may be, for all views */
-        first = 0;
-    return (Subresources){attachment->aspects, view->base_level, 1, view->base_layer + first,
-                          count_within(first, begin->view_mask ? count : begin->layers, view->description.layers)};
-}
-
 /* `part` is within the image. `needed` lacks only its range. */
 static NOINLINE void expect_in_parts(Replay *replay, ReplayImage *image, const Subresources *part, NeededLayout needed)
 {
@@ -115,8 +88,9 @@ static ALWAYS_INLINE void expect_part(Replay *replay, ReplayImage *image, Subres
 static NOINLINE void load_in_parts(Replay *replay, const Attachment *attachment)
 {
     ReplayImage *image = attachment->image;
-    for (uint64_t views = all_views(replay->begin); views;) {
-        Subresources part = subresources_within(image->record, next_layers(replay->begin, attachment, &views));
+    for (uint64_t views = attachment_all_views(replay->begin); views;) {
+        Subresources part =
+            subresources_within(image->record, attachment_next_layers(replay->begin, attachment, &views));
         const VkImageAspectFlags aspects = part.aspects;
         for (part.aspects = 1; part.aspects <= aspects; part.aspects *= 2) {
             VkImageLayout layout = attachment->use->initial[part.aspects == VK_IMAGE_ASPECT_STENCIL_BIT];
@@ -133,7 +107,7 @@ void layouts_load(Replay *replay, const Attachment *attachment)
     ReplayImage *image = attachment->image;
     if (object_state(&image->record->object))
         return;
-    if (LIKELY(initial[0] == initial[1] && is_whole(replay->begin, attachment)))
+    if (LIKELY(initial[0] == initial[1] && attachment_is_whole(replay->begin, attachment)))
         expect(replay, image,
                (NeededLayout){
                    {image->object, 0, image->layouts.count}, initial[0], replay->position, {attachment->index}});
@@ -151,8 +125,8 @@ static NOINLINE void store_in_parts(Replay *replay, const Attachment *attachment
         set(replay, image,
             (Subresources){image->record->aspects, view->base_level, 1, view->base_layer, view->description.layers},
             UNKNOWN_STATE);
-    for (uint64_t views = all_views(begin); views;) {
-        Subresources part = next_layers(begin, attachment, &views);
+    for (uint64_t views = attachment_all_views(begin); views;) {
+        Subresources part = attachment_next_layers(begin, attachment, &views);
         for (part.aspects = 1; part.aspects <= image->record->aspects; part.aspects *= 2) {
             state.layout = attachment->use->final[part.aspects == VK_IMAGE_ASPECT_STENCIL_BIT];
             set(replay, image, part, part.aspects & attachment->aspects ? &state : UNKNOWN_STATE);
@@ -164,7 +138,7 @@ void layouts_store(Replay *replay, const Attachment *attachment)
 {
     const VkImageLayout *final = attachment->use->final;
     const BeginEntry *begin = replay->begin;
-    if (LIKELY(final[0] == final[1] && is_whole(begin, attachment)))
+    if (LIKELY(final[0] == final[1] && attachment_is_whole(begin, attachment)))
         subresource_map_fill(layouts_to_change(replay, attachment->image), replay->cache,
                              &(SubresourceState){final[0], SET_BY_PASS, begin->entry.stack, begin->pass});
     else

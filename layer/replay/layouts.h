@@ -2,16 +2,7 @@
  */
 #pragma once
 
-#include "replay/state.h"
-
-/* An attachment of the open pass, with the records of its view and its image. */
-typedef struct {
-    uint32_t index;
-    const AttachmentUse *use;
-    const View *view;
-    ReplayImage *image;
-    VkImageAspectFlags aspects; /* that it is certain to cover */
-} Attachment;
+#include "replay/attachments.h"
 
 /* At the start of the pass, and at its end. */
 void layouts_load(Replay *replay, const Attachment *attachment);

@@ -1,38 +1,22 @@
 #include "replay/replay.h"
 
+#include "replay/hazards.h"
 #include "replay/layouts.h"
 #include "replay/tracer.h"
 #include "replay/used_objects.h"
 
-/* Two attachments that share a subresource give it their layouts in an order that depends on the subpasses. */
-static NOINLINE bool shares_subresource(const Replay *replay, uint32_t index, const View *view)
-{
-    for (uint32_t i = 0; i < replay->begin->count; i++) {
-        const AttachmentUse *use = &replay->begin->attachments[i];
-        const View *other = used_objects_slot(replay, use->view.serial)->record;
-        if (i == index || !use->has_transitions || other->image != view->image || other->base_level != view->base_level)
-            continue;
-        if (image_layer_count(view->image) == 1 ||
-            (other->base_layer < (uint64_t)view->base_layer + view->description.layers &&
-             view->base_layer < (uint64_t)other->base_layer + other->description.layers))
-            return true;
-    }
-    return false;
-}
-
-/* For the open pass, whose views have all been found. False if the layouts of its image are not followed. */
+/* False if the layouts of its image are not followed. */
 static ALWAYS_INLINE bool find_attachment(const Replay *replay, uint32_t index, Attachment *attachment)
 {
-    const AttachmentUse *use = &replay->begin->attachments[index];
-    const ReplayObject *object = used_objects_slot(replay, use->view.serial);
-    if (UNLIKELY(object->image == NO_IMAGE))
-        return false;
-    const View *view = object->record;
-    *attachment = (Attachment){index, use, view, replay_image(replay, object->image),
-                               view->image->aspects & (use->aspects ? use->aspects : view->aspects)};
-    if (UNLIKELY(replay->image_repeats) && use->has_transitions && shares_subresource(replay, index, view))
-        attachment->aspects = 0;
-    return attachment->image->following != FOLLOW_NEVER;
+    return attachment_find(replay, index, attachment) && attachment->image->following != FOLLOW_NEVER;
+}
+
+/* For what may have changed any layout, and ordered anything. */
+static void forget(Replay *replay)
+{
+    layouts_forget(replay);
+    if (replay->follows_hazards)
+        hazards_forget(replay);
 }
 
 static ALWAYS_INLINE void end_pass(Replay *replay)
@@ -41,6 +25,8 @@ static ALWAYS_INLINE void end_pass(Replay *replay)
     for (uint32_t i = 0; replay->begin && i < replay->begin->count; i++)
         if (replay->begin->attachments[i].has_transitions && find_attachment(replay, i, &attachment))
             layouts_store(replay, &attachment);
+    if (replay->begin && replay->follows_hazards)
+        hazards_end_pass(replay);
     replay->begin = NULL;
 }
 
@@ -48,9 +34,11 @@ static ALWAYS_INLINE void end_pass(Replay *replay)
 static ALWAYS_INLINE bool use_objects_of(Replay *replay, const BeginEntry *begin)
 {
     bool alive = true;
+    replay->pass = NULL;
     if (begin->pass.serial) {
         alive = used_objects_find(replay, KIND_FRAMEBUFFER, begin->framebuffer)->record;
-        alive &= used_objects_find(replay, KIND_RENDER_PASS, begin->pass)->record != NULL;
+        replay->pass = used_objects_find(replay, KIND_RENDER_PASS, begin->pass)->record;
+        alive &= replay->pass != NULL;
     }
     replay->image_repeats = false;
     for (uint32_t i = 0; i < begin->count; i++) {
@@ -68,30 +56,39 @@ static ALWAYS_INLINE bool use_objects_of(Replay *replay, const BeginEntry *begin
 static ALWAYS_INLINE void begin_pass(Replay *replay, const BeginEntry *begin)
 {
     if (UNLIKELY(!begin->followed || !use_objects_of(replay, begin))) {
-        layouts_forget(replay);
+        forget(replay);
         return;
     }
     replay->begin = begin;
+    replay->begun = replay->position;
     Attachment attachment;
     for (uint32_t i = 0; i < begin->count; i++)
         if ((begin->attachments[i].initial[0] | begin->attachments[i].initial[1]) &&
             find_attachment(replay, i, &attachment))
             layouts_load(replay, &attachment);
+    if (replay->follows_hazards)
+        hazards_begin_pass(replay);
 }
 
 static ALWAYS_INLINE void apply_barrier(Replay *replay, const ImageBarrierEntry *barrier)
 {
     uint32_t index = used_objects_find(replay, KIND_IMAGE, barrier->image)->image;
-    if (LIKELY(index != NO_IMAGE) && replay_image(replay, index)->following != FOLLOW_NEVER)
-        layouts_transition(replay, replay_image(replay, index), barrier);
+    ReplayImage *image = LIKELY(index != NO_IMAGE) ? replay_image(replay, index) : NULL;
+    if (image && image->following != FOLLOW_NEVER)
+        layouts_transition(replay, image, barrier);
+    if (replay->follows_hazards)
+        hazards_barrier(replay, &barrier->dependency, image && image->has_hazards ? image : NULL);
 }
 
 static void apply_use(Replay *replay, const UseEntry *use)
 {
     uint32_t index = use->view.serial ? used_objects_find(replay, KIND_VIEW, use->view)->image
                                       : used_objects_find(replay, KIND_IMAGE, use->image)->image;
-    if (LIKELY(index != NO_IMAGE) && replay_image(replay, index)->following != FOLLOW_NEVER)
-        layouts_use(replay, replay_image(replay, index), use);
+    ReplayImage *image = LIKELY(index != NO_IMAGE) ? replay_image(replay, index) : NULL;
+    if (image && image->following != FOLLOW_NEVER)
+        layouts_use(replay, image, use);
+    if (replay->follows_hazards)
+        hazards_use(replay, use, image && image->has_hazards ? image : NULL);
 }
 
 static void add_clear(Replay *replay, LogPosition position)
@@ -116,13 +113,15 @@ static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
 {
     const CommandBuffer *secondary = used_objects_execute(replay, entry);
     if (!secondary) {
-        layouts_forget(replay);
+        forget(replay);
         return;
     }
     const Array *clears = &secondary->summary.arrays[SUMMARY_INHERITED_CLEARS];
     const Array *queries = &secondary->summary.arrays[SUMMARY_QUERIES];
     replay->summary->lost |= secondary->summary.lost;
     layouts_execute(replay, &secondary->summary);
+    if (replay->follows_hazards)
+        hazards_execute(replay, &secondary->summary);
     for (uint32_t i = 0; i < ARRAY_COUNT(*queries, QueryRange); i++)
         add_queries(replay, &ARRAY_ITEMS(*queries, QueryRange)[i]);
     for (uint32_t i = 0; replay->buffer->continues && i < ARRAY_COUNT(*clears, LogPosition); i++)
@@ -161,16 +160,26 @@ static void walk(Replay *replay)
             break;
         case ENTRY_QUERIES:
             add_queries(replay, &((const QueriesEntry *)entry)->range);
+            hazards_write_queries(replay, &((const QueriesEntry *)entry)->range);
             break;
         case ENTRY_LABELS:
             replay->position.labels = at;
             break;
         case ENTRY_UNKNOWN:
-            layouts_forget(replay);
+            forget(replay);
             break;
         case ENTRY_NEXT_SUBPASS:
+            if (replay->follows_hazards && replay->begin)
+                hazards_next_subpass(replay);
+            break;
         case ENTRY_DEPENDENCY:
+            if (replay->follows_hazards)
+                hazards_barrier(replay, (const DependencyEntry *)entry, NULL);
+            break;
         case ENTRY_DRAW:
+            if (replay->follows_hazards && replay->begin)
+                hazards_draw(replay, (DrawEntry *)entry);
+            break;
         case ENTRY_MARKS:
             break;
         }
@@ -179,8 +188,8 @@ static void walk(Replay *replay)
     end_pass(replay);
 }
 
-/* Without `mismatches`, layouts are not followed. */
-static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
+/* Layouts and hazards are followed only where there is a list for their findings. */
+static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches *mismatches, Hazards *hazards)
 {
     Replay replay = {.device = device,
                      .buffer = buffer,
@@ -190,29 +199,37 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
                      .position.labels = NO_ENTRY,
                      .follows_layouts = mismatches,
                      .mismatches = mismatches,
+                     .follows_hazards = hazards,
+                     .check = {.device = device,
+                               .in_pass = buffer->continues,
+                               .command_entry = NO_ENTRY,
+                               .buffer = buffer,
+                               .hazards = hazards},
                      .traced_pass = NO_ENTRY};
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         buffer->summary.arrays[i].length = 0;
+    buffer->summary.intervals = 0;
     buffer->summary.forgets_layouts = buffer->summary.lost = buffer->summary.trace_is_cut = false;
     if (!replay.failed && buffer->log.entries.length && used_objects_start(&replay)) {
         walk(&replay);
         layouts_finish(&replay);
+        hazards_finish(&replay);
         used_objects_finish(&replay);
     }
     if (UNLIKELY(replay.failed)) {
         summary_clear(&buffer->summary, replay.cache);
         buffer->summary.forgets_layouts = buffer->summary.lost = true;
     }
-    return !replay.failed && !(mismatches && mismatches->failed);
+    return !replay.failed && !(mismatches && mismatches->failed) && !(hazards && hazards->failed);
 }
 
-bool replay_log(const Device *device, CommandBuffer *buffer, Mismatches *mismatches)
+bool replay_log(const Device *device, CommandBuffer *buffer, Mismatches *mismatches, Hazards *hazards)
 {
     bool layouts = (device->groups & GROUP_LAYOUTS) && !unknown_commands_may(device, MAY_CHANGE_LAYOUTS);
-    return replay_with(device, buffer, layouts ? mismatches : NULL);
+    return replay_with(device, buffer, layouts ? mismatches : NULL, hazards_are_followed(device) ? hazards : NULL);
 }
 
 void replay_trace(const Device *device, CommandBuffer *buffer)
 {
-    replay_with(device, buffer, NULL);
+    replay_with(device, buffer, NULL, NULL);
 }

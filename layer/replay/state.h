@@ -1,6 +1,7 @@
 /* One walk over a log, as its consumers share it. For replay/ only. */
 #pragma once
 
+#include "hazards/check.h"
 #include "objects/subresources.h"
 #include "recording/command_buffer.h"
 #include "replay/mismatches.h"
@@ -14,6 +15,8 @@ typedef struct {
     Following following;
     uint32_t epoch; /* its layouts hold while this is that of the replay, for its kind of following */
     SubresourceMap layouts;
+    bool has_hazards;
+    AccessMap accesses;
 } ReplayImage;
 
 #define NO_IMAGE UINT32_MAX
@@ -37,6 +40,9 @@ typedef struct {
 
     /* The pass that is open; null if there is none. */
     const BeginEntry *begin;
+    LogPosition begun;
+    const RenderPass *pass; /* null for dynamic rendering */
+    uint32_t subpass;
     bool image_repeats; /* two of its attachments have one image */
 
     /* Of replay/used_objects.c. */
@@ -48,7 +54,14 @@ typedef struct {
     uint32_t epochs[FOLLOW_ALWAYS + 1];
     Mismatches *mismatches;
 
-    /* Of replay/trace.c. */
+    /* Of replay/hazards.c and replay/pass_hazards.c. */
+    bool follows_hazards, follows_pass;
+    HazardCheck check;
+    Scopes command_scopes;   /* of the memory barriers of the current command */
+    uint32_t command_entry;  /* the first of the current draw, dispatch or transfer */
+    uint32_t event_interval; /* the first after the last signal of an event */
+
+    /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */
 } Replay;
 

@@ -65,7 +65,12 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
         image->following = replay->follows_layouts ? image_following(record) : FOLLOW_NEVER;
         image->epoch = 0;
         const SubresourceMap *own = &image->record->layouts;
-        image->layouts = (SubresourceMap){{.state.setter = SET_EARLIER}, own->count, own->shift};
+        image->layouts = (SubresourceMap){.state.setter = SET_EARLIER, .count = own->count, .shift = own->shift};
+        image->has_hazards = replay->follows_hazards && image_following(record) != FOLLOW_NEVER;
+        image->accesses.node.children = NULL;
+        accesses_clear(&image->accesses.all);
+        image->accesses.all.unwritten = 1;
+        image->accesses.all.read_types = 0;
         slot->image = ARRAY_COUNT(*images, ReplayImage) - 1;
     }
     return slot;

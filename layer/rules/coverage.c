@@ -2,7 +2,7 @@
 #include "queue/schedule.h"
 #include "rules/rules.h"
 
-#define LAYOUTS "image layouts from one command buffer to the next"
+#define LAYOUTS "image layouts and hazards from one command buffer to the next"
 #define IN_USE "whether the work that is in flight now still uses its objects"
 
 static const struct {
@@ -12,7 +12,7 @@ static const struct {
 } losses_of_queues[LOSS_COUNT] = {
     [LOSS_QUEUES] = {FOR_SUBMITS, MAX_QUEUES, "the program uses more queues than the layer follows",
                      "image layouts and objects in use, from here on", "use fewer queues while you check"},
-    [LOSS_EXTERNAL_WAIT] = {GROUP_LAYOUTS, 0,
+    [LOSS_EXTERNAL_WAIT] = {GROUP_LAYOUTS | GROUP_HAZARDS, 0,
                             "a batch waits for a value of an exported or imported timeline semaphore that nothing in "
                             "this process has signalled, so the order of batches is not known",
                             LAYOUTS ", until the program has seen that value",
@@ -27,18 +27,22 @@ static const struct {
                             LAYOUTS " until the program has seen that value, and " IN_USE,
                             "signal the semaphore with vkSignalSemaphore or a submit, or create it for export"},
     [LOSS_MERGED_SIGNALS] =
-        {GROUP_IN_USE, MAX_PENDING_SIGNALS,
+        {FOR_WAITS, MAX_PENDING_SIGNALS,
          "a timeline semaphore has had too many signals in flight, so this wait counts for later values too",
          "whether the batches of those values still use their objects",
          "wait for the semaphore, or read its value, more often"},
     [LOSS_UNFOLLOWED_QUERY] =
-        {GROUP_IN_USE, 0,
+        {FOR_WAITS, 0,
          "the layer cannot tell which batch has written the query or the event, so reading it counts for all", IN_USE,
          "while you check, do not read video queries, or those that a newer command writes"},
     [LOSS_FAILED_SUBMIT] = {FOR_SUBMITS, 0,
                             "the submit has failed, and the layer cannot take back what it has recorded of it",
                             "each image's layout until it is set again, and " IN_USE,
                             "look at the result that the driver has returned"},
+    [LOSS_OLD_DEPENDENCIES] =
+        {GROUP_HAZARDS, MAX_KEPT_DEPENDENCIES,
+         "too many dependencies lie between two accesses, and the program has not waited for the first",
+         "whether those two accesses are ordered", "wait for a fence or a timeline value now and then"},
     [LOSS_MEMORY] = {FOR_SUBMITS, 0, "there is no memory for the layer's record of submitted work",
                      "some image layouts and objects in use", "give the process more memory"},
 };

@@ -132,6 +132,20 @@ static void set_settings(const char *settings)
     text_add(&remembered, "%s", settings);
 }
 
+/* Most scenes are about one call, and leave out the barriers around it. */
+static void disable_hazards(const char *settings, bool disabled)
+{
+    const char *variable = SETTINGS_VARIABLE_PREFIX "DISABLED_GROUPS";
+    const char *others = strstr(settings, "DISABLED_GROUPS=") ? getenv(variable) : NULL;
+    char buffer[128];
+    Text groups = text_on(buffer, sizeof buffer);
+    text_add(&groups, "%s%shazards", others ? others : "", others ? "," : "");
+    if (disabled)
+        setenv(variable, groups.data, 1);
+    else if (!others)
+        unsetenv(variable);
+}
+
 void environment_set(const Setup *setup)
 {
     static const char *const searched[] = {"XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "XDG_CONFIG_DIRS"};
@@ -149,4 +163,5 @@ void environment_set(const Setup *setup)
     set_driver(setup->driver);
     set_layers(setup->layers);
     set_settings(setup->settings);
+    disable_hazards(setup->settings, !(setup->with & WITH_HAZARDS));
 }

@@ -142,7 +142,7 @@ static COLD void report_loop(const Draw *draw, const Rendered *rendered, const S
                    .causes = {target_cause(draw->target)}});
 }
 
-static COLD void report_storage_write(const Draw *draw, const Rendered *rendered, const Access *access)
+static COLD void report_storage_write(const Draw *draw, const Rendered *rendered, const BoundUse *access)
 {
     Check *check = draw->check;
     report_error(
@@ -155,7 +155,7 @@ static COLD void report_storage_write(const Draw *draw, const Rendered *rendered
                    .causes = {target_cause(draw->target)}});
 }
 
-static void check_feedback(const Draw *draw, const Access *access, uint32_t effects)
+static void check_feedback(const Draw *draw, const BoundUse *access, uint32_t effects)
 {
     for (const Rendered *rendered = draw->rendered; rendered < draw->rendered + draw->count; rendered++) {
         if (LIKELY(!lies_in(draw, access->view, rendered)))
@@ -171,7 +171,7 @@ static void check_feedback(const Draw *draw, const Access *access, uint32_t effe
     }
 }
 
-static COLD void report_input(const Draw *draw, const Access *access, const View *attached)
+static COLD void report_input(const Draw *draw, const BoundUse *access, const View *attached)
 {
     Check *check = draw->check;
     const ShaderUse *use = access->use;
@@ -193,7 +193,7 @@ static COLD void report_input(const Draw *draw, const Access *access, const View
     report_error(check, NO_ATTACHMENT, &finding);
 }
 
-static void check_input(const Draw *draw, const Access *access)
+static void check_input(const Draw *draw, const BoundUse *access)
 {
     if (!draw->pass || access->use->input_index == SPIRV_UNKNOWN)
         return;
@@ -307,7 +307,7 @@ void rules_accesses(Check *check, const Device *device, CommandBuffer *buffer, c
             draw.begin = NULL;
         find_rendered(&draw);
     }
-    for (Access access = {0}; access_next(device, buffer, work, &access);) {
+    for (BoundUse access = {0}; access_next(device, buffer, work, &access);) {
         if (!rules_descriptor_valid(check, device, &access) || access.use->access == SPIRV_NO_TEXELS)
             continue;
         check_group(check, device, GROUP_PIPELINES);

@@ -53,7 +53,7 @@ void rules_descriptor_writes(Check *check, const Device *device, uint32_t count,
     }
 }
 
-static COLD void report_stale(Check *check, const Device *device, const Access *access)
+static COLD void report_stale(Check *check, const Device *device, const BoundUse *access)
 {
     DestroyedObject gone;
     if (access->view)
@@ -70,7 +70,7 @@ static COLD void report_stale(Check *check, const Device *device, const Access *
 }
 
 /* An image of a swapchain may live on under its handle in the next one. */
-bool rules_descriptor_valid(Check *check, const Device *device, const Access *access)
+bool rules_descriptor_valid(Check *check, const Device *device, const BoundUse *access)
 {
     const View *view = access->view;
     if (LIKELY(view && !view_lost_image(view)))

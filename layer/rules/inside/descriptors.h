@@ -7,7 +7,7 @@
 void rules_descriptor_writes(Check *check, const Device *device, uint32_t count, const VkWriteDescriptorSet *writes);
 
 /* False if its view is not one to judge further. */
-bool rules_descriptor_valid(Check *check, const Device *device, const Access *access);
+bool rules_descriptor_valid(Check *check, const Device *device, const BoundUse *access);
 
 /* "set 0, binding 2" */
 COLD const char *say_descriptor(Check *check, const ShaderUse *use);

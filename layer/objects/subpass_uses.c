@@ -1,0 +1,164 @@
+#include "objects/subpass_uses.h"
+
+#define NOT_USED UINT32_MAX
+
+enum { DEPTH_OR_COLOR = VK_IMAGE_ASPECT_COLOR_BIT | VK_IMAGE_ASPECT_DEPTH_BIT };
+
+/* Null if the subpass does not use it. */
+static SubpassUse *find_use(const RenderPass *pass, uint32_t subpass, uint32_t attachment)
+{
+    const Subpass *one = subpass < pass->subpass_count ? &pass->subpasses[subpass] : NULL;
+    for (uint32_t i = 0; one && i < one->use_count; i++)
+        if (one->uses[i].attachment == attachment)
+            return &one->uses[i];
+    return NULL;
+}
+
+static void list_uses(RenderPass *pass)
+{
+    SubpassUse *next = pass->subpass_uses;
+    for (uint32_t index = 0; index < pass->subpass_count; index++) {
+        Subpass *subpass = &pass->subpasses[index];
+        subpass->uses = next;
+        for (uint32_t i = subpass->first_reference; i < subpass->first_reference + subpass->reference_count; i++) {
+            const AttachmentReference *reference = &pass->references[i];
+            SubpassUse *use = find_use(pass, index, reference->attachment);
+            if (!use) {
+                *(use = next++) = (SubpassUse){.attachment = (uint16_t)reference->attachment,
+                                               .layouts = {reference->layout, reference->stencil_layout}};
+                subpass->use_count++;
+            }
+            use->roles |= (uint16_t)(1U << reference->role);
+            if (reference->role == ROLE_COLOR && reference->slot < 32)
+                use->colors |= 1U << reference->slot;
+        }
+    }
+}
+
+static bool is_read_only(VkImageLayout layout, unsigned pair)
+{
+    const unsigned both = IS_READ | IS_SHADER_READ | IS_DEPTH_STENCIL_READ;
+    return layout_bit(layout) &
+           (both | (pair ? IS_STENCIL_READ | IS_STENCIL_READ_DEPTH : IS_DEPTH_READ | IS_DEPTH_READ_STENCIL));
+}
+
+/* Between two subpasses that only read, the implementation orders the transition itself. */
+static void find_aspects(AutomaticTransition *transition, VkImageAspectFlags aspects, const VkImageLayout from[2],
+                         const VkImageLayout to[2], bool between_subpasses)
+{
+    for (unsigned pair = 0; pair < 2; pair++) {
+        VkImageAspectFlags aspect = aspects & (pair ? VK_IMAGE_ASPECT_STENCIL_BIT : DEPTH_OR_COLOR);
+        if (!aspect || from[pair] == to[pair])
+            continue;
+        bool certain = layouts_differ(from[pair], to[pair], aspect) &&
+                       !(between_subpasses && is_read_only(from[pair], pair) && is_read_only(to[pair], pair));
+        *(certain ? &transition->aspects : &transition->uncertain_aspects) |= (uint8_t)aspect;
+    }
+}
+
+/* `previous` is the last subpass before it that uses the attachment. Where the specification leaves open which
+ * dependencies count, all do that could. */
+static void order_start(const RenderPass *pass, SubpassUse *use, uint32_t subpass, uint32_t previous)
+{
+    static const Scope nothing;
+    const Scope attachments = {VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+                               VK_ACCESS_2_INPUT_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT |
+                                   VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT |
+                                   VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT |
+                                   VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT};
+    AutomaticTransition *transition = &use->transition;
+    transition->scopes = scopes_of(nothing, nothing);
+    transition->implicit = previous == NOT_USED;
+    for (uint32_t i = 0; i < pass->dependency_count; i++) {
+        const SubpassDependency *dependency = &pass->dependencies[i];
+        bool external = dependency->source_subpass == VK_SUBPASS_EXTERNAL;
+        if (dependency->source_subpass == dependency->destination_subpass)
+            continue;
+        bool into = dependency->destination_subpass >= subpass &&
+                    find_use(pass, dependency->destination_subpass, use->attachment);
+        bool away = dependency->source_subpass < subpass && find_use(pass, dependency->source_subpass, use->attachment);
+        Scopes scopes = dependency->scopes;
+        if (!into)
+            scopes.destination_stages = 0, scopes.destination_types = 0;
+        if (into || away)
+            scopes_join(&transition->scopes, &scopes);
+        transition->implicit &= !external || dependency->destination_subpass != subpass;
+    }
+    if (transition->implicit) {
+        const Scopes implicit = scopes_of(nothing, attachments);
+        scopes_join(&transition->scopes, &implicit);
+    }
+}
+
+static void order_end(const RenderPass *pass, AutomaticTransition *transition, uint32_t attachment, uint32_t last)
+{
+    transition->scopes = scopes_of((Scope){0}, (Scope){0});
+    transition->implicit = true;
+    for (uint32_t i = 0; i < pass->dependency_count; i++) {
+        const SubpassDependency *dependency = &pass->dependencies[i];
+        bool external = dependency->destination_subpass == VK_SUBPASS_EXTERNAL;
+        Scopes scopes = dependency->scopes;
+        if (!external)
+            scopes.destination_stages = 0, scopes.destination_types = 0;
+        if (dependency->source_subpass != dependency->destination_subpass &&
+            find_use(pass, dependency->source_subpass, attachment))
+            scopes_join(&transition->scopes, &scopes);
+        transition->implicit &= !external || dependency->source_subpass != last;
+    }
+    const Scopes implicit =
+        scopes_of((Scope){VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+                          VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT},
+                  (Scope){0});
+    if (transition->implicit)
+        scopes_join(&transition->scopes, &implicit);
+}
+
+static void follow_attachment(RenderPass *pass, uint32_t index)
+{
+    AttachmentDescription *description = &pass->attachments[index];
+    VkImageAspectFlags aspects = format_aspects(description->format);
+    const VkImageLayout *layouts = pass->uses[index].initial;
+    SubpassUse *last = NULL;
+    description->last_subpass = NOT_USED;
+    for (uint32_t subpass = 0; subpass < pass->subpass_count; subpass++) {
+        SubpassUse *use = find_use(pass, subpass, index);
+        if (!use)
+            continue;
+        use->loads = !last;
+        find_aspects(&use->transition, aspects, layouts, use->layouts, last);
+        order_start(pass, use, subpass, description->last_subpass);
+        layouts = use->layouts;
+        last = use;
+        description->last_subpass = subpass;
+    }
+    find_aspects(&description->final_transition, aspects, layouts, pass->uses[index].final, false);
+    if (last) {
+        last->stores = true;
+        order_end(pass, &description->final_transition, index, description->last_subpass);
+    } else { /* nothing says what orders its transition */
+        description->final_transition.uncertain_aspects |= description->final_transition.aspects;
+        description->final_transition.aspects = 0;
+    }
+}
+
+bool subpass_uses_derive(const Device *device, RenderPass *pass)
+{
+    const VkSubpassDescriptionFlags harmless =
+        VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_COLOR_ACCESS_BIT_EXT |
+        VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT |
+        VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_STENCIL_ACCESS_BIT_EXT |
+        VK_SUBPASS_DESCRIPTION_ENABLE_LEGACY_DITHERING_BIT_EXT;
+    bool regular =
+        !pass->not_understood && !pass->tile_shading && !pass->transformed && pass->subpass_count <= UINT16_MAX;
+    for (uint32_t i = 0; i < pass->subpass_count; i++)
+        regular &= pass->subpasses[i].outputs.view_mask == pass->view_mask && !(pass->subpasses[i].flags & ~harmless);
+    if (!regular)
+        return true;
+    pass->subpass_uses = memory_take(&device->allocator, (pass->reference_count + 1) * sizeof(SubpassUse));
+    if (!pass->subpass_uses)
+        return false;
+    list_uses(pass);
+    for (uint32_t i = 0; i < pass->attachment_count; i++)
+        follow_attachment(pass, i);
+    return true;
+}

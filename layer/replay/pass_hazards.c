@@ -1,0 +1,277 @@
+/* The accesses and the dependencies of a pass, in an order in which they may happen. */
+#include "replay/accesses.h"
+#include "replay/attachments.h"
+#include "replay/hazards.h"
+
+enum {
+    COLOR = VK_IMAGE_ASPECT_COLOR_BIT,
+    STENCIL = VK_IMAGE_ASPECT_STENCIL_BIT,
+    TESTS_READ = 1 << TYPE_EARLY_READ | 1 << TYPE_LATE_READ,
+    TESTS_WRITE = 1 << TYPE_EARLY_WRITE | 1 << TYPE_LATE_WRITE,
+    RESOLVES_TESTS = 1 << ROLE_DEPTH_RESOLVE | 1 << ROLE_STENCIL_RESOLVE,
+    ONLY_READ = 1 << ROLE_SHADING_RATE | 1 << ROLE_DENSITY_MAP,
+};
+
+static ALWAYS_INLINE bool find(const Replay *replay, uint32_t index, Attachment *attachment)
+{
+    return attachment_find(replay, index, attachment) && attachment->image->has_hazards;
+}
+
+static NOINLINE void apply_in_parts(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
+                                    AccessStep step)
+{
+    for (uint64_t views = attachment_all_views(replay->begin); views;) {
+        Subresources part = attachment_next_layers(replay->begin, attachment, &views);
+        part.aspects = aspects;
+        replay_apply(replay, attachment->image, part, step);
+    }
+}
+
+static ALWAYS_INLINE void apply(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
+                                AccessStep step)
+{
+    if (LIKELY(aspects == attachment->aspects && attachment_is_whole(replay->begin, attachment)))
+        replay_apply_whole(replay, attachment->image, step);
+    else
+        apply_in_parts(replay, attachment, aspects, step);
+}
+
+static NOINLINE void forget(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects)
+{
+    const View *view = attachment->view;
+    const Access nothing = replay_access(replay, ACCESS_NONE, ACCESS_WRITES | ACCESS_UNCHECKED, replay->begun);
+    replay_apply(replay, attachment->image,
+                 (Subresources){aspects, view->base_level, 1, view->base_layer, view->description.layers},
+                 (AccessStep){&nothing, NULL});
+}
+
+static void forget_all(Replay *replay)
+{
+    Attachment attachment;
+    for (uint32_t i = 0; i < replay->begin->count; i++)
+        if (find(replay, i, &attachment))
+            forget(replay, &attachment, attachment.image->record->aspects);
+}
+
+static ALWAYS_INLINE void add_access(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
+                                     AccessKind kind, uint32_t types, LogPosition position)
+{
+    if (!(aspects &= attachment->aspects) || !types)
+        return;
+    Access access =
+        replay_access(replay, kind,
+                      (types & WRITE_TYPES ? ACCESS_WRITES : 0U) |
+                          area_flag(attachment->image->record, attachment->view->base_level, &replay->begin->area),
+                      position);
+    access.types = types;
+    access.stages = (uint16_t)((types & 3 << TYPE_COLOR_READ ? STAGE_COLOR : 0) |
+                               (types & 3 << TYPE_EARLY_READ ? STAGE_EARLY_TESTS : 0) |
+                               (types & 3 << TYPE_LATE_READ ? STAGE_LATE_TESTS : 0));
+    access.attachment = (uint8_t)attachment->index;
+    apply(replay, attachment, aspects, (AccessStep){&access, NULL});
+}
+
+/* `types` has one for each pair of the use's members. */
+static ALWAYS_INLINE void add_operation(Replay *replay, const Attachment *attachment, AccessKind kind, uint32_t first,
+                                        uint32_t stencil)
+{
+    if (LIKELY(first == stencil || !(attachment->aspects & STENCIL))) {
+        add_access(replay, attachment, attachment->aspects, kind, first, replay->begun);
+    } else {
+        add_access(replay, attachment, ~(unsigned)STENCIL, kind, first, replay->begun);
+        add_access(replay, attachment, STENCIL, kind, stencil, replay->begun);
+    }
+}
+
+/* The resolve of depth happens in the colour stage, and its load and store in those of the tests. Any of them will do.
+ */
+static ALWAYS_INLINE uint32_t read_types(const Attachment *attachment, AccessType of_tests)
+{
+    if (attachment->aspects & COLOR)
+        return 1 << TYPE_COLOR_READ;
+    return UNLIKELY(attachment->use->roles & RESOLVES_TESTS) ? 1 << TYPE_COLOR_READ | TESTS_READ : 1U << of_tests;
+}
+
+static ALWAYS_INLINE uint32_t load_types(VkAttachmentLoadOp operation, uint32_t reads)
+{
+    return operation == VK_ATTACHMENT_LOAD_OP_LOAD        ? reads
+           : operation <= VK_ATTACHMENT_LOAD_OP_DONT_CARE ? reads << 1
+                                                          : 0;
+}
+
+static ALWAYS_INLINE void add_transition(Replay *replay, const Attachment *attachment, AccessKind kind,
+                                         const AutomaticTransition *transition, uint32_t subpass)
+{
+    VkImageAspectFlags all = attachment->image->record->aspects;
+    if (UNLIKELY(transition->uncertain_aspects || (transition->aspects & all & ~attachment->aspects) ||
+                 attachment->image->record->sliced))
+        forget(
+            replay, attachment,
+            transition->uncertain_aspects |
+                (attachment->image->record->sliced ? transition->aspects : transition->aspects & ~attachment->aspects));
+    if (!(transition->aspects & attachment->aspects))
+        return;
+    const Dependency dependency = {
+        transition->scopes,   replay->summary->intervals + 1,
+        ALL_INTERVALS,        .kind = transition->implicit ? DEPENDENCY_IMPLICIT : DEPENDENCY_SUBPASS,
+        .number = UINT32_MAX, .stack = replay->pass->object.created};
+    bool discards =
+        kind == ACCESS_PASS_TRANSITION && !subpass && !(attachment->use->initial[0] | attachment->use->initial[1]);
+    Access access = replay_access(replay, kind, ACCESS_WRITES | (discards ? ACCESS_DISCARDS : 0U), replay->begun);
+    access.stages = STAGE_END;
+    access.chain = transition->scopes.destination_stages;
+    access.visible = transition->scopes.destination_types;
+    access.attachment = (uint8_t)attachment->index;
+    access.subpass = (uint16_t)subpass;
+    apply(replay, attachment, transition->aspects & attachment->aspects, (AccessStep){&access, &dependency});
+}
+
+/* Those into one subpass, or to the outside. */
+static ALWAYS_INLINE void add_dependencies(Replay *replay, uint32_t destination)
+{
+    const RenderPass *pass = replay->pass;
+    for (uint32_t i = 0; pass && i < pass->dependency_count; i++) {
+        const SubpassDependency *given = &pass->dependencies[i];
+        Dependency *dependency =
+            given->destination_subpass == destination && given->source_subpass != destination
+                ? replay_add_dependency(replay, DEPENDENCY_SUBPASS, given->scopes, pass->object.created)
+                : NULL;
+        if (!dependency)
+            continue;
+        bool external = given->source_subpass == VK_SUBPASS_EXTERNAL;
+        dependency->before = replay->check.pass_interval + (external ? 0 : given->source_subpass + 1);
+        dependency->intervals = external ? ALL_INTERVALS : 1;
+        dependency->number = i;
+        dependency->source = given->source;
+        dependency->destination = given->destination;
+        dependency->to_the_outside = destination == VK_SUBPASS_EXTERNAL;
+    }
+}
+
+/* Dynamic rendering is one subpass, which uses each attachment in its one role and has no transitions. */
+static ALWAYS_INLINE uint32_t use_count(const Replay *replay)
+{
+    return replay->pass ? replay->pass->subpasses[replay->subpass].use_count : replay->begin->count;
+}
+
+static ALWAYS_INLINE const SubpassUse *use_at(const Replay *replay, uint32_t index, SubpassUse *space)
+{
+    if (replay->pass)
+        return &replay->pass->subpasses[replay->subpass].uses[index];
+    const AttachmentUse *use = &replay->begin->attachments[index];
+    space->attachment = (uint16_t)index;
+    space->roles = use->roles;
+    space->colors = use->roles & 1 << ROLE_COLOR ? 1U << use->index : 0;
+    space->loads = use->has_operations && !(replay->begin->flags & VK_RENDERING_RESUMING_BIT);
+    space->stores = use->has_operations;
+    space->transition.aspects = space->transition.uncertain_aspects = 0;
+    return space;
+}
+
+static ALWAYS_INLINE void start_subpass(Replay *replay)
+{
+    SubpassUse space;
+    Attachment attachment;
+    replay->summary->intervals++;
+    add_dependencies(replay, replay->subpass);
+    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = use_at(replay, i, &space);
+        if (!find(replay, use->attachment, &attachment))
+            continue;
+        if (use->transition.aspects | use->transition.uncertain_aspects)
+            add_transition(replay, &attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass);
+        uint32_t reads = read_types(&attachment, TYPE_EARLY_READ);
+        if (use->loads && LIKELY(!(attachment.use->roles & ONLY_READ)))
+            add_operation(replay, &attachment, ACCESS_LOAD, load_types(attachment.use->load[0], reads),
+                          load_types(attachment.use->load[1], reads));
+    }
+}
+
+static ALWAYS_INLINE void end_subpass(Replay *replay)
+{
+    SubpassUse space;
+    Attachment attachment;
+    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = use_at(replay, i, &space);
+        if (!find(replay, use->attachment, &attachment))
+            continue;
+        uint32_t writes = read_types(&attachment, TYPE_LATE_READ) << 1;
+        const VkAttachmentStoreOp *store = attachment.use->store;
+        if (UNLIKELY(use->roles & ROLES_RESOLVE) && (!replay->pass || (attachment.aspects & COLOR)))
+            add_access(replay, &attachment, attachment.aspects, ACCESS_RESOLVE, writes, replay->begun);
+        if (use->stores && LIKELY(!(attachment.use->roles & ONLY_READ)))
+            add_operation(replay, &attachment, ACCESS_STORE, store[0] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0,
+                          store[1] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0);
+    }
+}
+
+static NOINLINE bool attachments_share_subresources(const Replay *replay)
+{
+    for (uint32_t i = 0; i < replay->begin->count; i++)
+        if (attachment_shares_subresource(replay, i))
+            return true;
+    return false;
+}
+
+void hazards_begin_pass(Replay *replay)
+{
+    const RenderPass *pass = replay->pass;
+    replay->check.in_pass = true;
+    replay->check.pass_interval = replay->summary->intervals + 1;
+    replay->follows_pass =
+        !pass || (pass->subpass_uses && !(replay->image_repeats && attachments_share_subresources(replay)));
+    start_subpass(replay);
+    if (UNLIKELY(!replay->follows_pass))
+        forget_all(replay);
+}
+
+void hazards_next_subpass(Replay *replay)
+{
+    if (!replay->pass || replay->subpass + 1 >= replay->pass->subpass_count)
+        return;
+    end_subpass(replay);
+    replay->subpass++;
+    start_subpass(replay);
+}
+
+void hazards_end_pass(Replay *replay)
+{
+    const RenderPass *pass = replay->pass;
+    Attachment attachment;
+    /* A pass that is suspended is ordered against its next part, so it leaves nothing to follow. */
+    replay->follows_pass &=
+        !(replay->begin->flags & VK_RENDERING_SUSPENDING_BIT) && (!pass || replay->subpass + 1 == pass->subpass_count);
+    end_subpass(replay);
+    if (UNLIKELY(!replay->follows_pass))
+        forget_all(replay);
+    for (uint32_t i = 0; pass && replay->follows_pass && i < pass->attachment_count; i++) {
+        const AttachmentDescription *description = &pass->attachments[i];
+        if ((description->final_transition.aspects | description->final_transition.uncertain_aspects) &&
+            find(replay, i, &attachment))
+            add_transition(replay, &attachment, ACCESS_FINAL_TRANSITION, &description->final_transition,
+                           description->last_subpass);
+    }
+    replay->summary->intervals++;
+    add_dependencies(replay, VK_SUBPASS_EXTERNAL);
+    replay->check.in_pass = false;
+    replay->subpass = 0;
+}
+
+void hazards_draw(Replay *replay, DrawEntry *draw)
+{
+    SubpassUse space;
+    Attachment attachment;
+    draw->area = replay->begin->area;
+    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = use_at(replay, i, &space);
+        bool tests = use->roles & (1 << ROLE_DEPTH | 1 << ROLE_STENCIL);
+        if ((!tests && !(use->colors & draw->colors_written)) || !find(replay, use->attachment, &attachment))
+            continue;
+        if (tests) {
+            add_access(replay, &attachment, draw->tested & ~draw->written, ACCESS_DRAW, TESTS_READ, replay->position);
+            add_access(replay, &attachment, draw->written, ACCESS_DRAW, TESTS_WRITE, replay->position);
+        } else {
+            add_access(replay, &attachment, COLOR, ACCESS_DRAW, 1 << TYPE_COLOR_WRITE, replay->position);
+        }
+    }
+}
