@@ -35,6 +35,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/entry.c
     hooks/exit.c
     hooks/framebuffer.c
+    hooks/host_copy.c
     hooks/image.c
     hooks/implicit.c
     hooks/instance.c
@@ -84,6 +85,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/subresources.c
     objects/swapchain.c
     objects/view.c
+    queue/acquisitions.c
     queue/hazards.c
     queue/image_layouts.c
     queue/operations.c
@@ -147,6 +149,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/layout/words.c
     rules/lifetime/buffer.c
     rules/lifetime/busy.c
+    rules/lifetime/unacquired.c
     rules/origins.c
     rules/overlap.c
     rules/pass/compatibility.c

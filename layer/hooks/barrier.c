@@ -1,7 +1,6 @@
-/* Barriers, and transitions on the host. */
+/* Pipeline barriers, and waits for events. */
 #include "rules/barrier/barrier.h"
 #include "hooks/hooks.h"
-#include "queue/image_layouts.h"
 #include "rules/barrier/fast_path.h"
 
 /* One command that records barriers. */
@@ -202,18 +201,4 @@ void on_CmdWaitEvents2(Device *device, const char *call, Next_CmdWaitEvents2 nex
         log_barriers2(&command, &infos[i]);
     if (finish_command(&command))
         next(commands, count, events, infos);
-}
-
-VkResult on_TransitionImageLayout(Device *device, const char *call, Next_TransitionImageLayout next, VkDevice handle,
-                                  uint32_t count, const VkHostImageLayoutTransitionInfoEXT *infos)
-{
-    VkResult result = next(handle, count, infos);
-    const Stack *stack = device_site(device);
-    lock_take(&device->lock);
-    for (uint32_t i = 0; infos && i < count; i++)
-        image_layouts_set(
-            device, object_find(device, KIND_IMAGE, HANDLE_BITS(infos[i].image)), &infos[i].subresourceRange,
-            &(SubresourceState){result == VK_SUCCESS ? infos[i].newLayout : LAYOUT_UNKNOWN, SET_BY_HOST, stack, {0}});
-    unlock_queues(device, call, NULL);
-    return result;
 }

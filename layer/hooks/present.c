@@ -4,6 +4,13 @@
 #include "queue/submit.h"
 #include "queue/waits.h"
 
+/* With these errors too, a present gives its images back. */
+static bool has_reached_queue(VkResult result)
+{
+    return result >= 0 || result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_ERROR_SURFACE_LOST_KHR ||
+           result == VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT;
+}
+
 VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info)
 {
     Device *device = device_of(queue);
@@ -14,7 +21,26 @@ VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info)
     unlock_queues(device, "vkQueuePresentKHR", NULL);
     if (UNLIKELY(device->frames))
         frames_end(device, END_OF_PRESENT);
-    return notice_device_loss(device, device->next.QueuePresentKHR(queue, info));
+    VkResult result = notice_device_loss(device, device->next.QueuePresentKHR(queue, info));
+    if (UNLIKELY(!has_reached_queue(result)) && info) {
+        lock_take(&device->lock);
+        queue_present_failed(device, info);
+        unlock_queues(device, "vkQueuePresentKHR", NULL);
+    }
+    return result;
+}
+
+VkResult on_ReleaseSwapchainImagesKHR(Device *device, const char *call, Next_ReleaseSwapchainImagesKHR next,
+                                      VkDevice handle, const VkReleaseSwapchainImagesInfoEXT *info)
+{
+    VkResult result = next(handle, info);
+    if (result == VK_SUCCESS && info) {
+        const Stack *stack = device_site(device);
+        lock_take(&device->lock);
+        queue_release(device, info, stack);
+        unlock_queues(device, call, NULL);
+    }
+    return result;
 }
 
 static bool has_succeeded(Device *device, VkResult result)

@@ -6,6 +6,7 @@
 #include "queue/schedule.h"
 #include "rules/hazard/finding.h"
 #include "rules/layout/finding.h"
+#include "rules/lifetime/unacquired.h"
 #include "rules/rules.h"
 
 void unlock_queues(Device *device, const char *call, Marks *marks)
@@ -13,6 +14,8 @@ void unlock_queues(Device *device, const char *call, Marks *marks)
     QueueFindings findings = device->schedule->findings;
     device->schedule->findings = (QueueFindings){0};
     lock_release(&device->lock);
+    if (UNLIKELY(findings.unacquired))
+        report_unacquired(device, findings.unacquired);
     if (UNLIKELY(findings.mismatches.first))
         report_layout_mismatches(device, &findings.mismatches, marks ? marks : &(Marks){0});
     if (UNLIKELY(findings.hazards.first))

@@ -137,9 +137,9 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdWriteMicromapsPropertiesEXT(X, FOR_WAITS) \
     FORMS_OF_CmdSetEvent(X, FOR_WAITS) \
     FORMS_OF_CmdResetEvent(X, FOR_WAITS) \
-    FORMS_OF_QueuePresentKHR(X, FOR_WAITS) \
-    FORMS_OF_AcquireNextImageKHR(X, FOR_WAITS) \
-    FORMS_OF_AcquireNextImage2KHR(X, FOR_WAITS) \
+    FORMS_OF_QueuePresentKHR(X, FOR_SUBMITS) \
+    FORMS_OF_AcquireNextImageKHR(X, FOR_SUBMITS) \
+    FORMS_OF_AcquireNextImage2KHR(X, FOR_SUBMITS) \
     FORMS_OF_WaitForPresentKHR(X, FOR_WAITS) \
     FORMS_OF_GetPastPresentationTimingGOOGLE(X, FOR_WAITS) \
     FORMS_OF_WaitForPresent2KHR(X, FOR_WAITS) \
@@ -197,6 +197,10 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdWriteTimestamp2(X, FOR_WAITS) \
     FORMS_OF_CmdSetEvent2(X, FOR_WAITS) \
     FORMS_OF_CmdResetEvent2(X, FOR_WAITS) \
+    FORMS_OF_ReleaseSwapchainImagesKHR(X, FOR_SUBMITS) \
+    FORMS_OF_CopyMemoryToImage(X, GROUP_LAYOUTS) \
+    FORMS_OF_CopyImageToMemory(X, GROUP_LAYOUTS) \
+    FORMS_OF_CopyImageToImage(X, GROUP_LAYOUTS) \
     FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS)
 
 /* The same two kinds, for an instance. */

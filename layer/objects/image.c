@@ -47,8 +47,9 @@ static Following choose_following(const Device *device, const Image *image, cons
 
 static void prepare_following(const Device *device, Image *image, const VkImageCreateInfo *info)
 {
+    const uint64_t host_transfer = 0x400000; /* old headers lack its name */
     const uint64_t others = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
-                            VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+                            VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT | host_transfer;
     image->may_be_attachment = (image->usage | image->stencil_usage) & ~others;
     image->sliced = image->type == VK_IMAGE_TYPE_3D && device->abilities.maintenance9 &&
                     (image->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
@@ -152,12 +153,8 @@ Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCr
     Image *image = image_new(device, check, &implied);
     if (!image)
         return NULL;
-    bool shared = info->presentMode == VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
-                  info->presentMode == VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR;
     image->presentable = image->on_swapchain = image->bound = true;
     atomic_init(&image->following, (uint8_t)choose_following(device, image, NULL));
-    if (shared)
-        image_follow_briefly(image);
     return image;
 }
 

@@ -5,7 +5,12 @@ Swapchain *swapchain_new(const Device *device, Check *check, const VkSwapchainCr
     Swapchain *swapchain = object_new(device, KIND_SWAPCHAIN, sizeof *swapchain);
     if (!swapchain)
         return NULL;
-    *swapchain = (Swapchain){.object = swapchain->object, .implied = image_new_implied(device, check, info)};
+    *swapchain = (Swapchain){.object = swapchain->object,
+                             .implied = image_new_implied(device, check, info),
+                             .shared = info->presentMode == VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR ||
+                                       info->presentMode == VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR};
+    if (swapchain->implied && swapchain->shared)
+        image_follow_briefly(swapchain->implied);
     if (swapchain->implied)
         return swapchain;
     object_discard(device, &swapchain->object);
@@ -91,6 +96,7 @@ static void clear(const Device *device, Object *swapchain)
 {
     object_discard(device, (Object *)((Swapchain *)swapchain)->implied);
     memory_free(&device->allocator, ((Swapchain *)swapchain)->images);
+    memory_free(&device->allocator, ((Swapchain *)swapchain)->acquisitions);
 }
 
 static bool equal(const Object *a, const Object *b)

@@ -4,13 +4,23 @@
 #include "objects/clock.h"
 #include "objects/image.h"
 
+/* Whether the program holds an image. */
+typedef struct {
+    enum { NEVER_ACQUIRED, ACQUIRED, PRESENTED, RELEASED } state;
+    const Stack *stack; /* of the call that has given it back */
+} Acquisition;
+
 typedef struct {
     Object object;
     Image *implied; /* what each of its images is like; never published */
+    bool shared;    /* its one image stays acquired when it is presented */
     /* Under the device's lock: the images that the program has asked for so far. */
     uint32_t image_count;
     Image **images;
-    Clock presents[16]; /* what the presents of each image have waited for; later images share them */
+    uint32_t acquisition_count, acquisition_capacity;
+    Acquisition *acquisitions; /* up to the highest index that has been acquired */
+    bool acquisitions_lost;    /* memory has run out */
+    Clock presents[16];        /* what the presents of each image have waited for; later images share them */
     uint64_t present_count;
     struct {
         uint64_t id; /* 0 if it has none */

@@ -64,6 +64,45 @@ void image_layouts_apply(Device *device, const CommandBuffer *buffer, const Subm
         schedule_lose(device->schedule, LOSS_MEMORY);
 }
 
+/* `run` has one aspect and one level. */
+static bool expect_in_run(Device *device, const Image *image, Subresources run, const LayoutClaim *claim)
+{
+    uint32_t first = subresource_number(image, run.aspects, run.level, run.layer);
+    for (uint32_t at = first, end; at < first + run.layers; at = end) {
+        end = first + run.layers;
+        const SubresourceState *state = subresource_map_at(&image->layouts, at, &end);
+        if (LIKELY(!layouts_differ(state->layout, claim->layout, run.aspects)) ||
+            (claim->kind == MISMATCH_OF_PRESENT && state->layout == VK_IMAGE_LAYOUT_SHARED_PRESENT_KHR))
+            continue;
+        Mismatches *mismatches = &device->schedule->findings.mismatches;
+        mismatches_add_claim(mismatches, device, image, claim,
+                             (Subresources){run.aspects, run.level, 1, run.layer + at - first, end - at}, state);
+        if (mismatches->failed)
+            schedule_lose(device->schedule, LOSS_MEMORY);
+        return false;
+    }
+    return true;
+}
+
+bool image_layouts_expect(Device *device, Image *image, Subresources part, const LayoutClaim *claim)
+{
+    if (!(device->groups & GROUP_LAYOUTS) || !order_is_known(device) || object_state(&image->object) || !layouts_of(device, image))
+        return true;
+    part = subresources_within(image, part);
+    for (VkImageAspectFlags aspect = 1; aspect <= part.aspects; aspect *= 2)
+        for (uint32_t level = part.level; (part.aspects & aspect) && level < part.level + part.levels; level++)
+            if (!expect_in_run(device, image, (Subresources){aspect, level, 1, part.layer, part.layers}, claim))
+                return false;
+    return true;
+}
+
+void image_layouts_present(Device *device, Image *image, uint32_t element, const Submitter *submitter)
+{
+    image_layouts_expect(device, image, (Subresources){image->aspects, 0, 1, 0, image->layers},
+                         &(LayoutClaim){MISMATCH_OF_PRESENT, "VUID-VkPresentInfoKHR-pImageIndices-01430", NULL, element,
+                                        VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, *submitter});
+}
+
 void image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
                        const SubresourceState *state)
 {

@@ -7,6 +7,12 @@
 /* Checks what a valid command buffer needs, and sets what it leaves behind. */
 void image_layouts_apply(Device *device, const CommandBuffer *buffer, const Submitter *submitter);
 
+/* For a call outside command buffers. False, with a mismatch, if some of the part is not in the claim's layout. */
+bool image_layouts_expect(Device *device, Image *image, Subresources part, const LayoutClaim *claim);
+
+/* For element `element` of a present. */
+void image_layouts_present(Device *device, Image *image, uint32_t element, const Submitter *submitter);
+
 /* A transition on the host. `image` may be null. */
 void image_layouts_set(Device *device, Image *image, const VkImageSubresourceRange *range,
                        const SubresourceState *state);

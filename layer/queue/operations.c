@@ -1,6 +1,6 @@
 #include "queue/operations.h"
 
-#include "objects/swapchain.h"
+#include "queue/acquisitions.h"
 #include "queue/hazards.h"
 #include "queue/image_layouts.h"
 #include "queue/queries.h"
@@ -35,12 +35,6 @@ static bool apply_wait(Device *device, Queue *queue, const Operation *operation,
     return true;
 }
 
-static bool order_is_known(const Device *device)
-{
-    return !device->schedule->unordered_waits && !device->schedule->blind &&
-           !unknown_commands_may(device, MAY_CHANGE_LAYOUTS);
-}
-
 /* A batch that is forced may have ended long ago, and another thread may be recording its command buffers again. */
 static void apply_commands(Device *device, Queue *queue, const Operation *operation, bool forced)
 {
@@ -54,17 +48,32 @@ static void apply_commands(Device *device, Queue *queue, const Operation *operat
         image_layouts_apply(device, buffer, &operation->submitter);
     else
         image_layouts_forget(device);
+    if (buffer && order_is_known(device))
+        acquisitions_check_uses(device, buffer, &operation->submitter);
     if (buffer)
         queries_write(device, &buffer->summary, &queue->after);
     if (forced || (buffer && buffer->summary.lost)) /* it may write any query */
         schedule_learn(schedule, &queue->after);
 }
 
-static void apply_present(Device *device, Queue *queue, const Operation *operation)
+static void check_present(Device *device, const Swapchain *swapchain, const Operation *operation)
+{
+    uint32_t index = (uint32_t)operation->value;
+    if (acquisitions_check_present(device, swapchain, index, operation->element, &operation->submitter) &&
+        swapchain_image(swapchain, index))
+        image_layouts_present(device, swapchain_image(swapchain, index), operation->element, &operation->submitter);
+}
+
+static void apply_present(Device *device, Queue *queue, const Operation *operation, bool forced)
 {
     Swapchain *swapchain = ref_find(device, KIND_SWAPCHAIN, operation->object);
     if (!swapchain)
         return;
+    if (!forced && !device->schedule->blind)
+        check_present(device, swapchain, operation);
+    if (!swapchain->shared)
+        acquisition_set(device, swapchain, (uint32_t)operation->value,
+                        (Acquisition){PRESENTED, operation->submitter.stack});
     if (order_is_known(device) && hazards_are_followed(device))
         hazards_present(device, queue, swapchain_image(swapchain, operation->value), &operation->submitter);
     size_t at = swapchain->present_count++ % COUNT_OF(swapchain->latest);
@@ -91,7 +100,7 @@ static bool apply(Device *device, Queue *queue, const Operation *operation, bool
         if (fence)
             fence_signal(device->schedule, fence, &queue->after);
     } else {
-        apply_present(device, queue, operation);
+        apply_present(device, queue, operation, forced);
     }
     return true;
 }

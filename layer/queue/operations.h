@@ -22,6 +22,7 @@ typedef struct Operation {
     uint64_t present_id;
     uint16_t
         stages; /* that a wait holds back, or after which the semaphores of a command buffer's batch are signalled */
+    uint32_t element;    /* of a present's arrays */
     Submitter submitter; /* for OPERATION_EXECUTE and OPERATION_PRESENT */
 } Operation;
 

@@ -42,6 +42,7 @@ typedef enum {
 typedef struct {
     Mismatches mismatches;
     Hazards hazards;
+    struct Unacquired *unacquired;
     unsigned losses; /* a bit for each Loss */
 } QueueFindings;
 
@@ -64,6 +65,13 @@ Queue *schedule_queue(Schedule *schedule, VkQueue handle);
 static inline uint32_t queue_index(const Schedule *schedule, const Queue *queue)
 {
     return (uint32_t)(queue - schedule->queues);
+}
+
+/* Whether operations are applied in an order in which the device can run them. */
+static inline bool order_is_known(const Device *device)
+{
+    return !device->schedule->unordered_waits && !device->schedule->blind &&
+           !unknown_commands_may(device, MAY_CHANGE_LAYOUTS);
 }
 
 static inline void schedule_lose(Schedule *schedule, Loss loss)

@@ -1,7 +1,7 @@
 #include "queue/submit.h"
 
 #include "objects/pending_uses.h"
-#include "objects/swapchain.h"
+#include "queue/acquisitions.h"
 #include "queue/hazards.h"
 #include "queue/image_layouts.h"
 #include "queue/operations.h"
@@ -152,6 +152,7 @@ void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info,
                            &(Operation){.kind = OPERATION_PRESENT,
                                         .object = ref_of(swapchain),
                                         .value = info->pImageIndices[i],
+                                        .element = i,
                                         .submitter = {"vkQueuePresentKHR", stack, NULL},
                                         .present_id = ids && ids->pPresentIds && i < ids->swapchainCount
                                                           ? ids->pPresentIds[i]
@@ -172,6 +173,29 @@ static COLD bool present_is_waiting(const Schedule *schedule, const Swapchain *s
     return false;
 }
 
+static void hold_image(Device *device, Swapchain *swapchain, uint32_t index, Loss if_waiting)
+{
+    if (UNLIKELY(device->schedule->waiting_count) && present_is_waiting(device->schedule, swapchain, index))
+        operations_force(device, if_waiting);
+    acquisition_set(device, swapchain, index, (Acquisition){ACQUIRED, NULL});
+}
+
+void queue_present_failed(Device *device, const VkPresentInfoKHR *info)
+{
+    for (uint32_t i = 0; info->pSwapchains && info->pImageIndices && i < info->swapchainCount; i++) {
+        Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->pSwapchains[i]));
+        if (swapchain && info->pImageIndices[i] < swapchain->acquisition_count)
+            hold_image(device, swapchain, info->pImageIndices[i], LOSS_FAILED_SUBMIT);
+    }
+}
+
+void queue_release(Device *device, const VkReleaseSwapchainImagesInfoEXT *info, const Stack *stack)
+{
+    Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->swapchain));
+    for (uint32_t i = 0; swapchain && info->pImageIndices && i < info->imageIndexCount; i++)
+        acquisition_set(device, swapchain, info->pImageIndices[i], (Acquisition){RELEASED, stack});
+}
+
 void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index, const char *call,
                    const Stack *stack)
 {
@@ -180,8 +204,7 @@ void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32
     Fence *fence = fence_find(device, info->fence);
     if (!swapchain)
         return;
-    if (UNLIKELY(device->schedule->waiting_count) && present_is_waiting(device->schedule, swapchain, index))
-        operations_force(device, LOSS_UNSEEN_SIGNAL);
+    hold_image(device, swapchain, index, LOSS_UNSEEN_SIGNAL);
     Clock *clock = swapchain_presents(swapchain, index);
     clock->of[PRESENTATION_ENGINE] = ++device->schedule->queues[PRESENTATION_ENGINE].batches;
     if (hazards_are_followed(device))

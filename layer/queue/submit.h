@@ -14,5 +14,8 @@ void queue_signal_from_host(Device *device, VkSemaphore handle, uint64_t value);
 
 /* A present waits for semaphores, and the next acquire of that image passes on what they stood for. */
 void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info, const Stack *stack);
+/* After a present that has failed without reaching the queue: the program still holds its images. */
+COLD void queue_present_failed(Device *device, const VkPresentInfoKHR *info);
 void queue_acquire(Device *device, const VkAcquireNextImageInfoKHR *info, uint32_t index, const char *call,
                    const Stack *stack);
+void queue_release(Device *device, const VkReleaseSwapchainImagesInfoEXT *info, const Stack *stack);

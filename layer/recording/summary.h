@@ -62,6 +62,7 @@ typedef struct {
 
 typedef enum {
     SUMMARY_OBJECTS,          /* UsedObject, in the order of first use */
+    SUMMARY_PRESENTABLE,      /* uint32_t: the indices of those that are images in a swapchain's memory */
     SUMMARY_NEEDED,           /* NeededLayout, in order; a submit reads them all only once one is wrong */
     SUMMARY_DISTINCT_NEEDED,  /* uint32_t: the indices of those that do not repeat an earlier one */
     SUMMARY_FINAL,            /* FinalLayout */

@@ -32,29 +32,39 @@ static void extend(LayoutMismatch *mismatch, const Wrong *wrong)
     }
 }
 
-/* Null when memory has run out. */
-static LayoutMismatch *append(Mismatches *mismatches, const Wrong *wrong)
+/* Adds a copy. Null when memory has run out. */
+static LayoutMismatch *append_copy(Mismatches *mismatches, const Device *device, const LayoutMismatch *original)
 {
-    LayoutMismatch *mismatch = memory_take(&wrong->device->allocator, sizeof *mismatch);
+    LayoutMismatch *mismatch = memory_take(&device->allocator, sizeof *mismatch);
     mismatches->failed |= !mismatch;
     if (!mismatch)
         return NULL;
-    *mismatch = (LayoutMismatch){.previous = mismatches->last,
-                                 .place = wrong->entry,
-                                 .called = wrong->entry->stack,
-                                 .buffer = ref_of(&wrong->buffer->object),
-                                 .image = ref_of(&wrong->image->object),
-                                 .where = wrong->part,
-                                 .expected = wrong->needed->layout,
-                                 .found = *wrong->found};
+    *mismatch = *original;
+    mismatch->previous = mismatches->last;
+    *(mismatches->last ? &mismatches->last->next : &mismatches->first) = mismatch;
+    mismatches->last = mismatch;
+    return mismatch;
+}
+
+/* Likewise. */
+static LayoutMismatch *append(Mismatches *mismatches, const Wrong *wrong)
+{
+    LayoutMismatch *mismatch = append_copy(mismatches, wrong->device,
+                                           &(LayoutMismatch){.place = wrong->entry,
+                                                             .called = wrong->entry->stack,
+                                                             .buffer = ref_of(&wrong->buffer->object),
+                                                             .image = ref_of(&wrong->image->object),
+                                                             .where = wrong->part,
+                                                             .expected = wrong->needed->layout,
+                                                             .found = *wrong->found});
+    if (!mismatch)
+        return NULL;
     log_copy_labels(&wrong->buffer->log, wrong->needed->position, &mismatch->labels);
     if (mismatches->submitter) {
         mismatch->submit_call = mismatches->submitter->call;
         mismatch->submitted = mismatches->submitter->stack;
         mismatch->queue_labels = *mismatches->submitter->labels;
     }
-    *(mismatches->last ? &mismatches->last->next : &mismatches->first) = mismatch;
-    mismatches->last = mismatch;
     mismatches->last_is_open = true;
     return mismatch;
 }
@@ -170,6 +180,23 @@ void mismatches_add(Mismatches *mismatches, const Device *device, const CommandB
         else
             add_for_use(mismatches, &wrong);
     }
+}
+
+void mismatches_add_claim(Mismatches *mismatches, const Device *device, const Image *image, const LayoutClaim *claim,
+                          Subresources where, const SubresourceState *found)
+{
+    LayoutMismatch mismatch = {.kind = claim->kind,
+                               .call = claim->by.call,
+                               .called = claim->by.stack,
+                               .image = ref_of(&image->object),
+                               .claim = *claim,
+                               .where = where,
+                               .expected = claim->layout,
+                               .found = *found};
+    if (claim->by.labels)
+        mismatch.queue_labels = *claim->by.labels;
+    mismatch.claim.by.labels = NULL;
+    append_copy(mismatches, device, &mismatch);
 }
 
 void mismatches_free(Mismatches *mismatches, const Device *device)

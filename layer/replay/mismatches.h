@@ -18,7 +18,19 @@ typedef enum {
     MISMATCH_OF_TRANSFER,
     MISMATCH_OF_DESCRIPTOR,
     MISMATCH_OF_BARRIER,
+    MISMATCH_OF_PRESENT, /* this one and the later ones are not in a command buffer */
+    MISMATCH_OF_HOST_COPY,
+    MISMATCH_OF_HOST_TRANSITION,
 } MismatchKind;
+
+/* The layout that a call outside command buffers expects. */
+typedef struct {
+    MismatchKind kind;
+    const char *id, *member;
+    uint32_t index; /* in the call's array */
+    VkImageLayout layout;
+    Submitter by; /* only a present has labels */
+} LayoutClaim;
 
 typedef struct LayoutMismatch {
     struct LayoutMismatch *next, *previous;
@@ -39,6 +51,7 @@ typedef struct LayoutMismatch {
 
     UseEntry use; /* of a transfer or a descriptor */
     ImageBarrierEntry barrier;
+    LayoutClaim claim; /* without its labels */
 
     Subresources where;      /* the first that are wrong, of one aspect */
     uint32_t stencil_layers; /* how many, from that layer on, are wrong in the same way for stencil */
@@ -63,5 +76,9 @@ typedef struct {
  * the list has their mistake already. */
 COLD void mismatches_add(Mismatches *mismatches, const Device *device, const CommandBuffer *buffer, const Image *image,
                          const NeededLayout *needed, const SubresourceState *found);
+
+/* The same for a call outside command buffers. */
+COLD void mismatches_add_claim(Mismatches *mismatches, const Device *device, const Image *image,
+                               const LayoutClaim *claim, Subresources where, const SubresourceState *found);
 
 void mismatches_free(Mismatches *mismatches, const Device *device);

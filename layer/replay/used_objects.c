@@ -55,6 +55,10 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
     if (kind != KIND_IMAGE || !record)
         return slot;
 
+    uint32_t *presentable =
+        ((const Image *)record)->on_swapchain ? replay_add(replay, SUMMARY_PRESENTABLE, sizeof *presentable) : NULL;
+    if (presentable)
+        *presentable = index;
     Array *images = &replay->buffer->pool->replay_images;
     ReplayImage *image = array_add(images, replay->cache, sizeof *image);
     replay->failed |= !image;

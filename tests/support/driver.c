@@ -356,7 +356,7 @@ static VkResult read_counter(void *device, uint64_t semaphore, uint64_t *value)
 static VkResult acquire2(void *device, const void *info, uint32_t *index)
 {
     *index = test_driver.next_image;
-    return VK_SUCCESS;
+    return test_driver.queue_result;
 }
 
 static VkResult acquire(void *device, uint64_t swapchain, uint64_t timeout, uint64_t semaphore, uint64_t fence,
@@ -449,13 +449,16 @@ static PFN_vkVoidFunction get_proc(void *parent, const char *name)
         SERVES(acquire2, "AcquireNextImage2KHR"),
         SERVES(use_queue, "QueueSubmit QueueSubmit2 QueueSubmit2KHR QueueBindSparse QueuePresentKHR WaitForFences "
                           "GetEventStatus GetQueryPoolResults GetFenceStatus WaitSemaphores WaitSemaphoresKHR"),
-        SERVES(succeed, "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle QueueWaitIdle "
-                        "DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
-                        "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
-                        "GetPrivateData GetPrivateDataEXT ResetFences ResetCommandBuffer ResetCommandPool "
-                        "SignalSemaphore SignalSemaphoreKHR LatencySleepNV LatencySleepLegacyNV WaitForPresentKHR "
-                        "WaitForPresent2KHR GetPastPresentationTimingGOOGLE GetPastPresentationTimingEXT "
-                        "ImportFenceFdKHR ImportSemaphoreFdKHR TransitionImageLayout TransitionImageLayoutEXT"),
+        SERVES(succeed,
+               "GetPhysicalDeviceSparseImageFormatProperties DestroySurfaceKHR DeviceWaitIdle QueueWaitIdle "
+               "DebugMarkerSetObjectNameEXT DebugMarkerSetObjectTagEXT SetDebugUtilsObjectNameEXT "
+               "SetDebugUtilsObjectTagEXT GetFramebufferTilePropertiesQCOM SetPrivateData SetPrivateDataEXT "
+               "GetPrivateData GetPrivateDataEXT ResetFences ResetCommandBuffer ResetCommandPool "
+               "SignalSemaphore SignalSemaphoreKHR LatencySleepNV LatencySleepLegacyNV WaitForPresentKHR "
+               "WaitForPresent2KHR GetPastPresentationTimingGOOGLE GetPastPresentationTimingEXT "
+               "ImportFenceFdKHR ImportSemaphoreFdKHR TransitionImageLayout TransitionImageLayoutEXT "
+               "CopyMemoryToImage CopyMemoryToImageEXT CopyImageToMemory CopyImageToMemoryEXT CopyImageToImage "
+               "CopyImageToImageEXT ReleaseSwapchainImagesKHR ReleaseSwapchainImagesEXT"),
     };
     name += strlen("vk");
     for (size_t i = 0; i < COUNT_OF(table); i++)

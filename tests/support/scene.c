@@ -36,6 +36,7 @@ static const struct {
     {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
     {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},
     {"timeout", VK_TIMEOUT}, {"not_ready", VK_NOT_READY}, {"lost", VK_ERROR_DEVICE_LOST},
+    {"suboptimal", VK_SUBOPTIMAL_KHR}, {"out_of_date", VK_ERROR_OUT_OF_DATE_KHR}, {"no_memory", VK_ERROR_OUT_OF_HOST_MEMORY},
     {"no_memory", VK_ERROR_OUT_OF_DEVICE_MEMORY}, {"outside", VK_QUEUE_FAMILY_EXTERNAL},
     {"undefined", 0}, {"preinitialized", VK_IMAGE_LAYOUT_PREINITIALIZED}, {"present", VK_IMAGE_LAYOUT_PRESENT_SRC_KHR},
     {"attachment", LAYOUT(ATTACHMENT)}, {"density_optimal", VK_IMAGE_LAYOUT_FRAGMENT_DENSITY_MAP_OPTIMAL_EXT},

@@ -247,7 +247,9 @@ void descriptors_destroy(Player *player);
     X(semaphore)                                                                                                       \
     X(submit)                                                                                                          \
     X(wait)                                                                                                            \
-    X(signal) X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present)
+    X(signal)                                                                                                          \
+    X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present) X(release)    \
+        X(host_copy)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

@@ -60,6 +60,16 @@ static void force_handle(uint64_t handle)
         driver_controls()->forced_handle = handle;
 }
 
+/* To image index= of that swapchain. Only the test driver takes it. */
+static void bind_to_swapchain(Player *player, Statement *statement, Thing *thing)
+{
+    const Thing *swapchain = thing_find(player, THING_SWAPCHAIN, word(statement, "swapchain", 0));
+    const VkBindImageMemorySwapchainInfoKHR place = {TYPE(BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR), NULL,
+                                                     HANDLE_FROM(VkSwapchainKHR, swapchain->handle), number(statement, "index", 0)};
+    MUST(vkBindImageMemory2(player->device, 1,
+                            &(VkBindImageMemoryInfo){.sType = TYPE(BIND_IMAGE_MEMORY_INFO), .pNext = &place, .image = thing->image}));
+}
+
 static void make_image(Player *player, Statement *statement)
 {
     const VkExternalMemoryImageCreateInfo external = {.sType = TYPE(EXTERNAL_MEMORY_IMAGE_CREATE_INFO)};
@@ -90,7 +100,7 @@ static void make_image(Player *player, Statement *statement)
     force_handle(0);
     thing->made.pNext = NULL;
     name_object(player, VK_OBJECT_TYPE_IMAGE, HANDLE_BITS(thing->image), thing);
-    bind_memory(player, statement, thing);
+    (word(statement, "swapchain", 0) ? bind_to_swapchain : bind_memory)(player, statement, thing);
     force_handle(number(statement, "view_handle", 0));
     make_view(player, statement, thing);
     force_handle(0);

@@ -2,6 +2,7 @@
 #include "base/registry.h"
 #include "script.h"
 
+#include <stdio.h>
 #include <string.h>
 
 VkQueue queue_of(const Player *player, Statement *statement)
@@ -185,6 +186,7 @@ void verb_host(Player *player, Statement *statement)
     const VkStructureType type = 1000270006; /* old headers lack its name */
     const VkHostImageLayoutTransitionInfoEXT info = {.sType = type,
                                                      .image = view->image,
+                                                     .oldLayout = number(statement, "from", 0),
                                                      .newLayout = number(statement, "to", VK_IMAGE_LAYOUT_GENERAL),
                                                      .subresourceRange = view->viewed.subresourceRange};
     PFN_vkVoidFunction function = vkGetDeviceProcAddr(player->device, player->form == 3 ? "vkTransitionImageLayoutEXT"
@@ -192,7 +194,77 @@ void verb_host(Player *player, Statement *statement)
     MUST(((VkResult(*)(VkDevice, uint32_t, const void *))function)(player->device, 1, &info));
 }
 
-/* Names the view of the image that it gets, with as=. index= is what the test driver answers. */
+static void call_with_info(const Player *player, const char *name, const char *suffix, const void *info)
+{
+    char whole[64];
+    snprintf(whole, sizeof whole, "%s%s", name, suffix);
+    MUST(((VkResult(*)(VkDevice, const void *))vkGetDeviceProcAddr(player->device, whole))(player->device, info));
+}
+
+/* Between the subresources of the views from= and to=, in two like regions. One that is left out is memory. Only the
+ * test driver takes it. */
+void verb_host_copy(Player *player, Statement *statement)
+{
+    const char *const names[] = {word(statement, "from", 0), word(statement, "to", 0)};
+    const VkImageLayout layouts[] = {number(statement, "from_layout", VK_IMAGE_LAYOUT_GENERAL),
+                                     number(statement, "to_layout", VK_IMAGE_LAYOUT_GENERAL)};
+    const char *suffix = player->form == 3 ? "EXT" : "";
+    VkImage images[2] = {0};
+    VkImageSubresourceLayers parts[2] = {0};
+    for (size_t i = 0; i < 2; i++) {
+        if (!names[i])
+            continue;
+        const Thing *view = thing_find(player, THING_VIEW, names[i]);
+        const VkImageSubresourceRange *range = &view->viewed.subresourceRange;
+        images[i] = view->image;
+        parts[i] = (VkImageSubresourceLayers){range->aspectMask, range->baseMipLevel, range->baseArrayLayer,
+                                              range->layerCount};
+    }
+    /* Old headers lack these structures. */
+    size_t side = names[1] != NULL;
+    const struct {
+        VkBaseInStructure header;
+        const void *memory;
+        uint32_t row_length, image_height;
+        VkImageSubresourceLayers part;
+        VkOffset3D offset;
+        VkExtent3D extent;
+    } rows[] = {{.part = parts[side], .extent = {1, 1, 1}}, {.part = parts[side], .extent = {1, 1, 1}}};
+    const struct {
+        VkBaseInStructure header;
+        VkFlags flags;
+        VkImage image;
+        VkImageLayout layout;
+        uint32_t count;
+        const void *regions;
+    } with_memory = {{0}, 0, images[side], layouts[side], 2, rows};
+    const VkImageCopy2 region = {.srcSubresource = parts[0], .dstSubresource = parts[1], .extent = {1, 1, 1}};
+    const struct {
+        VkBaseInStructure header;
+        VkFlags flags;
+        VkImage source;
+        VkImageLayout source_layout;
+        VkImage destination;
+        VkImageLayout destination_layout;
+        uint32_t count;
+        const void *regions;
+    } between = {{0}, 0, images[0], layouts[0], images[1], layouts[1], 2, (VkImageCopy2[]){region, region}};
+    if (names[0] && names[1])
+        call_with_info(player, "vkCopyImageToImage", suffix, &between);
+    else
+        call_with_info(player, side ? "vkCopyMemoryToImage" : "vkCopyImageToMemory", suffix, &with_memory);
+}
+
+/* The image that was acquired last. */
+void verb_release(Player *player, Statement *statement)
+{
+    const Thing *thing = thing_find(player, THING_SWAPCHAIN, statement->name);
+    call_with_info(player, "vkReleaseSwapchainImages", player->form == 3 ? "EXT" : "KHR",
+                   &(VkReleaseSwapchainImagesInfoEXT){TYPE(RELEASE_SWAPCHAIN_IMAGES_INFO_EXT), NULL,
+                                                      HANDLE_FROM(VkSwapchainKHR, thing->handle), 1, &thing->acquired});
+}
+
+/* Names the view of the image that it gets, with as=. index= and result= are what the test driver answers. */
 void verb_acquire(Player *player, Statement *statement)
 {
     Thing *swapchain = thing_find(player, THING_SWAPCHAIN, statement->name);
@@ -204,10 +276,12 @@ void verb_acquire(Player *player, Statement *statement)
                                             FENCE(player, statement),
                                             1};
     driver_controls()->next_image = number(statement, "index", 0);
+    VkResult wanted = driver_answers(number(statement, "result", VK_SUCCESS));
     VkResult result = player->form == 1 ? vkAcquireNextImageKHR(player->device, info.swapchain, info.timeout,
                                                                 info.semaphore, info.fence, &swapchain->acquired)
                                         : vkAcquireNextImage2KHR(player->device, &info, &swapchain->acquired);
-    MUST(result < 0 ? result : VK_SUCCESS);
+    driver_answers(VK_SUCCESS);
+    MUST(result < 0 && result != wanted ? result : VK_SUCCESS);
     if (word(statement, "as", 0)) {
         Thing *thing = thing_new(player, THING_VIEW, word(statement, "as", 0));
         const Thing *view = swapchain + 1 + swapchain->acquired;
@@ -216,19 +290,20 @@ void verb_acquire(Player *player, Statement *statement)
     }
 }
 
-/* The image that was acquired last. */
+/* The image that was acquired last, or that of index=. */
 void verb_present(Player *player, Statement *statement)
 {
     const Thing *thing = thing_find(player, THING_SWAPCHAIN, statement->name);
     VkSwapchainKHR swapchain = HANDLE_FROM(VkSwapchainKHR, thing->handle);
     VkSemaphore wait = SEMAPHORE(player, statement, "wait", 0);
     VkFence fence = FENCE(player, statement);
+    const uint32_t index = number(statement, "index", thing->acquired);
     const uint64_t id = number(statement, "id", 0);
     VkPresentIdKHR ids = {player->form == 1 ? TYPE(PRESENT_ID_KHR) : 1000479001 /* the second form */, NULL, 1, &id};
     const VkSwapchainPresentFenceInfoEXT fences = {TYPE(SWAPCHAIN_PRESENT_FENCE_INFO_EXT), id ? &ids : NULL, 1, &fence};
     driver_answers(number(statement, "result", VK_SUCCESS));
     vkQueuePresentKHR(queue_of(player, statement),
                       &(VkPresentInfoKHR){TYPE(PRESENT_INFO_KHR), fence ? &fences : fences.pNext,
-                                          wait != VK_NULL_HANDLE, &wait, 1, &swapchain, &thing->acquired, NULL});
+                                          wait != VK_NULL_HANDLE, &wait, 1, &swapchain, &index, NULL});
     driver_answers(VK_SUCCESS);
 }

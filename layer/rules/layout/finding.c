@@ -62,6 +62,14 @@ static Claim claim_of(Check *check, const LayoutMismatch *wrong, const Image *im
                                                                           : "VUID-VkImageMemoryBarrier-oldLayout-01197";
         claim.path = claim.member = say(check, "pImageMemoryBarriers[%u].oldLayout", wrong->barrier.index);
         claim.owner = "the barrier";
+    } else if (wrong->kind >= MISMATCH_OF_PRESENT) {
+        const LayoutClaim *own = &wrong->claim;
+        claim.id = own->id;
+        claim.path = claim.member =
+            wrong->kind == MISMATCH_OF_PRESENT     ? say(check, "pPresentInfo->pImageIndices[%u]", own->index)
+            : wrong->kind == MISMATCH_OF_HOST_COPY ? own->member
+                                                   : say(check, "pTransitions[%u].%s", own->index, own->member);
+        claim.owner = wrong->kind == MISMATCH_OF_PRESENT ? "a present" : "the call";
     } else if (wrong->kind == MISMATCH_OF_DESCRIPTOR) {
         claim.member = "VkDescriptorImageInfo::imageLayout";
         claim.owner = say(check, "the descriptor at set %u, binding %u", use->set, use->binding);

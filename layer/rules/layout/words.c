@@ -117,11 +117,44 @@ static const char *say_old_layout(Check *check, const Device *device, const Imag
                       discard);
 }
 
+static const char *say_present_fix(Check *check, const LayoutMismatch *wrong)
+{
+    const char *barrier = say(
+        check,
+        "before the present, submit an image barrier with oldLayout = %s; newLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;",
+        say_layout(check, wrong->found.layout));
+    if (wrong->found.setter == SET_BY_PASS)
+        return say_either(
+            check, "if that pass is the frame's last use of the image, finalLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;",
+            barrier);
+    if (wrong->found.setter == SET_BY_CREATION)
+        return say_either(check, "if the frame is skipped, skip its acquire and its present too", barrier);
+    return barrier;
+}
+
+static const char *say_host_fix(Check *check, const LayoutMismatch *wrong, const char *member)
+{
+    const char *found = say_layout(check, wrong->found.layout);
+    if (wrong->kind == MISMATCH_OF_HOST_TRANSITION)
+        return say_either(check, say(check, "for that part of the image, oldLayout = %s;", found),
+                          wrong->found.layout ? "if the contents are not needed, oldLayout = VK_IMAGE_LAYOUT_UNDEFINED;"
+                                              : NULL);
+    return say_either(
+        check,
+        say(check, "before the copy, submit an image barrier with oldLayout = %s; newLayout = %s; and wait for it",
+            found, say_layout(check, wrong->expected)),
+        wrong->found.layout
+            ? say(check, "if VkPhysicalDeviceHostImageCopyProperties lists that layout, %s = %s;", member, found)
+            : NULL);
+}
+
 const char *say_mismatch_fix(Check *check, const Device *device, const Image *image, const LayoutMismatch *wrong,
                              const char *member)
 {
     if (wrong->kind == MISMATCH_OF_BARRIER)
         return say_old_layout(check, device, image, wrong);
+    if (wrong->kind >= MISMATCH_OF_PRESENT)
+        return wrong->kind == MISMATCH_OF_PRESENT ? say_present_fix(check, wrong) : say_host_fix(check, wrong, member);
     const char *barrier = say_barrier(check, device, image, wrong);
     const char *expect = say_expect(check, image, wrong, member);
     /* Other passes and other command buffers may well read the image as it is. */
