@@ -108,10 +108,14 @@ typedef struct {
     bool waits;               /* for its fence; else it only signals a timeline */
 } FrameShape;
 
+enum { TABLE_ELEMENTS = 1000 };
+
 #define USUAL_FRAME ((FrameShape){1, 4, true})
 
 Renderer *renderer_new(const Runner *runner);
 void renderer_free(Renderer *renderer);
+/* A new set with one binding of that many textures, all of which are written. */
+VkDescriptorSet renderer_new_set(const Renderer *renderer, uint32_t elements, bool of_target);
 void record_passes(const Renderer *renderer, VkCommandBuffer commands, size_t passes, size_t draws);
 
 /* Each returns the time of one step of a batch. The clock runs from before vkBeginCommandBuffer until the batch has
@@ -120,8 +124,11 @@ void record_passes(const Renderer *renderer, VkCommandBuffer commands, size_t pa
 double time_begins(Crowd *crowd, const Runner *runner, size_t batch);
 double time_creates(Crowd *crowd, Size size, size_t batch); /* which records nothing */
 double time_draws(Renderer *renderer, size_t batch);
+double time_samplings(Renderer *renderer, size_t batch);
 double time_barriers(Renderer *renderer, size_t batch); /* of an even number */
 double time_renderings(Renderer *renderer, size_t batch);
+double time_updates(Renderer *renderer, bool table, size_t batch); /* this and the next record nothing */
+double time_pipelines(Renderer *renderer, bool with_modules, size_t batch);
 double time_frames(Renderer *renderer, FrameShape shape, size_t batch);
 
 /* The parts */

@@ -4,9 +4,23 @@
 
 #include <stdio.h>
 
-enum { ROUNDS = 40, STEPS = 1000, FRAMES = 5 };
+enum { ROUNDS = 40, STEPS = 1000, FRAMES = 5, TABLES = 10, PIPELINES = 50 };
 
-typedef enum { FRAME, DRAW, BARRIER, RENDERING, BEGIN, CREATE, CREATE_ALONE, CREATE_RESIZED } Call;
+typedef enum {
+    FRAME,
+    DRAW,
+    SAMPLING,
+    BARRIER,
+    RENDERING,
+    UPDATE,
+    UPDATE_TABLE,
+    PIPELINE,
+    PIPELINE_AND_MODULES,
+    BEGIN,
+    CREATE,
+    CREATE_ALONE,
+    CREATE_RESIZED
+} Call;
 
 #define CLASSIC "classic=1 " THREE_ATTACHMENTS
 #define IMAGELESS "classic=0 " THREE_ATTACHMENTS
@@ -23,12 +37,17 @@ typedef struct {
 static const Job jobs[] = {
     {"a frame of 4 passes, 200 draws and 8 barriers", FRAME, KHRONOS_SYNC, 300, NULL, 0},
     {"bind and draw", DRAW, KHRONOS_SYNC, 300, NULL, 0},
+    {"bind a set and draw, sampling a render target", SAMPLING, KHRONOS_SYNC, 300, NULL, 0},
     {"an image barrier", BARRIER, KHRONOS_SYNC, 100, NULL, 0},
     {"a dynamic pass and its barrier", RENDERING, KHRONOS_SYNC, 50, NULL, 0},
     {"a classic pass", BEGIN, KHRONOS_SYNC, 100, CLASSIC, 1},
     {"an imageless pass", BEGIN, KHRONOS_SYNC, 100, IMAGELESS, 1},
     {"a classic pass on one of 1,000 framebuffers", BEGIN, KHRONOS_SYNC, 50, CLASSIC, 1000},
     {"an imageless pass on one of 1,000 framebuffers", BEGIN, KHRONOS_SYNC, 50, IMAGELESS, 1000},
+    {"write the descriptor of a texture", UPDATE, KHRONOS_SYNC, 30, NULL, 0},
+    {"write a table of 1,000 textures", UPDATE_TABLE, KHRONOS_SYNC, 30, NULL, 0},
+    {"create and destroy a pipeline", PIPELINE, KHRONOS_SYNC, 30, NULL, 0},
+    {"a pipeline with its two shader modules", PIPELINE_AND_MODULES, KHRONOS_SYNC, 30, NULL, 0},
     {"create and destroy an imageless framebuffer", CREATE, KHRONOS, 15, IMAGELESS, 1},
     {"create and destroy a classic framebuffer", CREATE, KHRONOS, 15, CLASSIC, 1},
     {"a classic framebuffer while no equal one is alive", CREATE_ALONE, KHRONOS, 15, CLASSIC, 1},
@@ -48,10 +67,19 @@ static double time_batch(Program *program, Call call)
         return time_frames(program->renderer, USUAL_FRAME, FRAMES);
     case DRAW:
         return time_draws(program->renderer, STEPS);
+    case SAMPLING:
+        return time_samplings(program->renderer, STEPS);
     case BARRIER:
         return time_barriers(program->renderer, STEPS);
     case RENDERING:
         return time_renderings(program->renderer, STEPS);
+    case UPDATE:
+        return time_updates(program->renderer, false, STEPS);
+    case UPDATE_TABLE:
+        return time_updates(program->renderer, true, TABLES);
+    case PIPELINE:
+    case PIPELINE_AND_MODULES:
+        return time_pipelines(program->renderer, call == PIPELINE_AND_MODULES, PIPELINES);
     case BEGIN:
         return time_begins(&program->crowd, &program->runner, STEPS);
     case CREATE:

@@ -65,6 +65,17 @@ static void measure_long_runs(const Runner *runner, const Heap *heap)
     renderer_free(renderer);
 }
 
+static void measure_tables(const Runner *runner, const Heap *heap)
+{
+    Renderer *renderer = renderer_new(runner);
+    size_t before = heap->bytes;
+    renderer_new_set(renderer, TABLE_ELEMENTS, true);
+    size_t small = heap->bytes - before;
+    renderer_new_set(renderer, 100 * TABLE_ELEMENTS, true);
+    print_growth("what a table of 100,000 render targets takes more than one of 1,000", heap, before + 2 * small);
+    renderer_free(renderer);
+}
+
 /* Layer by layer and level by level, and each in a submit of its own. */
 static void measure_layouts(const Runner *runner, const Heap *heap)
 {
@@ -122,6 +133,7 @@ void measure_memory(void)
     const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
     Runner runner = runner_open(OURS, (Setup){.callbacks = &callbacks});
     measure_long_runs(&runner, &heap);
+    measure_tables(&runner, &heap);
     measure_layouts(&runner, &heap);
     runner_close(&runner);
     runner = runner_open(OURS_CONVERTING, (Setup){.callbacks = &callbacks});

@@ -6,6 +6,7 @@
 
 #define RENDERER_COMMANDS(X)                                                                                           \
     X(CmdBindDescriptorSets)                                                                                           \
+    X(UpdateDescriptorSets)                                                                                            \
     X(CmdBindPipeline)                                                                                                 \
     X(CmdDraw) X(CmdPipelineBarrier) X(CmdBeginRendering) X(CmdEndRendering) X(CmdBeginRenderPass) X(CmdEndRenderPass)
 
@@ -23,6 +24,10 @@ struct Renderer {
     VkRenderPassBeginInfo begin;
     VkPipelineLayout layout;
     VkDescriptorSet sets[2]; /* of SHADOW, which is a render target, and of TEXTURE, which is not */
+    VkDescriptorSet twin;    /* of SHADOW too */
+    VkDescriptorSet table;
+    VkSampler sampler;
+    VkPipelineShaderStageCreateInfo shaders[2];
     VkPipeline pipelines[2];
     VkImageMemoryBarrier to_sampled, to_color;
     VkCommandBuffer buffers[MOST_BUFFERS];
@@ -70,33 +75,54 @@ static void make_pass(Renderer *renderer)
     MUST(vkCreateFramebuffer(renderer->runner.device, &framebuffer, NULL, &begin->framebuffer));
 }
 
+#define TEXTURE_TYPE VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER
+
+static VkDescriptorSetLayout make_set_layout(VkDevice device, uint32_t elements)
+{
+    const VkDescriptorSetLayoutBinding binding = {0, TEXTURE_TYPE, elements, VK_SHADER_STAGE_FRAGMENT_BIT, NULL};
+    const VkDescriptorSetLayoutCreateInfo info = {TYPE(DESCRIPTOR_SET_LAYOUT_CREATE_INFO), NULL, 0, 1, &binding};
+    VkDescriptorSetLayout layout;
+    MUST(vkCreateDescriptorSetLayout(device, &info, NULL, &layout));
+    return layout;
+}
+
+static void write_images(const Renderer *renderer, VkDescriptorSet set, uint32_t first, uint32_t count,
+                         const VkDescriptorImageInfo *images)
+{
+    const VkWriteDescriptorSet write = {
+        TYPE(WRITE_DESCRIPTOR_SET), NULL, set, 0, first, count, TEXTURE_TYPE, images, NULL, NULL};
+    renderer->UpdateDescriptorSets(renderer->runner.device, 1, &write, 0, NULL);
+}
+
+VkDescriptorSet renderer_new_set(const Renderer *renderer, uint32_t elements, bool of_target)
+{
+    VkDevice device = renderer->runner.device;
+    const VkDescriptorSetLayout layout = make_set_layout(device, elements);
+    const VkDescriptorPoolSize size = {TEXTURE_TYPE, elements};
+    const VkDescriptorPoolCreateInfo one_set = {TYPE(DESCRIPTOR_POOL_CREATE_INFO), NULL, 0, 1, 1, &size};
+    const VkDescriptorImageInfo image = {renderer->sampler, renderer->stage->views[of_target ? SHADOW : TEXTURE],
+                                         sampled_state.layout};
+    VkDescriptorPool pool;
+    VkDescriptorSet set;
+    MUST(vkCreateDescriptorPool(device, &one_set, NULL, &pool));
+    MUST(vkAllocateDescriptorSets(
+        device, &(VkDescriptorSetAllocateInfo){TYPE(DESCRIPTOR_SET_ALLOCATE_INFO), NULL, pool, 1, &layout}, &set));
+    for (uint32_t i = 0; i < elements; i++)
+        write_images(renderer, set, i, 1, &image);
+    return set;
+}
+
 static void make_sets(Renderer *renderer)
 {
     VkDevice device = renderer->runner.device;
-    const VkDescriptorType type = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
-    const VkDescriptorSetLayoutBinding binding = {0, type, 1, VK_SHADER_STAGE_FRAGMENT_BIT, NULL};
-    const VkDescriptorSetLayoutCreateInfo one_image = {TYPE(DESCRIPTOR_SET_LAYOUT_CREATE_INFO), NULL, 0, 1, &binding};
-    const VkDescriptorPoolSize size = {type, 2};
-    const VkDescriptorPoolCreateInfo two_sets = {TYPE(DESCRIPTOR_POOL_CREATE_INFO), NULL, 0, 2, 1, &size};
-    VkDescriptorSetLayout set_layout;
-    VkDescriptorPool pool;
-    VkSampler sampler;
-    MUST(vkCreateDescriptorSetLayout(device, &one_image, NULL, &set_layout));
-    MUST(vkCreateDescriptorPool(device, &two_sets, NULL, &pool));
-    MUST(vkCreateSampler(device, &(VkSamplerCreateInfo){.sType = TYPE(SAMPLER_CREATE_INFO)}, NULL, &sampler));
+    const VkDescriptorSetLayout set_layout = make_set_layout(device, 1);
     const VkPipelineLayoutCreateInfo layout = {TYPE(PIPELINE_LAYOUT_CREATE_INFO), NULL, 0, 1, &set_layout, 0, NULL};
     MUST(vkCreatePipelineLayout(device, &layout, NULL, &renderer->layout));
-    for (int i = 0; i < 2; i++) {
-        const VkDescriptorSetAllocateInfo one = {TYPE(DESCRIPTOR_SET_ALLOCATE_INFO), NULL, pool, 1, &set_layout};
-        MUST(vkAllocateDescriptorSets(device, &one, &renderer->sets[i]));
-        const VkDescriptorImageInfo image = {sampler, renderer->stage->views[SHADOW + i], sampled_state.layout};
-        const VkWriteDescriptorSet write = {.sType = TYPE(WRITE_DESCRIPTOR_SET),
-                                            .dstSet = renderer->sets[i],
-                                            .descriptorCount = 1,
-                                            .descriptorType = type,
-                                            .pImageInfo = &image};
-        vkUpdateDescriptorSets(device, 1, &write, 0, NULL);
-    }
+    MUST(vkCreateSampler(device, &(VkSamplerCreateInfo){.sType = TYPE(SAMPLER_CREATE_INFO)}, NULL, &renderer->sampler));
+    for (int i = 0; i < 2; i++)
+        renderer->sets[i] = renderer_new_set(renderer, 1, i == 0);
+    renderer->twin = renderer_new_set(renderer, 1, true);
+    renderer->table = renderer_new_set(renderer, TABLE_ELEMENTS, false);
 }
 
 static VkPipelineShaderStageCreateInfo make_shader(VkDevice device, VkShaderStageFlagBits stage, const uint32_t *code,
@@ -109,12 +135,14 @@ static VkPipelineShaderStageCreateInfo make_shader(VkDevice device, VkShaderStag
     return shader;
 }
 
-static void make_pipelines(Renderer *renderer)
+static void make_shaders(VkDevice device, VkPipelineShaderStageCreateInfo shaders[2])
 {
-    VkDevice device = renderer->runner.device;
-    const VkPipelineShaderStageCreateInfo shaders[] = {
-        make_shader(device, VK_SHADER_STAGE_VERTEX_BIT, screen_vert, sizeof screen_vert),
-        make_shader(device, VK_SHADER_STAGE_FRAGMENT_BIT, textured_frag, sizeof textured_frag)};
+    shaders[0] = make_shader(device, VK_SHADER_STAGE_VERTEX_BIT, screen_vert, sizeof screen_vert);
+    shaders[1] = make_shader(device, VK_SHADER_STAGE_FRAGMENT_BIT, textured_frag, sizeof textured_frag);
+}
+
+static VkPipeline make_pipeline(const Renderer *renderer, const VkPipelineShaderStageCreateInfo shaders[2])
+{
     const VkGraphicsPipelineCreateInfo info = {
         .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
         .stageCount = 2,
@@ -145,8 +173,9 @@ static void make_pipelines(Renderer *renderer)
                                                        &(VkPipelineColorBlendAttachmentState){.colorWriteMask = 0xf}},
         .layout = renderer->layout,
         .renderPass = renderer->begin.renderPass};
-    for (int i = 0; i < 2; i++)
-        MUST(vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, NULL, &renderer->pipelines[i]));
+    VkPipeline pipeline;
+    MUST(vkCreateGraphicsPipelines(renderer->runner.device, VK_NULL_HANDLE, 1, &info, NULL, &pipeline));
+    return pipeline;
 }
 
 /* Gives the attachments their layouts, and the sampled images their contents. */
@@ -178,7 +207,9 @@ Renderer *renderer_new(const Runner *runner)
     renderer->to_color = barrier_between(color, VK_IMAGE_ASPECT_COLOR_BIT, 0, &sampled_state, &color_state);
     make_pass(renderer);
     make_sets(renderer);
-    make_pipelines(renderer);
+    make_shaders(runner->device, renderer->shaders);
+    for (int i = 0; i < 2; i++)
+        renderer->pipelines[i] = make_pipeline(renderer, renderer->shaders);
     prepare_images(renderer);
     const VkCommandBufferAllocateInfo all = {TYPE(COMMAND_BUFFER_ALLOCATE_INFO), NULL, runner->pool, 0, MOST_BUFFERS};
     MUST(vkAllocateCommandBuffers(runner->device, &all, renderer->buffers));
@@ -235,6 +266,22 @@ double time_draws(Renderer *renderer, size_t batch)
     return finish(renderer, started, batch);
 }
 
+double time_samplings(Renderer *renderer, size_t batch)
+{
+    const VkPipelineBindPoint graphics = VK_PIPELINE_BIND_POINT_GRAPHICS;
+    const VkDescriptorSet sets[] = {renderer->sets[0], renderer->twin};
+    double started = nanoseconds_now();
+    VkCommandBuffer commands = begin_commands(renderer->runner.commands);
+    renderer->CmdBeginRenderPass(commands, &renderer->begin, VK_SUBPASS_CONTENTS_INLINE);
+    renderer->CmdBindPipeline(commands, graphics, renderer->pipelines[0]);
+    for (size_t i = 0; i < batch; i++) {
+        renderer->CmdBindDescriptorSets(commands, graphics, renderer->layout, 0, 1, &sets[i % 2], 0, NULL);
+        renderer->CmdDraw(commands, 3, 1, 0, 0);
+    }
+    renderer->CmdEndRenderPass(commands);
+    return finish(renderer, started, batch);
+}
+
 double time_barriers(Renderer *renderer, size_t batch)
 {
     double started = nanoseconds_now();
@@ -268,6 +315,32 @@ double time_renderings(Renderer *renderer, size_t batch)
         renderer->CmdEndRendering(commands);
     }
     return finish(renderer, started, batch);
+}
+
+double time_updates(Renderer *renderer, bool table, size_t batch)
+{
+    VkDescriptorImageInfo images[TABLE_ELEMENTS];
+    for (size_t i = 0; i < TABLE_ELEMENTS; i++)
+        images[i] = (VkDescriptorImageInfo){renderer->sampler, renderer->stage->views[TEXTURE], sampled_state.layout};
+    double started = nanoseconds_now();
+    for (size_t i = 0; i < batch; i++)
+        write_images(renderer, table ? renderer->table : renderer->sets[1], 0, table ? TABLE_ELEMENTS : 1, images);
+    return (nanoseconds_now() - started) / (double)batch;
+}
+
+double time_pipelines(Renderer *renderer, bool with_modules, size_t batch)
+{
+    VkDevice device = renderer->runner.device;
+    VkPipelineShaderStageCreateInfo own[2];
+    double started = nanoseconds_now();
+    for (size_t i = 0; i < batch; i++) {
+        if (with_modules)
+            make_shaders(device, own);
+        vkDestroyPipeline(device, make_pipeline(renderer, with_modules ? own : renderer->shaders), NULL);
+        for (size_t stage = 0; with_modules && stage < COUNT_OF(own); stage++)
+            vkDestroyShaderModule(device, own[stage].module, NULL);
+    }
+    return (nanoseconds_now() - started) / (double)batch;
 }
 
 /* A program that never waits cannot record a command buffer again, so it submits the first frame's each time. */

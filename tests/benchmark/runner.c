@@ -72,20 +72,6 @@ Runner runner_share(const Runner *runner, uint32_t queue)
     return shared;
 }
 
-/* The Khronos layer reads these when an instance is created. */
-static void set_synchronisation_validation(bool on)
-{
-    static const char *const names[] = {"VK_VALIDATION_VALIDATE_SYNC",
-                                        "VK_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC",
-                                        "VK_VALIDATION_SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (on)
-            setenv(names[i], "1", 1);
-        else
-            unsetenv(names[i]);
-    }
-}
-
 static void prove_the_module(const Runner *runner, const char *expected)
 {
     char buffer[256];
@@ -134,9 +120,8 @@ Runner runner_open(Contender contender, Setup setup)
     setup.settings = contender == OURS_CONVERTING ? "CONVERT=1" : setup.settings;
     setup.device_chain = &features;
     setup.queues = setup.lenient = true;
-    set_synchronisation_validation(contender == KHRONOS_SYNC);
+    setup.with |= contender == KHRONOS ? 0 : WITH_HAZARDS;
     Session *session = session_open(setup);
-    set_synchronisation_validation(false);
     if (*session_ids(session))
         give_up("the benchmark is invalid: %s", session->heard[0].text);
 
