@@ -107,6 +107,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     replay/pass_hazards.c
     replay/reliance.c
     replay/replay.c
+    replay/suspension.c
     replay/tracer.c
     replay/used_objects.c
     report/callbacks.c
@@ -119,7 +120,11 @@ add_library(VkLayer_imageless_framebuffer MODULE
     report/repeats.c
     report/reporter.c
     rules/area.c
+    rules/barrier/attachment.c
     rules/barrier/image.c
+    rules/barrier/in_pass.c
+    rules/barrier/pipeline_barrier.c
+    rules/barrier/self_dependency.c
     rules/begin/aliasing.c
     rules/begin/areas.c
     rules/begin/extensions.c
@@ -162,6 +167,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/rendering/rates.c
     rules/rendering/samples.c
     rules/rendering/sizes.c
+    rules/rendering/suspension.c
     rules/rendering/views.c
     rules/reused_handles.c
     rules/transfer.c

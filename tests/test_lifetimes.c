@@ -35,7 +35,7 @@ TEST(only_commands_of_interest_pass_through_the_layer)
     static const char *const bypasses[][2] = {
         {"vkCmdDraw", "DISABLED_GROUPS=in-pass,pipelines,rendering"},
         {"vkCmdBindPipeline", "DISABLED_GROUPS=pipelines,rendering"},
-        {"vkCmdPipelineBarrier", "DISABLED_GROUPS=in_use,layouts"},
+        {"vkCmdPipelineBarrier", "DISABLED_GROUPS=in_use,layouts,in-pass,hazards"},
         {"vkQueueSubmit", "DISABLED_GROUPS=in-use,layouts"},
         {"vkWaitForFences", "DISABLED_GROUPS=in-use"},
         {"vkCmdBeginRendering", "VALIDATE=0"},

@@ -119,6 +119,32 @@ static ALWAYS_INLINE bool finish_command(const BarrierCommand *command)
     return !command->skip;
 }
 
+static ALWAYS_INLINE bool depends_on_pass(const BarrierCommand *command, VkDependencyFlags flags)
+{
+    return command->buffer->target.kind | (flags & VK_DEPENDENCY_VIEW_LOCAL_BIT);
+}
+
+/* True if it is to be kept from the driver. */
+static NOINLINE bool judge_in_pass(const Device *device, const CommandBuffer *buffer, BarrierForm form,
+                                   const PipelineBarrier *barrier)
+{
+    Check check = command_check(device, barrier_command(form), buffer);
+    rules_pipeline_barrier(&check, device, buffer, barrier);
+    return check.skip;
+}
+
+static NOINLINE bool judge_in_pass2(const Device *device, const CommandBuffer *buffer, BarrierForm form,
+                                    const VkDependencyInfo *info)
+{
+    return judge_in_pass(
+        device, buffer, form,
+        &(PipelineBarrier){.flags = info->dependencyFlags,
+                           .memory_count = info->pMemoryBarriers ? info->memoryBarrierCount : 0,
+                           .buffer_count = info->pBufferMemoryBarriers ? info->bufferMemoryBarrierCount : 0,
+                           .image_count = info->pImageMemoryBarriers ? info->imageMemoryBarrierCount : 0,
+                           .second = info});
+}
+
 /* Whether `call` is the core name with a suffix. */
 #define IS_ALIAS(call, core) ((call)[sizeof(core) - 1] != '\0')
 
@@ -157,6 +183,11 @@ void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags befo
     BarrierCommand command;
     if (start_command(&command, device, commands, BY_BARRIER)) {
         command.flags = flags;
+        if (UNLIKELY(depends_on_pass(&command, flags)))
+            command.skip = judge_in_pass(device, command.buffer, BY_BARRIER,
+                                         &(PipelineBarrier){flags, memories ? memory_count : 0,
+                                                            buffers ? buffer_count : 0, images ? image_count : 0, NULL,
+                                                            before, after, memories, buffers, images});
         log_barriers(&command, before, after, memory_count, memories, image_count, images);
     }
     if (finish_command(&command))
@@ -184,8 +215,11 @@ void on_CmdPipelineBarrier2(Device *device, const char *call, Next_CmdPipelineBa
     BarrierCommand command;
     if (start_command(&command, device, commands,
                       IS_ALIAS(call, "vkCmdPipelineBarrier2") ? BY_BARRIER_2_KHR : BY_BARRIER_2) &&
-        info)
+        info) {
+        if (UNLIKELY(depends_on_pass(&command, info->dependencyFlags)))
+            command.skip = judge_in_pass2(device, command.buffer, command.form, info);
         log_barriers2(&command, info);
+    }
     if (finish_command(&command))
         next(commands, info);
 }

@@ -4,7 +4,7 @@
 #include "replay/replay.h"
 #include "rules/hazard/finding.h"
 #include "rules/layout/finding.h"
-#include "rules/rules.h"
+#include "rules/rendering/suspension.h"
 
 VkResult hook_CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo *info,
                                 const VkAllocationCallbacks *callbacks, VkCommandPool *out)
@@ -197,6 +197,7 @@ void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkC
     if (buffer->target.kind == TARGET_SKIPPED)
         return;
     Check check = command_check(device, "vkCmdExecuteCommands", buffer);
+    Suspension suspension = {.use = USED_BY_EXECUTE};
     bool sound = true;
     for (uint32_t i = 0; i < count; i++) {
         const CommandBuffer *secondary = command_buffer_find(device, given[i]);
@@ -206,7 +207,9 @@ void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkC
         sound &= check.violations == violations;
         if (secondary && check.violations == violations)
             rules_execute(&check, device, &buffer->target, secondary, i);
+        rules_suspension(&check, device, &suspension, secondary, i);
     }
+    buffer->suspension_reported |= suspension.reported;
     const Stack *stack = device_site(device);
     for (uint32_t i = 0; i < count; i++)
         command_buffer_log_execution(buffer, sound && !check.skip ? command_buffer_find(device, given[i]) : NULL,

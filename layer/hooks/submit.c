@@ -7,7 +7,7 @@
 #include "rules/hazard/finding.h"
 #include "rules/layout/finding.h"
 #include "rules/lifetime/unacquired.h"
-#include "rules/rules.h"
+#include "rules/rendering/suspension.h"
 
 void unlock_queues(Device *device, const char *call, Marks *marks)
 {
@@ -61,16 +61,22 @@ static void record_submission(Device *device, const char *call, VkQueue queue, c
         unlock_queues(device, call, NULL);
 }
 
-/* True if the command buffer must not reach the driver. */
-static bool check_buffer(Check *check, const Device *device, const Submission *submission, const Batch *batch,
-                         uint32_t number, uint32_t index)
+/* True if its command buffers must not reach the driver. */
+static bool check_batch(Check *check, const Device *device, const Submission *submission, uint32_t number)
 {
-    const CommandBuffer *buffer = command_buffer_find(device, buffer_at(batch, index));
-    check->skip = false;
-    if (buffer)
-        rules_buffer_alive(check, device, buffer, submission->second ? USED_BY_SUBMIT_2 : USED_BY_SUBMIT, number,
-                           index);
-    return check->skip;
+    const Batch batch = batch_at(submission, number);
+    Suspension suspension = {.use = submission->second ? USED_BY_SUBMIT_2 : USED_BY_SUBMIT, .batch = number};
+    bool skip = false;
+    for (uint32_t i = 0; i < batch.count; i++) {
+        const CommandBuffer *buffer = command_buffer_find(device, buffer_at(&batch, i));
+        check->skip = false;
+        if (buffer)
+            rules_buffer_alive(check, device, buffer, suspension.use, number, i);
+        rules_suspension(check, device, &suspension, buffer, i);
+        skip |= check->skip;
+    }
+    rules_suspension_end(check, device, &suspension);
+    return skip || check->skip;
 }
 
 static VkResult unless_failed(Device *device, const char *call, VkResult result)
@@ -124,11 +130,8 @@ static VkResult submit(Device *device, const char *call, VkQueue queue, const Su
 {
     Check check = device_check(device, call);
     bool skip = false;
-    for (uint32_t i = 0; i < submission->count; i++) {
-        const Batch batch = batch_at(submission, i);
-        for (uint32_t j = 0; j < batch.count; j++)
-            skip |= check_buffer(&check, device, submission, &batch, i, j);
-    }
+    for (uint32_t i = 0; i < submission->count; i++)
+        skip |= check_batch(&check, device, submission, i);
     if (LIKELY(!skip))
         return call_down(device, &check, queue, submission, second);
 

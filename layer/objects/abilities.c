@@ -137,6 +137,7 @@ static void read_barrier_features(Abilities *abilities, const VkDeviceCreateInfo
                             enables_member(info, STYPE_VULKAN_1_4_FEATURES, DYNAMIC_RENDERING_LOCAL_READ);
     abilities->rasterization_order = enables(info, "VK_EXT_rasterization_order_attachment_access") ||
                                      enables(info, "VK_ARM_rasterization_order_attachment_access");
+    abilities->tile_shading = may_enable(abilities, info, STYPE_TILE_SHADING_FEATURES);
     abilities->tile_image = may_enable(abilities, info, STYPE_TILE_IMAGE_FEATURES) ||
                             enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_DEPTH) ||
                             enables_member(info, STYPE_TILE_IMAGE_FEATURES, TILE_IMAGE_STENCIL);

@@ -101,7 +101,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetStencilWriteMask(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteEnableEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteMaskEXT(X, FOR_SHADERS) \
-    FORMS_OF_CmdPipelineBarrier(X, FOR_SUBMITS) \
+    FORMS_OF_CmdPipelineBarrier(X, FOR_BETWEEN) \
     FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
     FORMS_OF_CmdCopyImage(X, FOR_BETWEEN) \
     FORMS_OF_CmdBlitImage(X, FOR_BETWEEN) \
@@ -181,7 +181,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetStencilOp(X, FOR_SHADERS) \
     FORMS_OF_CmdSetRenderingAttachmentLocations(X, FOR_SHADERS) \
     FORMS_OF_CmdSetRenderingInputAttachmentIndices(X, FOR_SHADERS) \
-    FORMS_OF_CmdPipelineBarrier2(X, FOR_SUBMITS) \
+    FORMS_OF_CmdPipelineBarrier2(X, FOR_BETWEEN) \
     FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
     FORMS_OF_CmdCopyImage2(X, FOR_BETWEEN) \
     FORMS_OF_CmdBlitImage2(X, FOR_BETWEEN) \

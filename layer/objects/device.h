@@ -14,7 +14,7 @@ typedef struct {
     uint32_t api_version; /* the lower of the program's and the physical device's */
     bool imageless, maintenance7, nested_command_buffers, per_view_render_areas, non_subsampled_images;
     bool dynamic_rendering, unused_attachments, multiview, separate_layouts, maintenance9, variable_sample_rate;
-    bool synchronization2, feedback_loop_layout, local_read, tile_image, rasterization_order;
+    bool synchronization2, feedback_loop_layout, local_read, tile_image, tile_shading, rasterization_order;
     bool render_to_single_sampled, mixed_samples, external_resolve;
     struct {
         bool imageless, dynamic_rendering, unused_attachments, separate_layouts, maintenance9;

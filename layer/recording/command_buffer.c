@@ -102,7 +102,7 @@ void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
     if (state == STATE_RECORDING)
         block_cache_tick(&buffer->pool->blocks);
     buffer->verdict = DRAWS_UNJUDGED;
-    buffer->labels_changed = buffer->continues = buffer->log.lost = false;
+    buffer->labels_changed = buffer->continues = buffer->suspension_reported = buffer->log.lost = false;
     buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
     buffer->pipeline = 0;
     buffer->begin = NO_ENTRY;

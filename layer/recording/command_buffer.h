@@ -29,7 +29,8 @@ typedef struct CommandBuffer {
     uint8_t verdict;     /* on draws with this pipeline and this target */
     bool labels_changed; /* since they were logged */
     bool simultaneous, continues;
-    uint64_t pipeline; /* the handle; 0 if it is not known */
+    bool suspension_reported; /* by vkCmdExecuteCommands, so a submit does not repeat it */
+    uint64_t pipeline;        /* the handle; 0 if it is not known */
     Log log;
     Target target;
     Bindings bindings;

@@ -75,9 +75,29 @@ typedef enum {
     SUMMARY_ARRAYS,
 } SummaryArray;
 
+typedef enum {
+    SUSPENSION_ACTION,  /* an action or synchronization command between passes */
+    SUSPENSION_PASS,    /* a pass that resumes none */
+    SUSPENSION_START,   /* follows the step of its begin */
+    SUSPENSION_END,     /* a pass that resumes */
+    SUSPENSION_UNKNOWN, /* it may suspend or resume */
+} SuspensionStepKind;
+
+/* What matters to a suspended pass, in order. A suspension that is resumed at once is left out, and so is all but the
+ * first action and one pass between two other steps. So there is room for any valid command buffer, and for the first
+ * mistake of another. */
+typedef struct {
+    uint32_t count;
+    struct {
+        SuspensionStepKind kind;
+        uint32_t entry;
+    } steps[10];
+} SuspensionSteps;
+
 /* All zero is an empty one. */
 typedef struct {
     Array arrays[SUMMARY_ARRAYS];
+    SuspensionSteps suspension;
     uint32_t intervals;   /* the last; see Access */
     bool forgets_layouts; /* between what it needs and what it leaves, any layout may change */
     bool lost;            /* the log or the summary could not grow, here or in a secondary command buffer */
@@ -98,6 +118,6 @@ static inline void summary_clear(Summary *summary, BlockCache *cache)
 {
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         array_clear(&summary->arrays[i], cache);
-    summary->intervals = 0;
+    summary->intervals = summary->suspension.count = 0;
     summary->forgets_layouts = summary->lost = summary->trace_is_cut = false;
 }

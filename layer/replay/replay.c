@@ -2,6 +2,7 @@
 
 #include "replay/hazards.h"
 #include "replay/layouts.h"
+#include "replay/suspension.h"
 #include "replay/tracer.h"
 #include "replay/used_objects.h"
 
@@ -14,6 +15,7 @@ static ALWAYS_INLINE bool find_attachment(const Replay *replay, uint32_t index, 
 /* For what may have changed any layout, and ordered anything. */
 static void forget(Replay *replay)
 {
+    replay->may_suspend = true;
     layouts_forget(replay);
     if (replay->follows_hazards)
         hazards_forget(replay);
@@ -59,6 +61,7 @@ static ALWAYS_INLINE void begin_pass(Replay *replay, const BeginEntry *begin)
         forget(replay);
         return;
     }
+    replay->may_suspend |= (begin->flags & (VK_RENDERING_SUSPENDING_BIT | VK_RENDERING_RESUMING_BIT)) != 0;
     replay->begin = begin;
     replay->begun = replay->position;
     Attachment attachment;
@@ -119,6 +122,7 @@ static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
     const Array *clears = &secondary->summary.arrays[SUMMARY_INHERITED_CLEARS];
     const Array *queries = &secondary->summary.arrays[SUMMARY_QUERIES];
     replay->summary->lost |= secondary->summary.lost;
+    replay->may_suspend |= secondary->summary.suspension.count != 0;
     layouts_execute(replay, &secondary->summary);
     if (replay->follows_hazards)
         hazards_execute(replay, &secondary->summary);
@@ -208,12 +212,13 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
                      .traced_pass = NO_ENTRY};
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         buffer->summary.arrays[i].length = 0;
-    buffer->summary.intervals = 0;
+    buffer->summary.intervals = buffer->summary.suspension.count = 0;
     buffer->summary.forgets_layouts = buffer->summary.lost = buffer->summary.trace_is_cut = false;
     if (!replay.failed && buffer->log.entries.length && used_objects_start(&replay)) {
         walk(&replay);
         layouts_finish(&replay);
         hazards_finish(&replay);
+        suspension_finish(&replay);
         used_objects_finish(&replay);
     }
     if (UNLIKELY(replay.failed)) {

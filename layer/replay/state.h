@@ -61,6 +61,9 @@ typedef struct {
     uint32_t command_entry;  /* the first of the current draw, dispatch or transfer */
     uint32_t event_interval; /* the first after the last signal of an event */
 
+    /* For replay/suspension.c. */
+    bool may_suspend; /* or resume */
+
     /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */
 } Replay;

@@ -87,6 +87,8 @@ COLD void report_lost_log(const Device *device, const CommandBuffer *buffer);
 
 typedef enum { USED_BY_END, USED_BY_EXECUTE, USED_BY_SUBMIT, USED_BY_SUBMIT_2 } BufferUse;
 
+COLD const char *say_buffer_path(Check *check, BufferUse use, uint32_t batch, uint32_t index);
+
 /* A command buffer against its state, and against the objects that it refers to. `batch` and `index` say where it is
  * given. */
 void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer *buffer, BufferUse use, uint32_t batch,

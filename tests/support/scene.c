@@ -34,6 +34,7 @@ static const struct {
     {"no_synchronization2", WITH_NO_SYNCHRONIZATION_2}, {"feedback_loop_feature", WITH_FEEDBACK_LOOP},
     {"local_read_feature", WITH_LOCAL_READ}, {"tile_image", WITH_TILE_IMAGE},
     {"unused", VK_ATTACHMENT_UNUSED}, {"secondaries", 1}, {"suspending", 2}, {"resuming", 4}, {"inline", 0x10},
+    {"by_region", VK_DEPENDENCY_BY_REGION_BIT}, {"view_local", VK_DEPENDENCY_VIEW_LOCAL_BIT},
     {"zero", 1}, {"average", 2}, {"min", 4}, {"max", 8}, {"no_load", VK_ATTACHMENT_LOAD_OP_NONE_EXT},
     {"timeout", VK_TIMEOUT}, {"not_ready", VK_NOT_READY}, {"lost", VK_ERROR_DEVICE_LOST},
     {"suboptimal", VK_SUBOPTIMAL_KHR}, {"out_of_date", VK_ERROR_OUT_OF_DATE_KHR}, {"no_memory", VK_ERROR_OUT_OF_HOST_MEMORY},

@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     VkDependencyFlags flags;
     uint32_t global_count, image_count;
+    VkBufferMemoryBarrier2 buffer; /* none unless it has its type */
     VkMemoryBarrier2 globals[SCRIPT_BARRIERS];
     VkImageMemoryBarrier2 images[SCRIPT_BARRIERS];
 } Barriers;
@@ -183,6 +184,8 @@ VkFramebuffer framebuffer_of(Player *player, Thing *pass);
 Masks masks_of(Statement *statement, const char *key);
 /* From the undefined layout, with all stages and accesses. */
 void record_transition(Player *player, VkImage image, VkImageSubresourceRange range, VkImageLayout layout);
+/* With room for so many regions of a copy. */
+VkBuffer new_buffer(Player *player, uint32_t regions);
 /* Makes it if it is new. */
 Thing *event_named(Player *player, const char *name);
 void end_pass(Player *player, bool dynamic);
@@ -248,8 +251,8 @@ void descriptors_destroy(Player *player);
     X(submit)                                                                                                          \
     X(wait)                                                                                                            \
     X(signal)                                                                                                          \
-    X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present) X(release)    \
-        X(host_copy)
+    X(idle)                                                                                                            \
+    X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present) X(release) X(host_copy)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

@@ -96,6 +96,16 @@ static void record_in_first_form(VkCommandBuffer commands, const Barriers *barri
         source |= (VkFlags)b->srcStageMask;
         destination |= (VkFlags)b->dstStageMask;
     }
+    const VkBufferMemoryBarrier2 *given = &barriers->buffer;
+    const VkBufferMemoryBarrier buffer = {TYPE(BUFFER_MEMORY_BARRIER),
+                                          NULL,
+                                          (VkFlags)given->srcAccessMask,
+                                          (VkFlags)given->dstAccessMask,
+                                          given->srcQueueFamilyIndex,
+                                          given->dstQueueFamilyIndex,
+                                          given->buffer,
+                                          0,
+                                          VK_WHOLE_SIZE};
     /* Programs give no structure for an execution dependency. */
     uint32_t count = barriers->global_count;
     count -= count && !globals[count - 1].srcAccessMask && !globals[count - 1].dstAccessMask;
@@ -105,7 +115,7 @@ static void record_in_first_form(VkCommandBuffer commands, const Barriers *barri
         vkCmdWaitEvents(commands, 1, &event, source, destination, count, globals, 0, NULL, barriers->image_count,
                         images);
     else
-        vkCmdPipelineBarrier(commands, source, destination, barriers->flags, count, globals, 0, NULL,
+        vkCmdPipelineBarrier(commands, source, destination, barriers->flags, count, globals, given->sType != 0, &buffer,
                              barriers->image_count, images);
 }
 
@@ -115,6 +125,8 @@ static void record_step(Player *player, const Barriers *barriers, Step step, VkE
                                    .dependencyFlags = barriers->flags,
                                    .memoryBarrierCount = barriers->global_count,
                                    .pMemoryBarriers = barriers->globals,
+                                   .bufferMemoryBarrierCount = barriers->buffer.sType != 0,
+                                   .pBufferMemoryBarriers = &barriers->buffer,
                                    .imageMemoryBarrierCount = barriers->image_count,
                                    .pImageMemoryBarriers = barriers->images};
     VkCommandBuffer commands = recording(player);
@@ -150,7 +162,8 @@ static VkImageMemoryBarrier2 image_barrier(Statement *statement, const Thing *vi
 }
 
 /* Of the whole image, unless it says otherwise; with the name "-", a global one. more=1 keeps it for the command of the
- * next barrier. set=E sets that event, for a later "wait_event E"; event=1 sets an event and waits for it at once. */
+ * next barrier. set=E sets that event, for a later "wait_event E"; event=1 sets an event and waits for it at once.
+ * buffer=1 adds a buffer barrier to a pipeline barrier. */
 void verb_barrier(Player *player, Statement *statement)
 {
     Barriers *barriers = &player->barriers;
@@ -160,6 +173,21 @@ void verb_barrier(Player *player, Statement *statement)
                     : image_barrier(statement, thing_find(player, THING_VIEW, statement->name)),
                 masks_of(statement, "src"), masks_of(statement, "dst"));
     barriers->flags |= number(statement, "flags", 0);
+    if (number(statement, "buffer", 0)) {
+        const Masks source = masks_of(statement, "src");
+        const Masks destination = masks_of(statement, "dst");
+        barriers->buffer = (VkBufferMemoryBarrier2){TYPE(BUFFER_MEMORY_BARRIER_2),
+                                                    NULL,
+                                                    source.stages,
+                                                    source.access,
+                                                    destination.stages,
+                                                    destination.access,
+                                                    0,
+                                                    number(statement, "to_family", 0),
+                                                    new_buffer(player, 1),
+                                                    0,
+                                                    VK_WHOLE_SIZE};
+    }
     if (number(statement, "more", 0))
         return;
     if (word(statement, "set", 0)) {

@@ -76,9 +76,12 @@ static void plan_attachment(Plan *plan, Statement *statement, uint32_t i, const 
         uint32_t role = in_subpass(statement, i, "role", s, color ? AS_COLOR : AS_DEPTH);
         layout = color ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
         layout = role == AS_INPUT || role == AS_RATE || role == AS_DENSITY ? VK_IMAGE_LAYOUT_GENERAL : layout;
-        plan_reference(plan, s, role,
-                       (VkAttachmentReference2){TYPE(ATTACHMENT_REFERENCE_2), NULL, number_at(statement, i, "index", i),
-                                                in_subpass(statement, i, "layout", s, layout), aspects});
+        const VkAttachmentReference2 reference = {TYPE(ATTACHMENT_REFERENCE_2), NULL,
+                                                  number_at(statement, i, "index", i),
+                                                  in_subpass(statement, i, "layout", s, layout), aspects};
+        plan_reference(plan, s, role, reference);
+        if (number_at(statement, i, "also_input", 0))
+            plan_reference(plan, s, AS_INPUT, reference);
     }
     plan->attachments[i] = (VkAttachmentDescription2){
         .sType = TYPE(ATTACHMENT_DESCRIPTION_2),

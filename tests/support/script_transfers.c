@@ -66,7 +66,7 @@ static Regions read_regions(Player *player, Statement *statement)
 }
 
 /* A new one for each command, so that no two commands meet in it. */
-static VkBuffer new_buffer(Player *player, uint32_t regions)
+VkBuffer new_buffer(Player *player, uint32_t regions)
 {
     const VkBufferCreateInfo info = {.sType = TYPE(BUFFER_CREATE_INFO),
                                      .size = (VkDeviceSize)regions * BUFFER_BYTES_PER_REGION,

@@ -40,7 +40,7 @@ static const struct {
                           "submitted"},
 };
 
-static COLD const char *say_path(Check *check, BufferUse use, uint32_t batch, uint32_t index)
+const char *say_buffer_path(Check *check, BufferUse use, uint32_t batch, uint32_t index)
 {
     if (use == USED_BY_END)
         return "commandBuffer";
@@ -102,7 +102,8 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
         return;
     check_group(check, device, GROUP_IN_USE);
     if (UNLIKELY(command_buffer_state(buffer) != (use == USED_BY_END ? STATE_RECORDING : STATE_EXECUTABLE))) {
-        report_state(check, buffer, use, &(Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
+        report_state(check, buffer, use,
+                     &(Finding){.id = uses[use].id, .path = say_buffer_path(check, use, batch, index)});
         return;
     }
     LostObject loss;
@@ -114,11 +115,11 @@ void rules_buffer_alive(Check *check, const Device *device, const CommandBuffer 
         const Labels *open = check->labels;
         check->labels = log_labels(&buffer->log, used->first);
         report_loss(check, device, buffer, entry, &loss, use,
-                    (Finding){.id = uses[use].id, .path = say_path(check, use, batch, index)});
+                    (Finding){.id = uses[use].id, .path = say_buffer_path(check, use, batch, index)});
         if (used->in_secondary && uses[use].secondary_id)
             report_loss(check, device, buffer, entry, &loss, use,
                         (Finding){.id = uses[use].secondary_id,
-                                  .path = say_path(check, use, batch, index),
+                                  .path = say_buffer_path(check, use, batch, index),
                                   .details = "a secondary command buffer that it executes is invalid too"});
         check->labels = open;
         return;
