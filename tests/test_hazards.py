@@ -41,7 +41,9 @@ KHRONOS_MISSES = {
         "set=" in script and hazard.earlier.queue != hazard.later.queue),
     "signal stages": lambda script, hazard: not hazards_of(re.sub(r" signal_stage=[\w+]*", "", script)),
 }
-KINDS = {"Khronos adds": KHRONOS_ADDS, "Khronos misses": KHRONOS_MISSES}
+OURS_MISSES = {
+}
+KINDS = {"ours adds": {}, "ours misses": OURS_MISSES, "Khronos adds": KHRONOS_ADDS, "Khronos misses": KHRONOS_MISSES}
 
 
 class Cases(unittest.TestCase):
@@ -91,6 +93,18 @@ class RandomFrames(unittest.TestCase):
     def test_the_manual_explains_each_kind_of_difference(self):
         rows = re.findall(r"^\| ([\w ]+) \| (\w+) (adds|misses) \|", (SOURCE / "docs/rules.md").read_text(), re.M)
         self.assertEqual(set(rows), {(name, *who.split()) for who, kinds in KINDS.items() for name in kinds})
+
+    def test_our_layer(self):
+        for script, hazards, heard in zip(self.scripts, self.hazards, perform(self.scripts)):
+            invalid = [one for one in heard if not HAZARD.search(one.id)]
+            if invalid:
+                self.fault(f"the frame breaks {invalid[0].id}", script, invalid[0].text)
+            elif heard and not hazards:
+                self.explain("ours adds", script, heard[0])
+            elif hazards and not heard:
+                self.explain("ours misses", script, hazards[0])
+            else:
+                self.counts["ours agrees"] += 1
 
     def test_the_khronos_layer(self):
         for script, hazards, heard in zip(self.scripts, self.hazards, perform(self.scripts, layers="khronos")):

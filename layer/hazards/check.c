@@ -12,10 +12,11 @@ static ALWAYS_INLINE bool remembers(const HazardCheck *check, uint32_t index)
 }
 
 /* A read needs only to have happened, and a write to have been made available. */
-static ALWAYS_INLINE bool is_in_first_scope(const Access *access, const Dependency *dependency, bool with_accesses)
+static ALWAYS_INLINE bool is_in_first_scope(const Access *access, uint16_t chain, const Dependency *dependency,
+                                            bool with_accesses)
 {
     const Scopes *scopes = &dependency->scopes;
-    if (access->chain & scopes->source_stages)
+    if (chain & scopes->source_stages)
         return true;
     bool named = access->flags & ACCESS_WRITES ? with_accesses && (access->types & scopes->source_types)
                                                : access->stages & scopes->source_stages;
@@ -24,7 +25,12 @@ static ALWAYS_INLINE bool is_in_first_scope(const Access *access, const Dependen
 
 static ALWAYS_INLINE void pass_through(Access *access, const Dependency *dependency, bool with_accesses)
 {
-    if (!is_in_first_scope(access, dependency, with_accesses))
+    if (!dependency->siblings)
+        access->chain_before = access->chain;
+    /* An automatic transition comes before the second half of each later dependency of its pass. */
+    bool of_its_pass = access->kind == ACCESS_PASS_TRANSITION && dependency->kind == DEPENDENCY_SUBPASS &&
+                       dependency->interval - access->interval <= dependency->subpass;
+    if (!is_in_first_scope(access, access->chain_before, dependency, with_accesses) && !of_its_pass)
         return;
     access->chain |= dependency->scopes.destination_stages;
     access->visible |= with_accesses ? dependency->scopes.destination_types : 0;
@@ -51,7 +57,7 @@ static ALWAYS_INLINE bool is_on_this_queue(const HazardCheck *check, const Acces
 static ALWAYS_INLINE bool precedes(const Access *earlier, const Access *later, const Dependency *transition)
 {
     if (transition)
-        return is_in_first_scope(earlier, transition, true);
+        return is_in_first_scope(earlier, earlier->chain, transition, true);
     if (!(earlier->flags & ACCESS_WRITES))
         return earlier->chain & later->stages;
     /* A shader may have read the write out of the layer's sight. The next write then needs only to follow that. */
@@ -141,7 +147,8 @@ static bool judge_overlap(const HazardCheck *check, Hazard *hazard)
 static unsigned closeness(const Dependency *dependency, const Access *earlier, const Access *later)
 {
     const Scopes *scopes = &dependency->scopes;
-    if (dependency->kind == DEPENDENCY_SEMAPHORE || !dependency_reaches(dependency, earlier) ||
+    if (dependency->kind == DEPENDENCY_SEMAPHORE || dependency->kind == DEPENDENCY_IMPLICIT ||
+        !dependency_reaches(dependency, earlier) ||
         (dependency->kind == DEPENDENCY_SUBPASS && !dependency->to_the_outside &&
          dependency->interval != later->interval))
         return 0;
@@ -243,7 +250,8 @@ static NOINLINE bool conflicts_after_all(const HazardCheck *check, Access *earli
         check->hazards->too_old = true;
         return false;
     }
-    while (here && earlier->seen != check->now) {
+    uint32_t unseen = here ? check->now - earlier->seen : 0;
+    for (; unseen > (transition ? transition->siblings + (later->kind == ACCESS_BARRIER_TRANSITION) : 0); unseen--) {
         pass_through_next(check, earlier);
         if (precedes(earlier, later, transition))
             return false;
@@ -323,8 +331,10 @@ void accesses_add_barrier(const HazardCheck *check, Accesses *accesses)
     Access *write = &accesses->write;
     if (!write->kind || !is_on_this_queue(check, write) || !remembers(check, write->seen))
         return;
-    access_catch_up(check, write);
+    while (check->now - write->seen > 1)
+        pass_through_next(check, write);
     pass_through(write, dependency_at(check, check->now - 1), true);
+    write->seen = check->now;
     if (!access_is_transition(write))
         write->image_barrier = check->now;
 }

@@ -48,6 +48,8 @@ typedef struct {
     uint32_t batch;     /* its low bits */
     uint16_t signal_stages;
     uint16_t subpass;
+    uint16_t chain_before; /* as it was before the command of the last dependency that it has seen */
+    uint16_t unused[3];
 
     uint32_t entry, labels; /* a LogPosition; once it is submitted, `entry` numbers its AccessSite */
 } Access;

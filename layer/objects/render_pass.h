@@ -68,7 +68,7 @@ typedef struct {
     uint64_t key; /* equal for the same subpass of compatible passes, and not 0 */
     uint32_t first_reference, reference_count;
     VkSubpassDescriptionFlags flags;
-    bool uses_colors, lacks_resolve_modes;
+    bool uses_colors, lacks_resolve_modes, has_implicit_start;
     uint32_t use_count;
     SubpassUse *uses; /* within the pass's */
 } Subpass;
@@ -174,6 +174,7 @@ typedef struct {
     uint32_t view_mask;   /* of all subpasses */
     bool transformed, tile_shading, per_layer_density, has_density_map, resolves_depth, renders_to_single_sampled;
 
+    bool has_implicit_end;
     bool not_understood; /* the facts do not cover all of it, so it shares a framebuffer only with itself */
     uint32_t subpass_count;
     uint32_t fact_count;

@@ -54,6 +54,7 @@ typedef enum {
 
 enum {
     ALL_TYPES = (1 << TYPE_COUNT) - 1,
+    ATTACHMENT_TYPES = (1 << TYPE_COPY_READ) - 1,
     WRITE_TYPES = 0x2aaa | 15 << TYPE_STORAGE_WRITE,
     SHADER_READ_TYPES = 1 << TYPE_INPUT_READ | 15 << TYPE_SAMPLED_READ | 15 << TYPE_STORAGE_READ,
 };
@@ -65,6 +66,10 @@ typedef struct {
 } Scopes;
 
 #define FULL_SCOPES ((Scopes){ALL_STAGES, ALL_STAGES, ALL_TYPES, ALL_TYPES})
+
+/* The implicit dependencies of a render pass. */
+#define IMPLICIT_START ((Scopes){STAGE_TOP, ALL_STAGES, 0, ATTACHMENT_TYPES | 1 << TYPE_INPUT_READ})
+#define IMPLICIT_END ((Scopes){ALL_STAGES, STAGE_END, ATTACHMENT_TYPES & WRITE_TYPES, 0})
 
 Scopes scopes_of(Scope source, Scope destination);
 

@@ -56,61 +56,51 @@ static void find_aspects(AutomaticTransition *transition, VkImageAspectFlags asp
     }
 }
 
-/* `previous` is the last subpass before it that uses the attachment. Where the specification leaves open which
- * dependencies count, all do that could. */
-static void order_start(const RenderPass *pass, SubpassUse *use, uint32_t subpass, uint32_t previous)
+/* Joins only one side of a dependency, or both. */
+static void join_sides(Scopes *scopes, const Scopes *other, bool source, bool destination)
 {
-    static const Scope nothing;
-    const Scope attachments = {VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
-                               VK_ACCESS_2_INPUT_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT |
-                                   VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT |
-                                   VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT |
-                                   VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT};
-    AutomaticTransition *transition = &use->transition;
-    transition->scopes = scopes_of(nothing, nothing);
-    transition->implicit = previous == NOT_USED;
-    for (uint32_t i = 0; i < pass->dependency_count; i++) {
-        const SubpassDependency *dependency = &pass->dependencies[i];
-        bool external = dependency->source_subpass == VK_SUBPASS_EXTERNAL;
-        if (dependency->source_subpass == dependency->destination_subpass)
-            continue;
-        bool into = dependency->destination_subpass >= subpass &&
-                    find_use(pass, dependency->destination_subpass, use->attachment);
-        bool away = dependency->source_subpass < subpass && find_use(pass, dependency->source_subpass, use->attachment);
-        Scopes scopes = dependency->scopes;
-        if (!into)
-            scopes.destination_stages = 0, scopes.destination_types = 0;
-        if (into || away)
-            scopes_join(&transition->scopes, &scopes);
-        transition->implicit &= !external || dependency->destination_subpass != subpass;
-    }
-    if (transition->implicit) {
-        const Scopes implicit = scopes_of(nothing, attachments);
-        scopes_join(&transition->scopes, &implicit);
-    }
+    scopes_join(scopes, &(Scopes){source ? other->source_stages : 0, destination ? other->destination_stages : 0,
+                                  source ? other->source_types : 0, destination ? other->destination_types : 0});
 }
 
-static void order_end(const RenderPass *pass, AutomaticTransition *transition, uint32_t attachment, uint32_t last)
+/* Where the specification leaves open which dependencies count, all do that could. */
+static void order_start(RenderPass *pass, SubpassUse *use, uint32_t subpass)
+{
+    const VkAttachmentLoadOp *load = pass->uses[use->attachment].load;
+    bool follows_outside =
+        use->loads || load[0] > VK_ATTACHMENT_LOAD_OP_DONT_CARE || load[1] > VK_ATTACHMENT_LOAD_OP_DONT_CARE;
+    AutomaticTransition *transition = &use->transition;
+    transition->scopes = scopes_of((Scope){0}, (Scope){0});
+    transition->implicit = use->loads;
+    for (uint32_t i = 0; i < pass->dependency_count; i++) {
+        const SubpassDependency *dependency = &pass->dependencies[i];
+        uint32_t from = dependency->source_subpass;
+        uint32_t to = dependency->destination_subpass;
+        bool external = from == VK_SUBPASS_EXTERNAL;
+        bool before = external ? follows_outside && find_use(pass, to, use->attachment)
+                               : from < subpass && (to == subpass || find_use(pass, from, use->attachment));
+        if (from != to)
+            join_sides(&transition->scopes, &dependency->scopes, before, to == subpass);
+        transition->implicit &= !external || to != subpass;
+    }
+    if (transition->implicit && (transition->aspects | transition->uncertain_aspects))
+        pass->subpasses[subpass].has_implicit_start = true;
+}
+
+static void order_end(RenderPass *pass, AutomaticTransition *transition, uint32_t attachment, uint32_t last)
 {
     transition->scopes = scopes_of((Scope){0}, (Scope){0});
     transition->implicit = true;
     for (uint32_t i = 0; i < pass->dependency_count; i++) {
         const SubpassDependency *dependency = &pass->dependencies[i];
+        uint32_t from = dependency->source_subpass;
         bool external = dependency->destination_subpass == VK_SUBPASS_EXTERNAL;
-        Scopes scopes = dependency->scopes;
-        if (!external)
-            scopes.destination_stages = 0, scopes.destination_types = 0;
-        if (dependency->source_subpass != dependency->destination_subpass &&
-            find_use(pass, dependency->source_subpass, attachment))
-            scopes_join(&transition->scopes, &scopes);
-        transition->implicit &= !external || dependency->source_subpass != last;
+        if (from != dependency->destination_subpass && find_use(pass, from, attachment))
+            join_sides(&transition->scopes, &dependency->scopes, true, external);
+        transition->implicit &= !external || from != last;
     }
-    const Scopes implicit =
-        scopes_of((Scope){VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
-                          VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT},
-                  (Scope){0});
-    if (transition->implicit)
-        scopes_join(&transition->scopes, &implicit);
+    if (transition->implicit && (transition->aspects | transition->uncertain_aspects))
+        pass->has_implicit_end = true;
 }
 
 static void follow_attachment(RenderPass *pass, uint32_t index)
@@ -126,7 +116,7 @@ static void follow_attachment(RenderPass *pass, uint32_t index)
             continue;
         use->loads = !last;
         find_aspects(&use->transition, aspects, layouts, use->layouts, last);
-        order_start(pass, use, subpass, description->last_subpass);
+        order_start(pass, use, subpass);
         layouts = use->layouts;
         last = use;
         description->last_subpass = subpass;
@@ -139,6 +129,17 @@ static void follow_attachment(RenderPass *pass, uint32_t index)
         description->final_transition.uncertain_aspects |= description->final_transition.aspects;
         description->final_transition.aspects = 0;
     }
+}
+
+/* One that exists for one attachment orders the others too. */
+static void add_implicit_dependencies(RenderPass *pass)
+{
+    for (uint32_t i = 0; i < pass->subpass_count; i++)
+        for (uint32_t j = 0; pass->subpasses[i].has_implicit_start && j < pass->subpasses[i].use_count; j++)
+            scopes_join(&pass->subpasses[i].uses[j].transition.scopes, &IMPLICIT_START);
+    for (uint32_t i = 0; i < pass->attachment_count; i++)
+        if (pass->attachments[i].final_transition.implicit || (pass->has_implicit_end && pass->subpass_count > 1))
+            scopes_join(&pass->attachments[i].final_transition.scopes, &IMPLICIT_END);
 }
 
 bool subpass_uses_derive(const Device *device, RenderPass *pass)
@@ -160,5 +161,6 @@ bool subpass_uses_derive(const Device *device, RenderPass *pass)
     list_uses(pass);
     for (uint32_t i = 0; i < pass->attachment_count; i++)
         follow_attachment(pass, i);
+    add_implicit_dependencies(pass);
     return true;
 }

@@ -87,6 +87,7 @@ static bool is_ordered(const HazardCheck *check, const Access *access, uint16_t 
 {
     const Schedule *schedule = check->device->schedule;
     const Queue *queue = &schedule->queues[check->queue];
+    const bool is_present = !check->buffer;
     if (has_reached(schedule, &queue->long_ago, access))
         return true;
     if (!has_reached(schedule, &queue->waited, access))
@@ -102,9 +103,9 @@ static bool is_ordered(const HazardCheck *check, const Access *access, uint16_t 
         if ((uint32_t)queue->wait_count - dependency->number > MAX_KEPT_WAITS || !has_reached(schedule, clock, access))
             continue;
         bool signalled = is_before_signal(check, clock, *access);
-        if (chained && signalled)
+        if ((chained || is_present) && signalled)
             return true;
-        if (why) {
+        if (why && (dependency->scopes.destination_stages || is_present)) {
             why->wait_stages = dependency->scopes.destination_stages;
             why->signal_is_early = !signalled;
         }

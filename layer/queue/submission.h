@@ -10,6 +10,7 @@ typedef struct {
     const uint64_t *values;
     const VkPipelineStageFlags *stages; /* optional */
     const VkSemaphoreSubmitInfo *infos;
+    bool of_present; /* so they hold back no command */
 } Semaphores;
 
 typedef struct {

@@ -58,7 +58,9 @@ static void add_semaphores(Device *device, Queue *queue, OperationKind kind, con
             &(Operation){.kind = kind,
                          .object = ref_of(&semaphore->object),
                          .value = kind == OPERATION_SIGNAL ? semaphore_submit(semaphore, value) : value,
-                         .stages = scopes_of((Scope){0}, (Scope){stages_at(list, i), 0}).destination_stages});
+                         .stages = list->of_present
+                                       ? 0
+                                       : scopes_of((Scope){0}, (Scope){stages_at(list, i), 0}).destination_stages});
     }
 }
 
@@ -143,8 +145,9 @@ void queue_present(Device *device, VkQueue handle, const VkPresentInfoKHR *info,
     if (!queue)
         return;
     ids = ids ? ids : chain_find(info->pNext, second_form);
-    add_semaphores(device, queue, OPERATION_WAIT,
-                   &(Semaphores){.count = info->waitSemaphoreCount, .handles = info->pWaitSemaphores});
+    add_semaphores(
+        device, queue, OPERATION_WAIT,
+        &(Semaphores){.count = info->waitSemaphoreCount, .handles = info->pWaitSemaphores, .of_present = true});
     for (uint32_t i = 0; info->pSwapchains && info->pImageIndices && i < info->swapchainCount; i++) {
         const Object *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(info->pSwapchains[i]));
         if (swapchain)

@@ -21,6 +21,8 @@ typedef struct {
     uint32_t before, intervals; /* its first scope has the accesses of so many intervals before that one */
     uint32_t interval;          /* in which it takes effect */
     uint32_t number;            /* in pDependencies, or of the semaphore wait */
+    uint32_t siblings;          /* how many barriers of its vkCmdPipelineBarrier2 come before it; they form no chain */
+    uint16_t subpass;           /* in which a subpass dependency takes effect; the count of subpasses for the outside */
     uint8_t kind;
     bool names_image;    /* its accesses count only for that */
     bool to_the_outside; /* of a subpass dependency */

@@ -124,8 +124,6 @@ static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEnt
         replay_apply(replay, image, part, (AccessStep){0});
         return;
     }
-    /* The memory barriers of its command order a transition too. */
-    scopes_join(&dependency.scopes, &replay->command_scopes);
     Access access = replay_access(replay, ACCESS_BARRIER_TRANSITION,
                                   ACCESS_WRITES | (transition->old_layout ? 0U : ACCESS_DISCARDS), replay->position);
     /* The two halves of a transfer of ownership each ignore one scope, and other names may be the same layout. */
@@ -153,8 +151,12 @@ void hazards_barrier(Replay *replay, const DependencyEntry *barrier, ReplayImage
     if (!barrier->same_command)
         replay->command_scopes = (Scopes){0};
     dependency->names_image = barrier->entry.kind == ENTRY_IMAGE_BARRIER;
-    if (!dependency->names_image && (barrier->source.access | barrier->destination.access))
-        scopes_join(&replay->command_scopes, &dependency->scopes);
+    if (dependency->kind == DEPENDENCY_BARRIER_2) {
+        dependency->siblings = barrier->same_command ? dependency[-1].siblings + 1 : 0;
+    } else { /* the command is one dependency, and its global barriers are logged first */
+        scopes_join(&dependency->scopes, &replay->command_scopes);
+        replay->command_scopes = dependency->names_image ? replay->command_scopes : dependency->scopes;
+    }
     /* One that may share its memory and its layouts with another counts for that too. */
     dependency->names_image &= !image || LIKELY(image_following(image->record) == FOLLOW_ALWAYS);
     if (image)

@@ -100,7 +100,7 @@ static ALWAYS_INLINE uint32_t load_types(VkAttachmentLoadOp operation, uint32_t 
 }
 
 static ALWAYS_INLINE void add_transition(Replay *replay, const Attachment *attachment, AccessKind kind,
-                                         const AutomaticTransition *transition, uint32_t subpass)
+                                         const AutomaticTransition *transition, uint32_t subpass, bool is_first)
 {
     VkImageAspectFlags all = attachment->image->record->aspects;
     if (UNLIKELY(transition->uncertain_aspects || (transition->aspects & all & ~attachment->aspects) ||
@@ -115,8 +115,7 @@ static ALWAYS_INLINE void add_transition(Replay *replay, const Attachment *attac
         transition->scopes,   replay->summary->intervals + 1,
         ALL_INTERVALS,        .kind = transition->implicit ? DEPENDENCY_IMPLICIT : DEPENDENCY_SUBPASS,
         .number = UINT32_MAX, .stack = replay->pass->object.created};
-    bool discards =
-        kind == ACCESS_PASS_TRANSITION && !subpass && !(attachment->use->initial[0] | attachment->use->initial[1]);
+    bool discards = is_first && !(attachment->use->initial[0] | attachment->use->initial[1]);
     Access access = replay_access(replay, kind, ACCESS_WRITES | (discards ? ACCESS_DISCARDS : 0U), replay->begun);
     access.stages = STAGE_END;
     access.chain = transition->scopes.destination_stages;
@@ -142,6 +141,7 @@ static ALWAYS_INLINE void add_dependencies(Replay *replay, uint32_t destination)
         dependency->before = replay->check.pass_interval + (external ? 0 : given->source_subpass + 1);
         dependency->intervals = external ? ALL_INTERVALS : 1;
         dependency->number = i;
+        dependency->subpass = (uint16_t)(replay->summary->intervals - replay->check.pass_interval);
         dependency->source = given->source;
         dependency->destination = given->destination;
         dependency->to_the_outside = destination == VK_SUBPASS_EXTERNAL;
@@ -174,17 +174,36 @@ static ALWAYS_INLINE void start_subpass(Replay *replay)
     Attachment attachment;
     replay->summary->intervals++;
     add_dependencies(replay, replay->subpass);
+    if (replay->pass && replay->pass->subpasses[replay->subpass].has_implicit_start)
+        replay_add_dependency(replay, DEPENDENCY_IMPLICIT, IMPLICIT_START, NULL);
     for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
         const SubpassUse *use = use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment))
             continue;
         if (use->transition.aspects | use->transition.uncertain_aspects)
-            add_transition(replay, &attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass);
+            add_transition(replay, &attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass, use->loads);
         uint32_t reads = read_types(&attachment, TYPE_EARLY_READ);
         if (use->loads && LIKELY(!(attachment.use->roles & ONLY_READ)))
             add_operation(replay, &attachment, ACCESS_LOAD, load_types(attachment.use->load[0], reads),
                           load_types(attachment.use->load[1], reads));
     }
+}
+
+static ALWAYS_INLINE bool has_loads(const AttachmentUse *use)
+{
+    return use->load[0] <= VK_ATTACHMENT_LOAD_OP_DONT_CARE && use->load[1] <= VK_ATTACHMENT_LOAD_OP_DONT_CARE;
+}
+
+/* Without a load, a resolve may be what the store of a multisampled attachment follows. */
+static NOINLINE void add_resolve_read(Replay *replay, const Attachment *attachment)
+{
+    bool resolves = false;
+    for (uint32_t i = 0; i < replay->begin->count; i++)
+        resolves |= (replay->begin->attachments[i].roles & ROLES_RESOLVE) != 0;
+    Access access = replay_access(replay, ACCESS_RESOLVE, ACCESS_UNCHECKED, replay->begun);
+    access.stages = STAGE_COLOR | STAGE_LATE_TESTS;
+    if (resolves)
+        apply(replay, attachment, attachment->aspects, (AccessStep){&access, NULL});
 }
 
 static ALWAYS_INLINE void end_subpass(Replay *replay)
@@ -199,6 +218,9 @@ static ALWAYS_INLINE void end_subpass(Replay *replay)
         const VkAttachmentStoreOp *store = attachment.use->store;
         if (UNLIKELY(use->roles & ROLES_RESOLVE) && (!replay->pass || (attachment.aspects & COLOR)))
             add_access(replay, &attachment, attachment.aspects, ACCESS_RESOLVE, writes, replay->begun);
+        if (UNLIKELY(!has_loads(attachment.use)) && (use->roles & ROLES_RENDERED) &&
+            attachment.image->record->samples > 1)
+            add_resolve_read(replay, &attachment);
         if (use->stores && LIKELY(!(attachment.use->roles & ONLY_READ)))
             add_operation(replay, &attachment, ACCESS_STORE, store[0] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0,
                           store[1] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0);
@@ -249,10 +271,14 @@ void hazards_end_pass(Replay *replay)
         if ((description->final_transition.aspects | description->final_transition.uncertain_aspects) &&
             find(replay, i, &attachment))
             add_transition(replay, &attachment, ACCESS_FINAL_TRANSITION, &description->final_transition,
-                           description->last_subpass);
+                           description->last_subpass, false);
     }
     replay->summary->intervals++;
     add_dependencies(replay, VK_SUBPASS_EXTERNAL);
+    Dependency *implicit =
+        pass && pass->has_implicit_end ? replay_add_dependency(replay, DEPENDENCY_IMPLICIT, IMPLICIT_END, NULL) : NULL;
+    if (implicit)
+        implicit->intervals = implicit->before - replay->check.pass_interval;
     replay->check.in_pass = false;
     replay->subpass = 0;
 }

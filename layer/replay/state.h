@@ -57,7 +57,7 @@ typedef struct {
     /* Of replay/hazards.c and replay/pass_hazards.c. */
     bool follows_hazards, follows_pass;
     HazardCheck check;
-    Scopes command_scopes;   /* of the memory barriers of the current command */
+    Scopes command_scopes;   /* of the global barriers of the current vkCmdPipelineBarrier */
     uint32_t command_entry;  /* the first of the current draw, dispatch or transfer */
     uint32_t event_interval; /* the first after the last signal of an event */
 

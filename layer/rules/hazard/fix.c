@@ -37,7 +37,7 @@ typedef struct {
 
 /* What an implicit subpass dependency has. An explicit one takes its place for all attachments, so it needs as much. */
 static const Side attachments = {STAGE_EARLY_TESTS | STAGE_FRAGMENT | STAGE_LATE_TESTS | STAGE_COLOR,
-                                 ((1 << TYPE_COPY_READ) - 1) | 1 << TYPE_INPUT_READ};
+                                 ATTACHMENT_TYPES | 1 << TYPE_INPUT_READ};
 static const Side stores = {STAGE_LATE_TESTS | STAGE_COLOR, 1 << TYPE_LATE_WRITE | 1 << TYPE_COLOR_WRITE};
 
 static void add_name(Text *text, const char *prefix, const Name name, Form form)
