@@ -18,6 +18,17 @@ ABOUT_THE_DRIVER = re.compile("SwapchainCreateInfo|vkCreateDevice|pSwapchains-01
 HAZARD = re.compile("SYNC-HAZARD|non-acquired-swapchain-image|MissingAcquireWait")
 EVENT_ACROSS_BATCHES = re.compile(r"set=(\w+);.* submit .*wait_event \1;")
 
+
+def is_gone(hazard, script, *quirks):
+    def times(one):
+        return [(access.queue, access.time) for access in (one.earlier, one.later)]
+    return times(hazard) not in map(times, hazards_of(script, quirks))
+
+
+def ours_finds(script):
+    return any(HAZARD.search(one.id) for one in perform([script])[0])
+
+
 # Each is given a script, and a message that the model does not bear out.
 KHRONOS_ADDS = {
     "stores after loads": lambda script, heard: hazards_of(script, ["stores after loads"]),
@@ -33,15 +44,33 @@ KHRONOS_ADDS = {
 KHRONOS_MISSES = {
     "two passes": lambda script, hazard: all(one.attachment or one.what == "transition"
                                              for one in (hazard.earlier, hazard.later)),
-    "all graphics": lambda script, hazard: not hazards_of(script, ["all graphics"]),
+    "all graphics": lambda script, hazard: is_gone(hazard, script, "all graphics"),
     "two transitions": lambda script, hazard: hazard.earlier.stage == hazard.later.stage == "TRANSITION",
     "shared memory": lambda script, hazard: len(hazard.images) == 2,
     "depth resolves": lambda script, hazard: re.search(r"depth.resolve", script) and hazard.images <= {"d", "n"},
     "events across batches": lambda script, hazard: EVENT_ACROSS_BATCHES.search(script) or (
         "set=" in script and hazard.earlier.queue != hazard.later.queue),
-    "signal stages": lambda script, hazard: not hazards_of(re.sub(r" signal_stage=[\w+]*", "", script)),
+    "signal stages": lambda script, hazard: is_gone(hazard, re.sub(" signal_stage=[^ ;]*", "", script)),
 }
 OURS_MISSES = {
+    "inside one pass": lambda script, hazard: hazard.earlier.instance is hazard.later.instance and (
+        hazard.later.what == "transition" or (hazard.earlier.what == "transition" and hazard.later.what != "load")),
+    "later commands": lambda script, hazard: is_gone(hazard, script, "later commands"),
+    "later subpasses": lambda script, hazard: hazard.later.what == "transition" and any(
+        role.startswith("none") for role in re.findall(r"role=(\w+)", script)),
+    "all graphics": KHRONOS_MISSES["all graphics"],
+    "signal stages": KHRONOS_MISSES["signal stages"],
+    "shared memory": KHRONOS_MISSES["shared memory"],
+    "depth resolves": KHRONOS_MISSES["depth resolves"],
+    "sources of resolves": lambda script, hazard: any(one.what == "resolve" and not one.writes
+                                                      for one in (hazard.earlier, hazard.later)),
+    "suspended passes": lambda script, hazard: "suspending" in script and (hazard.earlier.attachment
+                                                                           or hazard.later.attachment),
+    "stores that are NONE": lambda script, hazard: ours_finds(script.replace("=no_store", "=dont_store")),
+    "unseen reads": lambda script, hazard: ours_finds(re.sub("(SHADER|INPUT_ATTACHMENT|MEMORY)_READ", "TRANSFER_READ",
+                                                             script)),
+    "parts of an image": lambda script, hazard: " width=8" in script and hazard.earlier.cells != hazard.later.cells,
+    "events": lambda script, hazard: re.search(r"set=(\w+);.* (finish|set=|begin).*wait_event \1;", script),
 }
 KINDS = {"ours adds": {}, "ours misses": OURS_MISSES, "Khronos adds": KHRONOS_ADDS, "Khronos misses": KHRONOS_MISSES}
 

@@ -28,16 +28,17 @@ TEST(only_commands_of_interest_pass_through_the_layer)
 {
     Session *session = session_open((Setup){0});
     assert_true(is_ours(session, "vkCmdBeginRenderPass"));
-    assert_false(is_ours(session, "vkCmdDispatch"));
+    assert_false(is_ours(session, "vkCmdBindIndexBuffer"));
     assert_false(is_ours(session, "vkSetPrivateData"));
     session_close(session);
 
     static const char *const bypasses[][2] = {
-        {"vkCmdDraw", "DISABLED_GROUPS=in-pass,pipelines,rendering"},
-        {"vkCmdBindPipeline", "DISABLED_GROUPS=pipelines,rendering"},
-        {"vkCmdPipelineBarrier", "DISABLED_GROUPS=in_use,layouts,in-pass,hazards"},
+        {"vkCmdDraw", "DISABLED_GROUPS=in-pass,pipelines,rendering,in-use,layouts"},
+        {"vkCmdBindPipeline", "DISABLED_GROUPS=pipelines,rendering,in-use,layouts"},
+        {"vkCmdPipelineBarrier", "DISABLED_GROUPS=in_use,layouts,in-pass"},
         {"vkQueueSubmit", "DISABLED_GROUPS=in-use,layouts"},
         {"vkWaitForFences", "DISABLED_GROUPS=in-use"},
+        {"vkCmdDispatch", "DISABLED_GROUPS=in-use,layouts,pipelines"},
         {"vkCmdBeginRendering", "VALIDATE=0"},
     };
     for (size_t i = 0; i < 2 * COUNT_OF(bypasses); i++) {

@@ -27,6 +27,9 @@ static ALWAYS_INLINE void pass_through(Access *access, const Dependency *depende
 {
     if (!dependency->siblings)
         access->chain_before = access->chain;
+    if ((access->visible & SHADER_READ_TYPES) &&
+        (dependency->scopes.source_stages & (SHADING_STAGES | access->after_reads)))
+        access->after_reads |= dependency->scopes.destination_stages;
     /* An automatic transition comes before the second half of each later dependency of its pass. */
     bool of_its_pass = access->kind == ACCESS_PASS_TRANSITION && dependency->kind == DEPENDENCY_SUBPASS &&
                        dependency->interval - access->interval <= dependency->subpass;
@@ -62,8 +65,7 @@ static ALWAYS_INLINE bool precedes(const Access *earlier, const Access *later, c
         return earlier->chain & later->stages;
     /* A shader may have read the write out of the layer's sight. The next write then needs only to follow that. */
     return (earlier->visible & later->types) ||
-           ((later->flags & ACCESS_WRITES) && (earlier->visible & SHADER_READ_TYPES) &&
-            (earlier->chain & later->stages));
+           ((later->flags & ACCESS_WRITES) && (earlier->after_reads & later->stages));
 }
 
 static ALWAYS_INLINE bool is_in_this_pass(const HazardCheck *check, const Access *earlier, const Access *later)
@@ -198,7 +200,8 @@ static void collect(const HazardCheck *check, const Hazard *found)
         return;
     Hazard *hazard =
         hazards->count < MAX_HAZARDS_A_CALL ? memory_take(&check->device->allocator, sizeof *hazard) : NULL;
-    hazards->failed |= !hazard && hazards->count < MAX_HAZARDS_A_CALL;
+    hazards->too_many |= hazards->count == MAX_HAZARDS_A_CALL;
+    hazards->failed |= !hazard && !hazards->too_many;
     if (!hazard)
         return;
     *hazard = *found;
@@ -206,6 +209,29 @@ static void collect(const HazardCheck *check, const Hazard *found)
     *(hazards->last ? &hazards->last->next : &hazards->first) = hazard;
     hazards->last = hazard;
     hazards->count++;
+}
+
+/* Where several stages would do, a finding names the one that the specification gives. */
+static void narrow(Access *access)
+{
+    const uint32_t colors = 3 << TYPE_COLOR_READ;
+    uint32_t tests = 3U << (access->kind == ACCESS_LOAD ? TYPE_EARLY_READ : TYPE_LATE_READ);
+    if (access->kind == ACCESS_RESOLVE && (access->types & colors))
+        access->types &= colors;
+    else if ((access->kind == ACCESS_LOAD || access->kind == ACCESS_STORE) && (access->types & tests))
+        access->types &= tests;
+    else
+        return;
+    access->stages = stages_of_types(access->types);
+}
+
+static uint16_t roles_in_pass(const Entry *entry)
+{
+    const BeginEntry *begin = (const BeginEntry *)entry;
+    uint16_t roles = 0;
+    for (uint32_t i = 0; entry->kind == ENTRY_BEGIN && i < begin->count; i++)
+        roles |= begin->attachments[i].roles;
+    return roles;
 }
 
 /* True if the two are a hazard. */
@@ -228,6 +254,7 @@ static COLD NOINLINE bool report(const HazardCheck *check, const Access *earlier
     if (check->buffer) {
         hazard.buffer = ref_of(&check->buffer->object);
         hazard.place = log_entry(&check->buffer->log, later->entry);
+        hazard.roles = roles_in_pass(hazard.place);
         log_copy_labels(&check->buffer->log, (LogPosition){later->entry, later->labels}, &hazard.labels);
     }
     if (is_in_this_pass(check, earlier, later))
@@ -236,6 +263,8 @@ static COLD NOINLINE bool report(const HazardCheck *check, const Access *earlier
         check->submitted->is_ordered(check, earlier, transition ? transition->scopes.source_stages : later->stages,
                                      &hazard);
     find_closest(check, &hazard, transition);
+    narrow(&hazard.earlier);
+    narrow(&hazard.later);
     collect(check, &hazard);
     return true;
 }

@@ -30,6 +30,7 @@ typedef struct Hazard {
     Labels labels;     /* of the later access */
     const void *place; /* the address of its entry in the log */
     bool is_certain, later_is_in_pass;
+    uint16_t roles; /* of all the attachments, if the later access is recorded by the begin of a pass */
     Distance distance;
     uint32_t serial; /* equal for those that one dependency would fix */
 
@@ -47,8 +48,9 @@ typedef struct Hazard {
 typedef struct {
     Hazard *first, *last;
     uint32_t count;
-    bool failed;  /* memory has run out, so one is missing */
-    bool too_old; /* a dependency that may order two accesses has been forgotten */
+    bool failed;   /* memory has run out, so one is missing */
+    bool too_many; /* for one call, so some are missing */
+    bool too_old;  /* a dependency that may order two accesses has been forgotten */
 } Hazards;
 
 /* A command that the layer does not know may be a barrier, or a wait. */

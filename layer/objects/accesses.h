@@ -49,7 +49,8 @@ typedef struct {
     uint16_t signal_stages;
     uint16_t subpass;
     uint16_t chain_before; /* as it was before the command of the last dependency that it has seen */
-    uint16_t unused[3];
+    uint16_t after_reads;  /* the stages that are ordered after a shader that could read the write */
+    uint32_t unused;       /* in place of padding, so that equal states are equal bytes */
 
     uint32_t entry, labels; /* a LogPosition; once it is submitted, `entry` numbers its AccessSite */
 } Access;

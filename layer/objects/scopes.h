@@ -28,6 +28,7 @@ enum {
     STAGE_OTHER = 1 << 14,
     STAGE_END = 1 << 15, /* a second scope without stages; only a first one with all commands goes on from it */
     ALL_STAGES = 0xffff,
+    SHADING_STAGES = STAGE_VERTEX | STAGE_FRAGMENT | STAGE_COMPUTE | STAGE_RAY,
 };
 
 /* An access in one stage. Those of shaders come in fours: vertex, fragment, compute and ray tracing. */

@@ -95,8 +95,10 @@ static void order_end(RenderPass *pass, AutomaticTransition *transition, uint32_
         const SubpassDependency *dependency = &pass->dependencies[i];
         uint32_t from = dependency->source_subpass;
         bool external = dependency->destination_subpass == VK_SUBPASS_EXTERNAL;
+        Scopes scopes = dependency->scopes;
+        scopes.source_types &= from == last ? ALL_TYPES : 0; /* the store is in the last subpass */
         if (from != dependency->destination_subpass && find_use(pass, from, attachment))
-            join_sides(&transition->scopes, &dependency->scopes, true, external);
+            join_sides(&transition->scopes, &scopes, true, external);
         transition->implicit &= !external || from != last;
     }
     if (transition->implicit && (transition->aspects | transition->uncertain_aspects))

@@ -206,6 +206,16 @@ static NOINLINE void add_resolve_read(Replay *replay, const Attachment *attachme
         apply(replay, attachment, attachment->aspects, (AccessStep){&access, NULL});
 }
 
+/* VK_ATTACHMENT_STORE_OP_NONE is a write of the last subpass if an earlier one has written, which is not certain. */
+static NOINLINE void forget_without_store(Replay *replay, const Attachment *attachment)
+{
+    const VkAttachmentStoreOp *store = attachment->use->store;
+    VkImageAspectFlags aspects = (store[0] > VK_ATTACHMENT_STORE_OP_DONT_CARE ? ~(unsigned)STENCIL : 0) |
+                                 (store[1] > VK_ATTACHMENT_STORE_OP_DONT_CARE ? STENCIL : 0);
+    if (aspects & attachment->aspects)
+        forget(replay, attachment, aspects & attachment->aspects);
+}
+
 static ALWAYS_INLINE void end_subpass(Replay *replay)
 {
     SubpassUse space;
@@ -224,6 +234,8 @@ static ALWAYS_INLINE void end_subpass(Replay *replay)
         if (use->stores && LIKELY(!(attachment.use->roles & ONLY_READ)))
             add_operation(replay, &attachment, ACCESS_STORE, store[0] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0,
                           store[1] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0);
+        if (UNLIKELY(!use->loads) && use->stores && replay->pass)
+            forget_without_store(replay, &attachment);
     }
 }
 

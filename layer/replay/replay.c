@@ -224,6 +224,10 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
     if (UNLIKELY(replay.failed)) {
         summary_clear(&buffer->summary, replay.cache);
         buffer->summary.forgets_layouts = buffer->summary.lost = true;
+        if (mismatches) /* they may stem from what it has missed */
+            mismatches_free(mismatches, device);
+        if (hazards)
+            hazards_free(hazards, device);
     }
     return !replay.failed && !(mismatches && mismatches->failed) && !(hazards && hazards->failed);
 }

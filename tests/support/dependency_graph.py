@@ -34,6 +34,7 @@ class Access(Node):
     writes: bool
     attachment: tuple = None  # the render pass instance, and which attachment of it
     subpass: int = 0
+    instance: list = None  # the same object for the operations of one render pass instance
 
 
 class Half(Node):
@@ -137,7 +138,8 @@ class Graph:
         if not earlier.writes:
             return later in self.after(earlier)
         available = [earlier] if earlier.stage == "TRANSITION" else [
-            half for half in self.firsts if half in self.after(earlier) and half.has_access(earlier, cell)]
+            half for half in self.firsts if half.has_access(earlier, cell)
+            and (half in self.after(earlier) if half.all_memory else half.synchronizes(earlier))]
         if later.stage in ("TRANSITION", "PRESENTATION"):
             return any(later in self.after(node) for node in available)
         return any(half in self.after(node) and later in self.after(half) and half.has_access(later, cell)

@@ -8,6 +8,7 @@ from dependency_graph import EVERYTHING, Access, Graph, Node
 Hazard = namedtuple("Hazard", "id images earlier later")
 COLOR = "COLOR_ATTACHMENT_OUTPUT"
 ASPECTS = {"d32": "d", "d16": "d", "s8": "s", "d32s8": "ds", "depth_aspect": "d", "stencil_aspect": "s"}
+IN_A_PASS = {"transition", "load", "clear", "store"}
 TILE = 8  # areas are made of squares of this size
 IMPLICIT_START = ("ALL_COMMANDS:INPUT_ATTACHMENT_READ+COLOR_ATTACHMENT_READ+COLOR_ATTACHMENT_WRITE+"
                   "DEPTH_STENCIL_ATTACHMENT_READ+DEPTH_STENCIL_ATTACHMENT_WRITE")
@@ -226,7 +227,7 @@ class Model:
 
     def access(self, what, view, cells, stage, type, time=None):
         return self.graph.add(Access(what, view.image, cells, self.queue, time or self.tick(), stage, type,
-                                     type.endswith("WRITE")))
+                                     type.endswith("WRITE"), instance=what in IN_A_PASS and self.bounds))
 
     def transition(self, what, view, cells, time, firsts, seconds):
         access = self.access(what, view, cells, "TRANSITION", "WRITE", time)

@@ -106,6 +106,15 @@ static void report_hazard(Check *check, const Hazard *hazard, const Image *image
                         : report_warning)(check, presents ? NO_ATTACHMENT : hazard->later_site.attachment, &finding);
 }
 
+static void report_too_many(const Device *device, const Hazard *last)
+{
+    Check check = device_check(device, last->submit_call ? last->submit_call : "vkEndCommandBuffer");
+    report_unchecked(&check, &(Finding){.message = "the call has more hazards than the layer reports at once",
+                                        .needed = {.label = "limit", .value = say_number(&check, MAX_HAZARDS_A_CALL)},
+                                        .unchecked = "its further hazards",
+                                        .fix = "fix the first ones, and run again"});
+}
+
 void report_hazards(const Device *device, Hazards *hazards, Marks *marks)
 {
     const Hazard *previous = NULL;
@@ -130,5 +139,7 @@ void report_hazards(const Device *device, Hazards *hazards, Marks *marks)
         for (size_t i = 0; i < COUNT_OF(held); i++)
             ref_let_go(device, held[i]);
     }
+    if (previous && hazards->too_many)
+        report_too_many(device, previous);
     hazards_free(hazards, device);
 }

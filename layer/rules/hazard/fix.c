@@ -35,10 +35,22 @@ typedef struct {
     uint32_t types;
 } Side;
 
-/* What an implicit subpass dependency has. An explicit one takes its place for all attachments, so it needs as much. */
-static const Side attachments = {STAGE_EARLY_TESTS | STAGE_FRAGMENT | STAGE_LATE_TESTS | STAGE_COLOR,
-                                 ATTACHMENT_TYPES | 1 << TYPE_INPUT_READ};
-static const Side stores = {STAGE_LATE_TESTS | STAGE_COLOR, 1 << TYPE_LATE_WRITE | 1 << TYPE_COLOR_WRITE};
+static Side both(Side a, Side b)
+{
+    return (Side){a.stages | b.stages, a.types | b.types};
+}
+
+/* An explicit subpass dependency takes the place of the implicit one for all attachments, so it needs what that has for
+ * their roles. Without roles it has all. */
+static Side attachments(unsigned roles, bool only_stores)
+{
+    const unsigned colors = 1 << ROLE_COLOR | ROLES_RESOLVE;
+    uint32_t types = !roles || (roles & 1 << ROLE_INPUT) ? ATTACHMENT_TYPES | 1 << TYPE_INPUT_READ
+                                                         : (roles & colors ? 3 << TYPE_COLOR_READ : 0) |
+                                                               (roles & 1 << ROLE_DEPTH ? 15 << TYPE_EARLY_READ : 0);
+    types &= only_stores ? 1 << TYPE_LATE_WRITE | 1 << TYPE_COLOR_WRITE : ALL_TYPES;
+    return (Side){stages_of_types(types), types};
+}
 
 static void add_name(Text *text, const char *prefix, const Name name, Form form)
 {
@@ -186,11 +198,6 @@ static const char *say_new_dependency(Check *check, const char *pass, uint32_t f
                say_subpass(check, from), say_subpass(check, to), say_masks(check, source, destination, FIRST_VERSION));
 }
 
-static Side both(Side a, Side b)
-{
-    return (Side){a.stages | b.stages, a.types | b.types};
-}
-
 /* Null unless one of the two is an automatic transition. */
 static const char *say_transition_fix(Check *check, const Hazard *hazard)
 {
@@ -199,18 +206,19 @@ static const char *say_transition_fix(Check *check, const Hazard *hazard)
     uint32_t from =
         hazard->distance <= IN_ONE_PASS && earlier->subpass < later->subpass ? earlier->subpass : VK_SUBPASS_EXTERNAL;
     if (later->kind == ACCESS_PASS_TRANSITION)
-        return say_new_dependency(check, "this", from, later->subpass, source_of(hazard), attachments);
+        return say_new_dependency(check, "this", from, later->subpass, source_of(hazard),
+                                  attachments(hazard->roles, false));
     if (later->kind == ACCESS_FINAL_TRANSITION)
-        return say_new_dependency(check, "this", later->subpass, VK_SUBPASS_EXTERNAL, both(source_of(hazard), stores),
-                                  (Side){0});
+        return say_new_dependency(check, "this", later->subpass, VK_SUBPASS_EXTERNAL,
+                                  both(source_of(hazard), attachments(hazard->roles, true)), (Side){0});
     if (access_is_transition(later))
         return NULL;
     if (earlier->kind == ACCESS_FINAL_TRANSITION)
-        return say_new_dependency(check, "the earlier", earlier->subpass, VK_SUBPASS_EXTERNAL, stores,
+        return say_new_dependency(check, "the earlier", earlier->subpass, VK_SUBPASS_EXTERNAL, attachments(0, true),
                                   destination_of(hazard));
     if (earlier->kind == ACCESS_PASS_TRANSITION && hazard->distance <= IN_ONE_PASS)
         return say_new_dependency(check, "this", VK_SUBPASS_EXTERNAL, earlier->subpass, (Side){STAGE_TOP, 0},
-                                  both(destination_of(hazard), attachments));
+                                  both(destination_of(hazard), attachments(hazard->roles, false)));
     return NULL;
 }
 
@@ -251,9 +259,8 @@ const char *say_hazard_fix(Check *check, const Hazard *hazard)
     if (hazard->distance == IN_ONE_PASS)
         return say_new_dependency(check, "this", hazard->earlier.subpass, later->subpass, source_of(hazard),
                                   destination_of(hazard));
-    const char *place = hazard->distance == IN_ONE_SUBPASS ? "this command"
-                        : hazard->later_is_in_pass         ? "this render pass"
-                                                           : "this command";
+    const char *place =
+        hazard->later_is_in_pass && hazard->distance != IN_ONE_SUBPASS ? "this render pass" : "this command";
     return say(check, "before %s, record %s with %s%s", place,
                hazard->uses_second_version ? "vkCmdPipelineBarrier2 and a VkMemoryBarrier2"
                                            : "vkCmdPipelineBarrier and a VkMemoryBarrier",
