@@ -31,7 +31,7 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUti
     Session *session = context;
     const char *id = data->pMessageIdName ? data->pMessageIdName : "";
     bool error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    if (!text_after(id, "IMAGELESS-") && !text_after(id, "test") &&
+    if (!text_after(id, "IMAGELESS-") && !text_after(id, "SYNC-") && !text_after(id, "test") &&
         !(error && (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT)))
         return VK_FALSE;
     session->errors += error;
