@@ -113,11 +113,18 @@ class OnTheTestDriver(Frames):
             self.assertEqual(re.findall(r"^    (begun|executed|inherited|destroyed|barrier) ", first.text, re.M),
                              causes)
 
+    def test_too_many_hazards_for_one_call(self):
+        script = "device with=hazards; image c usage=COLOR+DST; barrier c" + "; clear_image c layout=general" * 258
+        (heard,) = perform([script], settings="MESSAGE_ID_FILTER=SYNC-HAZARD-WRITE-AFTER-WRITE")
+        self.assertEqual([one.text.split("\n")[0] for one in heard],
+                         ["vkEndCommandBuffer: the call has more hazards than the layer reports at once"])
+
     def test_each_group_can_be_turned_off_alone(self):
         mistakes = {"in-use": "image c; pass p; begin; end; submit; destroy framebuffer=p",
                     "layouts": "image c; pass initial=general; begin",
                     "in-pass": "image c; pass; begin; clear width=99; next",
                     "pipelines": WRONG_PIPELINE + "draw",
+                    "hazards": "device with=hazards; image c; pass; begin; end; begin",
                     "pass-creation": "image c; pass final=undefined",
                     "rendering": "image c; pipeline x colors=r8; rendering c width=99; draw x"}
         for group in mistakes:

@@ -9,19 +9,23 @@ import unittest
 from harness import BUILD, COMMAND, LOADERS, SETTING, SOURCE, WRONG_ID, Case, records, with_layers
 
 REAL_DRIVERS = ["lavapipe", "swiftshader"]
+READ_AFTER_WRITE, WRITE_AFTER_READ = "SYNC-HAZARD-READ-AFTER-WRITE", "SYNC-HAZARD-WRITE-AFTER-READ"
+KHRONOS_HAZARDS = {f"VK_VALIDATION_{name}": "1" for name in [
+    "VALIDATE_SYNC", "SYNCVAL_SHADER_ACCESSES_HEURISTIC", "SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION"]}
 
 
 def khronos_errors(done):
-    return set(re.findall(r"VUID-[\w-]+", done.stdout + done.stderr))
+    return set(re.findall(r"(?:VUID|SYNC-HAZARD)-[\w-]+", done.stdout + done.stderr))
 
 
 class Programs(Case):
-    def reported(self):
-        """The summaries and the errors and warnings since the last call."""
+    def reported(self, true=()):
+        """The summaries since the last call. There are no errors or warnings but those with the true ids."""
         report = self.folder / "report"
         summaries, findings = records(report, "summary"), records(report, "finding")
         report.unlink()
-        self.assertEqual([finding for finding in findings if finding["severity"] != "note"], [])
+        self.assertEqual([finding for finding in findings if finding["severity"] != "note"
+                          and finding["id"] not in true], [])
         return {key: sum(summary[key] for summary in summaries) for key in ["framebuffers", "begins", "converted"]}
 
     def test_vkcube_is_checked_and_silent(self):
@@ -33,13 +37,13 @@ class Programs(Case):
                 self.assertTrue(counts["framebuffers"] >= 2 and counts["begins"] >= 2, counts)
 
     def assert_converted(self, run, driver):
-        before = khronos_errors(run({"driver": driver, **with_layers("khronos")}))
+        before = khronos_errors(run({"driver": driver, **with_layers("khronos"), **KHRONOS_HAZARDS}))
         for order in [("ours", "spy", "khronos"), ("khronos", "ours", "spy")]:
             done = run({"driver": driver, SETTING + "CONVERT": "1", SETTING + "REPORT_FILE": "report",
                         **with_layers(*order)})
             self.assertIn("spy: classic=0 imageless=1 unknown_handles=0", done.stdout)
             self.assertLessEqual(khronos_errors(done), before)
-            self.assertGreaterEqual(self.reported()["converted"], 2)
+            self.assertGreaterEqual(self.reported(true=before)["converted"], 2)
 
     def test_the_cubes_run_converted(self):
         for program, driver in itertools.product(["vkcube", "vkcubepp"], REAL_DRIVERS):
@@ -68,6 +72,15 @@ class Programs(Case):
         self.assertRegex(done.stderr, r"vkimageless: 0 errors, 0 warnings; checked .* process(es)?\n$")
         return done
 
+    def assert_only_true_errors(self, *arguments, env, ids):
+        """The program has those mistakes, and the Khronos layer reports them too."""
+        khronos = {"driver": "lavapipe", **env, **with_layers("khronos"), **KHRONOS_HAZARDS}
+        self.assertLessEqual(ids, khronos_errors(self.run_program(*arguments, env=khronos, errors="replace")))
+        done = self.run_program(COMMAND, "--min-passes", "20", "--report", "report", "--", *arguments, code=1,
+                                env={"driver": "lavapipe", **env}, errors="replace")
+        self.assertEqual({one["id"] for one in records(self.folder / "report", "finding")}, ids)
+        return done
+
     def run_chromium(self, **env):
         """ANGLE brings its own loader, the current one. The GPU process ends without destroying its device."""
         flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
@@ -87,10 +100,12 @@ class Programs(Case):
         self.assertRegex(self.run_chromium(ANGLE_FEATURE_OVERRIDES_ENABLED="preferDynamicRendering"),
                          r"checked 0 framebuffers and [1-9]\d* render pass")
 
-    def test_zink_is_silent(self):
+    def test_zink_has_two_hazards(self):
+        """Version 22.3 moves a swapchain image before its acquire has ended, and loads depth right after a store."""
         scenes = [f"-b{scene}:duration=0.2" for scene in ["build", "desktop", "shadow", "refract", "effect2d"]]
         env = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink"}
-        done = self.assert_silent_under_the_command("glmark2", "--size", "128x96", *scenes, least=20, env=env)
+        done = self.assert_only_true_errors("glmark2", "--size", "128x96", *scenes, env=env,
+                                            ids={WRITE_AFTER_READ, READ_AFTER_WRITE})
         self.assertIn("zink", done.stdout)
 
     def test_wine_is_silent(self):
@@ -106,14 +121,13 @@ class Programs(Case):
                                              SOURCE / "tests/programs/spinner.qml", least=20,
                                              env={"QSG_RHI_BACKEND": "vulkan", "QT_QPA_PLATFORM": "xcb"})
 
-    def test_gstreamer_is_silent_but_for_one_true_error(self):
-        """Version 1.22 loads an attachment from the layout UNDEFINED. The Khronos layer says so too."""
+    def test_gstreamer_has_four_mistakes(self):
+        """Version 1.22 loads an attachment from the layout UNDEFINED, and lacks three dependencies."""
         pipeline = ("videotestsrc num-buffers=20 ! video/x-raw,format=NV12 ! vulkanupload ! vulkancolorconvert ! "
                     "vulkansink")
-        command = ["gst-launch-1.0", *pipeline.split()]
-        under_khronos = self.run_program(*command, env={"driver": "lavapipe", **with_layers("khronos")})
-        true = {id for id in khronos_errors(under_khronos) if id.endswith("06699")}
-        self.assert_silent_under_the_command(*command, least=20, env={}, options=[f"--mute={id}" for id in true])
+        self.assert_only_true_errors("gst-launch-1.0", *pipeline.split(), env={}, ids={
+            "VUID-VkAttachmentDescription-format-06699", READ_AFTER_WRITE, WRITE_AFTER_READ,
+            "SYNC-HAZARD-WRITE-AFTER-WRITE"})
 
     def test_the_examples(self):
         env = {"driver": "lavapipe"}

@@ -48,6 +48,9 @@ void text_add_rule_link(Text *text, const char *id)
 {
     static const char *const chapters[][2] = {
         {"vkCmdDraw", "drawing"},
+        {"vkCmdDispatch", "dispatch"},
+        {"vkCmdTraceRays", "raytracing"},
+        {"VkWriteDescriptorSet", "descriptorsets"},
         {"vkCmdClear", "clears"},
         {"VkClear", "clears"},
         {"vkCmdBindPipeline", "pipelines"},

@@ -145,10 +145,12 @@ static bool judge_overlap(const HazardCheck *check, Hazard *hazard)
     return true;
 }
 
-/* 0 for a dependency that no change of its masks would turn into the missing one. */
+/* 0 for a dependency that no small change would turn into the missing one. */
 static unsigned closeness(const Dependency *dependency, const Access *earlier, const Access *later)
 {
     const Scopes *scopes = &dependency->scopes;
+    if (waits_for_earlier_event(dependency, earlier))
+        return (earlier->stages & scopes->source_stages) && (later->stages & scopes->destination_stages);
     if (dependency->kind == DEPENDENCY_SEMAPHORE || dependency->kind == DEPENDENCY_IMPLICIT ||
         !dependency_reaches(dependency, earlier) ||
         (dependency->kind == DEPENDENCY_SUBPASS && !dependency->to_the_outside &&

@@ -41,3 +41,10 @@ static ALWAYS_INLINE bool dependency_reaches(const Dependency *dependency, const
 {
     return dependency->before - access->interval - 1 < dependency->intervals;
 }
+
+/* For a dependency that is recorded after the access. */
+static inline bool waits_for_earlier_event(const Dependency *dependency, const Access *access)
+{
+    return (dependency->kind == DEPENDENCY_BARRIER || dependency->kind == DEPENDENCY_BARRIER_2) &&
+           !dependency_reaches(dependency, access);
+}

@@ -153,6 +153,12 @@ static const char *say_missing(Check *check, const Hazard *hazard, Form form, co
     return phrase.length ? phrase_end(check, &phrase) : NULL;
 }
 
+static bool is_set_too_soon(const Hazard *hazard)
+{
+    return hazard->distance != ON_TWO_QUEUES && !access_is_transition(&hazard->earlier) &&
+           waits_for_earlier_event(&hazard->closest, &hazard->earlier);
+}
+
 static bool needs_semaphore(const Hazard *hazard)
 {
     return hazard->distance == ON_TWO_QUEUES || hazard->later.kind == ACCESS_PRESENT;
@@ -175,8 +181,8 @@ const char *say_closest(Check *check, const Hazard *hazard)
                            ? say(check, "pDependencies[%u] of a render pass", closest->number)
                        : closest->names_image ? "an image barrier"
                                               : "a barrier";
-    return missing ? say(check, "%s, whose %s", what, missing)
-                   : say(check, "a wait for an event that is set before the earlier access");
+    return missing && !is_set_too_soon(hazard) ? say(check, "%s, whose %s", what, missing)
+                                               : "a wait for an event that is set before the earlier access";
 }
 
 static const char *say_subpass(Check *check, uint32_t subpass)
@@ -252,8 +258,8 @@ const char *say_hazard_fix(Check *check, const Hazard *hazard)
         bool of_pass = closest->kind == DEPENDENCY_SUBPASS;
         fix = say_missing(check, hazard, closest->kind == DEPENDENCY_BARRIER_2 ? SECOND_VERSION : FIRST_VERSION,
                           of_pass ? say(check, "pDependencies[%u].", closest->number) : "");
-        if (!fix)
-            return "set the event after the earlier access";
+        if (!fix || is_set_too_soon(hazard))
+            return say(check, "set the event after the earlier access%s%s", fix ? ", and " : "", fix ? fix : "");
         return of_pass ? say(check, "in that render pass, %s", fix) : say(check, "in the closest barrier, %s", fix);
     }
     if (hazard->distance == IN_ONE_PASS)
