@@ -62,8 +62,8 @@ function(run_test name)
     endif()
 endfunction()
 
-foreach(name base convert convert_feature differential entry_points findings first_fix fixes lifetimes limits memory
-        pixels replay rules settings threads)
+foreach(name base convert convert_feature descriptors differential entry_points findings first_fix fixes lifetimes
+        limits memory pixels replay rules settings threads)
     test_program(test_${name} test_${name}.c)
 endforeach()
 
@@ -76,7 +76,7 @@ target_link_libraries(test_reporter PRIVATE "${CJSON_LIBRARY}")
 target_sources(test_replay PRIVATE ../layer/objects/subresource_tree.c)
 target_include_directories(test_replay PRIVATE ../layer)
 
-foreach(name base differential first_fix fixes limits memory replay reporter threads)
+foreach(name base descriptors differential first_fix fixes limits memory replay reporter threads)
     run_test(${name} COMMAND test_${name})
 endforeach()
 foreach(name convert convert_feature entry_points findings lifetimes settings)

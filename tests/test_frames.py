@@ -97,6 +97,18 @@ class OnTheTestDriver(Frames):
             self.assertIn("record an image barrier", heard.text)
             self.assertNotRegex(heard.text, "(initial|Image)Layout = ")
 
+    def test_the_first_fix_keeps_the_layout_that_a_descriptor_names(self):
+        script = ("image d format=d32; image c; barrier d to=ds_read; barrier c to=color_optimal; "
+                  "pipeline x colors=rgba depth=d32 shader={} depth_test=1; "
+                  "rendering c depth=d depth.layout={} raw=1; draw x sampled=d layout=ds_read")
+        (sampled,), (unsampled,), fixed = perform([script.format("sampled", "ds_optimal"),
+                                                   script.format("none", "ds_optimal"),
+                                                   script.format("sampled", "ds_read")])
+        self.assertRegex(sampled.text, "fix: .*imageLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL;\n"
+                                       " *or: if the other uses in the pass are changed")
+        self.assertIn("fix: before the render pass, record an image barrier", unsampled.text)
+        self.assertEqual(fixed, [])
+
     def test_the_path_and_the_causes_of_a_finding(self):
         inside = "image c; pass p; secondary s{}; finish; begin contents=secondaries; execute s"
         for script, path, causes in [
@@ -148,10 +160,22 @@ class WithoutMemory(Frames):
         self.assert_no_error(variants(followed, False, [2], [0]))
         self.assert_no_error(variants(followed[::2], False, [1], [1]), settings="RECORD_FRAMES=1")
 
+    def test_nor_does_one_for_shaders_and_descriptors(self):
+        """A script that uses a disturbed set is silent, but not valid."""
+        followed = [case for case in CASES if case.name.startswith("shaders") and "/other>" not in case.script]
+        self.assert_no_error(variants(followed, False, [2], [1]))
+
     def test_no_allocation_that_fails_hides_an_error_without_a_word(self):
         for script, id in [
                 ("image c; pass p; begin; end; submit; destroy framebuffer=p", "00892"),
                 ("image c; pass initial=general; begin", "00900"),
+                ("image t; barrier; compute k; dispatch k sampled=t by=copy", "00344"),
+                ("image t; barrier; compute k inline=1; dispatch k sampled=t by=template", "00344"),
+                ("image t; barrier; compute k sets=push; dispatch k sets=push sampled=t", "00344"),
+                ("image t; barrier; compute k sets=push; dispatch k sets=push sampled=t by=template", "00344"),
+                ("image t; barrier; shader comp.sampled; dispatch sampled=t", "00344"),
+                ("image c; pass layout=general; pipeline x shader=sampled; begin; draw x sampled=c layout=general",
+                 "12338"),
                 ("image c layers=40; barrier layer=1; rendering c raw=1 layers=2", "09592"),
                 ("image c; pass initial=general; begin; end; submit wait=t after=1; signal t", "00900"),
                 ("queries q; query; submit signal=t value=1; image c; pass p; begin; end; submit; results; "

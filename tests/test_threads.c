@@ -128,20 +128,24 @@ typedef struct {
     uint32_t index;
 } Guest;
 
-enum { GUESTS = 4, VISITS = 60, MISTAKES = 2 };
+enum { GUESTS = 4, VISITS = 60, MISTAKES = 3 };
 
 static void *render_frames(void *argument)
 {
     static const char *const scripts[] = {
-        "begin shared; draw x; end; barrier s to=general; submit fence=f; wait f",
+        "begin shared; draw x; end; barrier s to=general; dispatch k set=common; submit fence=f; wait f",
         ("label Frame; image c; image d format=d32; pass p of=c,d final=general; pipeline y; secondary b; draw y; "
          "finish; begin p contents=secondaries; execute b; end; submit signal=t value=2; wait t value=2; "
          "destroy framebuffer=p"),
         ("image c layers=4; barrier c to=general; submit signal=a; rendering c 0.layout=general raw=1; clear; "
          "end_rendering; barrier c to=shader_read; submit wait=a fence=f; wait f poll=1; destroy view=c image=c"),
+        ("image t; image c; barrier t to=shader_read; pass p of=c; pipeline y shader=sampled; begin; "
+         "draw y sampled=t by=copy; draw sampled=t by=template; end; compute j sets=push; "
+         "dispatch j sets=push sampled=t; shader comp.sampled; dispatch sampled=t; submit fence=f; wait f"),
         /* The first thread also plays these, which have one mistake each. */
         "image c; pass p initial=general; begin; end; submit",
         "image c; pass p; begin; end; submit; destroy framebuffer=p",
+        "image t; set s sampled=t; destroy view=t; compute k; dispatch k set=s",
     };
     const Guest *guest = argument;
     const Player *host = guest->host;
@@ -180,7 +184,9 @@ TEST(threads_record_submit_wait_and_destroy)
         Player *host = player_open(session);
         Guest guests[GUESTS];
         pthread_t threads[GUESTS];
-        script_start(host, "image s; pass shared; framebuffer; pipeline x");
+        script_start(host,
+                     "image s; pass shared; framebuffer; pipeline x; image r; barrier r to=shader_read; submit; idle; "
+                     "set common sampled=r; compute k");
         for (uint32_t i = 0; i < GUESTS; i++) {
             guests[i] = (Guest){host, i};
             pthread_create(&threads[i], NULL, render_frames, &guests[i]);
@@ -191,6 +197,7 @@ TEST(threads_record_submit_wait_and_destroy)
         assert_int_equal(session->errors, VISITS * MISTAKES);
         assert_non_null(session_find(session, "00892"));
         assert_non_null(session_find(session, "00900"));
+        assert_non_null(session_find(session, "08114"));
         player_close(host);
         session_close(session);
     }

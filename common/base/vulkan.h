@@ -25,6 +25,7 @@
 #define STYPE_EXTERNAL_FORMAT_OHOS ((VkStructureType)1000452005)
 #define STYPE_EXTERNAL_FORMAT_RESOLVE_FEATURES ((VkStructureType)1000468000)
 #define STYPE_PIPELINE_CREATE_FLAGS_2 ((VkStructureType)1000470005)
+#define STYPE_PIPELINE_BINARY_INFO ((VkStructureType)1000483002)
 #define STYPE_UNUSED_ATTACHMENTS_FEATURES ((VkStructureType)1000499000)
 #define STYPE_ATTACHMENT_FEEDBACK_LOOP_INFO ((VkStructureType)1000527001)
 #define STYPE_VULKAN_1_4_FEATURES ((VkStructureType)55)
@@ -98,6 +99,15 @@ typedef struct {
     const void *pNext;
     VkResult *pResult;
 } VkBindMemoryStatusKHR;
+#endif
+
+#if !defined(VK_KHR_pipeline_binary)
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    uint32_t binaryCount;
+    const void *pPipelineBinaries;
+} VkPipelineBinaryInfoKHR;
 #endif
 
 #if !defined(VK_KHR_maintenance7)

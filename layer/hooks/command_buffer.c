@@ -3,6 +3,7 @@
 #include "hooks/hooks.h"
 #include "replay/replay.h"
 #include "rules/hazard/finding.h"
+#include "rules/inside/accesses.h"
 #include "rules/layout/finding.h"
 #include "rules/rendering/suspension.h"
 
@@ -207,6 +208,8 @@ void hook_CmdExecuteCommands(VkCommandBuffer commands, uint32_t count, const VkC
         sound &= check.violations == violations;
         if (secondary && check.violations == violations)
             rules_execute(&check, device, &buffer->target, secondary, i);
+        if (secondary && check.violations == violations)
+            rules_executed_draws(&check, device, buffer, secondary);
         rules_suspension(&check, device, &suspension, secondary, i);
     }
     buffer->suspension_reported |= suspension.reported;

@@ -59,7 +59,8 @@ VkResult hook_CreateDescriptorPool(VkDevice handle, const VkDescriptorPoolCreate
         return result;
     DescriptorPool *pool = object_new_inner(device, KIND_DESCRIPTOR_POOL, sizeof *pool);
     if (pool)
-        pool->first = NULL;
+        *pool = (DescriptorPool){.object = pool->object,
+                                 .host_only = info && (info->flags & VK_DESCRIPTOR_POOL_CREATE_HOST_ONLY_BIT_EXT)};
     publish_for_shaders(device, "vkCreateDescriptorPool", pool, HANDLE_BITS(*out));
     return result;
 }

@@ -19,9 +19,10 @@ static NOINLINE bool draw_by_the_rules(const Device *device, CommandBuffer *buff
     return !check.skip;
 }
 
-static NOINLINE bool judge_fully(const Device *device, CommandBuffer *buffer, const Pipeline *pipeline, WorkKind kind,
-                                 const char *call, const char *in_ids)
+static NOINLINE bool judge_fully(const Device *device, CommandBuffer *buffer, WorkKind kind, const char *call,
+                                 const char *in_ids)
 {
+    const Pipeline *pipeline = buffer->pipeline ? object_find(device, KIND_PIPELINE, buffer->pipeline) : NULL;
     if (buffer->verdict == DRAWS_UNJUDGED && plain_draw(&buffer->target, pipeline) && !device->no_fast_paths)
         buffer->verdict = DRAWS_FINE;
     if (buffer->verdict != DRAWS_FINE && !draw_by_the_rules(device, buffer, pipeline, call, in_ids))
@@ -36,10 +37,10 @@ static NOINLINE bool judge_fully(const Device *device, CommandBuffer *buffer, co
 static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, WorkKind kind, const char *call,
                                 const char *in_ids)
 {
-    const Pipeline *pipeline = buffer->pipeline ? object_find(device, KIND_PIPELINE, buffer->pipeline) : NULL;
+    const Pipeline *pipeline = LIKELY(buffer->pipeline) ? object_probe(device, KIND_PIPELINE, buffer->pipeline) : NULL;
     if (UNLIKELY(buffer->verdict == DRAWS_SKIPPED || !plain_draw(&buffer->target, pipeline) || device->no_fast_paths ||
                  !draw_adds_nothing(device, buffer, pipeline, kind == WORK_INDIRECT)))
-        return judge_fully(device, buffer, pipeline, kind, call, in_ids);
+        return judge_fully(device, buffer, kind, call, in_ids);
     buffer->verdict = DRAWS_FINE;
     buffer->bindings.settled_at = kind == WORK_DIRECT ? buffer->log.entries.length : UNSETTLED;
     return true;

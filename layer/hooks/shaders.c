@@ -100,12 +100,12 @@ void hook_CmdBindShadersEXT(VkCommandBuffer commands, uint32_t count, const VkSh
 }
 
 /* One that uses no descriptor that is followed needs no record. */
-static void record_pipeline(Device *device, const char *call, VkPipeline handle, VkPipelineLayout layout,
-                            uint32_t count, const VkPipelineShaderStageCreateInfo *stages,
+static void record_pipeline(Device *device, const char *call, VkPipeline handle, const void *chain,
+                            VkPipelineLayout layout, uint32_t count, const VkPipelineShaderStageCreateInfo *stages,
                             const VkPipelineLibraryCreateInfoKHR *libraries)
 {
     ShaderUses uses = {0};
-    bool read = shader_uses_add_stages(device, &uses, layout, count, stages, VK_SHADER_STAGE_ALL);
+    bool read = shader_uses_add_stages(device, &uses, chain, layout, count, stages, VK_SHADER_STAGE_ALL);
     for (uint32_t i = 0; libraries && libraries->pLibraries && i < libraries->libraryCount; i++) {
         const Pipeline *library = if_checked(object_find(device, KIND_PIPELINE, HANDLE_BITS(libraries->pLibraries[i])));
         read &= !library || shader_uses_add_library(device, &uses, &library->shaders);
@@ -132,7 +132,8 @@ VkResult hook_CreateComputePipelines(VkDevice handle, VkPipelineCache cache, uin
     VkResult result = device->next.CreateComputePipelines(handle, cache, count, infos, callbacks, out);
     for (uint32_t i = 0; result >= 0 && infos && i < count; i++)
         if (out[i])
-            record_pipeline(device, "vkCreateComputePipelines", out[i], infos[i].layout, 1, &infos[i].stage, NULL);
+            record_pipeline(device, "vkCreateComputePipelines", out[i], infos[i].pNext, infos[i].layout, 1,
+                            &infos[i].stage, NULL);
     return result;
 }
 
@@ -151,8 +152,8 @@ VkResult hook_CreateRayTracingPipelinesKHR(VkDevice handle, VkDeferredOperationK
     }
     for (uint32_t i = 0; result >= 0 && infos && i < count; i++)
         if (out[i])
-            record_pipeline(device, check.call, out[i], infos[i].layout, infos[i].stageCount, infos[i].pStages,
-                            infos[i].pLibraryInfo);
+            record_pipeline(device, check.call, out[i], infos[i].pNext, infos[i].layout, infos[i].stageCount,
+                            infos[i].pStages, infos[i].pLibraryInfo);
     return result;
 }
 
@@ -164,7 +165,7 @@ VkResult hook_CreateRayTracingPipelinesNV(VkDevice handle, VkPipelineCache cache
     VkResult result = device->next.CreateRayTracingPipelinesNV(handle, cache, count, infos, callbacks, out);
     for (uint32_t i = 0; result >= 0 && infos && i < count; i++)
         if (out[i])
-            record_pipeline(device, "vkCreateRayTracingPipelinesNV", out[i], infos[i].layout, infos[i].stageCount,
-                            infos[i].pStages, NULL);
+            record_pipeline(device, "vkCreateRayTracingPipelinesNV", out[i], infos[i].pNext, infos[i].layout,
+                            infos[i].stageCount, infos[i].pStages, NULL);
     return result;
 }

@@ -6,7 +6,8 @@ bool descriptor_sets_add(Device *device, const VkDescriptorSetAllocateInfo *info
 {
     DescriptorPool *pool = object_find(device, KIND_DESCRIPTOR_POOL, HANDLE_BITS(info->descriptorPool));
     bool added = true;
-    for (uint32_t i = 0; if_checked(pool) && info->pSetLayouts && i < info->descriptorSetCount; i++) {
+    for (uint32_t i = 0; if_checked(pool) && !pool->host_only && info->pSetLayouts && i < info->descriptorSetCount;
+         i++) {
         SetLayout *layout = object_find(device, KIND_SET_LAYOUT, HANDLE_BITS(info->pSetLayouts[i]));
         if (!if_checked(layout) || !layout->slot_count)
             continue;
@@ -36,7 +37,7 @@ void descriptor_pool_empty(Device *device, VkDescriptorPool handle)
     lock_release(&device->lock);
 }
 
-/* Goes through consecutive descriptors, which run on from one binding into the next. */
+/* Goes through consecutive descriptors, which run on from one binding into the next and skip empty ones. */
 typedef struct {
     const SetBinding *binding, *end;
     uint32_t element;
@@ -44,7 +45,7 @@ typedef struct {
 
 static ALWAYS_INLINE Cursor cursor_at(const SetLayout *layout, uint32_t binding, uint32_t element)
 {
-    const SetBinding *first = layout ? set_layout_binding(layout, binding) : NULL;
+    const SetBinding *first = layout ? set_layout_seek(layout, binding) : NULL;
     return (Cursor){first, first ? layout->bindings + layout->binding_count : NULL, element};
 }
 
@@ -107,7 +108,7 @@ bool descriptors_apply(const Device *device, const SetLayout *layout, Descriptor
                        const UpdateTemplate *update, const void *data)
 {
     bool written = true;
-    if (!update && *descriptors)
+    if ((!update || !data) && *descriptors)
         memset(*descriptors, 0, layout->slot_count * sizeof(Descriptor));
     for (uint32_t i = 0; update && data && i < update->count; i++)
         written &= write_images(device, layout, descriptors, &update->entries[i], data);
@@ -122,6 +123,8 @@ bool descriptors_copy(const Device *device, const VkCopyDescriptorSet *copy)
         return true;
     Cursor from = cursor_at(source ? source->layout : NULL, copy->srcBinding, copy->srcArrayElement);
     Cursor to = cursor_at(set->layout, copy->dstBinding, copy->dstArrayElement);
+    if (to.binding == to.end || !is_image_descriptor(to.binding->type))
+        return true;
     bool written = true;
     for (uint32_t i = 0; to.binding != to.end && i < copy->descriptorCount; i++) {
         uint32_t source_slot = next_slot(&from);

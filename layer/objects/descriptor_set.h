@@ -25,6 +25,7 @@ typedef struct DescriptorSet {
 typedef struct DescriptorPool {
     Object object;
     DescriptorSet *first;
+    bool host_only; /* threads may update one of its sets at once, so those have no records */
 } DescriptorPool;
 
 typedef struct {

@@ -87,6 +87,12 @@ static ALWAYS_INLINE Device *device_of(const void *handle)
     return dispatch_map_find(&live_devices, dispatch_key(handle));
 }
 
+/* The same for fast paths, as it calls nothing. Null says nothing. */
+static ALWAYS_INLINE Device *device_probe(const void *handle)
+{
+    return dispatch_map_probe(&live_devices, dispatch_key(handle));
+}
+
 static inline Check device_check(const Device *device, const char *call)
 {
     return (Check){

@@ -17,6 +17,16 @@ typedef struct {
         .map = MAP_INITIALIZER((dispatch_map).map), .lock = LOCK_INITIALIZER                                           \
     }
 
+/* The key is not 0. Null unless the member is one of the first. */
+static ALWAYS_INLINE void *dispatch_map_probe(const DispatchMap *dispatch_map, uint64_t key)
+{
+    if (LIKELY(atomic_load_explicit(&dispatch_map->first[0].key, memory_order_acquire) == key))
+        return atomic_load_explicit(&dispatch_map->first[0].value, memory_order_relaxed);
+    if (atomic_load_explicit(&dispatch_map->first[1].key, memory_order_acquire) == key)
+        return atomic_load_explicit(&dispatch_map->first[1].value, memory_order_relaxed);
+    return NULL;
+}
+
 /* The key is not 0. */
 static ALWAYS_INLINE void *dispatch_map_find(const DispatchMap *dispatch_map, uint64_t key)
 {

@@ -183,6 +183,18 @@ static void read_own_state(const VkGraphicsPipelineCreateInfo *info, unsigned pa
         pipeline->maps[MAP_OF_INPUTS] = attachment_map_read(chain_find(info->pNext, STYPE_INPUT_ATTACHMENT_INDEX_INFO));
 }
 
+/* A pipeline for dynamic rendering leaves alone the attachments for which it has no format. */
+static void drop_unused_attachments(Pipeline *pipeline)
+{
+    const Outputs *outputs = &pipeline->formats.outputs;
+    DrawState unused = (outputs->depth ? 0 : DRAW_DEPTH_TEST) | (outputs->stencil ? 0 : DRAW_STENCIL_TEST);
+    for (uint32_t i = 0; i < MAX_COLOR_ATTACHMENTS; i++)
+        if (i >= outputs->color_count || !pipeline->formats.colors[i])
+            unused |= UINT64_C(1) << i;
+    pipeline->state &= ~unused;
+    pipeline->dynamic &= ~unused;
+}
+
 bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInfo *info, Pipeline *pipeline)
 {
     const VkPipelineLibraryCreateInfoKHR *libraries =
@@ -198,9 +210,12 @@ bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInf
     VkShaderStageFlags stages = (parts & PRE_RASTERIZATION ? ~(uint32_t)VK_SHADER_STAGE_FRAGMENT_BIT : 0U) |
                                 (parts & FRAGMENT_SHADER ? VK_SHADER_STAGE_FRAGMENT_BIT : 0U);
     read_own_state(info, parts, pipeline);
+    if (pipeline->knows_formats)
+        drop_unused_attachments(pipeline);
     if (chain_find(info->pNext, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV))
         stages = 0; /* a bind may choose other shaders */
-    read &= shader_uses_add_stages(device, &pipeline->shaders, info->layout, info->stageCount, info->pStages, stages);
+    read &= shader_uses_add_stages(device, &pipeline->shaders, info->pNext, info->layout, info->stageCount,
+                                   info->pStages, stages);
     AttachmentMap locations = pipeline->maps[MAP_OF_LOCATIONS];
     pipeline->colors =
         locations ? attachments_at_locations(locations, pipeline->shaders.outputs) : pipeline->shaders.outputs;

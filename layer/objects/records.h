@@ -24,6 +24,12 @@ static ALWAYS_INLINE void *object_find(const Device *device, Kind kind, uint64_t
     return map_find(&device->objects[kind], handle);
 }
 
+/* For fast paths, as it calls nothing. Null says nothing: object_find may still have the record. */
+static ALWAYS_INLINE void *object_probe(const Device *device, Kind kind, uint64_t handle)
+{
+    return map_probe(&device->objects[kind], handle);
+}
+
 /* Names an object without keeping its record alive. All zero is none. */
 typedef struct {
     uint64_t handle;

@@ -36,11 +36,11 @@ SetLayout *set_layout_new(const Device *device, const VkDescriptorSetLayoutCreat
         if (!given->descriptorCount)
             continue;
         layout->key += hash_bytes(facts, sizeof facts, 0); /* in any order */
-        bool followed = !own && !(info->flags & ~(uint32_t)FOLLOWED_LAYOUT_FLAGS) &&
+        bool followed = is_image_descriptor(given->descriptorType) && !own &&
+                        !(info->flags & ~(uint32_t)FOLLOWED_LAYOUT_FLAGS) &&
                         given->descriptorCount <= MAX_FOLLOWED_ELEMENTS;
-        if (is_image_descriptor(given->descriptorType))
-            layout->bindings[layout->binding_count++] =
-                (SetBinding){given->binding, given->descriptorCount, followed ? 0 : NO_SLOT, given->descriptorType};
+        layout->bindings[layout->binding_count++] =
+            (SetBinding){given->binding, given->descriptorCount, followed ? 0 : NO_SLOT, given->descriptorType};
     }
     layout->key += !layout->key;
     qsort(layout->bindings, layout->binding_count, sizeof(SetBinding), compare_bindings);
@@ -53,18 +53,24 @@ SetLayout *set_layout_new(const Device *device, const VkDescriptorSetLayoutCreat
     return layout;
 }
 
-const SetBinding *set_layout_binding(const SetLayout *layout, uint32_t number)
+const SetBinding *set_layout_seek(const SetLayout *layout, uint32_t number)
 {
-    for (uint32_t low = 0, high = layout->binding_count; low < high;) {
+    uint32_t low = 0;
+    for (uint32_t high = layout->binding_count; low < high;) {
         uint32_t middle = (low + high) / 2;
-        if (layout->bindings[middle].number == number)
-            return &layout->bindings[middle];
         if (layout->bindings[middle].number < number)
             low = middle + 1;
         else
             high = middle;
     }
-    return NULL;
+    return layout->bindings + low;
+}
+
+const SetBinding *set_layout_binding(const SetLayout *layout, uint32_t number)
+{
+    const SetBinding *binding = set_layout_seek(layout, number);
+    bool found = binding < layout->bindings + layout->binding_count && binding->number == number;
+    return found && binding->first_slot != NO_SLOT ? binding : NULL;
 }
 
 void set_layouts_find(const Device *device, uint32_t count, const VkDescriptorSetLayout *handles,

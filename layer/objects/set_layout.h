@@ -5,10 +5,10 @@
 
 #define NO_SLOT UINT32_MAX
 
-/* A binding of images. */
+/* A binding that is not empty. */
 typedef struct {
     uint32_t number, count;
-    uint32_t first_slot; /* NO_SLOT for a table, and for one that may change or be unbound while it is in use */
+    uint32_t first_slot; /* NO_SLOT unless it is of images, no table, and must stay valid while it is in use */
     VkDescriptorType type;
 } SetBinding;
 
@@ -39,7 +39,10 @@ PipelineLayout *pipeline_layout_new(const Device *device, const VkPipelineLayout
 void set_layouts_find(const Device *device, uint32_t count, const VkDescriptorSetLayout *handles,
                       SetLayout *sets[MAX_BOUND_SETS]);
 
-/* Null if it has no images there. */
+/* The first binding that has the number or a higher one; else the end of `bindings`. */
+const SetBinding *set_layout_seek(const SetLayout *layout, uint32_t number);
+
+/* Null unless that binding has slots. */
 const SetBinding *set_layout_binding(const SetLayout *layout, uint32_t number);
 
 extern const ObjectType set_layout_type, pipeline_layout_type;

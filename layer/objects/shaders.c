@@ -25,8 +25,7 @@ static bool add_entry_point(const Device *device, ShaderUses *uses, const SpirvM
         const SpirvImage *image = &module->images[entry_point->first_image + i];
         const SetLayout *layout = image->set < MAX_BOUND_SETS ? sets[image->set] : NULL;
         const SetBinding *binding = layout ? set_layout_binding(layout, image->binding) : NULL;
-        if (!binding || binding->first_slot == NO_SLOT || image->element >= binding->count ||
-            image->certainty == SPIRV_SPECIALIZED)
+        if (!binding || image->element >= binding->count || image->certainty == SPIRV_SPECIALIZED)
             continue;
         bool skippable = image->certainty != SPIRV_ALWAYS || !alone || !always_runs(entry_point->stage);
         added &= add_use(device, uses,
@@ -76,10 +75,13 @@ static bool add_stage(const Device *device, ShaderUses *uses, const VkPipelineSh
     return !entry_point || add_entry_point(device, uses, &module->code, entry_point, sets, alone);
 }
 
-bool shader_uses_add_stages(const Device *device, ShaderUses *uses, VkPipelineLayout layout, uint32_t count,
-                            const VkPipelineShaderStageCreateInfo *stages, VkShaderStageFlags wanted)
+bool shader_uses_add_stages(const Device *device, ShaderUses *uses, const void *chain, VkPipelineLayout layout,
+                            uint32_t count, const VkPipelineShaderStageCreateInfo *stages, VkShaderStageFlags wanted)
 {
     static const PipelineLayout empty;
+    const VkPipelineBinaryInfoKHR *binaries = chain_find(chain, STYPE_PIPELINE_BINARY_INFO);
+    if (binaries && binaries->binaryCount) /* Vulkan then ignores the modules */
+        return !wanted || !count;
     const PipelineLayout *record = if_checked(object_find(device, KIND_PIPELINE_LAYOUT, HANDLE_BITS(layout)));
     uint32_t generators = 0; /* of rays; a trace runs one of them */
     bool added = true;

@@ -35,9 +35,9 @@ typedef struct {
 /* Each of these is false if something could not be read, or memory has run out. It then leaves that out. */
 bool shader_uses_add_code(const Device *device, ShaderUses *uses, const VkShaderModuleCreateInfo *code,
                           VkShaderStageFlags stage, const char *name, SetLayout *const sets[MAX_BOUND_SETS]);
-/* It takes only the stages that are `wanted`. */
-bool shader_uses_add_stages(const Device *device, ShaderUses *uses, VkPipelineLayout layout, uint32_t count,
-                            const VkPipelineShaderStageCreateInfo *stages, VkShaderStageFlags wanted);
+/* It takes only the stages that are `wanted`. `chain` is that of the pipeline's create info. */
+bool shader_uses_add_stages(const Device *device, ShaderUses *uses, const void *chain, VkPipelineLayout layout,
+                            uint32_t count, const VkPipelineShaderStageCreateInfo *stages, VkShaderStageFlags wanted);
 bool shader_uses_add_library(const Device *device, ShaderUses *uses, const ShaderUses *library);
 
 extern const ObjectType shader_module_type, shader_object_type;

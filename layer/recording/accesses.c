@@ -36,7 +36,7 @@ void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline
         work->effects = draw_effects(work->state, pipeline->colors);
         return;
     }
-    if (work->point == POINT_GRAPHICS && buffer->pipeline)
+    if (work->point == POINT_GRAPHICS ? buffer->pipeline : bindings->points[work->point].pipeline)
         return;
     read_shader_objects(device, bindings, work);
     if (work->point != POINT_GRAPHICS || !work->count)
@@ -52,12 +52,15 @@ void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline
 bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, BoundUse *access)
 {
     const Bindings *bindings = &buffer->bindings;
+    const BindPoint *point = &bindings->points[work->point];
     for (; access->shader < work->count; access->shader++, access->index = 0) {
         while (access->index < work->shaders[access->shader]->count) {
             const ShaderUse *use = access->use = &work->shaders[access->shader]->uses[access->index++];
             if (use->stage == VK_SHADER_STAGE_FRAGMENT_BIT && !(work->state & DRAW_RASTERIZES))
                 continue;
-            const Descriptor *descriptor = bound_descriptor(device, &bindings->points[work->point], use);
+            uint64_t set = point->sets[use->set];
+            const Descriptor *descriptor =
+                bound_descriptor(point, set ? object_find(device, KIND_DESCRIPTOR_SET, set) : NULL, use);
             if (!descriptor)
                 continue;
             access->key = access_key(bindings, use, descriptor, work->indirect);

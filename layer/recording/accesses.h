@@ -29,13 +29,12 @@ static ALWAYS_INLINE void accesses_refresh(CommandBuffer *buffer)
 /* `pipeline` is the bound one, or null. */
 void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline *pipeline, Work *work);
 
-/* Null unless it is known to be that of a render target. */
-static ALWAYS_INLINE const Descriptor *bound_descriptor(const Device *device, const BindPoint *point,
+/* Null unless it is known to be that of a render target. `set` is the record of the bound set, or null. */
+static ALWAYS_INLINE const Descriptor *bound_descriptor(const BindPoint *point, const DescriptorSet *set,
                                                         const ShaderUse *use)
 {
     const Descriptor *descriptors = NULL;
     if (LIKELY(point->sets[use->set])) {
-        const DescriptorSet *set = object_find(device, KIND_DESCRIPTOR_SET, point->sets[use->set]);
         if (LIKELY(if_checked(set) && set->key == use->set_key))
             descriptors = set->descriptors;
     } else if (point->pushed_key == use->set_key && point->pushed_set == use->set) {
@@ -80,9 +79,14 @@ static ALWAYS_INLINE bool draw_adds_nothing(const Device *device, const CommandB
                  pipeline->maps[MAP_OF_LOCATIONS] != bindings->subpass.maps[MAP_OF_LOCATIONS] ||
                  pipeline->maps[MAP_OF_INPUTS] != bindings->subpass.maps[MAP_OF_INPUTS]))
         return false;
-    for (uint32_t i = 0; i < pipeline->shaders.count; i++) {
-        const ShaderUse *use = &pipeline->shaders.uses[i];
-        const Descriptor *descriptor = bound_descriptor(device, &bindings->points[POINT_GRAPHICS], use);
+    const BindPoint *point = &bindings->points[POINT_GRAPHICS];
+    const ShaderUse *use = pipeline->shaders.uses;
+    for (uint32_t left = pipeline->shaders.count; left; left--, use++) {
+        uint64_t handle = point->sets[use->set];
+        const DescriptorSet *set = LIKELY(handle) ? object_probe(device, KIND_DESCRIPTOR_SET, handle) : NULL;
+        if (UNLIKELY(handle && !set))
+            return false;
+        const Descriptor *descriptor = bound_descriptor(point, set, use);
         if (descriptor && UNLIKELY(!access_is_logged(bindings, access_key(bindings, use, descriptor, indirect))))
             return false;
     }

@@ -41,7 +41,7 @@ NOINLINE void bindings_change_layout(const Device *device, BindPoint *point, uin
 }
 
 const SetLayout *bindings_push(const Device *device, Bindings *bindings, Point where, VkPipelineLayout layout,
-                               uint32_t set)
+                               uint32_t set, bool *failed)
 {
     BindPoint *point = &bindings->points[where];
     const PipelineLayout *record = if_checked(object_find(device, KIND_PIPELINE_LAYOUT, HANDLE_BITS(layout)));
@@ -55,6 +55,7 @@ const SetLayout *bindings_push(const Device *device, Bindings *bindings, Point w
     }
     if (!point->pushed)
         point->pushed = memory_take(&device->allocator, MAX_PUSHED_DESCRIPTORS * sizeof(Descriptor));
+    *failed |= !point->pushed;
     if (!point->pushed)
         return NULL;
     if (point->pushed_key != pushed->key || point->pushed_set != set)

@@ -36,6 +36,12 @@ typedef struct {
     AttachmentMap maps[ATTACHMENT_MAPS];
 } SubpassHistory;
 
+/* The first draw that writes depth, or stencil, in an inherited pass. Only the pass that executes it has the layout. */
+typedef struct {
+    const char *draw; /* its name in ids; null if there is none */
+    const Stack *stack;
+} InheritedWrite;
+
 typedef struct {
     /* Each is a length of the log. While that is all it holds, another draw would add nothing, and the members that
      * follow are up to date. */
@@ -50,6 +56,7 @@ typedef struct {
     BindPoint points[POINTS];
     uint64_t shaders[SHADER_STAGES];
     uint64_t logged_uses[LOGGED_USES]; /* a hash table */
+    InheritedWrite inherited_writes[2];
 } Bindings;
 
 #define UNSETTLED UINT32_MAX
@@ -75,9 +82,22 @@ static ALWAYS_INLINE void bindings_bind_sets(const Device *device, Bindings *bin
     bindings->settled_at = UNSETTLED;
 }
 
-/* Starts a push. Returns the layout by which to write to the point's `pushed`, or null if they are not followed. */
+/* The same for the usual bind: one set for graphics, with the layout of the last. False if it has done nothing. */
+static ALWAYS_INLINE bool bindings_replace_set(Bindings *bindings, VkPipelineLayout layout, uint32_t index,
+                                               VkDescriptorSet set)
+{
+    BindPoint *point = &bindings->points[POINT_GRAPHICS];
+    if (UNLIKELY(point->layout != HANDLE_BITS(layout) || index >= MAX_BOUND_SETS || point->pushed_key))
+        return false;
+    point->sets[index] = HANDLE_BITS(set);
+    bindings->settled_at = UNSETTLED;
+    return true;
+}
+
+/* Starts a push. Returns the layout by which to write to the point's `pushed`, or null if they are not followed. Sets
+ * `failed` if that is because memory has run out. */
 const SetLayout *bindings_push(const Device *device, Bindings *bindings, Point where, VkPipelineLayout layout,
-                               uint32_t set);
+                               uint32_t set, bool *failed);
 
 static inline void bindings_set_state(Bindings *bindings, DrawState bits, DrawState values)
 {

@@ -115,7 +115,10 @@ void verb_compute(Player *player, Statement *statement)
 {
     VkShaderModuleCreateInfo code;
     VkPipeline pipeline;
+    const VkPipelineBinaryInfoKHR binaries = {STYPE_PIPELINE_BINARY_INFO, NULL, number(statement, "binaries", 0),
+                                              GARBAGE};
     const VkComputePipelineCreateInfo info = {.sType = TYPE(COMPUTE_PIPELINE_CREATE_INFO),
+                                              .pNext = word(statement, "binaries", 0) ? &binaries : NULL,
                                               .stage = stage_of(player, statement, "comp", &code),
                                               .layout = layouts_of(player, statement)->pipeline};
     const VkRayTracingPipelineCreateInfoKHR rays = {.sType = TYPE(RAY_TRACING_PIPELINE_CREATE_INFO_KHR),

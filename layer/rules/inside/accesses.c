@@ -223,7 +223,8 @@ static bool is_read_only(const Rendered *rendered)
            (layout_bit(rendered->layout) & (own | IS_DEPTH_STENCIL_READ | IS_READ));
 }
 
-static COLD void report_read_only(const Draw *draw, const Rendered *rendered)
+/* `executed` is null for a draw of the command buffer itself. */
+static COLD void report_read_only(const Draw *draw, const Rendered *rendered, const InheritedWrite *executed)
 {
     Check *check = draw->check;
     bool stencil = rendered->aspect == VK_IMAGE_ASPECT_STENCIL_BIT;
@@ -231,28 +232,41 @@ static COLD void report_read_only(const Draw *draw, const Rendered *rendered)
         return;
     report_error(
         check, rendered->index,
-        &(Finding){
-            .id = stencil ? "VUID-vkCmdDraw-None-06887" : "VUID-vkCmdDraw-None-06886",
-            .message = say(check, "the draw writes %s, but the pass has that attachment in the read-only layout %s",
-                           stencil ? "stencil" : "depth", say_named(check, NAMES_LAYOUT, rendered->layout)),
-            .fix = say_either(
-                check, stencil ? "set the stencil writeMask of both faces to 0" : "set depthWriteEnable to VK_FALSE",
-                "if the draw is meant to write, give the attachment a layout that is not read-only"),
-            .objects = {(const Object *)view_of(draw, rendered->view)},
-            .causes = {target_cause(draw->target)}});
+        &(Finding){.id = stencil ? "VUID-vkCmdDraw-None-06887" : "VUID-vkCmdDraw-None-06886",
+                   .message = say(check, "%s writes %s, but the pass has that attachment in the read-only layout %s",
+                                  executed ? "a draw of a secondary command buffer" : "the draw",
+                                  stencil ? "stencil" : "depth", say_named(check, NAMES_LAYOUT, rendered->layout)),
+                   .fix = say_either(
+                       check,
+                       stencil ? "set the stencil writeMask of both faces to 0" : "set depthWriteEnable to VK_FALSE",
+                       "if the draw is meant to write, give the attachment a layout that is not read-only"),
+                   .objects = {(const Object *)view_of(draw, rendered->view)},
+                   .causes = {target_cause(draw->target),
+                              {.label = executed ? "drawn" : NULL, .stack = executed ? executed->stack : NULL}}});
+}
+
+/* Of the work's writes, those that a read-only layout forbids. */
+static uint32_t writes_of(const Work *work)
+{
+    const DrawState both_masks = DRAW_STENCIL_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
+    return work->effects & ((work->state & both_masks) == both_masks ? WRITES_DEPTH | WRITES_STENCIL : WRITES_DEPTH);
 }
 
 static void check_writes(const Draw *draw, const Work *work)
 {
-    const DrawState both_masks = DRAW_STENCIL_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
     for (const Rendered *rendered = draw->rendered; rendered < draw->rendered + draw->count; rendered++) {
-        if (!(work->effects & rendered->bit))
-            continue;
-        if (draw->history->read_by_shaders & rendered->bit)
+        if (work->effects & draw->history->read_by_shaders & rendered->bit)
             report_loop(draw, rendered, NULL, true);
-        if (is_read_only(rendered) && (rendered->bit == WRITES_DEPTH || (work->state & both_masks) == both_masks))
-            report_read_only(draw, rendered);
+        if ((writes_of(work) & rendered->bit) && is_read_only(rendered))
+            report_read_only(draw, rendered, NULL);
     }
+}
+
+static void note_inherited_writes(const Draw *draw, const Work *work, InheritedWrite writes[2])
+{
+    for (uint32_t stencil = 0; stencil < 2; stencil++)
+        if (!writes[stencil].draw && (writes_of(work) & (uint32_t)WRITES_DEPTH << stencil))
+            writes[stencil] = (InheritedWrite){draw->check->draw, device_site(draw->device)};
 }
 
 static COLD const char *say_mapped(Check *check, AttachmentMap map, uint32_t attachment)
@@ -290,23 +304,53 @@ static COLD void check_map(const Draw *draw, const Pipeline *pipeline, uint32_t 
     }
 }
 
+/* False outside a pass that is known, and for what is not `graphics`. It then has no attachments. */
+static bool draw_read(Draw *draw, Check *check, const Device *device, CommandBuffer *buffer, bool graphics)
+{
+    draw->check = check;
+    draw->device = device;
+    draw->target = &buffer->target;
+    draw->history = &buffer->bindings.subpass;
+    draw->pass = NULL;
+    draw->begin = NULL;
+    draw->count = 0;
+    if (!graphics || !target_outputs(device, draw->target))
+        return false;
+    const BeginEntry *begin =
+        buffer->begin == NO_ENTRY || buffer->log.lost ? NULL : log_entry(&buffer->log, buffer->begin);
+    draw->pass = target_pass(device, draw->target);
+    draw->begin = begin && begin->followed ? begin : NULL;
+    find_rendered(draw);
+    return true;
+}
+
+void rules_executed_draws(Check *check, const Device *device, CommandBuffer *buffer, const CommandBuffer *secondary)
+{
+    const InheritedWrite *writes = secondary->bindings.inherited_writes;
+    Draw draw;
+    if (!writes[0].draw && !writes[1].draw)
+        return;
+    if (buffer->target.traits & TARGET_INHERITED) {
+        for (uint32_t stencil = 0; stencil < 2; stencil++)
+            if (!buffer->bindings.inherited_writes[stencil].draw)
+                buffer->bindings.inherited_writes[stencil] = writes[stencil];
+        return;
+    }
+    accesses_refresh(buffer);
+    draw_read(&draw, check_group(check, device, GROUP_PIPELINES), device, buffer, true);
+    for (const Rendered *rendered = draw.rendered; rendered < draw.rendered + draw.count; rendered++) {
+        const InheritedWrite *write = &writes[rendered->bit == WRITES_STENCIL];
+        check->draw = write->draw;
+        if (write->draw && is_read_only(rendered))
+            report_read_only(&draw, rendered, write);
+    }
+    check->draw = NULL;
+}
+
 void rules_accesses(Check *check, const Device *device, CommandBuffer *buffer, const Work *work)
 {
     Draw draw;
-    draw.check = check;
-    draw.device = device;
-    draw.target = &buffer->target;
-    draw.history = &buffer->bindings.subpass;
-    draw.pass = NULL;
-    draw.count = 0;
-    bool in_pass = work->point == POINT_GRAPHICS && target_outputs(device, draw.target);
-    if (in_pass) {
-        draw.pass = target_pass(device, draw.target);
-        draw.begin = buffer->begin == NO_ENTRY || buffer->log.lost ? NULL : log_entry(&buffer->log, buffer->begin);
-        if (draw.begin && !draw.begin->followed)
-            draw.begin = NULL;
-        find_rendered(&draw);
-    }
+    bool in_pass = draw_read(&draw, check, device, buffer, work->point == POINT_GRAPHICS);
     for (BoundUse access = {0}; access_next(device, buffer, work, &access);) {
         if (!rules_descriptor_valid(check, device, &access) || access.use->access == SPIRV_NO_TEXELS)
             continue;
@@ -317,8 +361,11 @@ void rules_accesses(Check *check, const Device *device, CommandBuffer *buffer, c
             check_feedback(&draw, &access, work->effects);
     }
     check_group(check, device, GROUP_PIPELINES);
-    check_writes(&draw, work);
-    if (!in_pass || draw.pass || !work->pipeline || !draw.history->knows_maps || !(work->state & DRAW_RASTERIZES))
+    if (in_pass && (draw.target->traits & TARGET_INHERITED))
+        note_inherited_writes(&draw, work, buffer->bindings.inherited_writes);
+    else
+        check_writes(&draw, work);
+    if (!draw.begin || draw.pass || !work->pipeline || !draw.history->knows_maps || !(work->state & DRAW_RASTERIZES))
         return;
     for (uint32_t which = 0; which < ATTACHMENT_MAPS; which++)
         if (UNLIKELY(work->pipeline->maps[which] != draw.history->maps[which]))
