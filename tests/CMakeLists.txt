@@ -32,6 +32,8 @@ foreach(name advised close_window perform play)
     test_program(${name} programs/${name}.c)
 endforeach()
 target_compile_options(play PRIVATE -g) # the tests look for its source lines
+test_program(read_spirv programs/read_spirv.c ../layer/spirv/functions.c ../layer/spirv/module.c)
+target_include_directories(read_spirv PRIVATE ../layer)
 add_executable(awkward programs/awkward.c)
 target_link_libraries(awkward PRIVATE "${VULKAN_LOADER}" Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_options(awkward PRIVATE -g -O0)
@@ -93,7 +95,8 @@ endforeach()
 run_test(frames/test-driver BOTH_LOADERS COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnTheTestDriver)
 run_test(frames/no-memory COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" WithoutMemory)
 run_test(frames/real-drivers DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnRealDrivers)
-foreach(name advice baseline command docs frame_differential harmless hazard_fixes hazards khronos outputs page reports results)
+foreach(name advice baseline command docs frame_differential harmless hazard_fixes hazards khronos outputs page reports
+        results spirv)
     run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.

@@ -17,12 +17,14 @@ find_file(KHRONOS_LIBRARY libVkLayer_khronos_validation.so PATHS ${chromium} NO_
 find_file(CURRENT_LOADER libvulkan.so.1 PATHS ${chromium} NO_DEFAULT_PATH)
 find_program(XVFB_RUN xvfb-run)
 find_program(PYTHON python3)
+find_program(SPIRV_CROSS spirv-cross)
+find_program(SPIRV_OPT spirv-opt)
 
 set(missing)
 foreach(need CMOCKA_INCLUDE_DIR:libcmocka-dev CMOCKA_LIBRARY:libcmocka-dev XCB_INCLUDE_DIR:libxcb1-dev
         XCB_LIBRARY:libxcb1-dev VULKAN_LOADER:libvulkan-dev GLSLANG:glslang-tools LAVAPIPE_MANIFEST:mesa-vulkan-drivers
         SWIFTSHADER_MANIFEST:chromium-common KHRONOS_LIBRARY:chromium-common CURRENT_LOADER:chromium-common
-        XVFB_RUN:xvfb PYTHON:python3)
+        XVFB_RUN:xvfb PYTHON:python3 SPIRV_CROSS:spirv-cross SPIRV_OPT:spirv-tools)
     string(REPLACE ":" ";" need "${need}")
     list(GET need 0 variable)
     list(GET need 1 package)
