@@ -60,7 +60,7 @@ class Reader(Case):
                 self.assertGreaterEqual(certainty, shader.accesses[key], key)
 
     def test_random_shaders(self):
-        seen = set()
+        seen, aborted = set(), 0
         for seed in range(COUNT):
             shader = Shader(seed)
             seen |= {key[3] for key in shader.accesses} | set(shader.accesses.values())
@@ -69,7 +69,11 @@ class Reader(Case):
                     path = shader.compile(self.folder / "shader.spv", build)
                     (entry_point,) = read(path)
                     self.assert_as_generated(entry_point, shader, build != "optimized")
-                    self.assert_like_spirv_cross(entry_point, path)
+                    try:
+                        self.assert_like_spirv_cross(entry_point, path)
+                    except subprocess.CalledProcessError:  # SPIRV-Cross gives up on some optimized control flow
+                        aborted += 1
+        self.assertLessEqual(aborted, COUNT // 25)
         self.assertEqual(seen, {"size", "sample", "load", "store", "input", 0, 1, 2})
 
     def test_each_entry_point_of_a_module_has_its_own_images(self):

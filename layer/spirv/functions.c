@@ -118,7 +118,8 @@ static void follow_values(Reader *reader, const Walk *walk, const Instruction *i
 /* A literal may be taken for an id, which only makes less certain. */
 static void notice_specialization(Reader *reader, const Instruction *instruction)
 {
-    for (uint32_t i = 1; instruction->op != SpvOpLine && i < instruction->length; i++)
+    uint32_t first = instruction->op == SpvOpExtInst ? 5 : 1; /* after the number of the instruction */
+    for (uint32_t i = first; instruction->op != SpvOpLine && i < instruction->length; i++)
         if (instruction->words[i] < reader->bound && reader->ids[instruction->words[i]].kind == ID_SPECIALIZED)
             reader->specialized = true;
 }

@@ -97,7 +97,7 @@ static void write_images(const Renderer *renderer, VkDescriptorSet set, uint32_t
 VkDescriptorSet renderer_new_set(const Renderer *renderer, uint32_t elements, bool of_target)
 {
     VkDevice device = renderer->runner.device;
-    const VkDescriptorSetLayout layout = make_set_layout(device, elements);
+    VkDescriptorSetLayout layout = make_set_layout(device, elements);
     const VkDescriptorPoolSize size = {TEXTURE_TYPE, elements};
     const VkDescriptorPoolCreateInfo one_set = {TYPE(DESCRIPTOR_POOL_CREATE_INFO), NULL, 0, 1, 1, &size};
     const VkDescriptorImageInfo image = {renderer->sampler, renderer->stage->views[of_target ? SHADOW : TEXTURE],
@@ -115,7 +115,7 @@ VkDescriptorSet renderer_new_set(const Renderer *renderer, uint32_t elements, bo
 static void make_sets(Renderer *renderer)
 {
     VkDevice device = renderer->runner.device;
-    const VkDescriptorSetLayout set_layout = make_set_layout(device, 1);
+    VkDescriptorSetLayout set_layout = make_set_layout(device, 1);
     const VkPipelineLayoutCreateInfo layout = {TYPE(PIPELINE_LAYOUT_CREATE_INFO), NULL, 0, 1, &set_layout, 0, NULL};
     MUST(vkCreatePipelineLayout(device, &layout, NULL, &renderer->layout));
     MUST(vkCreateSampler(device, &(VkSamplerCreateInfo){.sType = TYPE(SAMPLER_CREATE_INFO)}, NULL, &renderer->sampler));
