@@ -115,6 +115,10 @@ static VkResult begin_secondary(Check *check, const Device *device, VkCommandBuf
         inherit(check, device, buffer, info->pInheritanceInfo);
     if (check->skip)
         return VK_ERROR_VALIDATION_FAILED_EXT;
+    buffer->bindings.conditional =
+        info->pInheritanceInfo &&
+        chain_enables(info->pInheritanceInfo->pNext,
+                      VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT);
     uint64_t given = info->pInheritanceInfo ? HANDLE_BITS(info->pInheritanceInfo->framebuffer) : 0;
     if (!given || driver_handle(device, given) == given)
         return device->next.BeginCommandBuffer(commands, info);

@@ -39,7 +39,7 @@ static NOINLINE bool judge_draw(const Device *device, CommandBuffer *buffer, Wor
 {
     const Pipeline *pipeline = LIKELY(buffer->pipeline) ? object_probe(device, KIND_PIPELINE, buffer->pipeline) : NULL;
     if (UNLIKELY(buffer->verdict == DRAWS_SKIPPED || !plain_draw(&buffer->target, pipeline) || device->no_fast_paths ||
-                 !draw_adds_nothing(device, buffer, pipeline, kind == WORK_INDIRECT)))
+                 !draw_adds_nothing(device, buffer, pipeline, kind == WORK_INDIRECT || buffer->bindings.conditional)))
         return judge_fully(device, buffer, kind, call, in_ids);
     buffer->verdict = DRAWS_FINE;
     buffer->bindings.settled_at = kind == WORK_DIRECT ? buffer->log.entries.length : UNSETTLED;

@@ -1,4 +1,4 @@
-/* The dynamic state that decides what a draw does to its attachments. */
+/* The dynamic state that decides what a draw does to its attachments, and conditional rendering. */
 #include "hooks/work.h"
 
 static void set_state(const Device *device, VkCommandBuffer commands, DrawState bits, DrawState values)
@@ -86,4 +86,34 @@ void on_CmdSetRenderingInputAttachmentIndices(Device *device, const char *call,
     (void)call;
     set_map(device, commands, MAP_OF_INPUTS, info);
     next(commands, info);
+}
+
+static void set_conditional(const Device *device, VkCommandBuffer commands, bool conditional)
+{
+    CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (!buffer)
+        return;
+    buffer->bindings.conditional = conditional;
+    buffer->bindings.settled_at = UNSETTLED;
+}
+
+void hook_CmdBeginConditionalRenderingEXT(VkCommandBuffer commands, const VkConditionalRenderingBeginInfoEXT *info)
+{
+    const Device *device = device_of(commands);
+    set_conditional(device, commands, true);
+    device->next.CmdBeginConditionalRenderingEXT(commands, info);
+}
+
+void hook_CmdBeginConditionalRendering2EXT(VkCommandBuffer commands, const void *info)
+{
+    const Device *device = device_of(commands);
+    set_conditional(device, commands, true);
+    device->next.CmdBeginConditionalRendering2EXT(commands, info);
+}
+
+void hook_CmdEndConditionalRenderingEXT(VkCommandBuffer commands)
+{
+    const Device *device = device_of(commands);
+    set_conditional(device, commands, false);
+    device->next.CmdEndConditionalRenderingEXT(commands);
 }

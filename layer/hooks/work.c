@@ -9,6 +9,7 @@ NOINLINE bool follow_work(const Device *device, CommandBuffer *buffer, const Pip
     buffer->bindings.settled_at = device->logs_passes ? UNSETTLED : buffer->log.entries.length;
     if (kind == WORK_NONE || !device->logs_passes)
         return true;
+    kind = buffer->bindings.conditional ? WORK_INDIRECT : kind;
     Work work = {.point = point, .indirect = kind == WORK_INDIRECT};
     accesses_refresh(buffer);
     work_read(device, buffer, if_checked(pipeline), &work);

@@ -98,6 +98,9 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_FreeDescriptorSets(X, FOR_SHADERS) \
     FORMS_OF_UpdateDescriptorSets(X, FOR_SHADERS) \
     FORMS_OF_CmdBindDescriptorSets(X, FOR_SHADERS) \
+    FORMS_OF_CmdBeginConditionalRenderingEXT(X, FOR_SHADERS) \
+    FORMS_OF_CmdBeginConditionalRendering2EXT(X, FOR_SHADERS) \
+    FORMS_OF_CmdEndConditionalRenderingEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetStencilWriteMask(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteEnableEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteMaskEXT(X, FOR_SHADERS) \

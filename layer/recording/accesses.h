@@ -6,7 +6,7 @@
 /* One such command, with what is bound for it. */
 typedef struct {
     Point point;
-    bool indirect; /* so it may run no shader at all */
+    bool indirect; /* or conditional, so it may run no shader at all */
     uint32_t count;
     const ShaderUses *shaders[SHADER_STAGES];
 

@@ -50,6 +50,7 @@ typedef struct {
     uint32_t logged_slots; /* a bit for each of logged_uses that is taken */
     uint32_t logged_count;
     bool logged_storage_write;
+    bool conditional;      /* rendering is active, or may be inherited */
     uint8_t shader_stages; /* a bit for each of `shaders` that is bound */
     DrawState state;
     SubpassHistory subpass;

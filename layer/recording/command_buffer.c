@@ -108,6 +108,7 @@ void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
     buffer->begin = NO_ENTRY;
     buffer->bindings.subpass = (SubpassHistory){.begin = NO_ENTRY};
     buffer->bindings.inherited_writes[0].draw = buffer->bindings.inherited_writes[1].draw = NULL;
+    buffer->bindings.conditional = false;
     bindings_forget(&buffer->bindings);
     buffer->marks = NO_ENTRY;
     buffer->target.kind = TARGET_NONE;

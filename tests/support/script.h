@@ -221,38 +221,12 @@ void descriptors_destroy(Player *player);
     X(descriptors)                                                                                                     \
     X(state)                                                                                                           \
     X(map)                                                                                                             \
-    X(dispatch)                                                                                                        \
-    X(trace)                                                                                                           \
-    X(destroy)                                                                                                         \
-    X(begin)                                                                                                           \
-    X(rendering)                                                                                                       \
-    X(next)                                                                                                            \
-    X(end)                                                                                                             \
-    X(end_rendering)                                                                                                   \
-    X(bind)                                                                                                            \
-    X(draw)                                                                                                            \
-    X(clear)                                                                                                           \
-    X(barrier)                                                                                                         \
-    X(wait_event)                                                                                                      \
-    X(dependency)                                                                                                      \
-    X(copy)                                                                                                            \
-    X(blit)                                                                                                            \
-    X(resolve)                                                                                                         \
-    X(clear_image)                                                                                                     \
-    X(label)                                                                                                           \
-    X(end_label)                                                                                                       \
-    X(secondary)                                                                                                       \
-    X(finish)                                                                                                          \
-    X(execute)                                                                                                         \
-    X(reset)                                                                                                           \
-    X(stop)                                                                                                            \
-    X(fence)                                                                                                           \
-    X(semaphore)                                                                                                       \
-    X(submit)                                                                                                          \
-    X(wait)                                                                                                            \
-    X(signal)                                                                                                          \
-    X(idle)                                                                                                            \
-    X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present) X(release) X(host_copy)
+    X(condition)                                                                                                       \
+    X(dispatch) X(trace) X(destroy) X(begin) X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear)     \
+        X(barrier) X(wait_event) X(dependency) X(copy) X(blit) X(resolve) X(clear_image) X(label) X(end_label)         \
+            X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal)       \
+                X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present)   \
+                    X(release) X(host_copy)
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

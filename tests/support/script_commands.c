@@ -68,13 +68,16 @@ void verb_secondary(Player *player, Statement *statement)
                                                                number(statement, "depth", 0),
                                                                number(statement, "stencil", 0),
                                                                number(statement, "samples", 1)};
-    const VkCommandBufferInheritanceInfo inheritance = {
+    VkCommandBufferInheritanceConditionalRenderingInfoEXT condition = {
+        TYPE(COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT), NULL, number(statement, "conditional", 0)};
+    VkCommandBufferInheritanceInfo inheritance = {
         .sType = TYPE(COMMAND_BUFFER_INHERITANCE_INFO),
         .pNext = colors && number(statement, "chain", 1) ? &rendering : NULL,
         .renderPass = PASS_OF(pass),
         .subpass = number(statement, "subpass", 0),
         .framebuffer =
             framebuffer ? framebuffer_of(player, thing_find(player, THING_PASS, framebuffer)) : VK_NULL_HANDLE};
+    link_if(condition.conditionalRenderingEnable, &inheritance.pNext, &condition);
     start_recording(player, statement->name, &inheritance,
                     continues ? VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT : 0);
 }

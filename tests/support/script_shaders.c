@@ -220,3 +220,15 @@ void verb_map(Player *player, Statement *statement)
                                                                         : "vkCmdSetRenderingAttachmentLocations");
     ((void (*)(VkCommandBuffer, const void *))set)(recording(player), &list);
 }
+
+/* Begins conditional rendering or, with end=1, ends it. It has no buffer, so it is only for the test driver. */
+void verb_condition(Player *player, Statement *statement)
+{
+    const VkConditionalRenderingBeginInfoEXT info = {.sType = TYPE(CONDITIONAL_RENDERING_BEGIN_INFO_EXT)};
+    PFN_vkCmdBeginConditionalRenderingEXT begin = COMMAND_OF(player, CmdBeginConditionalRenderingEXT);
+    PFN_vkCmdEndConditionalRenderingEXT end = COMMAND_OF(player, CmdEndConditionalRenderingEXT);
+    if (number(statement, "end", 0))
+        end(recording(player));
+    else
+        begin(recording(player), &info);
+}
