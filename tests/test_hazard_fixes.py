@@ -40,6 +40,8 @@ def changes_for(fix, statements):
         return "masks of a barrier", ("barrier",), lambda old: with_masks(old, fix, EVERYTHING)
     if fix.startswith("in that render pass"):
         return "masks of a dependency", ("dependency",), lambda old: with_masks(old, fix, EVERYTHING)
+    if fix.startswith("before this") and "BY_REGION" in fix:
+        return "barrier in a pass", ("draw",), lambda old: with_masks("barrier - flags=by_region", fix, "") + "; " + old
     if fix.startswith("before this"):
         return "new barrier", OUTSIDE_PASSES, lambda old: with_masks("barrier -", fix, "") + "; " + old
     if fix.startswith("give "):
@@ -95,7 +97,7 @@ class Fixes(unittest.TestCase):
                 self.assertEqual(heard, [], script)
                 if case.name.startswith("hazards."):
                     self.assertEqual(hazards_of(script), [], script)
-        self.assertEqual(len(kinds), 8, kinds)
+        self.assertEqual(len(kinds), 9, kinds)
 
     def test_the_fixes_of_random_frames_on_one_queue(self):
         scripts = [script for script in map(generate, range(1, 400)) if not re.search("queue=[12]|wait=|set=", script)]

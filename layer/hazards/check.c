@@ -77,8 +77,8 @@ static ALWAYS_INLINE bool is_in_this_pass(const HazardCheck *check, const Access
 static ALWAYS_INLINE bool is_implicitly_ordered(const HazardCheck *check, const Access *earlier, const Access *later)
 {
     if (access_is_transition(later)) {
-        if (check->alias)
-            return is_in_this_pass(check, earlier, later);
+        if (check->alias && is_in_this_pass(check, earlier, later))
+            return true;
         return access_is_transition(earlier) && is_on_this_queue(check, earlier) &&
                (earlier->kind == ACCESS_BARRIER_TRANSITION || later->kind == ACCESS_BARRIER_TRANSITION ||
                 is_in_this_pass(check, earlier, later));
@@ -134,7 +134,10 @@ static bool judge_overlap(const HazardCheck *check, Hazard *hazard)
     hazard->is_certain = !(either & ACCESS_MAY_BE_SKIPPED) && !is_storage_write(earlier) && !is_storage_write(later);
     if (access_is_transition(earlier) || access_is_transition(later))
         return true;
-    hazard->is_certain &= !(either & ACCESS_PICKS_A_PART);
+    /* Two draws of one subpass need not cover the same pixels. */
+    hazard->is_certain &=
+        !(either & ACCESS_PICKS_A_PART) &&
+        !(earlier->kind == ACCESS_DRAW && later->kind == ACCESS_INPUT && earlier->interval == later->interval);
     if (check->image->type == VK_IMAGE_TYPE_3D || (is_storage_write(earlier) && is_storage_write(later)))
         return false;
     if (earlier->flags & later->flags & ACCESS_HAS_AREA)

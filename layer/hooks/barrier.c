@@ -56,6 +56,19 @@ static ALWAYS_INLINE void log_stages(BarrierCommand *command, VkPipelineStageFla
         log_memory_barrier(command, (Scope){source, 0}, (Scope){destination, 0});
 }
 
+/* With a barrier on itself, an image or a buffer may take over the memory of a render target. The writes in its first
+ * scope are then available when that target returns. */
+static ALWAYS_INLINE void log_takeover(BarrierCommand *command, Scope source, VkPipelineStageFlags2 destination)
+{
+    if (source.access)
+        log_memory_barrier(command, source, (Scope){destination, 0});
+    else
+        log_stages(command, source.stages, destination);
+}
+
+/* On a buffer, these can only be meant for an image in the same memory. */
+#define ATTACHMENT_WRITES (VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT)
+
 typedef enum { BARRIER_FINE, BARRIER_WRONG, BARRIER_SKIPPED } BarrierVerdict;
 
 static NOINLINE BarrierVerdict judge_image_barrier(const Device *device, const CommandBuffer *buffer, BarrierForm form,
@@ -91,9 +104,13 @@ static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope sourc
         verdict = judge_image_barrier(device, command->buffer, command->form, index, image, transition);
     command->skip |= verdict == BARRIER_SKIPPED;
     if (!followed || UNLIKELY(state)) {
-        log_stages(command, source.stages, destination.stages);
+        log_takeover(command, (Scope){source.stages, transition.old_layout ? 0 : source.access}, destination.stages);
         return;
     }
+    /* Only a transition of the whole image is compared with the other image's accesses. */
+    if (UNLIKELY(image_shares_memory(image)) && !transition.old_layout &&
+        (transition.range.levelCount < image->levels || transition.range.layerCount < image->layers))
+        log_takeover(command, source, destination.stages);
     ImageBarrierEntry *entry = log_dependency(command, ENTRY_IMAGE_BARRIER, sizeof *entry, source, destination);
     if (LIKELY(entry)) {
         entry->image = ref_of(&image->object);
@@ -149,7 +166,8 @@ static NOINLINE bool judge_in_pass2(const Device *device, const CommandBuffer *b
 #define IS_ALIAS(call, core) ((call)[sizeof(core) - 1] != '\0')
 
 static ALWAYS_INLINE void log_barriers(BarrierCommand *command, VkPipelineStageFlags before, VkPipelineStageFlags after,
-                                       uint32_t memory_count, const VkMemoryBarrier *memories, uint32_t image_count,
+                                       uint32_t memory_count, const VkMemoryBarrier *memories, uint32_t buffer_count,
+                                       const VkBufferMemoryBarrier *buffers, uint32_t image_count,
                                        const VkImageMemoryBarrier *images)
 {
     for (uint32_t i = 0; memories && i < memory_count; i++)
@@ -158,20 +176,44 @@ static ALWAYS_INLINE void log_barriers(BarrierCommand *command, VkPipelineStageF
     for (uint32_t i = 0; images && i < image_count; i++)
         log_image_barrier(command, (Scope){before, images[i].srcAccessMask}, (Scope){after, images[i].dstAccessMask}, i,
                           images[i].image, TRANSITION_OF(images[i]));
-    log_stages(command, before, after);
+    VkAccessFlags of_buffers = 0;
+    for (uint32_t i = 0; buffers && i < buffer_count; i++)
+        of_buffers |= buffers[i].srcAccessMask;
+    log_takeover(command, (Scope){before, of_buffers & ATTACHMENT_WRITES}, after);
 }
 
-static ALWAYS_INLINE void log_barriers2(BarrierCommand *command, const VkDependencyInfo *info)
+/* The transitions of an event follow the first scopes of all its barriers. */
+static Scope first_scope_of_event(const VkDependencyInfo *info)
+{
+    Scope all = {0};
+    for (uint32_t i = 0; info->pMemoryBarriers && i < info->memoryBarrierCount; i++) {
+        all.stages |= info->pMemoryBarriers[i].srcStageMask;
+        all.access |= info->pMemoryBarriers[i].srcAccessMask;
+    }
+    for (uint32_t i = 0; info->pImageMemoryBarriers && i < info->imageMemoryBarrierCount; i++)
+        all.stages |= info->pImageMemoryBarriers[i].srcStageMask;
+    for (uint32_t i = 0; info->pBufferMemoryBarriers && i < info->bufferMemoryBarrierCount; i++)
+        all.stages |= info->pBufferMemoryBarriers[i].srcStageMask;
+    return all;
+}
+
+/* `shared` is a part of each image barrier's first scope. */
+static ALWAYS_INLINE void log_barriers2(BarrierCommand *command, const VkDependencyInfo *info, Scope shared)
 {
     command->flags = info->dependencyFlags;
     for (uint32_t i = 0; info->pMemoryBarriers && i < info->memoryBarrierCount; i++)
         log_memory_barrier(command, SCOPES_2(info->pMemoryBarriers[i]));
     for (uint32_t i = 0; info->pImageMemoryBarriers && i < info->imageMemoryBarrierCount; i++) {
         const VkImageMemoryBarrier2 *barrier = &info->pImageMemoryBarriers[i];
-        log_image_barrier(command, SCOPES_2(*barrier), i, barrier->image, TRANSITION_OF(*barrier));
+        log_image_barrier(
+            command, (Scope){barrier->srcStageMask | shared.stages, barrier->srcAccessMask | shared.access},
+            (Scope){barrier->dstStageMask, barrier->dstAccessMask}, i, barrier->image, TRANSITION_OF(*barrier));
     }
-    for (uint32_t i = 0; info->pBufferMemoryBarriers && i < info->bufferMemoryBarrierCount; i++)
-        log_stages(command, info->pBufferMemoryBarriers[i].srcStageMask, info->pBufferMemoryBarriers[i].dstStageMask);
+    for (uint32_t i = 0; info->pBufferMemoryBarriers && i < info->bufferMemoryBarrierCount; i++) {
+        const VkBufferMemoryBarrier2 *barrier = &info->pBufferMemoryBarriers[i];
+        log_takeover(command, (Scope){barrier->srcStageMask, barrier->srcAccessMask & ATTACHMENT_WRITES},
+                     barrier->dstStageMask);
+    }
 }
 
 void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags before, VkPipelineStageFlags after,
@@ -188,7 +230,7 @@ void hook_CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags befo
                                          &(PipelineBarrier){flags, memories ? memory_count : 0,
                                                             buffers ? buffer_count : 0, images ? image_count : 0, NULL,
                                                             before, after, memories, buffers, images});
-        log_barriers(&command, before, after, memory_count, memories, image_count, images);
+        log_barriers(&command, before, after, memory_count, memories, buffer_count, buffers, image_count, images);
     }
     if (finish_command(&command))
         device->next.CmdPipelineBarrier(commands, before, after, flags, memory_count, memories, buffer_count, buffers,
@@ -203,7 +245,7 @@ void hook_CmdWaitEvents(VkCommandBuffer commands, uint32_t count, const VkEvent 
     const Device *device = device_of(commands);
     BarrierCommand command;
     if (start_command(&command, device, commands, BY_WAIT))
-        log_barriers(&command, before, after, memory_count, memories, image_count, images);
+        log_barriers(&command, before, after, memory_count, memories, buffer_count, buffers, image_count, images);
     if (finish_command(&command))
         device->next.CmdWaitEvents(commands, count, events, before, after, memory_count, memories, buffer_count,
                                    buffers, image_count, images);
@@ -218,7 +260,7 @@ void on_CmdPipelineBarrier2(Device *device, const char *call, Next_CmdPipelineBa
         info) {
         if (UNLIKELY(depends_on_pass(&command, info->dependencyFlags)))
             command.skip = judge_in_pass2(device, command.buffer, command.form, info);
-        log_barriers2(&command, info);
+        log_barriers2(&command, info, (Scope){0});
     }
     if (finish_command(&command))
         next(commands, info);
@@ -232,7 +274,7 @@ void on_CmdWaitEvents2(Device *device, const char *call, Next_CmdWaitEvents2 nex
         start_command(&command, device, commands, IS_ALIAS(call, "vkCmdWaitEvents2") ? BY_WAIT_2_KHR : BY_WAIT_2) &&
         infos;
     for (uint32_t i = 0; logs && i < count; i++)
-        log_barriers2(&command, &infos[i]);
+        log_barriers2(&command, &infos[i], first_scope_of_event(&infos[i]));
     if (finish_command(&command))
         next(commands, count, events, infos);
 }

@@ -1,11 +1,11 @@
 #include "recording/command_buffer.h"
 
-bool command_pool_add(Device *device, VkCommandPool handle)
+bool command_pool_add(Device *device, VkCommandPool handle, uint32_t family)
 {
     CommandPool *pool = object_new_inner(device, KIND_COMMAND_POOL, sizeof *pool);
     if (!pool)
         return false;
-    *pool = (CommandPool){.object = pool->object, .blocks.allocator = &device->allocator};
+    *pool = (CommandPool){.object = pool->object, .family = family, .blocks.allocator = &device->allocator};
 
     lock_take(&device->lock);
     bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));

@@ -49,6 +49,7 @@ typedef struct CommandBuffer {
 typedef struct CommandPool {
     Object object;
     CommandBuffer *first;
+    uint32_t family; /* of its queues */
 
     char before[CACHE_LINE];
     Counter counter;     /* recording adds to it; it is collected under the device's lock */
@@ -154,7 +155,7 @@ void *used_object_find(const Device *device, const Summary *summary, const UsedO
 extern const ObjectType command_buffer_type, command_pool_type;
 
 /* Each is false, and has recorded nothing, when memory has run out. */
-bool command_pool_add(Device *device, VkCommandPool handle);
+bool command_pool_add(Device *device, VkCommandPool handle, uint32_t family);
 bool command_buffers_add(Device *device, const VkCommandBufferAllocateInfo *info, const VkCommandBuffer *handles);
 
 /* Frees the memory that none of its command buffers holds. */

@@ -31,6 +31,24 @@ static NOINLINE void add_first(const Application *application, const HazardCheck
         first->transition = *application->step.transition;
 }
 
+static bool is_second_form_of_wait(const ImageBarrierEntry *barrier)
+{
+    return barrier->dependency.form >= BY_WAIT_2;
+}
+
+/* A transition happens once, although one command names it twice, or its event is waited for again. */
+static ALWAYS_INLINE bool repeats_transition(const Replay *replay, const Access *earlier, const Access *later)
+{
+    if (earlier->kind != ACCESS_BARRIER_TRANSITION || later->kind != ACCESS_BARRIER_TRANSITION)
+        return false;
+    const ImageBarrierEntry *first = log_entry(&replay->buffer->log, earlier->entry);
+    const ImageBarrierEntry *second = log_entry(&replay->buffer->log, later->entry);
+    return first->transition.new_layout == second->transition.new_layout &&
+           first->transition.old_layout == second->transition.old_layout &&
+           ((earlier->entry >= replay->command_entry && !replay->check.in_summary) ||
+            (is_second_form_of_wait(first) && is_second_form_of_wait(second)));
+}
+
 static ALWAYS_INLINE void apply_step(HazardCheck *check, Accesses *accesses, uint32_t end, const void *context)
 {
     const Application *application = context;
@@ -42,6 +60,11 @@ static ALWAYS_INLINE void apply_step(HazardCheck *check, Accesses *accesses, uin
         has_load_of_this_pass(check, accesses)) {
         if (access->kind == ACCESS_INPUT)
             accesses_add_read(accesses, access);
+        return;
+    }
+    if (application->step.transition && UNLIKELY(repeats_transition(application->replay, &accesses->write, access))) {
+        accesses->write.chain |= access->chain;
+        accesses->write.visible |= access->visible;
         return;
     }
     if (UNLIKELY(accesses->unwritten) && (!reads || (access->types & ~accesses->read_types))) {
@@ -126,14 +149,21 @@ static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEnt
     }
     Access access = replay_access(replay, ACCESS_BARRIER_TRANSITION,
                                   ACCESS_WRITES | (transition->old_layout ? 0U : ACCESS_DISCARDS), replay->position);
-    /* The two halves of a transfer of ownership each ignore one scope, and other names may be the same layout. */
-    if (UNLIKELY(changes_hands || !layouts_differ_everywhere(transition->old_layout, transition->new_layout,
-                                                             part.aspects & image->record->aspects)))
+    /* Other names may be the same layout. */
+    if (UNLIKELY(!layouts_differ_everywhere(transition->old_layout, transition->new_layout,
+                                            part.aspects & image->record->aspects)))
         access.flags |= ACCESS_UNCHECKED, access.kind = ACCESS_NONE;
     access.stages = STAGE_END;
     access.chain = dependency.scopes.destination_stages;
     access.visible = dependency.scopes.destination_types;
     access.image_barrier = replay->check.now;
+    if (UNLIKELY(changes_hands)) { /* a release has only the first scope, and an acquire only the second */
+        const uint32_t family = replay->buffer->pool->family;
+        if (access.kind && transition->source_family == family)
+            replay_apply(replay, image, part, (AccessStep){&access, &dependency});
+        access.flags |= ACCESS_UNCHECKED;
+        access.kind = transition->destination_family == family ? access.kind : ACCESS_NONE;
+    }
     replay_apply(replay, image, part, (AccessStep){&access, access.kind ? &dependency : NULL});
 }
 
@@ -148,8 +178,10 @@ void hazards_barrier(Replay *replay, const DependencyEntry *barrier, ReplayImage
     dependency->destination = barrier->destination;
     if (UNLIKELY(barrier->by_event))
         dependency->before = replay->event_interval;
-    if (!barrier->same_command)
+    if (!barrier->same_command) {
         replay->command_scopes = (Scopes){0};
+        replay->command_entry = replay->position.entry;
+    }
     dependency->names_image = barrier->entry.kind == ENTRY_IMAGE_BARRIER;
     if (dependency->kind == DEPENDENCY_BARRIER_2) {
         dependency->siblings = barrier->same_command ? dependency[-1].siblings + 1 : 0;
@@ -198,6 +230,8 @@ void hazards_use(Replay *replay, const UseEntry *use, ReplayImage *image)
                       replay->position);
     access.types = types;
     access.stages = stages_of_types(types);
+    if (access.kind == ACCESS_TRANSFER && !use->area.extent.width) /* an unknown part meets no other part */
+        access.flags |= ACCESS_HAS_AREA;
     /* A shader picks the level and the layer that it reads. */
     Subresources part = subresources_within(image->record, use->range);
     if (access.kind != ACCESS_TRANSFER && (part.levels > 1 || part.layers > 1))

@@ -183,7 +183,9 @@ static ALWAYS_INLINE void start_subpass(Replay *replay)
         if (use->transition.aspects | use->transition.uncertain_aspects)
             add_transition(replay, &attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass, use->loads);
         uint32_t reads = read_types(&attachment, TYPE_EARLY_READ);
-        if (use->loads && LIKELY(!(attachment.use->roles & ONLY_READ)))
+        if (UNLIKELY(attachment.use->roles & ONLY_READ)) /* a draw may read it, and the next write only follow that */
+            forget(replay, &attachment, attachment.aspects);
+        else if (use->loads)
             add_operation(replay, &attachment, ACCESS_LOAD, load_types(attachment.use->load[0], reads),
                           load_types(attachment.use->load[1], reads));
     }

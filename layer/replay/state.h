@@ -58,7 +58,7 @@ typedef struct {
     bool follows_hazards, follows_pass;
     HazardCheck check;
     Scopes command_scopes;   /* of the global barriers of the current vkCmdPipelineBarrier */
-    uint32_t command_entry;  /* the first of the current draw, dispatch or transfer */
+    uint32_t command_entry;  /* the first of the current draw, dispatch, transfer or barrier */
     uint32_t event_interval; /* the first after the last signal of an event */
 
     /* For replay/suspension.c. */

@@ -245,10 +245,11 @@ class Model:
                 self.depend(barriers, time, time)
 
     def run_wait_event(self, statement):
-        self.depend(*self.events[statement.name], self.tick())
+        self.depend(*self.events[statement.name], self.tick(), by_event=True)
 
-    def depend(self, barriers, start, end):
-        """In the first form a command is one dependency. In the second, each of its barriers is one."""
+    def depend(self, barriers, start, end, by_event=False):
+        """In the first form a command is one dependency. In the second, each of its barriers is one, but the
+        transitions of an event follow them all."""
         def masks(barrier, side):
             sharing = barriers if self.form == 1 else [barrier]
             stages = [one.get(side, EVERYTHING).partition(":")[0] for one in sharing]
@@ -260,6 +261,7 @@ class Model:
                            self.graph.second_half(masks(barrier, "dst"), self.queue, end, inf, cells)))
         for barrier, own in zip(barriers, halves):
             firsts, seconds = zip(*(halves if self.form == 1 else [own]))
+            firsts = [first for first, _ in halves] if by_event else firsts
             own[0].next += seconds
             if barrier.name != "-" and barrier.get("from", "undefined") != barrier.get("to", "general"):
                 self.transition("barrier", self.views[barrier.name], own[0].cells, end, firsts, seconds)

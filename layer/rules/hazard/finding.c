@@ -77,8 +77,9 @@ static const char *say_doubt(Check *check, const Hazard *hazard)
     if (hazard->is_certain)
         return NULL;
     return say(check, "%s, so this is a warning",
-               either & ACCESS_MAY_BE_SKIPPED ? "a branch may skip the shader's access"
-                                              : "the shader may not touch the same texels");
+               either & ACCESS_PICKS_A_PART     ? "the shader may choose another level or layer of its view"
+               : either & ACCESS_MAY_BE_SKIPPED ? "a branch or the command may skip the shader's access"
+                                                : "the shader may not touch the same texels");
 }
 
 static void report_hazard(Check *check, const Hazard *hazard, const Image *image, const Object *alias, uint64_t cause)

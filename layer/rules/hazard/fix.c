@@ -242,7 +242,10 @@ static const char *say_semaphore_fix(Check *check, const Hazard *hazard)
                    ? NULL
                    : say(check, "add %s to the stage mask of the wait for the semaphore", stages);
     if (hazard->earlier.kind == ACCESS_ACQUIRE)
-        return say(check, "in this submit, wait for the acquire's semaphore with the stage mask %s", stages);
+        return say(
+            check,
+            "in this submit, wait for the acquire's semaphore with the stage mask %s, or first wait for its fence",
+            stages);
     return say(check, "signal a semaphore in the earlier submit, and wait for it in this one with the stage mask %s",
                stages);
 }
@@ -272,7 +275,8 @@ const char *say_hazard_fix(Check *check, const Hazard *hazard)
                                            : "vkCmdPipelineBarrier and a VkMemoryBarrier",
                say_masks(check, source_of(hazard), destination_of(hazard),
                          hazard->uses_second_version ? SECOND_VERSION : FIRST_VERSION),
-               hazard->distance == IN_ONE_SUBPASS ? " dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT; a VkRenderPass "
+               hazard->distance == IN_ONE_SUBPASS ? " dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT; with several "
+                                                    "views, add VK_DEPENDENCY_VIEW_LOCAL_BIT; a VkRenderPass "
                                                     "needs the same as a dependency of the subpass on itself"
                                                   : "");
 }
