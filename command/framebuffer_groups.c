@@ -3,9 +3,11 @@
 #include "base/bounds.h"
 #include "findings/report_format.h"
 #include "findings/wording.h"
+#include "own_records.h"
 #include "support.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* What one address has added to its group. */
 typedef struct {
@@ -71,38 +73,110 @@ bool framebuffer_groups_add_tally(FramebufferGroups *groups, const cJSON *record
     return address;
 }
 
+void framebuffer_groups_add_name(FramebufferGroups *groups, const cJSON *record)
+{
+    const AddressCounts *address = map_fetch(&groups->by_key, json_hexadecimal(record, "key"));
+    if (address)
+        group_names_add(&address->group->names, json_string(record, "name"));
+}
+
 static int compare_savings(const void *first, const void *second)
 {
     const FramebufferGroup *a = *(FramebufferGroup *const *)first;
     const FramebufferGroup *b = *(FramebufferGroup *const *)second;
-    uint64_t savings[] = {a->figures[FIGURE_MADE] - a->figures[FIGURE_DISTINCT],
-                          b->figures[FIGURE_MADE] - b->figures[FIGURE_DISTINCT]};
+    uint64_t savings[] = {group_saving(a->figures), group_saving(b->figures)};
     if (savings[0] != savings[1])
         return savings[0] > savings[1] ? -1 : 1;
     return a->order < b->order ? -1 : a->order > b->order;
 }
 
-void framebuffer_groups_sort(FramebufferGroups *groups)
+/* Null for a group that gets no advice. */
+static const char *function_of(const FramebufferGroup *group)
 {
-    if (groups->count)
-        qsort(groups->list, groups->count, sizeof *groups->list, compare_savings);
+    return group->figures[FIGURE_MADE] ? json_string(group->record, "advice") : NULL;
 }
 
-cJSON *framebuffer_group_advice(const FramebufferGroup *group)
+/* That of the largest saving. But where reports of several releases are merged, only the later code serves all. */
+static const char *shared_code(const FramebufferGroups *groups)
 {
-    uint32_t number = group->number;
-    char *buffer = must(malloc(RECORD_STRING_BYTES));
-    cJSON *record = must(cJSON_Duplicate(group->record, true));
+    const char *first = NULL;
+    for (size_t i = 0; i < groups->count; i++) {
+        const char *setup = function_of(groups->list[i]) ? json_string(groups->list[i]->record, "setup") : NULL;
+        if (setup && strstr(setup, SHARED_CREATION))
+            return setup;
+        first = first ? first : setup;
+    }
+    return first;
+}
+
+static cJSON *add_note(cJSON *notes, cJSON *record, const char *message)
+{
     json_set_string(record, "id", "IMAGELESS-advice");
     json_set_string(record, "severity", severity_word(SEVERITY_NOTE));
     json_set_string(record, "call", "vkCreateFramebuffer");
-    Text text = text_on(buffer, RECORD_STRING_BYTES);
-    text_add_advice_message(&text, number, group->figures);
-    json_set_string(record, "message", text.data);
-    text = text_on(buffer, RECORD_STRING_BYTES);
-    text_add_advice_code(&text, number, number == 1 ? json_string(group->record, "setup") : NULL,
-                         json_string(group->record, "advice"));
-    json_set_string(record, "fix", text.data);
-    free(buffer);
+    json_set_string(record, "message", message);
+    cJSON_AddItemToArray(notes, record);
     return record;
+}
+
+static void add_code_notes(FramebufferGroups *groups, cJSON *notes, char *buffer)
+{
+    Map by_function;
+    map_init(&by_function);
+    uint32_t number = 0;
+    for (size_t i = 0; i < groups->count; i++) {
+        FramebufferGroup *group = groups->list[i];
+        const char *function = function_of(group);
+        if (!function || !group_saving(group->figures))
+            continue;
+        group->number = ++number;
+        const FramebufferGroup *same = map_fetch(&by_function, hash_string(function, 0));
+        if (!same)
+            map_store(&by_function, hash_string(function, 0), group);
+        const Advice advice = {.number = number,
+                               .same_as = same ? same->number : 0,
+                               .names = &group->names,
+                               .figures = group->figures,
+                               .setup = number == 1 ? shared_code(groups) : NULL,
+                               .function = function};
+        Text text = text_on(buffer, RECORD_STRING_BYTES);
+        text_add_advice_message(&text, &advice);
+        cJSON *note = add_note(notes, must(cJSON_Duplicate(group->record, true)), text.data);
+        text = text_on(buffer, RECORD_STRING_BYTES);
+        text_add_advice_code(&text, &advice);
+        json_set_string(note, "fix", text.data);
+    }
+    map_free(&by_function, NULL);
+}
+
+static void add_no_saving_note(const FramebufferGroups *groups, cJSON *notes, char *buffer)
+{
+    const FramebufferGroup *first = NULL;
+    GroupNames names = {0};
+    uint64_t count = 0;
+    for (size_t i = 0; i < groups->count; i++) {
+        const FramebufferGroup *group = groups->list[i];
+        if (!function_of(group) || group->number)
+            continue;
+        first = first ? first : group;
+        group_names_merge(&names, &group->names);
+        count++;
+    }
+    if (!first)
+        return;
+    Text text = text_on(buffer, RECORD_STRING_BYTES);
+    text_add_no_saving(&text, count, &names);
+    add_note(notes, record_like(first->record, "finding"), text.data);
+}
+
+cJSON *framebuffer_groups_advise(FramebufferGroups *groups)
+{
+    if (groups->count)
+        qsort(groups->list, groups->count, sizeof *groups->list, compare_savings);
+    cJSON *notes = must(cJSON_CreateArray());
+    char *buffer = must(malloc(RECORD_STRING_BYTES));
+    add_code_notes(groups, notes, buffer);
+    add_no_saving_note(groups, notes, buffer);
+    free(buffer);
+    return notes;
 }

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "base/map.h"
-#include "findings/counts.h"
+#include "findings/advice.h"
 #include "source/stacks.h"
 
 typedef struct {
     cJSON *record;
     size_t order;
-    uint32_t number; /* in the advice; 0 if it has none */
+    uint32_t number; /* in the advice; 0 if it has no code */
+    GroupNames names;
     uint64_t figures[FIGURE_VALUES];
 } FramebufferGroup;
 
@@ -27,7 +28,7 @@ void framebuffer_groups_free(FramebufferGroups *groups);
 void framebuffer_groups_add(FramebufferGroups *groups, const Sources *sources, cJSON *record);
 /* False if the tally is not a group's. */
 bool framebuffer_groups_add_tally(FramebufferGroups *groups, const cJSON *record);
-/* The largest saving first. */
-void framebuffer_groups_sort(FramebufferGroups *groups);
-/* The record of a note of advice. The first has the code that all share. */
-cJSON *framebuffer_group_advice(const FramebufferGroup *group);
+void framebuffer_groups_add_name(FramebufferGroups *groups, const cJSON *record);
+/* Sorts the groups, the largest saving first, and numbers them. Returns the records of the notes of advice, as an array
+ * that the caller deletes. */
+cJSON *framebuffer_groups_advise(FramebufferGroups *groups);

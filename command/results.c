@@ -324,22 +324,15 @@ static void add_step(Results *results, cJSON *record)
 
 void results_finish(Results *results)
 {
-    FramebufferGroups *groups = &results->framebuffers;
-    uint32_t number = 0;
     if (results->too_many_contexts)
         results_add_loss(
             results, "which findings of one place are new",
             "one place has findings with over 1000 different labels and names, so further ones count as one",
             "fix that finding, or use only numbers and addresses for what changes in labels and names");
-    framebuffer_groups_sort(groups);
-    for (size_t i = 0; i < groups->count; i++) {
-        if (!json_string(groups->list[i]->record, "advice") || !groups->list[i]->figures[FIGURE_MADE])
-            continue;
-        groups->list[i]->number = ++number;
-        cJSON *record = framebuffer_group_advice(groups->list[i]);
-        add_finding(results, record);
-        cJSON_Delete(record);
-    }
+    cJSON *notes = framebuffer_groups_advise(&results->framebuffers);
+    for (cJSON *note = notes->child; note; note = note->next)
+        add_finding(results, note);
+    cJSON_Delete(notes);
 }
 
 bool results_add(Results *results, cJSON *record)
@@ -366,6 +359,8 @@ bool results_add(Results *results, cJSON *record)
         add_step(results, record);
     } else if (json_is(record, "type", "framebuffers")) {
         framebuffer_groups_add(&results->framebuffers, results->sources, record);
+    } else if (json_is(record, "type", "framebuffer_name")) {
+        framebuffer_groups_add_name(&results->framebuffers, record);
     } else if (json_is(record, "type", "tally") && !framebuffer_groups_add_tally(&results->framebuffers, record)) {
         frames_add_tally(&results->frames, record);
     }

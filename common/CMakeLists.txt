@@ -21,6 +21,7 @@ add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     base/text.c
     base/unknown_commands.c
     channel/channel.c
+    findings/advice.c
     findings/labels.c
     findings/object.c
     findings/stable_names.c

@@ -2,7 +2,7 @@
 import re
 import unittest
 
-from harness import BUILD, COMMAND, PLAY, SETTING, Case, program, records, with_layers
+from harness import BUILD, COMMAND, PLAY, SETTING, SOURCE, Case, program, records, with_layers
 
 CORE_FEATURES, OWN_FEATURES = 51, 1000108000
 WRAPPER = """
@@ -31,15 +31,66 @@ static void resize(uint32_t size) {
     }
     if (getenv("END")) _Exit(0);""")
 GROUPS = ["group 1: 1 imageless framebuffer can replace 20 classic ones; 1 would be alive at a time, in place of 1",
-          "group 2: 4 imageless framebuffers can replace 12 classic ones; 1 would be alive at a time, in place of 3",
-          "group 3: 1 imageless framebuffer can replace 1 classic one"]
+          "group 2: 4 imageless framebuffers can replace 12 classic ones; 1 would be alive at a time, in place of 3"]
+NO_SAVING = " would need as many imageless framebuffers as classic ones, so "
+FIVE_GROUPS = (SOURCE / "tests/programs/five_groups.c").read_text().replace('#include "tiny.h"', "")
+EARLIER_REPORT = SOURCE / "tests/data/report-advice-without-names.jsonl"
+ALONE = {SETTING + "ADVISE": 1, **with_layers("ours")}
+
+
+def printed_code(text):
+    """What a user would copy from the notes."""
+    return "".join(re.findall(r"(?m)^  fix: (.*\n(?:    .*\n|\n)*)", text))
 
 
 class Advice(Case):
     def assert_groups(self, text, groups=GROUPS):
         self.assertEqual(re.findall(r"group \d+: .*", text), groups)
-        for once in ["void begin_imageless_pass(", "void enable_imageless_framebuffers(", "create_framebuffer_2("]:
+        for once in ["void begin_imageless_pass(", "void enable_imageless_framebuffers(", "vkCreateFramebuffer(device",
+                     "#define create_framebuffer_2 create_framebuffer_1\n", f"1 group{NO_SAVING}it gets no code"]:
             self.assertEqual(text.count(once), 1, once)
+
+    def assert_compiles(self, text, groups):
+        """With a function for each group and nothing that a name has smuggled in."""
+        uses = "".join(f"(void)&create_framebuffer_{number + 1};" for number in range(groups))
+        (self.folder / "all.c").write_text(
+            f"#include <vulkan/vulkan.h>\n{printed_code(text)}\nint smuggled(void) {{ {uses} return 0; }}\n")
+        self.run_program("cc", "-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", "all.c")
+        self.assertNotIn(f"create_framebuffer_{groups + 1}", text)
+
+    def test_five_groups_are_short_and_have_their_names(self):
+        five = self.compile("five", FIVE_GROUPS)
+        for text in [self.run_program(COMMAND, "--advise", "--report", "report", "--", five, env={"END": 1}).stderr,
+                     self.run_program(COMMAND, "report", "report").stderr, self.run_program(five, env=ALONE).stderr]:
+            self.assertEqual(re.findall(r"(group \d.*): ", text), [
+                'group 1 ("bloom down", "bloom up")', 'group 2 ("swapchain #")', 'group 3 ("gbuffer")'])
+            self.assertIn(f'2 groups ("occlusion", "shadow map"){NO_SAVING}they get no code', text)
+            self.assertIn('/* For "gbuffer". ', text)
+            self.assertLess(text.count("\n"), 90)
+            self.assert_compiles(text, 3)
+
+    def test_names_stay_text(self):
+        five = self.compile("five", FIVE_GROUPS)
+        names = ["*/ int smuggled; /*/", "a\n#error \x1b[2J\u202e%s??/", "\u00e9" * 400, "fourth", "fifth"]
+        for text in [self.run_program(COMMAND, "--advise", "--", five, *names).stderr,
+                     self.run_program(five, *names, env=ALONE).stderr]:
+            self.assertIn(r'("*/ int smuggled; /*/", "a\x0a#error \x1b[2J\u202e%s??/", "' + "\u00e9" * 32
+                          + '..." and others)', text)
+            self.assert_compiles(text, 3)
+
+    def test_few_names_are_recorded(self):
+        names = [f"{word} {number}" for word in "ghijk" for number in range(50)]
+        self.run_program(COMMAND, "--advise", "--report", "report", "--", self.compile("five", FIVE_GROUPS), *names)
+        self.assertEqual([record["name"] for record in records(self.folder / "report", "framebuffer_name")][5:],
+                         ["g 0", "g 1", "h 0", "h 1", "i 0", "i 1", "j 0"])
+
+    def test_a_report_of_an_earlier_release_gives_advice(self):
+        text = self.run_program(COMMAND, "report", EARLIER_REPORT).stderr
+        self.assertIn("group 1: 4 imageless framebuffers can replace 8 classic ones", text)
+        self.assertIn("2 groups" + NO_SAVING, text)
+        self.assert_compiles(text, 3)
+        self.run_program(COMMAND, "--advise", "--report", "later", "--", PLAY, "classic=1", "copies=2")
+        self.assert_compiles(self.run_program(COMMAND, "report", EARLIER_REPORT, "later").stderr, 4)
 
     def test_groups_are_places_and_the_largest_saving_is_first(self):
         resizes = self.compile("resizes", RESIZES)
@@ -71,8 +122,9 @@ class Advice(Case):
         self.assertIn("there is no advice", self.run_program(COMMAND, "--advise", PLAY, "").stderr)
 
     def test_it_can_be_muted(self):
-        done = self.run_program(COMMAND, "--advise", "--mute", "IMAGELESS-advice", "--", PLAY, "classic=1")
+        done = self.run_program(COMMAND, "--advise", "--mute", "IMAGELESS-advice", "--", PLAY, "classic=1", "copies=2")
         self.assertNotIn("create_framebuffer", done.stderr)
+        self.assertNotIn(NO_SAVING, done.stderr)
 
     def test_too_many_groups_get_a_note(self):
         layers = program("", """for (uint32_t i = 1; i < 1100; i++) {
@@ -84,7 +136,7 @@ class Advice(Case):
             vkDestroyFramebuffer(t->device, one, NULL); }""")
         done = self.run_program(COMMAND, "--advise", "--", self.compile("layers", layers))
         self.assertIn("only the first 1024 groups", done.stderr)
-        self.assertEqual(done.stderr.count("IMAGELESS-advice"), 1024)
+        self.assertIn("1024 groups" + NO_SAVING, done.stderr)
 
     def test_the_code_compiles_and_runs_at_another_size(self):
         scenes = [(3, "absent", 0, "1.role=depth 1.view.level=1 image.flags=MUTABLE image.list=rgba,srgb"),
@@ -93,8 +145,8 @@ class Advice(Case):
                   (3, "absent", 0, "image.usage=COLOR+SAMPLED view.usage=COLOR view_mask=3 view.layers=2 role2=color")]
         for api, feature, chained, words in scenes:
             words = f"classic=1 api={1 << 22 | api << 12} feature={feature} {words}"
-            self.run_program(COMMAND, "--advise", "--report", "advice", "--", PLAY, words, "begins=0")
-            [code] = [advice["fix"] for advice in records(self.folder / "advice", "finding")]
+            self.run_program(COMMAND, "--advise", "--report", "advice", "--", PLAY, words, "begins=0", "copies=2")
+            [code] = [advice["fix"] for advice in records(self.folder / "advice", "finding") if advice["fix"]]
             self.assertEqual(re.findall(r'"VK_KHR_(\w+)"', code), [
                 ["get_physical_device_properties2", "imageless_framebuffer", "image_format_list", "maintenance2"],
                 ["imageless_framebuffer", "image_format_list"], [], []][api])

@@ -44,7 +44,7 @@ class Command(UnderWine):
                 (9, "1 error", ["--error-exitcode", "9", PLAY, WRONG]),
                 (0, "0 errors", ["--mute", "03211", PLAY, WRONG]),
                 (0, "converted 1", ["--convert", PLAY, "classic=1"]),
-                (0, "create_framebuffer_1", ["--advise", PLAY, "classic=1"]),
+                (0, "create_framebuffer_1", ["--advise", PLAY, "classic=1", "copies=2"]),
                 (3, "--min-passes", ["--min-passes", "2", PLAY, "classic=1"]),
                 (3, "no process loaded the layer", [HELPER]),
                 (42, "42", [HELPER, "exit", "42"]),

@@ -195,20 +195,3 @@ void text_add_short_message(Text *text, const Message *message)
     }
     text_add(text, ": same cause as an earlier finding\n");
 }
-
-void text_add_advice_message(Text *text, uint32_t group, const uint64_t figures[FIGURE_VALUES])
-{
-    uint64_t made = figures[FIGURE_MADE];
-    uint64_t distinct = figures[FIGURE_DISTINCT];
-    text_add(text, "group %u: %" PRIu64 " imageless framebuffer%s can replace %" PRIu64 " classic one%s", group,
-             distinct, plural(distinct, "s"), made, plural(made, "s"));
-    if (made > 1)
-        text_add(text, "; %" PRIu64 " would be alive at a time, in place of %" PRIu64, figures[FIGURE_DISTINCT_ALIVE],
-                 figures[FIGURE_ALIVE]);
-}
-
-void text_add_advice_code(Text *text, uint32_t group, const char *setup, const char *function)
-{
-    text_add(text, "%s/* Call this again when the size changes. */\nVkResult create_framebuffer_%u%s",
-             setup ? setup : "", group, function);
-}

@@ -30,8 +30,3 @@ void text_add_unchecked(Text *text, const Tally *tally);
 size_t text_add_message(Text *text, const Message *message);
 /* One line, for a finding that has the same cause as an earlier one. */
 void text_add_short_message(Text *text, const Message *message);
-
-/* The message of a note of advice, and its code. `figures` are those of the group. `setup`, which may be null, goes
- * first, and `function` starts after its name. */
-void text_add_advice_message(Text *text, uint32_t group, const uint64_t figures[FIGURE_VALUES]);
-void text_add_advice_code(Text *text, uint32_t group, const char *setup, const char *function);

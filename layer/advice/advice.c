@@ -1,23 +1,48 @@
 #include "advice/advice.h"
 
+#include "findings/advice.h"
+
 #include <inttypes.h>
 
-static void add_constants(Text *code, const Framebuffer *framebuffer, uint32_t i)
+enum { LINE_WIDTH = 80 }; /* after which no further format starts */
+
+/* Those of all attachments, in one array. */
+static void add_formats(Text *code, const Framebuffer *framebuffer)
+{
+    size_t line = code->length;
+    text_add(code, "    static const VkFormat formats[] = {");
+    for (uint32_t i = 0; i < framebuffer->attachment_count; i++) {
+        const Description *description = &framebuffer->views[i]->description;
+        for (uint32_t f = 0; f < description->format_count; f++) {
+            bool full = code->length - line > LINE_WIDTH;
+            line = full ? code->length : line;
+            text_add(code, "%s", full ? ",\n        " : i || f ? ", " : "");
+            text_add_named(code, NAMES_FORMAT, (uint32_t)description->formats[f], SPELL_AS_C);
+        }
+    }
+    text_add(code, "};\n");
+}
+
+static void add_declaration(Text *code, const Framebuffer *framebuffer, uint32_t i, uint32_t first_format)
 {
     const Description *description = &framebuffer->views[i]->description;
     if (framebuffer->views[i]->image->presentable)
         text_add(code,
-                 "    /* Attachment %u is a swapchain image. On another machine it may have another format: take\n"
-                 "     * its format and its usage from your VkSwapchainCreateInfoKHR. */\n",
-                 i);
-    text_add(code, "    static const VkFormat formats_%u[] = {", i);
-    for (uint32_t f = 0; f < description->format_count; f++) {
-        text_add(code, "%s", f ? ", " : "");
-        text_add_named(code, NAMES_FORMAT, (uint32_t)description->formats[f], SPELL_AS_C);
-    }
-    text_add(code, "};\n");
-    if (!description_is_wide(description))
-        return;
+                 "        /* A swapchain image: take its format and usage from your VkSwapchainCreateInfoKHR. */\n");
+    if (has_own_size(framebuffer, description))
+        text_add(code, "        IMAGELESS_ATTACHMENT(size_%u.width, size_%u.height", i, i);
+    else
+        text_add(code, "        IMAGELESS_ATTACHMENT(width, height");
+    text_add(code, ", %u, %u, &formats[%u], ", description->layers, description->format_count, first_format);
+    text_add_named(code, NAMES_FLAGS, (VkFlags)description->flags, SPELL_AS_C);
+    text_add(code, ", ");
+    text_add_named(code, NAMES_USAGE, (VkFlags)description->usage, SPELL_AS_C);
+    text_add(code, ")%s\n", i + 1 < framebuffer->attachment_count ? "," : "};");
+}
+
+/* For flags or a usage that need 64 bits. */
+static void add_wide_members(Text *code, const Description *description, uint32_t i)
+{
     if (description->flags)
         text_add(
             code,
@@ -28,53 +53,32 @@ static void add_constants(Text *code, const Framebuffer *framebuffer, uint32_t i
              "    VkImageUsageFlags2CreateInfoKHR usage_%u = {VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR, ",
              i);
     text_add(code, description->flags ? "&flags_%u" : "NULL", i);
-    text_add(code, ", 0x%" PRIx64 "};\n", description->usage);
-}
-
-static void add_declaration(Text *code, const Framebuffer *framebuffer, uint32_t i)
-{
-    const Description *description = &framebuffer->views[i]->description;
-    text_add(code, "        {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,\n");
-    if (description_is_wide(description))
-        text_add(code, "         .pNext = &usage_%u,\n", i);
-    text_add(code, "         .flags = ");
-    text_add_named(code, NAMES_FLAGS, (VkFlags)description->flags, SPELL_AS_C);
-    text_add(code, ",\n         .usage = ");
-    text_add_named(code, NAMES_USAGE, (VkFlags)description->usage, SPELL_AS_C);
-    if (has_own_size(framebuffer, description))
-        text_add(code, ",\n         .width = size_%u.width, .height = size_%u.height", i, i);
-    else
-        text_add(code, ",\n         .width = width, .height = height");
-    text_add(code, ", .layerCount = %u,\n", description->layers);
-    text_add(code, "         .viewFormatCount = %u, .pViewFormats = formats_%u},\n", description->format_count, i);
+    text_add(code, ", 0x%" PRIx64 "};\n    infos[%u].pNext = &usage_%u;\n", description->usage, i, i);
 }
 
 void advice_add_function(Text *code, const Framebuffer *framebuffer)
 {
     uint32_t count = framebuffer->attachment_count;
-    text_add(code, "(VkDevice device, VkRenderPass pass, uint32_t width, uint32_t height,\n");
+    text_add(code, "(VkDevice device, VkRenderPass pass, uint32_t width, uint32_t height,");
+    const char *gap = " ";
+    for (uint32_t i = 0; i < count; i++) {
+        if (!has_own_size(framebuffer, &framebuffer->views[i]->description))
+            continue;
+        gap = "\n                              ";
+        text_add(code, "%sVkExtent2D size_%u, /* of the view of attachment %u */", gap, i, i);
+    }
+    text_add(code, "%sVkFramebuffer *out)\n{\n", gap);
+    if (count) {
+        add_formats(code, framebuffer);
+        text_add(code, "    VkFramebufferAttachmentImageInfo infos[] = {\n");
+    }
+    for (uint32_t i = 0, formats = 0; i < count; formats += framebuffer->views[i++]->description.format_count)
+        add_declaration(code, framebuffer, i, formats);
     for (uint32_t i = 0; i < count; i++)
-        if (has_own_size(framebuffer, &framebuffer->views[i]->description))
-            text_add(code, "                              VkExtent2D size_%u, /* of the view of attachment %u */\n", i,
-                     i);
-    text_add(code, "                              VkFramebuffer *framebuffer)\n{\n");
-    for (uint32_t i = 0; i < count; i++)
-        add_constants(code, framebuffer, i);
-    text_add(code, "%s", count ? "    const VkFramebufferAttachmentImageInfo infos[] = {\n" : "");
-    for (uint32_t i = 0; i < count; i++)
-        add_declaration(code, framebuffer, i);
-    text_add(code,
-             "%s"
-             "    const VkFramebufferAttachmentsCreateInfo attachments = {\n"
-             "        .sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO,\n"
-             "        .attachmentImageInfoCount = %u, .pAttachmentImageInfos = %s};\n"
-             "    const VkFramebufferCreateInfo info = {\n"
-             "        .sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, .pNext = &attachments,\n"
-             "        .flags = VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT, .renderPass = pass,\n"
-             "        .attachmentCount = %u, .width = width, .height = height, .layers = %u};\n"
-             "    return vkCreateFramebuffer(device, &info, NULL, framebuffer);\n"
-             "}",
-             count ? "    };\n" : "", count, count ? "infos" : "NULL", count, framebuffer->layers);
+        if (description_is_wide(&framebuffer->views[i]->description))
+            add_wide_members(code, &framebuffer->views[i]->description, i);
+    text_add(code, "    return " SHARED_CREATION "(device, pass, width, height, %u, %u, %s, out);\n}",
+             framebuffer->layers, count, count ? "infos" : "NULL");
 }
 
 static void add_extensions(Text *code, uint32_t version)
@@ -135,5 +139,18 @@ void advice_add_setup(Text *code, const Abilities *abilities)
              "        .attachmentCount = view_count, .pAttachments = views};\n"
              "    begin.pNext = &attachments;\n"
              "    vkCmdBeginRenderPass(commands, &begin, contents);\n"
+             "}\n\n");
+    text_add(code,
+             "#define IMAGELESS_ATTACHMENT(width, height, layers, format_count, formats, flags, usage) \\\n"
+             "    {VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO, NULL, flags, usage, width, height, layers, "
+             "format_count, formats}\n"
+             "VkResult " SHARED_CREATION "(VkDevice device, VkRenderPass pass, uint32_t width, uint32_t height,\n"
+             "    uint32_t layers, uint32_t count, const VkFramebufferAttachmentImageInfo *infos, VkFramebuffer *out)\n"
+             "{\n"
+             "    const VkFramebufferAttachmentsCreateInfo attachments = {\n"
+             "        VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, NULL, count, infos};\n"
+             "    const VkFramebufferCreateInfo info = {VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, &attachments,\n"
+             "        VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT, pass, count, NULL, width, height, layers};\n"
+             "    return vkCreateFramebuffer(device, &info, NULL, out);\n"
              "}\n\n");
 }

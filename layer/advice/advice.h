@@ -9,7 +9,7 @@ static inline bool has_own_size(const Framebuffer *framebuffer, const Descriptio
     return description->width != framebuffer->width || description->height != framebuffer->height;
 }
 
-/* What all groups share: the feature, its extensions, and the begin. */
+/* What all groups share: the feature, its extensions, the begin and the creation. */
 void advice_add_setup(Text *code, const Abilities *abilities);
 /* For a classic framebuffer that could be converted: the function that creates its replacement, after its name. */
 void advice_add_function(Text *code, const Framebuffer *framebuffer);

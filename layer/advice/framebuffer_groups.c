@@ -1,7 +1,7 @@
 #include "advice/framebuffer_groups.h"
 
 #include "advice/advice.h"
-#include "findings/wording.h"
+#include "findings/advice.h"
 
 enum { CODE_BYTES = 16 * 1024 };
 
@@ -16,14 +16,18 @@ typedef struct FramebufferGroup {
     const Stack *created;
     Figure *figure;
     uint64_t alive, distinct_alive;
-    Equals others; /* stands for those that are past the limit */
-    char *advice;  /* null if none is due, and empty once it has been given */
+    Equals others;    /* stands for those that are past the limit */
+    char *advice;     /* null if none is due */
+    bool advised;     /* a note has covered it */
+    uint32_t number;  /* in that note; 0 if it got no code */
+    GroupNames names; /* changed under the reporter's lock too */
 } FramebufferGroup;
 
 /* Under the device's lock. */
 typedef struct FramebufferGroups {
     Map groups, equals;
     FramebufferGroup *first, **end;
+    uint32_t last_number;
     bool full;
 } FramebufferGroups;
 
@@ -235,43 +239,124 @@ void framebuffer_groups_leave(const Framebuffer *framebuffer)
     }
 }
 
-static uint64_t saving_of(const FramebufferGroup *group)
-{
-    return atomic_load(&group->figure->of[FIGURE_MADE]) - atomic_load(&group->figure->of[FIGURE_DISTINCT]);
-}
-
-/* Groups are added under the reporter's lock. The caller holds that at exit, and otherwise is destroying the device. */
-void framebuffer_groups_advise(Check *check, Device *device)
+/* The record goes out at once, since the process may end abruptly. */
+void framebuffer_groups_name(Device *device, const Framebuffer *framebuffer, const char *name)
 {
     Reporter *reporter = &device->instance->reporter;
-    if (!check->exiting)
-        check->stack = stack_capture(&reporter->stacks, 1);
-    for (uint32_t number = 1;; number++) {
-        FramebufferGroup *best = NULL;
-        for (FramebufferGroup *group = device->framebuffer_groups->first; group; group = group->next)
-            if (group->advice && *group->advice && (!best || saving_of(group) > saving_of(best)))
-                best = group;
-        if (!best)
-            break;
-        uint64_t figures[FIGURE_VALUES];
-        for (unsigned i = 0; i < FIGURE_VALUES; i++)
-            figures[i] = atomic_load(&best->figure->of[i]);
-        Check own = {.reporter = reporter,
-                     .call = "vkCreateFramebuffer",
-                     .stack = best->created ? best->created : check->stack,
-                     .exiting = check->exiting};
-        Text phrase = phrase_start(&own);
-        advice_add_setup(&phrase, &device->abilities);
-        const char *setup = phrase_end(&own, &phrase);
-        phrase = phrase_start(&own);
-        text_add_advice_code(&phrase, number, number == 1 ? setup : NULL, best->advice);
-        const char *code = phrase_end(&own, &phrase);
-        phrase = phrase_start(&own);
-        text_add_advice_message(&phrase, number, figures);
-        *best->advice = '\0';
-        report_note(&own, &(Finding){.id = "IMAGELESS-advice",
-                                     .message = phrase_end(&own, &phrase),
-                                     .fix = code,
-                                     .topic = best->figure->key});
+    lock_take(&device->lock);
+    FramebufferGroup *group = framebuffer->equals ? framebuffer->equals->group : NULL;
+    GroupNames trial = group ? group->names : (GroupNames){0};
+    lock_release(&device->lock);
+    if (!group || !group_names_add(&trial, name))
+        return;
+
+    lock_take(&reporter->lock);
+    lock_take(&device->lock);
+    bool changed = group_names_add(&group->names, name);
+    lock_release(&device->lock);
+    RecordSpace *space = changed ? reporter_start_record(reporter) : NULL;
+    if (space) {
+        cJSON *record = line_open(space, "framebuffer_name");
+        line_add_hexadecimal(space, record, "key", group->figure->key);
+        line_add_string(space, record, "name", name);
+        reporter_write_record(reporter, record);
     }
+    lock_release(&reporter->lock);
+}
+
+/* Returns the saving. */
+static uint64_t read_figures(const FramebufferGroup *group, uint64_t figures[FIGURE_VALUES])
+{
+    for (unsigned i = 0; i < FIGURE_VALUES; i++)
+        figures[i] = atomic_load(&group->figure->of[i]);
+    return figures[FIGURE_MADE] > figures[FIGURE_DISTINCT] ? group_saving(figures) : 0;
+}
+
+/* Of those that have had no note. Null if none of them saves anything. */
+static FramebufferGroup *largest_saving(const FramebufferGroups *framebuffer_groups)
+{
+    FramebufferGroup *best = NULL;
+    uint64_t most = 0;
+    uint64_t figures[FIGURE_VALUES];
+    for (FramebufferGroup *group = framebuffer_groups->first; group; group = group->next) {
+        uint64_t saving = group->advice && !group->advised ? read_figures(group, figures) : 0;
+        if (saving > most) {
+            most = saving;
+            best = group;
+        }
+    }
+    return best;
+}
+
+/* The number of the first group that has had the same function, or 0. */
+static uint32_t same_function(const FramebufferGroups *framebuffer_groups, const char *function)
+{
+    uint32_t number = 0;
+    for (const FramebufferGroup *group = framebuffer_groups->first; group; group = group->next)
+        if (group->number && (!number || group->number < number) && strcmp(group->advice, function) == 0)
+            number = group->number;
+    return number;
+}
+
+static void advise_group(const Check *check, Device *device, FramebufferGroup *group)
+{
+    uint64_t figures[FIGURE_VALUES];
+    read_figures(group, figures);
+    Advice advice = {.number = ++device->framebuffer_groups->last_number,
+                     .same_as = same_function(device->framebuffer_groups, group->advice),
+                     .names = &group->names,
+                     .figures = figures,
+                     .function = group->advice};
+    group->number = advice.number;
+    group->advised = true;
+    Check own = {.reporter = check->reporter,
+                 .call = "vkCreateFramebuffer",
+                 .stack = group->created ? group->created : check->stack,
+                 .exiting = check->exiting};
+    Text phrase = phrase_start(&own);
+    if (advice.number == 1) {
+        advice_add_setup(&phrase, &device->abilities);
+        advice.setup = phrase_end(&own, &phrase);
+        phrase = phrase_start(&own);
+    }
+    text_add_advice_code(&phrase, &advice);
+    const char *code = phrase_end(&own, &phrase);
+    phrase = phrase_start(&own);
+    text_add_advice_message(&phrase, &advice);
+    report_note(&own, &(Finding){.id = "IMAGELESS-advice",
+                                 .message = phrase_end(&own, &phrase),
+                                 .fix = code,
+                                 .topic = group->figure->key});
+}
+
+/* One note for those that are left, which save nothing. */
+static void advise_the_rest(const Check *check, const FramebufferGroups *framebuffer_groups)
+{
+    GroupNames names = {0};
+    uint64_t count = 0;
+    for (FramebufferGroup *group = framebuffer_groups->first; group; group = group->next) {
+        if (!group->advice || group->advised)
+            continue;
+        group->advised = true;
+        group_names_merge(&names, &group->names);
+        count++;
+    }
+    if (!count)
+        return;
+    Check own = {
+        .reporter = check->reporter, .call = "vkCreateFramebuffer", .stack = check->stack, .exiting = check->exiting};
+    Text phrase = phrase_start(&own);
+    text_add_no_saving(&phrase, count, &names);
+    report_note(&own, &(Finding){.id = "IMAGELESS-advice", .message = phrase_end(&own, &phrase)});
+}
+
+/* Groups are added and named under the reporter's lock. The caller holds that at exit, and otherwise is destroying the
+ * device. */
+void framebuffer_groups_advise(Check *check, Device *device)
+{
+    if (!check->exiting)
+        check->stack = stack_capture(&check->reporter->stacks, 1);
+    for (FramebufferGroup *group; (group = largest_saving(device->framebuffer_groups));)
+        advise_group(check, device, group);
+    advise_the_rest(check, device->framebuffer_groups);
 }

@@ -1,4 +1,5 @@
 /* Debug names, tags and labels, of VK_EXT_debug_utils and of VK_EXT_debug_marker. */
+#include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
 #include "hooks/hooks.h"
 #include "queue/schedule.h"
@@ -14,11 +15,19 @@ static Kind kind_of(VkObjectType utils_type, VkDebugReportObjectTypeEXT report_t
     return kind < KIND_SHADER_MODULE ? kind : KIND_COUNT;
 }
 
-static bool record_name(const Device *device, const char *call, Kind kind, uint64_t handle, const char *name)
+static bool record_name(Device *device, const char *call, Kind kind, uint64_t handle, const char *name)
 {
     Check check = device_check(device, call);
     Object *object = kind < KIND_COUNT ? object_find(device, kind, handle) : NULL;
-    return !object || object_set_name(&check, &device->allocator, object, name);
+    if (!object)
+        return true;
+    if (!object_set_name(&check, &device->allocator, object, name))
+        return false;
+    char kept[MAX_NAME_BYTES + 1];
+    if (UNLIKELY(device->framebuffer_groups) && kind == KIND_FRAMEBUFFER &&
+        object_copy_name(check.reporter, object, kept, sizeof kept))
+        framebuffer_groups_name(device, (const Framebuffer *)object, kept);
+    return true;
 }
 
 /* Replaces a handle of ours with the driver's. True if it did, and has then taken the device's lock: naming needs

@@ -1,7 +1,8 @@
 /* A Vulkan program for the tests of the command: play WORDS [OPTION]...
  *
  * It builds a scene and begins it, in whatever environment it was given. Options: begins=N, name=TEXT (of the
- * framebuffer), messenger, and then=crash, then=exit (without teardown) or then=fork (and exit twice). */
+ * framebuffer), copies=N (of the framebuffer, from another line), messenger, and then=crash, then=exit (without
+ * teardown) or then=fork (and exit twice). */
 #include "base/text.h"
 #include "stage.h"
 
@@ -38,6 +39,11 @@ int main(int argc, char **argv)
     MUST(vkCreateFramebuffer(session->device, &stage->create, NULL, &stage->framebuffer)); /* the creation */
     MUST(session_name(session, VK_OBJECT_TYPE_FRAMEBUFFER, HANDLE_BITS(stage->framebuffer),
                       option(options, "name=", NULL)));
+    for (long copies = strtol(option(options, "copies=", "0"), NULL, 10); copies > 0; copies--) {
+        VkFramebuffer copy;
+        MUST(vkCreateFramebuffer(session->device, &stage->create, NULL, &copy));
+        vkDestroyFramebuffer(session->device, copy, NULL);
+    }
     stage->begin.framebuffer = stage->framebuffer;
     VkCommandBuffer commands = session_record(session);
     for (long begins = strtol(option(options, "begins=", "1"), NULL, 10); begins > 0; begins--) {
