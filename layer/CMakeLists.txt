@@ -11,6 +11,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     ${unloading}
     ${common_sources}
     advice/advice.c
+    advice/bandwidth.c
     advice/framebuffer_groups.c
     convert/begin_info.c
     convert/convert.c
@@ -86,6 +87,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/swapchain.c
     objects/view.c
     queue/acquisitions.c
+    queue/contents.c
     queue/hazards.c
     queue/image_layouts.c
     queue/operations.c
@@ -101,9 +103,11 @@ add_library(VkLayer_imageless_framebuffer MODULE
     recording/target.c
     recording/transfer.c
     replay/attachments.c
+    replay/contents.c
     replay/hazards.c
     replay/layouts.c
     replay/mismatches.c
+    replay/pass_contents.c
     replay/pass_hazards.c
     replay/reliance.c
     replay/replay.c
@@ -131,6 +135,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     rules/begin/layout_usage.c
     rules/begin/parameters.c
     rules/begin/views.c
+    rules/contents.c
     rules/coverage.c
     rules/divided_area.c
     rules/framebuffer/create.c

@@ -120,8 +120,8 @@ def format_rows(registry: Registry) -> Iterator[str]:
             facts.append(".block = {{{}, {}}}".format(*node.attrib["blockExtent"].split(",")))
         for plane in node.findall("plane[@index='1']"):
             facts.append(f".chroma = {{{plane.get('widthDivisor')}, {plane.get('heightDivisor')}}}")
-        if facts and value is not None:
-            yield f"{{{value}, {', '.join(facts)}}}"
+        if value is not None:
+            yield "{" + ", ".join([str(value), node.attrib["blockSize"], *facts]) + "}"
 
 
 def size_rows(registry: Registry) -> Iterator[str]:

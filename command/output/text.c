@@ -408,7 +408,7 @@ void write_text(FILE *file, const Outcome *outcome)
     write_entries(file, results);
     write_line(file, describe_conversions(results));
     if (outcome->options->advise && results->processes && !results->framebuffers.has_advice)
-        fputs("vkimageless: there is no advice: no classic framebuffer could be replaced, or the advice is muted\n",
+        fputs("vkimageless: there is no advice on framebuffers: none could be replaced, or the advice is muted\n",
               file);
     write_baseline_use(file, outcome);
     write_mute_use(file, outcome);

@@ -10,13 +10,14 @@ typedef struct {
 
 typedef struct {
     uint32_t format;
+    uint8_t bytes; /* of a texel block */
     bool depth, stencil;
     bool integer;   /* of a colour format */
     Divisor block;  /* of a compressed format, else zero */
     Divisor chroma; /* of planes 1 and 2 of a multi-planar format, else zero */
 } FormatFacts;
 
-/* All zero for a plain colour format that is not of integers, and for one that the table does not know. */
+/* All zero for a format that the table does not know. */
 FormatFacts format_facts(VkFormat format);
 /* Depth, stencil or both; else colour. */
 VkImageAspectFlags format_aspects(VkFormat format);

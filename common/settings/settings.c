@@ -38,7 +38,7 @@ const char *setting_choices(const Setting *setting)
         [SETTING_COUNT] = "a whole number from 0 to 4294967295",
         [SETTING_IDS] = "up to 256 ids, with commas: whole, their last five digits, or their hash",
         [SETTING_GROUPS] =
-            "any of in-use, layouts, in-pass, pipelines, pass-creation, rendering and hazards, with commas",
+            "any of in-use, layouts, in-pass, pipelines, pass-creation, rendering, hazards and contents, with commas",
         [SETTING_FILE] = "stderr, stdout or a path of under 4096 bytes",
     };
     return choices[setting->type];
@@ -136,7 +136,7 @@ static bool parse_ids(const char *text, IdFilter *filter)
 static bool parse_groups(const char *text, unsigned *groups)
 {
     static const char *const words[] = {"in-use",        "layouts",   "in-pass", "pipelines",
-                                        "pass-creation", "rendering", "hazards"};
+                                        "pass-creation", "rendering", "hazards", "contents"};
     *groups = 0;
     for (size_t length; (length = next_id(&text)); text += length) {
         char buffer[32];

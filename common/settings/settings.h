@@ -19,7 +19,8 @@ enum {
     GROUP_PASS_CREATION = 1 << 4,
     GROUP_RENDERING = 1 << 5,
     GROUP_HAZARDS = 1 << 6,
-    ALL_GROUPS = (1 << 7) - 1,
+    GROUP_CONTENTS = 1 << 7,
+    ALL_GROUPS = (1 << 8) - 1,
 };
 
 typedef struct {

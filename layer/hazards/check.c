@@ -131,7 +131,8 @@ static bool judge_overlap(const HazardCheck *check, Hazard *hazard)
     const Access *earlier = &hazard->earlier;
     const Access *later = &hazard->later;
     unsigned either = earlier->flags | later->flags;
-    hazard->is_certain = !(either & ACCESS_MAY_BE_SKIPPED) && !is_storage_write(earlier) && !is_storage_write(later);
+    hazard->is_certain = !(either & ACCESS_MAY_BE_SKIPPED) && !hazard_borrows_order(hazard) &&
+                         !is_storage_write(earlier) && !is_storage_write(later);
     if (access_is_transition(earlier) || access_is_transition(later))
         return true;
     /* Two draws of one subpass need not cover the same pixels. */

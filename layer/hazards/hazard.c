@@ -1,14 +1,28 @@
 #include "hazards/hazard.h"
 
-void access_site_read(AccessSite *site, const Log *log, const Access *access)
+void access_site_set_labels(AccessSite *site, const Labels *labels)
 {
-    const Entry *entry = log_entry(log, access->entry);
-    const Labels *labels = log_labels(log, (LogPosition){access->entry, access->labels});
-    site->stack = entry->stack;
-    site->attachment = NO_ATTACHMENT;
     site->label_bytes = !labels ? 0 : labels->length < sizeof site->labels ? labels->length : sizeof site->labels;
     if (labels)
         memcpy(site->labels, labels->text, site->label_bytes);
+}
+
+void access_site_labels(const AccessSite *site, Labels *labels)
+{
+    labels->length = labels->count = labels->hidden = 0;
+    for (size_t at = 0, length; site && at < site->label_bytes; at += length + 1) {
+        char name[sizeof site->labels + 1] = "";
+        length = strnlen(site->labels + at, site->label_bytes - at);
+        labels_open(labels, memcpy(name, site->labels + at, length));
+    }
+}
+
+void access_site_read(AccessSite *site, const Log *log, const Access *access)
+{
+    const Entry *entry = log_entry(log, access->entry);
+    site->stack = entry->stack;
+    site->attachment = NO_ATTACHMENT;
+    access_site_set_labels(site, log_labels(log, (LogPosition){access->entry, access->labels}));
     if (entry->kind == ENTRY_BEGIN) {
         const BeginEntry *begin = (const BeginEntry *)entry;
         site->call = begin_command(begin->form);

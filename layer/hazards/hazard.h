@@ -15,6 +15,10 @@ typedef struct {
     char labels[66]; /* the start of Labels::text */
 } AccessSite;
 
+/* Accepts null. */
+void access_site_set_labels(AccessSite *site, const Labels *labels);
+void access_site_labels(const AccessSite *site, Labels *labels);
+
 /* For an access that has not been submitted. */
 void access_site_read(AccessSite *site, const Log *log, const Access *access);
 
@@ -43,6 +47,12 @@ typedef struct Hazard {
     const char *submit_call; /* null if the command buffer shows it by itself */
     const Stack *submitted;
 } Hazard;
+
+/* By the letter the two are ordered, but only as long as another attachment brings an implicit dependency. */
+static inline bool hazard_borrows_order(const Hazard *hazard)
+{
+    return (hazard->earlier.flags & ACCESS_BORROWS_ORDER) && hazard->later.kind == ACCESS_INPUT;
+}
 
 /* All zero is an empty list. */
 typedef struct {

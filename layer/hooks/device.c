@@ -1,3 +1,4 @@
+#include "advice/bandwidth.h"
 #include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
 #include "convert/feature.h"
@@ -51,6 +52,7 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
 
 static void free_whole(Device *device)
 {
+    bandwidth_close(device);
     framebuffer_groups_close(device);
     frames_close(device);
     device_free(device);
@@ -67,9 +69,10 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     Device *device = device_new(instance, physical, callbacks);
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkResult result = abilities_read(device, info) && framebuffer_groups_open(device) && frames_open(device)
-                          ? create_below(device, link, info, callbacks, out)
-                          : VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkResult result =
+        abilities_read(device, info) && framebuffer_groups_open(device) && bandwidth_open(device) && frames_open(device)
+            ? create_below(device, link, info, callbacks, out)
+            : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS)
         free_whole(device);
     return result;
@@ -87,6 +90,8 @@ void device_forget(Device *device)
         frames_end(device, END_OF_PRESENT);
     if (device->framebuffer_groups)
         framebuffer_groups_advise(&check, device);
+    if (device->bandwidth)
+        bandwidth_advise(&check, device);
     note_conversions(&check, device, &tally);
     reporter_summarise(&device->instance->reporter, &tally);
     free_whole(device);

@@ -92,9 +92,11 @@ static ALWAYS_INLINE bool repeats_last_draw(const CommandBuffer *buffer)
 DRAW_COMMANDS(DEFINE_DRAW_HOOK)
 
 /* Generated commands may bind pipelines of their own. False inside a pass that was skipped. */
-static bool generate(const Device *device, VkCommandBuffer commands)
+static bool generate(const Device *device, VkCommandBuffer commands, const char *call)
 {
     CommandBuffer *buffer = command_buffer_find(device, commands);
+    if (buffer && device->logs_passes)
+        accesses_log_unknown(device, buffer, call);
     if (buffer)
         command_buffer_forget_state(buffer);
     return !buffer || buffer->target.kind != TARGET_SKIPPED;
@@ -104,14 +106,14 @@ void hook_CmdExecuteGeneratedCommandsNV(VkCommandBuffer commands, VkBool32 prepr
                                         const VkGeneratedCommandsInfoNV *info)
 {
     const Device *device = device_of(commands);
-    if (generate(device, commands))
+    if (generate(device, commands, "vkCmdExecuteGeneratedCommandsNV"))
         device->next.CmdExecuteGeneratedCommandsNV(commands, preprocessed, info);
 }
 
 void hook_CmdExecuteGeneratedCommandsEXT(VkCommandBuffer commands, VkBool32 preprocessed, const void *info)
 {
     const Device *device = device_of(commands);
-    if (generate(device, commands))
+    if (generate(device, commands, "vkCmdExecuteGeneratedCommandsEXT"))
         device->next.CmdExecuteGeneratedCommandsEXT(commands, preprocessed, info);
 }
 
@@ -141,6 +143,8 @@ void hook_CmdClearAttachments(VkCommandBuffer commands, uint32_t count, const Vk
             return;
         if ((buffer->target.traits & TARGET_INHERITED) && rects)
             log_clears(device, buffer, rect_count, rects);
+        if (device->logs_passes && attachments && rects && rect_count)
+            accesses_log_clear(device, buffer, count, attachments, rect_count, rects);
     }
     device->next.CmdClearAttachments(commands, count, attachments, rect_count, rects);
 }

@@ -32,6 +32,7 @@ void on_CmdSetStencilOp(Device *device, const char *call, Next_CmdSetStencilOp n
 {
     (void)call;
     set_state(device, commands, DRAW_STENCIL_OPS(faces), all_if(stencil_ops_write(fail, pass, depth_fail, compare)));
+    set_state(device, commands, DRAW_STENCIL_COMPARES(faces), all_if(compare_op_reads(compare)));
     next(commands, faces, fail, pass, depth_fail, compare);
 }
 
@@ -40,6 +41,40 @@ void hook_CmdSetStencilWriteMask(VkCommandBuffer commands, VkStencilFaceFlags fa
     const Device *device = device_of(commands);
     set_state(device, commands, DRAW_STENCIL_MASKS(faces), all_if(mask & UINT8_MAX));
     device->next.CmdSetStencilWriteMask(commands, faces, mask);
+}
+
+void hook_CmdSetStencilCompareMask(VkCommandBuffer commands, VkStencilFaceFlags faces, uint32_t mask)
+{
+    const Device *device = device_of(commands);
+    set_state(device, commands, DRAW_COMPARE_MASKS(faces), all_if(mask & UINT8_MAX));
+    device->next.CmdSetStencilCompareMask(commands, faces, mask);
+}
+
+void on_CmdSetDepthCompareOp(Device *device, const char *call, Next_CmdSetDepthCompareOp next, VkCommandBuffer commands,
+                             VkCompareOp compare)
+{
+    (void)call;
+    set_state(device, commands, DRAW_DEPTH_COMPARES, all_if(compare_op_reads(compare)));
+    next(commands, compare);
+}
+
+void hook_CmdSetColorBlendEnableEXT(VkCommandBuffer commands, uint32_t first, uint32_t count, const VkBool32 *enables)
+{
+    const Device *device = device_of(commands);
+    for (uint32_t i = 0; enables && i < count_within(first, count, 8); i++)
+        set_state(device, commands, DRAW_BLEND_OF(DRAW_BLENDS, first + i), all_if(enables[i]));
+    device->next.CmdSetColorBlendEnableEXT(commands, first, count, enables);
+}
+
+void hook_CmdSetColorBlendEquationEXT(VkCommandBuffer commands, uint32_t first, uint32_t count,
+                                      const VkColorBlendEquationEXT *equations)
+{
+    const Device *device = device_of(commands);
+    for (uint32_t i = 0; equations && i < count_within(first, count, 8); i++)
+        set_state(device, commands, DRAW_BLEND_OF(DRAW_BLEND_READS, first + i),
+                  all_if(blend_reads(equations[i].colorBlendOp, equations[i].srcColorBlendFactor,
+                                     equations[i].dstColorBlendFactor)));
+    device->next.CmdSetColorBlendEquationEXT(commands, first, count, equations);
 }
 
 void hook_CmdSetColorWriteEnableEXT(VkCommandBuffer commands, uint32_t count, const VkBool32 *enables)

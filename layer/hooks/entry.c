@@ -70,6 +70,7 @@ static const struct {
     {MAY_CHANGE_LAYOUTS, GROUP_LAYOUTS, "image layouts"},
     {MAY_END_WORK, GROUP_IN_USE, "objects in use"},
     {MAY_CHANGE_LAYOUTS | MAY_END_WORK, GROUP_HAZARDS, "hazards"},
+    {MAY_CHANGE_LAYOUTS | MAY_CHANGE_PASSES, GROUP_CONTENTS, "contents"},
     {MAY_BIND_PIPELINES, FOR_PIPELINES, "pipelines at a draw"},
     {MAY_CHANGE_PASSES, GROUP_IN_PASS | GROUP_RENDERING, "whether a command is inside a pass"},
     {MAY_CREATE_OBJECTS, UINT_MAX, "handles that the layer has not seen"},

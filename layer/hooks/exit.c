@@ -2,6 +2,7 @@
  *
  * Other threads and later exit handlers may go on calling Vulkan, so this frees nothing, and it calls none of the
  * program's callbacks. A lock that is taken may belong to a thread that will never run again, so it waits for none. */
+#include "advice/bandwidth.h"
 #include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
 #include "frames/frames.h"
@@ -23,6 +24,8 @@ static void summarise(Reporter *reporter, Device *device)
             frames_end(device, END_OF_PROCESS);
         if (device->framebuffer_groups)
             framebuffer_groups_advise(&check, device);
+        if (device->bandwidth)
+            bandwidth_advise(&check, device);
         note_conversions(&check, device, &tally);
         reporter_summarise(reporter, &tally);
     }

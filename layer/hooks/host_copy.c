@@ -1,5 +1,6 @@
 /* Copies and transitions on the host. They meet the layouts that all the work that can run leaves behind. */
 #include "hooks/hooks.h"
+#include "queue/contents.h"
 #include "queue/image_layouts.h"
 
 /* Old headers lack these structures. */
@@ -59,6 +60,7 @@ static void check_memory_copy(Device *device, const char *call, const MemoryCopy
     const LayoutClaim claim = {MISMATCH_OF_HOST_COPY, id, member, 0, info->layout, {call, device_site(device), NULL}};
     const MemoryRegion *region = info->regions;
     lock_take(&device->lock);
+    contents_forget(device, image);
     while (region < info->regions + info->count &&
            image_layouts_expect(device, image, part_of(image, region->subresource, region->offset, region->extent),
                                 &claim))
@@ -94,6 +96,7 @@ static void check_side(Device *device, const char *call, const ImageCopyInfo *in
                                {call, device_site(device), NULL}};
     const VkImageCopy2 *region = info->regions;
     lock_take(&device->lock);
+    contents_forget(device, image);
     while (region < info->regions + info->count &&
            image_layouts_expect(device, image,
                                 source ? part_of(image, region->srcSubresource, region->srcOffset, region->extent)
@@ -125,6 +128,7 @@ VkResult on_TransitionImageLayout(Device *device, const char *call, Next_Transit
         Image *image = followed_image(device, infos[i].image);
         if (!image)
             continue;
+        contents_forget(device, image);
         claim.index = i;
         claim.layout = infos[i].oldLayout;
         if (claim.layout && result == VK_SUCCESS)

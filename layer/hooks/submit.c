@@ -4,6 +4,7 @@
 #include "hooks/hooks.h"
 #include "queue/image_layouts.h"
 #include "queue/schedule.h"
+#include "rules/contents.h"
 #include "rules/hazard/finding.h"
 #include "rules/layout/finding.h"
 #include "rules/lifetime/unacquired.h"
@@ -20,6 +21,8 @@ void unlock_queues(Device *device, const char *call, Marks *marks)
         report_layout_mismatches(device, &findings.mismatches, marks ? marks : &(Marks){0});
     if (UNLIKELY(findings.hazards.first))
         report_hazards(device, &findings.hazards, marks ? marks : &(Marks){0});
+    if (UNLIKELY(findings.lost_contents))
+        report_lost_contents(device, findings.lost_contents, marks ? marks : &(Marks){0});
     if (UNLIKELY(findings.losses))
         report_queue_losses(device, call, findings.losses);
 }

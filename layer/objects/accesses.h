@@ -27,7 +27,8 @@ enum {
     ACCESS_UNCHECKED = 8, /* it may not happen at all, so nothing need come before it */
     ACCESS_DISCARDS = 16, /* a transition of the whole image from UNDEFINED, with which it takes over its memory */
     ACCESS_SUBMITTED = 32,
-    ACCESS_PICKS_A_PART = 64, /* a shader chooses among several levels or layers */
+    ACCESS_PICKS_A_PART = 64,   /* a shader chooses among several levels or layers */
+    ACCESS_BORROWS_ORDER = 128, /* see AutomaticTransition */
 };
 
 /* There are two clocks. An index counts dependencies. An interval counts subpasses and the stretches between passes and

@@ -12,7 +12,7 @@ enum {
     FOR_SKIPPING = 1 << 10,
 
     FOR_WAITS = GROUP_IN_USE | GROUP_HAZARDS, /* a way in which the program learns that work has ended */
-    FOR_SUBMITS = FOR_WAITS | GROUP_LAYOUTS,
+    FOR_SUBMITS = FOR_WAITS | GROUP_LAYOUTS | GROUP_CONTENTS,
     FOR_BETWEEN = FOR_SUBMITS | GROUP_IN_PASS, /* a command between passes, which may be misplaced in one */
     FOR_SHADERS = FOR_SUBMITS | GROUP_PIPELINES,
     FOR_PIPELINES = FOR_SHADERS | GROUP_RENDERING,
@@ -72,7 +72,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdEndRendering2KHR(X, FOR_TARGETS) \
     FORMS_OF_CmdExecuteGeneratedCommandsNV(X, FOR_DRAWS) \
     FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, FOR_DRAWS) \
-    FORMS_OF_CmdClearAttachments(X, GROUP_IN_PASS | FOR_SKIPPING) \
+    FORMS_OF_CmdClearAttachments(X, GROUP_IN_PASS | FOR_SKIPPING | GROUP_HAZARDS | GROUP_CONTENTS) \
     FORMS_OF_CreateGraphicsPipelines(X, FOR_PIPELINES) \
     FORMS_OF_DestroyPipeline(X, FOR_PIPELINES) \
     FORMS_OF_CmdBindPipeline(X, FOR_PIPELINES) \
@@ -102,6 +102,9 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdBeginConditionalRendering2EXT(X, FOR_SHADERS) \
     FORMS_OF_CmdEndConditionalRenderingEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetStencilWriteMask(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetStencilCompareMask(X, GROUP_CONTENTS) \
+    FORMS_OF_CmdSetColorBlendEnableEXT(X, GROUP_CONTENTS) \
+    FORMS_OF_CmdSetColorBlendEquationEXT(X, GROUP_CONTENTS) \
     FORMS_OF_CmdSetColorWriteEnableEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteMaskEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdPipelineBarrier(X, FOR_BETWEEN) \
@@ -180,6 +183,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetRasterizerDiscardEnable(X, FOR_SHADERS) \
     FORMS_OF_CmdSetDepthTestEnable(X, FOR_SHADERS) \
     FORMS_OF_CmdSetDepthWriteEnable(X, FOR_SHADERS) \
+    FORMS_OF_CmdSetDepthCompareOp(X, GROUP_CONTENTS) \
     FORMS_OF_CmdSetStencilTestEnable(X, FOR_SHADERS) \
     FORMS_OF_CmdSetStencilOp(X, FOR_SHADERS) \
     FORMS_OF_CmdSetRenderingAttachmentLocations(X, FOR_SHADERS) \
@@ -201,10 +205,10 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetEvent2(X, FOR_WAITS) \
     FORMS_OF_CmdResetEvent2(X, FOR_WAITS) \
     FORMS_OF_ReleaseSwapchainImagesKHR(X, FOR_SUBMITS) \
-    FORMS_OF_CopyMemoryToImage(X, GROUP_LAYOUTS) \
-    FORMS_OF_CopyImageToMemory(X, GROUP_LAYOUTS) \
-    FORMS_OF_CopyImageToImage(X, GROUP_LAYOUTS) \
-    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS)
+    FORMS_OF_CopyMemoryToImage(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
+    FORMS_OF_CopyImageToMemory(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
+    FORMS_OF_CopyImageToImage(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
+    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS | GROUP_CONTENTS)
 
 /* The same two kinds, for an instance. */
 #define INSTANCE_HOOKS(X) \

@@ -31,7 +31,15 @@ static DrawState bits_of(VkDynamicState state)
     case VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE:
         return DRAW_STENCIL_TEST;
     case VK_DYNAMIC_STATE_STENCIL_OP:
-        return DRAW_STENCIL_OPS(VK_STENCIL_FACE_FRONT_AND_BACK);
+        return DRAW_STENCIL_OPS(VK_STENCIL_FACE_FRONT_AND_BACK) | DRAW_STENCIL_COMPARES(VK_STENCIL_FACE_FRONT_AND_BACK);
+    case VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK:
+        return DRAW_COMPARE_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
+    case VK_DYNAMIC_STATE_DEPTH_COMPARE_OP:
+        return DRAW_DEPTH_COMPARES;
+    case VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT:
+        return DRAW_BLENDS;
+    case VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT:
+        return DRAW_BLEND_READS;
     case VK_DYNAMIC_STATE_STENCIL_WRITE_MASK:
         return DRAW_STENCIL_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
     case VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT:
@@ -54,12 +62,15 @@ DrawState draw_state_dynamic(const VkPipelineDynamicStateCreateInfo *info)
 static DrawState state_of_face(const VkStencilOpState *state, VkStencilFaceFlags face)
 {
     bool writes = stencil_ops_write(state->failOp, state->passOp, state->depthFailOp, state->compareOp);
-    return (writes ? DRAW_STENCIL_OPS(face) : 0) | (state->writeMask & UINT8_MAX ? DRAW_STENCIL_MASKS(face) : 0);
+    return (writes ? DRAW_STENCIL_OPS(face) : 0) | (state->writeMask & UINT8_MAX ? DRAW_STENCIL_MASKS(face) : 0) |
+           (compare_op_reads(state->compareOp) ? DRAW_STENCIL_COMPARES(face) : 0) |
+           (state->compareMask & UINT8_MAX ? DRAW_COMPARE_MASKS(face) : 0);
 }
 
 DrawState draw_state_of_depth_stencil(const VkPipelineDepthStencilStateCreateInfo *info)
 {
     return (info->depthTestEnable ? DRAW_DEPTH_TEST : 0) | (info->depthWriteEnable ? DRAW_DEPTH_WRITE : 0) |
+           (compare_op_reads(info->depthCompareOp) ? DRAW_DEPTH_COMPARES : 0) |
            (info->stencilTestEnable ? DRAW_STENCIL_TEST : 0) | state_of_face(&info->front, VK_STENCIL_FACE_FRONT_BIT) |
            state_of_face(&info->back, VK_STENCIL_FACE_BACK_BIT);
 }
@@ -80,6 +91,24 @@ DrawState draw_state_of_enables(uint32_t count, const VkBool32 *enables)
     return state;
 }
 
+bool blend_reads(VkBlendOp operation, VkBlendFactor source, VkBlendFactor destination)
+{
+    return operation == VK_BLEND_OP_MIN || operation == VK_BLEND_OP_MAX ||
+           (operation < VK_BLEND_OP_MIN &&
+            (destination != VK_BLEND_FACTOR_ZERO || source == VK_BLEND_FACTOR_DST_COLOR ||
+             source == VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR));
+}
+
+static DrawState state_of_attachment(const VkPipelineColorBlendAttachmentState *state, uint32_t index, bool blends)
+{
+    DrawState bits = draw_state_of_masks(index, 1, &state->colorWriteMask);
+    if (index < 8 && blends && state->blendEnable)
+        bits |= DRAW_BLEND_OF(DRAW_BLENDS, index);
+    if (index < 8 && blend_reads(state->colorBlendOp, state->srcColorBlendFactor, state->dstColorBlendFactor))
+        bits |= DRAW_BLEND_OF(DRAW_BLEND_READS, index);
+    return bits;
+}
+
 DrawState draw_state_of_blend(const VkPipelineColorBlendStateCreateInfo *info, DrawState dynamic)
 {
     const VkPipelineColorWriteCreateInfoEXT *enables =
@@ -87,7 +116,8 @@ DrawState draw_state_of_blend(const VkPipelineColorBlendStateCreateInfo *info, D
             ? NULL
             : chain_find(info->pNext, VK_STRUCTURE_TYPE_PIPELINE_COLOR_WRITE_CREATE_INFO_EXT);
     DrawState state = enables ? draw_state_of_enables(enables->attachmentCount, enables->pColorWriteEnables) : 0;
-    for (uint32_t i = 0; !(dynamic & DRAW_COLOR_MASKS) && info->pAttachments && i < info->attachmentCount; i++)
-        state |= draw_state_of_masks(i, 1, &info->pAttachments[i].colorWriteMask);
+    bool is_ignored = (dynamic & DRAW_COLOR_MASKS) && (dynamic & DRAW_BLENDS); /* it may be, with the equation */
+    for (uint32_t i = 0; !is_ignored && info->pAttachments && i < info->attachmentCount; i++)
+        state |= state_of_attachment(&info->pAttachments[i], i, !info->logicOpEnable);
     return state;
 }

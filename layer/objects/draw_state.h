@@ -16,6 +16,13 @@ typedef uint64_t DrawState;
 #define DRAW_STENCIL_TEST (UINT64_C(1) << 35)
 #define DRAW_STENCIL_OPS(faces) ((uint64_t)((faces)&3) << 36)   /* that can change a value */
 #define DRAW_STENCIL_MASKS(faces) ((uint64_t)((faces)&3) << 38) /* that are not 0 */
+#define DRAW_BLENDS (UINT64_C(0xff) << 40)                      /* a bit for each of the first attachments */
+#define DRAW_BLEND_READS (UINT64_C(0xff) << 48) /* likewise: its equation needs the attachment's colour */
+#define DRAW_BLEND_OF(bits, index) (((bits) & ~((bits) << 1)) << (index))
+#define DRAW_DEPTH_COMPARES (UINT64_C(1) << 56) /* the result depends on the attachment */
+#define DRAW_STENCIL_COMPARES(faces) ((uint64_t)((faces)&3) << 57)
+#define DRAW_COMPARE_MASKS(faces) ((uint64_t)((faces)&3) << 59) /* that are not 0 */
+#define DRAW_UNKNOWN (UINT64_C(1) << 61)                        /* other bits may be missing */
 
 _Static_assert(MAX_COLOR_ATTACHMENTS == 16, "the masks have a bit for each");
 
@@ -27,18 +34,38 @@ enum {
     WRITES_ANY = WRITES_COLORS | WRITES_DEPTH | WRITES_STENCIL,
     TESTS_DEPTH = 1 << 18,
     TESTS_STENCIL = 1 << 19,
+    COMPARES_DEPTH = 1 << 20,
+    COMPARES_STENCIL = 1 << 21,
+    MAY_WRITE_ALL = 1 << 22,
 };
 
+/* Where the masks of colour attachments start: those that it blends with, and those whose write mask is open although
+ * the fragment shader is not known to have a value for them. */
+enum { BLENDS_SHIFT = 24, NO_VALUE_SHIFT = 32 };
+
+typedef uint64_t Effects;
+
 /* `colors` has a bit for each attachment that the fragment shader has a value for. */
-static ALWAYS_INLINE uint32_t draw_effects(DrawState state, uint32_t colors)
+static ALWAYS_INLINE Effects draw_effects(DrawState state, uint32_t colors)
 {
-    uint32_t effects = colors & (uint32_t)(state & DRAW_COLOR_MASKS & ~(state >> MAX_COLOR_ATTACHMENTS));
+    uint64_t open = state & DRAW_COLOR_MASKS & ~(state >> MAX_COLOR_ATTACHMENTS);
+    Effects effects = (open & colors) | (open & ~colors) << NO_VALUE_SHIFT;
+    effects |= (effects & (state & state >> 8 & DRAW_BLENDS) >> 40) << BLENDS_SHIFT;
     if (state & DRAW_DEPTH_TEST)
-        effects |= state & DRAW_DEPTH_WRITE ? TESTS_DEPTH | WRITES_DEPTH : TESTS_DEPTH;
+        effects |= TESTS_DEPTH | (state & DRAW_DEPTH_WRITE ? WRITES_DEPTH : 0U) |
+                   (state & DRAW_DEPTH_COMPARES ? COMPARES_DEPTH : 0U);
     if (state & DRAW_STENCIL_TEST)
-        effects |= state & state >> 2 & DRAW_STENCIL_OPS(3) ? TESTS_STENCIL | WRITES_STENCIL : TESTS_STENCIL;
-    return state & DRAW_RASTERIZES ? effects : 0;
+        effects |= TESTS_STENCIL | (state & state >> 2 & DRAW_STENCIL_OPS(3) ? WRITES_STENCIL : 0U) |
+                   (state & state >> 2 & DRAW_STENCIL_COMPARES(3) ? COMPARES_STENCIL : 0U);
+    return (state & DRAW_RASTERIZES ? effects : 0) | (state & DRAW_UNKNOWN ? MAY_WRITE_ALL : 0U);
 }
+
+static inline bool compare_op_reads(VkCompareOp compare)
+{
+    return compare != VK_COMPARE_OP_NEVER && compare != VK_COMPARE_OP_ALWAYS;
+}
+
+bool blend_reads(VkBlendOp operation, VkBlendFactor source, VkBlendFactor destination);
 
 static inline bool stencil_ops_write(VkStencilOp fail, VkStencilOp pass, VkStencilOp depth_fail, VkCompareOp compare)
 {

@@ -45,6 +45,25 @@ static Following choose_following(const Device *device, const Image *image, cons
                                                                                                       : FOLLOW_ALWAYS;
 }
 
+static void prepare_contents(const Abilities *abilities, Image *image, uint64_t host_transfer)
+{
+    const uint64_t read_by_shaders = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+    const uint64_t known = (2 * VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT - 1) | host_transfer |
+                           VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT;
+    const unsigned general = IS_GENERAL | IS_OTHER;
+    const uint64_t usage = image->usage | image->stencil_usage;
+    image->has_contents = image->type != VK_IMAGE_TYPE_3D && !(usage & ~known);
+    if (usage & read_by_shaders)
+        image->open_to_reads =
+            general | IS_SHADER_READ | IS_READ | IS_DEPTH_STENCIL_READ | IS_MIXED | IS_DEPTH_READ | IS_STENCIL_READ;
+    if (usage & VK_IMAGE_USAGE_STORAGE_BIT)
+        image->open_to_writes = general;
+    if (abilities->unseen_copies && (usage & VK_IMAGE_USAGE_TRANSFER_SRC_BIT))
+        image->open_to_reads |= general | layout_bit(VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    if (abilities->unseen_copies && (usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
+        image->open_to_writes |= general | layout_bit(VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+}
+
 static void prepare_following(const Device *device, Image *image, const VkImageCreateInfo *info)
 {
     const uint64_t host_transfer = 0x400000; /* old headers lack its name */
@@ -56,6 +75,7 @@ static void prepare_following(const Device *device, Image *image, const VkImageC
     image->aspects = (uint8_t)format_aspects(image->format);
     image->plain_layouts = layouts_plain_for(image->usage, image->aspects, device->abilities.synchronization2);
     image->has_one_layer = image->levels == 1 && image_layer_count(image) == 1;
+    prepare_contents(&device->abilities, image, host_transfer);
     subresource_map_init(&image->layouts, subresource_count(image),
                          &(SubresourceState){.layout = info->initialLayout, .setter = SET_BY_CREATION});
     atomic_init(&image->following, (uint8_t)choose_following(device, image, info->pNext));
@@ -234,6 +254,7 @@ static void let_go(Device *device, Object *image)
 {
     subresource_map_fill(&((Image *)image)->layouts, &device->blocks, UNKNOWN_STATE);
     access_map_clear(&((Image *)image)->accesses, &device->blocks);
+    contents_map_clear(&((Image *)image)->contents, &device->blocks);
     if (((Image *)image)->memory)
         object_release(device, &((Image *)image)->memory->object);
 }

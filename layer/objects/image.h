@@ -2,6 +2,7 @@
 #pragma once
 
 #include "objects/accesses.h"
+#include "objects/contents.h"
 #include "objects/records.h"
 #include "objects/subresource_map.h"
 
@@ -54,6 +55,12 @@ typedef struct Image {
     SubresourceMap layouts;     /* of an image that is followed always; all but its count and shift under that lock */
     uint64_t access_epoch;      /* like layout_epoch */
     AccessMap accesses;         /* that have been submitted; under that lock */
+    uint64_t contents_epoch;    /* like layout_epoch */
+    ContentsMap contents;       /* under that lock, like the next */
+    bool owns_memory;           /* no other image has written to its memory since it did */
+    bool has_contents;          /* the layer can see all that writes to it, outside open_to_writes */
+    unsigned open_to_reads;     /* the layouts in which it may be read out of the layer's sight; see layout_bit */
+    unsigned open_to_writes;
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;

@@ -36,15 +36,15 @@ bool builder_start(PassBuilder *builder, VkRenderPassCreateFlags flags, uint32_t
 RenderPass *builder_finish(PassBuilder *builder)
 {
     RenderPass *pass = builder->pass;
+    if (pass && !builder->out_of_memory && pass->fact_count)
+        qsort(pass->facts, pass->fact_count, sizeof(Fact), fact_compare);
     if (pass && !builder->out_of_memory && pass->subpasses && !object_state(&pass->object) &&
-        (builder->device->groups & GROUP_HAZARDS))
+        (builder->device->groups & (GROUP_HAZARDS | GROUP_CONTENTS)))
         builder->out_of_memory = !subpass_uses_derive(builder->device, pass);
     if (!pass || builder->out_of_memory) {
         object_discard(builder->device, (Object *)pass);
         return NULL;
     }
-    if (pass->fact_count)
-        qsort(pass->facts, pass->fact_count, sizeof(Fact), fact_compare);
     for (uint32_t likeness = 0, count = 0; likeness < LIKENESSES; likeness++) {
         while (count < pass->fact_count && fact_counts(pass->facts[count].kind, likeness))
             count++;

@@ -135,8 +135,8 @@ bool pipeline_read(const Device *device, const VkGraphicsPipelineCreateInfo *inf
 
 static void take_draws_of(Pipeline *pipeline, const Pipeline *library)
 {
-    pipeline->state |= library->state;
-    pipeline->dynamic |= library->dynamic;
+    pipeline->state |= library->state & ~DRAW_UNKNOWN;
+    pipeline->dynamic |= library->dynamic & ~DRAW_UNKNOWN;
     pipeline->orders_input_reads |= library->orders_input_reads;
     for (uint32_t i = 0; i < ATTACHMENT_MAPS; i++)
         pipeline->maps[i] = library->maps[i] ? library->maps[i] : pipeline->maps[i];
@@ -162,7 +162,7 @@ static bool has_depth_stencil(const Pipeline *pipeline, unsigned parts)
 /* It follows no pointer that Vulkan ignores. */
 static void read_own_state(const VkGraphicsPipelineCreateInfo *info, unsigned parts, Pipeline *pipeline)
 {
-    const DrawState of_output = DRAW_COLOR_MASKS | DRAW_COLORS_DISABLED;
+    const DrawState of_output = DRAW_COLOR_MASKS | DRAW_COLORS_DISABLED | DRAW_BLENDS | DRAW_BLEND_READS;
     DrawState own = (parts & PRE_RASTERIZATION ? DRAW_RASTERIZES : 0) | (parts & FRAGMENT_OUTPUT ? of_output : 0) |
                     (parts & FRAGMENT_SHADER ? ~(DRAW_RASTERIZES | of_output) : 0);
     DrawState dynamic = own ? draw_state_dynamic(info->pDynamicState) & own : 0;
@@ -212,8 +212,13 @@ bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInf
     read_own_state(info, parts, pipeline);
     if (pipeline->knows_formats)
         drop_unused_attachments(pipeline);
-    if (chain_find(info->pNext, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV))
+    bool has_groups = chain_find(info->pNext, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV);
+    if (has_groups)
         stages = 0; /* a bind may choose other shaders */
+    if (has_groups || (!pipeline->pass && !pipeline->knows_formats && !pipeline->discards))
+        pipeline->state |= DRAW_UNKNOWN;
+    else if (pipeline->dynamic)
+        pipeline->dynamic |= DRAW_UNKNOWN;
     read &= shader_uses_add_stages(device, &pipeline->shaders, info->pNext, info->layout, info->stageCount,
                                    info->pStages, stages);
     AttachmentMap locations = pipeline->maps[MAP_OF_LOCATIONS];

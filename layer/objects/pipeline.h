@@ -22,7 +22,7 @@ typedef struct {
     bool knows_formats;       /* it has outputs, and nothing makes them differ from the attachments */
     bool orders_input_reads;  /* it has rasterization order access to an attachment */
     uint32_t colors;          /* a bit for each attachment that its fragment shader has a value for */
-    uint32_t effects;         /* of its draws, if nothing is dynamic */
+    Effects effects;          /* of its draws, if nothing is dynamic */
     DrawState state, dynamic; /* they have no bit in common */
     AttachmentMap maps[ATTACHMENT_MAPS];
     ShaderUses shaders;

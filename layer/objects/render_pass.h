@@ -19,6 +19,7 @@ typedef struct {
     uint8_t aspects;           /* whose layout changes */
     uint8_t uncertain_aspects; /* whose layout may change, or for which nothing says what orders that */
     bool implicit;             /* an implicit dependency is among them */
+    bool borrows_order;        /* only that of another attachment may make it visible to input attachment reads */
 } AutomaticTransition;
 
 /* What one subpass does with one attachment. */
@@ -28,6 +29,7 @@ typedef struct {
     uint32_t colors; /* a bit for each of the first 32 colour slots that have it */
     VkImageLayout layouts[2];
     bool loads, stores; /* it is the first subpass to use it, and the last */
+    uint8_t lost_in;    /* a subpass since the last use that should have preserved it, or 0 */
     AutomaticTransition transition;
 } SubpassUse;
 
@@ -186,7 +188,7 @@ typedef struct {
     AttachmentReference *references; /* by subpass; that of the density map comes last */
     uint32_t dependency_count;
     SubpassDependency *dependencies;
-    SubpassUse *subpass_uses; /* null if its hazards are not followed */
+    SubpassUse *subpass_uses; /* null if its hazards and contents are not followed */
     struct {
         PassArray array;
         uint32_t subpass, count; /* the count is 0 if there is none */

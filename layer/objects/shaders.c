@@ -21,6 +21,7 @@ static bool add_entry_point(const Device *device, ShaderUses *uses, const SpirvM
 {
     bool added = true;
     uses->outputs |= entry_point->outputs;
+    uses->has_all_outputs |= entry_point->stage == VK_SHADER_STAGE_FRAGMENT_BIT && !entry_point->has_more_outputs;
     for (uint32_t i = 0; i < entry_point->image_count; i++) {
         const SpirvImage *image = &module->images[entry_point->first_image + i];
         const SetLayout *layout = image->set < MAX_BOUND_SETS ? sets[image->set] : NULL;
@@ -97,6 +98,7 @@ bool shader_uses_add_library(const Device *device, ShaderUses *uses, const Shade
 {
     bool added = true;
     uses->outputs |= library->outputs;
+    uses->has_all_outputs |= library->has_all_outputs;
     for (uint32_t i = 0; i < library->count; i++)
         added &= add_use(device, uses, &library->uses[i]);
     return added;

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     ShaderUse *uses;
     uint32_t count, capacity;
-    uint32_t outputs; /* a bit for each location that the fragment shader stores to */
+    uint32_t outputs;     /* a bit for each location that the fragment shader stores to */
+    bool has_all_outputs; /* there is a fragment shader, and it is certain to store to no others */
 } ShaderUses;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "objects/subpass_uses.h"
 
+#include <stdlib.h>
+
 #define NOT_USED UINT32_MAX
 
 enum { DEPTH_OR_COLOR = VK_IMAGE_ASPECT_COLOR_BIT | VK_IMAGE_ASPECT_DEPTH_BIT };
@@ -105,6 +107,28 @@ static void order_end(RenderPass *pass, AutomaticTransition *transition, uint32_
         pass->has_implicit_end = true;
 }
 
+static bool preserves(const RenderPass *pass, uint32_t subpass, uint32_t attachment)
+{
+    const Fact fact = {.kind = FACT_PRESERVED, .slot = (uint16_t)attachment, .index = subpass};
+    return pass->fact_count && bsearch(&fact, pass->facts, pass->fact_count, sizeof fact, fact_compare);
+}
+
+/* Contents are lost if chains of dependencies lead from one use to the next, but none that preserves them. */
+static uint8_t find_loss(const RenderPass *pass, uint32_t attachment, uint32_t from, uint32_t to)
+{
+    uint64_t reached = UINT64_C(1) << from;
+    uint64_t kept = reached;
+    for (uint32_t subpass = from + 1; subpass <= to; subpass++) {
+        uint64_t sources = 0;
+        for (uint32_t i = 0; i < pass->dependency_count; i++)
+            if (pass->dependencies[i].destination_subpass == subpass && pass->dependencies[i].source_subpass < subpass)
+                sources |= UINT64_C(1) << pass->dependencies[i].source_subpass;
+        reached |= (uint64_t)((sources & reached) != 0) << subpass;
+        kept |= (uint64_t)((sources & kept) && (subpass == to || preserves(pass, subpass, attachment))) << subpass;
+    }
+    return (reached & ~kept) >> to ? (uint8_t)lowest_bit(reached & ~kept) : 0;
+}
+
 static void follow_attachment(RenderPass *pass, uint32_t index)
 {
     AttachmentDescription *description = &pass->attachments[index];
@@ -117,6 +141,8 @@ static void follow_attachment(RenderPass *pass, uint32_t index)
         if (!use)
             continue;
         use->loads = !last;
+        if (last && subpass < 64)
+            use->lost_in = find_loss(pass, index, description->last_subpass, subpass);
         find_aspects(&use->transition, aspects, layouts, use->layouts, last);
         order_start(pass, use, subpass);
         layouts = use->layouts;
@@ -136,9 +162,15 @@ static void follow_attachment(RenderPass *pass, uint32_t index)
 /* One that exists for one attachment orders the others too. */
 static void add_implicit_dependencies(RenderPass *pass)
 {
-    for (uint32_t i = 0; i < pass->subpass_count; i++)
-        for (uint32_t j = 0; pass->subpasses[i].has_implicit_start && j < pass->subpasses[i].use_count; j++)
-            scopes_join(&pass->subpasses[i].uses[j].transition.scopes, &IMPLICIT_START);
+    for (uint32_t i = 0; i < pass->subpass_count; i++) {
+        for (uint32_t j = 0; pass->subpasses[i].has_implicit_start && j < pass->subpasses[i].use_count; j++) {
+            SubpassUse *use = &pass->subpasses[i].uses[j];
+            Scopes implicit = IMPLICIT_START;
+            use->transition.borrows_order = !use->loads;
+            implicit.destination_types &= use->loads ? ALL_TYPES : ~(1U << TYPE_INPUT_READ);
+            scopes_join(&use->transition.scopes, &implicit);
+        }
+    }
     for (uint32_t i = 0; i < pass->attachment_count; i++)
         if (pass->attachments[i].final_transition.implicit || (pass->has_implicit_end && pass->subpass_count > 1))
             scopes_join(&pass->attachments[i].final_transition.scopes, &IMPLICIT_END);

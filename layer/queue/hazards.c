@@ -115,9 +115,7 @@ static bool is_ordered(const HazardCheck *check, const Access *access, uint16_t 
 
 static const AccessSite *site_of(const HazardCheck *check, const Access *access)
 {
-    const Schedule *schedule = check->device->schedule;
-    uint32_t age = schedule->site_count - access->entry;
-    return age - 1 < MAX_KEPT_SITES && schedule->sites ? &schedule->sites[access->entry % MAX_KEPT_SITES] : NULL;
+    return schedule_site(check->device->schedule, access->entry);
 }
 
 static HazardCheck check_for(const Device *device, const Queue *queue)
@@ -131,15 +129,6 @@ static HazardCheck check_for(const Device *device, const Queue *queue)
                          .submitted = &order,
                          .queue = queue_index(device->schedule, queue),
                          .hazards = &device->schedule->findings.hazards};
-}
-
-/* Null without memory. It is the one with the number that site_count had. */
-static AccessSite *add_site(Device *device)
-{
-    Schedule *schedule = device->schedule;
-    if (UNLIKELY(!schedule->sites))
-        schedule->sites = memory_take(&device->allocator, MAX_KEPT_SITES * sizeof(AccessSite));
-    return schedule->sites ? &schedule->sites[schedule->site_count++ % MAX_KEPT_SITES] : NULL;
 }
 
 /* Accesses */
@@ -226,8 +215,8 @@ static bool apply_first_accesses(Device *device, HazardCheck *check, const Summa
 /* `model` has what all the accesses of the command buffer share. */
 static void submit_access(Device *device, const HazardCheck *check, Access *access, const Access *model)
 {
-    Schedule *schedule = device->schedule;
-    AccessSite *site = add_site(device);
+    uint32_t number;
+    AccessSite *site = schedule_add_site(device, &number);
     if (site)
         access_site_read(site, &check->buffer->log, access);
     access_rebase(access, model->interval, model->since);
@@ -235,7 +224,7 @@ static void submit_access(Device *device, const HazardCheck *check, Access *acce
     access->queue = model->queue;
     access->batch = model->batch;
     access->signal_stages = model->signal_stages;
-    access->entry = schedule->site_count - (site ? 1 : MAX_KEPT_SITES + 1);
+    access->entry = number;
 }
 
 static bool apply_last_accesses(Device *device, HazardCheck *check, const Summary *summary, const Access *model)
@@ -338,13 +327,14 @@ void hazards_acquire(Device *device, Image *image, uint64_t batch, const char *c
         return;
     access_map_clear(map, &device->blocks);
     map->all.read_count = 1;
-    AccessSite *site = add_site(device);
+    uint32_t number;
+    AccessSite *site = schedule_add_site(device, &number);
     map->all.reads[0] = (Access){.kind = ACCESS_ACQUIRE,
                                  .flags = ACCESS_SUBMITTED,
                                  .queue = PRESENTATION_ENGINE,
                                  .batch = (uint32_t)batch,
                                  .signal_stages = ALL_STAGES,
-                                 .entry = device->schedule->site_count - (site ? 1 : MAX_KEPT_SITES + 1)};
+                                 .entry = number};
     if (site)
         *site = (AccessSite){.call = call, .stack = stack, .attachment = NO_ATTACHMENT};
 }

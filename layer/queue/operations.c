@@ -1,6 +1,7 @@
 #include "queue/operations.h"
 
 #include "queue/acquisitions.h"
+#include "queue/contents.h"
 #include "queue/hazards.h"
 #include "queue/image_layouts.h"
 #include "queue/queries.h"
@@ -44,6 +45,8 @@ static void apply_commands(Device *device, Queue *queue, const Operation *operat
         buffer = NULL;
     if (buffer && order_is_known(device) && hazards_are_followed(device))
         hazards_apply(device, queue, buffer, &operation->submitter, operation->stages);
+    if (buffer && order_is_known(device) && contents_are_followed(device))
+        contents_apply(device, buffer);
     if (buffer && order_is_known(device))
         image_layouts_apply(device, buffer, &operation->submitter);
     else
@@ -59,9 +62,12 @@ static void apply_commands(Device *device, Queue *queue, const Operation *operat
 static void check_present(Device *device, const Swapchain *swapchain, const Operation *operation)
 {
     uint32_t index = (uint32_t)operation->value;
-    if (acquisitions_check_present(device, swapchain, index, operation->element, &operation->submitter) &&
-        swapchain_image(swapchain, index))
-        image_layouts_present(device, swapchain_image(swapchain, index), operation->element, &operation->submitter);
+    Image *image = swapchain_image(swapchain, index);
+    if (!acquisitions_check_present(device, swapchain, index, operation->element, &operation->submitter) || !image)
+        return;
+    image_layouts_present(device, image, operation->element, &operation->submitter);
+    if (order_is_known(device))
+        contents_present(device, image, &operation->submitter);
 }
 
 static void apply_present(Device *device, Queue *queue, const Operation *operation, bool forced)

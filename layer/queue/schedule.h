@@ -34,6 +34,7 @@ typedef enum {
     LOSS_UNFOLLOWED_QUERY,
     LOSS_FAILED_SUBMIT,
     LOSS_OLD_DEPENDENCIES,
+    LOSS_MANY_READS,
     LOSS_MEMORY,
     LOSS_COUNT,
 } Loss;
@@ -43,6 +44,7 @@ typedef struct {
     Mismatches mismatches;
     Hazards hazards;
     struct Unacquired *unacquired;
+    struct LostContents *lost_contents;
     unsigned losses; /* a bit for each Loss */
 } QueueFindings;
 
@@ -97,4 +99,21 @@ bool schedule_learn_all(Schedule *schedule);
 static inline bool schedule_is_pending(const Schedule *schedule, uint32_t queue, uint64_t batch)
 {
     return batch > schedule->known.of[queue] && !schedule->blind;
+}
+
+/* Null without memory. Either way it has a number. */
+static inline AccessSite *schedule_add_site(Device *device, uint32_t *number)
+{
+    Schedule *schedule = device->schedule;
+    if (UNLIKELY(!schedule->sites))
+        schedule->sites = memory_take(&device->allocator, MAX_KEPT_SITES * sizeof(AccessSite));
+    *number = schedule->sites ? schedule->site_count++ : schedule->site_count - MAX_KEPT_SITES - 1;
+    return schedule->sites ? &schedule->sites[*number % MAX_KEPT_SITES] : NULL;
+}
+
+/* Null if it has been forgotten. */
+static inline const AccessSite *schedule_site(const Schedule *schedule, uint32_t number)
+{
+    uint32_t age = schedule->site_count - number;
+    return age - 1 < MAX_KEPT_SITES && schedule->sites ? &schedule->sites[number % MAX_KEPT_SITES] : NULL;
 }

@@ -5,7 +5,8 @@ NOINLINE void accesses_start_again(CommandBuffer *buffer)
     Bindings *bindings = &buffer->bindings;
     uint32_t subpass = buffer->target.kind == TARGET_PASS ? buffer->target.subpass : 0;
     bindings->logged_at = buffer->log.entries.length;
-    bindings->logged_effects = bindings->logged_slots = bindings->logged_count = 0;
+    bindings->logged_effects = 0;
+    bindings->logged_slots = bindings->logged_count = 0;
     bindings->logged_storage_write = false;
     if (bindings->subpass.begin != buffer->begin || bindings->subpass.index != subpass)
         bindings->subpass =
@@ -27,6 +28,7 @@ static void read_shader_objects(const Device *device, const Bindings *bindings, 
 void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline *pipeline, Work *work)
 {
     const Bindings *bindings = &buffer->bindings;
+    work->effects = work->point == POINT_GRAPHICS ? MAY_WRITE_ALL : 0;
     if (unknown_commands_may(device, MAY_BIND_PIPELINES))
         return;
     if (pipeline) {
@@ -74,14 +76,14 @@ bool access_next(const Device *device, const CommandBuffer *buffer, const Work *
     return false;
 }
 
-uint32_t effects_in_target(const Device *device, const Target *target, uint32_t effects)
+Effects effects_in_target(const Device *device, const Target *target, Effects effects)
 {
     const RenderPass *pass = target_pass(device, target);
     const Outputs *outputs = target_outputs(device, target);
     if (!outputs)
-        return 0;
-    uint32_t present =
-        (outputs->depth ? WRITES_DEPTH | TESTS_DEPTH : 0U) | (outputs->stencil ? WRITES_STENCIL | TESTS_STENCIL : 0U);
+        return effects ? MAY_WRITE_ALL : 0;
+    Effects present = (outputs->depth ? WRITES_DEPTH | TESTS_DEPTH | COMPARES_DEPTH : 0U) |
+                      (outputs->stencil ? WRITES_STENCIL | TESTS_STENCIL | COMPARES_STENCIL : 0U) | MAY_WRITE_ALL;
     for (uint32_t i = 0; !pass && i < outputs->color_count && i < MAX_COLOR_ATTACHMENTS; i++)
         present |= target->formats.colors[i] ? 1U << i : 0;
     for (uint32_t i = 0; pass && i < pass->subpasses[target->subpass].reference_count; i++) {
@@ -89,7 +91,7 @@ uint32_t effects_in_target(const Device *device, const Target *target, uint32_t 
         if (reference->role == ROLE_COLOR && reference->slot < MAX_COLOR_ATTACHMENTS)
             present |= 1U << reference->slot;
     }
-    return effects & present;
+    return effects & (present | (present & UINT8_MAX) << BLENDS_SHIFT | (present & WRITES_COLORS) << NO_VALUE_SHIFT);
 }
 
 static VkPipelineStageFlags2 pipeline_stage_of(VkShaderStageFlags stage)
@@ -153,11 +155,6 @@ static bool has_entry(const Work *work, const BoundUse *access)
     return access->use->access != SPIRV_INPUT_READ || !work->pipeline || !work->pipeline->orders_input_reads;
 }
 
-static VkImageAspectFlags aspects_of(uint32_t effects, uint32_t depth, uint32_t stencil)
-{
-    return (effects & depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) | (effects & stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
-}
-
 /* The entries of one command. */
 typedef struct {
     const char *call;
@@ -188,6 +185,14 @@ static void log_uses(const Device *device, CommandBuffer *buffer, const Work *wo
     }
 }
 
+static bool has_all_outputs(const Bindings *bindings, const Work *work)
+{
+    bool all = false;
+    for (uint32_t i = 0; i < work->count; i++)
+        all |= work->shaders[i]->has_all_outputs;
+    return all && (work->pipeline || bindings->subpass.knows_maps);
+}
+
 bool accesses_log(const Device *device, CommandBuffer *buffer, const Work *work, const char *call)
 {
     Bindings *bindings = &buffer->bindings;
@@ -197,20 +202,44 @@ bool accesses_log(const Device *device, CommandBuffer *buffer, const Work *work,
     log_uses(device, buffer, work, &entries, true);
     bool stores = entries.count > reads;
 
-    uint32_t fresh = work->effects & ~bindings->logged_effects;
-    uint32_t effects = fresh || entries.count ? effects_in_target(device, &buffer->target, work->effects) : 0;
+    Effects fresh = work->effects & ~bindings->logged_effects;
+    Effects effects = fresh || entries.count ? effects_in_target(device, &buffer->target, work->effects) : 0;
     DrawEntry *draw = work->point == POINT_GRAPHICS && (entries.count || (effects & fresh))
                           ? add_entry(device, buffer, &entries, ENTRY_DRAW, sizeof *draw)
                           : NULL;
     if (draw)
-        *draw = (DrawEntry){.entry = draw->entry,
-                            .call = call,
-                            .colors_written = effects & WRITES_COLORS,
-                            .tested = aspects_of(effects, TESTS_DEPTH, TESTS_STENCIL),
-                            .written = aspects_of(effects, WRITES_DEPTH, WRITES_STENCIL)};
-    bindings->subpass.written |= effects & WRITES_ANY;
+        *draw = (DrawEntry){
+            .entry = draw->entry, .call = call, .effects = effects, .has_all_outputs = has_all_outputs(bindings, work)};
+    bindings->subpass.written |= (uint32_t)(effects & WRITES_ANY);
     bindings->logged_effects |= work->effects;
     bindings->logged_storage_write |= stores;
     bindings->logged_at = stores && work->point != POINT_GRAPHICS ? UNSETTLED : buffer->log.entries.length;
     return !stores && !(fresh & WRITES_ANY);
+}
+
+void accesses_log_clear(const Device *device, CommandBuffer *buffer, uint32_t count,
+                        const VkClearAttachment *attachments, uint32_t rect_count, const VkClearRect *rects)
+{
+    Effects effects = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        VkImageAspectFlags aspects = attachments[i].aspectMask;
+        if ((aspects & VK_IMAGE_ASPECT_COLOR_BIT) && attachments[i].colorAttachment < MAX_COLOR_ATTACHMENTS)
+            effects |= 1U << attachments[i].colorAttachment;
+        effects |= (aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? WRITES_DEPTH : 0U) |
+                   (aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? WRITES_STENCIL : 0U);
+    }
+    DrawEntry *draw = command_buffer_log(buffer, ENTRY_DRAW, sizeof *draw, device_site(device));
+    if (draw)
+        *draw = (DrawEntry){.entry = draw->entry,
+                            .call = "vkCmdClearAttachments",
+                            .effects = effects,
+                            .is_clear = true,
+                            .cleared = rect_count == 1 && !buffer->bindings.conditional ? rects[0] : (VkClearRect){0}};
+}
+
+void accesses_log_unknown(const Device *device, CommandBuffer *buffer, const char *call)
+{
+    DrawEntry *draw = command_buffer_log(buffer, ENTRY_DRAW, sizeof *draw, device_site(device));
+    if (draw)
+        *draw = (DrawEntry){.entry = draw->entry, .call = call, .effects = MAY_WRITE_ALL};
 }

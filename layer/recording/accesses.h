@@ -13,7 +13,7 @@ typedef struct {
     /* Of a draw. */
     const Pipeline *pipeline; /* null for shader objects */
     DrawState state;
-    uint32_t effects; /* whether or not the subpass has those attachments */
+    Effects effects; /* whether or not the subpass has those attachments */
 } Work;
 
 /* For accesses_refresh. */
@@ -49,7 +49,7 @@ static ALWAYS_INLINE uint64_t access_key(const Bindings *bindings, const ShaderU
 {
     uint32_t key = (use->key | indirect) + descriptor->layout * 0x9e3779b9U;
     if (UNLIKELY(use->access == SPIRV_INPUT_READ || use->access == SPIRV_STORAGE_READ))
-        key += ((bindings->logged_effects & WRITES_ANY) << 1 | bindings->logged_storage_write) * 0x85ebca6bU;
+        key += ((uint32_t)(bindings->logged_effects & WRITES_ANY) << 1 | bindings->logged_storage_write) * 0x85ebca6bU;
     return (uint64_t)descriptor->serial << 32 | key;
 }
 
@@ -72,7 +72,7 @@ static ALWAYS_INLINE bool draw_adds_nothing(const Device *device, const CommandB
                                             bool indirect)
 {
     const Bindings *bindings = &buffer->bindings;
-    uint32_t effects = pipeline->effects;
+    Effects effects = pipeline->effects;
     if (UNLIKELY(pipeline->dynamic))
         effects = draw_effects(pipeline->state | (bindings->state & pipeline->dynamic), pipeline->colors);
     if (UNLIKELY(bindings->logged_at != buffer->log.entries.length || (effects & ~bindings->logged_effects) ||
@@ -105,7 +105,12 @@ typedef struct {
 bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, BoundUse *access);
 
 /* Those of the effects for which the active subpass has an attachment. */
-uint32_t effects_in_target(const Device *device, const Target *target, uint32_t effects);
+Effects effects_in_target(const Device *device, const Target *target, Effects effects);
+
+/* For vkCmdClearAttachments, and for generated commands. */
+void accesses_log_clear(const Device *device, CommandBuffer *buffer, uint32_t count,
+                        const VkClearAttachment *attachments, uint32_t rect_count, const VkClearRect *rects);
+void accesses_log_unknown(const Device *device, CommandBuffer *buffer, const char *call);
 
 /* `call` is the command's name in ids. Returns whether the same command again would add nothing. */
 bool accesses_log(const Device *device, CommandBuffer *buffer, const Work *work, const char *call);

@@ -46,7 +46,7 @@ typedef struct {
     /* Each is a length of the log. While that is all it holds, another draw would add nothing, and the members that
      * follow are up to date. */
     uint32_t settled_at, logged_at;
-    uint32_t logged_effects;
+    Effects logged_effects;
     uint32_t logged_slots; /* a bit for each of logged_uses that is taken */
     uint32_t logged_count;
     bool logged_storage_write;

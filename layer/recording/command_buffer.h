@@ -101,6 +101,7 @@ static inline void command_buffer_forget_state(CommandBuffer *buffer)
 {
     command_buffer_bind(buffer, 0);
     bindings_forget(&buffer->bindings);
+    buffer->bindings.state = DRAW_UNKNOWN; /* some of it may hold on */
     if (buffer->bindings.subpass.begin != buffer->begin)
         buffer->bindings.subpass = (SubpassHistory){.begin = buffer->begin};
 }

@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "objects/attachment_use.h"
+#include "objects/draw_state.h"
 #include "objects/pending_uses.h"
 #include "objects/scopes.h"
 #include "objects/subresources.h"
@@ -154,14 +155,22 @@ static inline User entry_user(const Entry *entry)
     return entry->kind == ENTRY_BEGIN ? USER_PASS : USER_BARRIER;
 }
 
-/* What a draw is certain to do to the attachments of its subpass. It follows the draw's uses. */
+/* What a draw or vkCmdClearAttachments does to the attachments of its subpass. It follows the draw's uses. */
 typedef struct {
     Entry entry;
     const char *call;
-    uint32_t colors_written;            /* a bit for each colour attachment */
-    VkImageAspectFlags tested, written; /* of the depth/stencil attachment */
-    VkRect2D area;                      /* of its pass; the replay sets it */
+    Effects effects;
+    VkRect2D area;       /* of its pass; the replay sets it */
+    VkClearRect cleared; /* if there is just one */
+    bool is_clear;
+    bool has_all_outputs; /* see ShaderUses */
 } DrawEntry;
+
+static inline VkImageAspectFlags draw_aspects(const DrawEntry *draw, Effects depth, Effects stencil)
+{
+    return (draw->effects & depth ? VK_IMAGE_ASPECT_DEPTH_BIT : 0U) |
+           (draw->effects & stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0U);
+}
 
 /* It includes a copy of the secondary command buffer's log. That is not walked again, but findings point into it. */
 typedef struct {

@@ -3,6 +3,7 @@
  * are used, and not the commands. */
 #pragma once
 
+#include "objects/contents.h"
 #include "objects/subresource_map.h"
 #include "recording/dependency.h"
 #include "recording/log.h"
@@ -61,6 +62,30 @@ typedef struct {
 } LastAccesses;
 
 typedef enum {
+    CONTENTS_DISCARD,
+    CONTENTS_WRITE,       /* any texel of the box may be written */
+    CONTENTS_OVERWRITE,   /* every one is */
+    CONTENTS_READ,        /* for certain; the site's cause says how */
+    CONTENTS_MAY_READ,    /* in a pass, if the cause is BY_INPUT */
+    CONTENTS_QUIET_LOAD,  /* a clear follows */
+    CONTENTS_WASTED_LOAD, /* all that it loads is overwritten */
+    CONTENTS_STORE,
+    CONTENTS_RESOLVE_FROM,
+    CONTENTS_RESOLVE_TO, /* right after its source */
+    CONTENTS_FORGET,
+} ContentsOperation;
+
+/* What an earlier command buffer has left decides what each of these means, so only a submit can judge them. */
+typedef struct {
+    ImageRange range;
+    uint32_t entry;
+    Box box;
+    ContentsOperation operation;
+    VkImageLayout layout; /* before a transition from UNDEFINED; undefined for the one before the command buffer */
+    ContentsSite site;
+} ContentsStep;
+
+typedef enum {
     SUMMARY_OBJECTS,          /* UsedObject, in the order of first use */
     SUMMARY_PRESENTABLE,      /* uint32_t: the indices of those that are images in a swapchain's memory */
     SUMMARY_NEEDED,           /* NeededLayout, in order; a submit reads them all only once one is wrong */
@@ -69,6 +94,8 @@ typedef enum {
     SUMMARY_DEPENDENCIES,     /* Dependency, in order */
     SUMMARY_FIRST_ACCESSES,   /* FirstAccess, in order */
     SUMMARY_LAST_ACCESSES,    /* LastAccesses */
+    SUMMARY_CONTENTS,         /* ContentsStep, in order */
+    SUMMARY_INHERITED_DRAWS,  /* LogPosition */
     SUMMARY_INHERITED_CLEARS, /* LogPosition */
     SUMMARY_QUERIES,          /* QueryRange, in order */
     SUMMARY_TRACE,            /* TraceStep, on a device that records frames */

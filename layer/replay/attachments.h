@@ -58,3 +58,24 @@ static inline Subresources attachment_next_layers(const BeginEntry *begin, const
     return (Subresources){attachment->aspects, view->base_level, 1, view->base_layer + first,
                           count_within(first, begin->view_mask ? count : begin->layers, view->description.layers)};
 }
+
+/* Dynamic rendering is one subpass, which uses each attachment in its one role and has no transitions. */
+static ALWAYS_INLINE uint32_t subpass_use_count(const Replay *replay)
+{
+    return replay->pass ? replay->pass->subpasses[replay->subpass].use_count : replay->begin->count;
+}
+
+static ALWAYS_INLINE const SubpassUse *subpass_use_at(const Replay *replay, uint32_t index, SubpassUse *space)
+{
+    if (replay->pass)
+        return &replay->pass->subpasses[replay->subpass].uses[index];
+    const AttachmentUse *use = &replay->begin->attachments[index];
+    space->attachment = (uint16_t)index;
+    space->roles = use->roles;
+    space->colors = use->roles & 1 << ROLE_COLOR ? 1U << use->index : 0;
+    space->loads = use->has_operations && !(replay->begin->flags & VK_RENDERING_RESUMING_BIT);
+    space->lost_in = 0;
+    space->stores = use->has_operations;
+    space->transition.aspects = space->transition.uncertain_aspects = 0;
+    return space;
+}

@@ -6,7 +6,8 @@
 
 /* `subpass` is the replay's. Their pass is the open one, and all its views have been found. */
 void hazards_begin_pass(Replay *replay);
-void hazards_next_subpass(Replay *replay);
+void hazards_end_subpass(Replay *replay);
+void hazards_start_subpass(Replay *replay);
 void hazards_end_pass(Replay *replay);
 void hazards_draw(Replay *replay, DrawEntry *draw);
 

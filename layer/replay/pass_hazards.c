@@ -122,6 +122,7 @@ static ALWAYS_INLINE void add_transition(Replay *replay, const Attachment *attac
     access.visible = transition->scopes.destination_types;
     access.attachment = (uint8_t)attachment->index;
     access.subpass = (uint16_t)subpass;
+    access.flags |= transition->borrows_order ? ACCESS_BORROWS_ORDER : 0;
     apply(replay, attachment, transition->aspects & attachment->aspects, (AccessStep){&access, &dependency});
 }
 
@@ -148,26 +149,6 @@ static ALWAYS_INLINE void add_dependencies(Replay *replay, uint32_t destination)
     }
 }
 
-/* Dynamic rendering is one subpass, which uses each attachment in its one role and has no transitions. */
-static ALWAYS_INLINE uint32_t use_count(const Replay *replay)
-{
-    return replay->pass ? replay->pass->subpasses[replay->subpass].use_count : replay->begin->count;
-}
-
-static ALWAYS_INLINE const SubpassUse *use_at(const Replay *replay, uint32_t index, SubpassUse *space)
-{
-    if (replay->pass)
-        return &replay->pass->subpasses[replay->subpass].uses[index];
-    const AttachmentUse *use = &replay->begin->attachments[index];
-    space->attachment = (uint16_t)index;
-    space->roles = use->roles;
-    space->colors = use->roles & 1 << ROLE_COLOR ? 1U << use->index : 0;
-    space->loads = use->has_operations && !(replay->begin->flags & VK_RENDERING_RESUMING_BIT);
-    space->stores = use->has_operations;
-    space->transition.aspects = space->transition.uncertain_aspects = 0;
-    return space;
-}
-
 static ALWAYS_INLINE void start_subpass(Replay *replay)
 {
     SubpassUse space;
@@ -176,8 +157,8 @@ static ALWAYS_INLINE void start_subpass(Replay *replay)
     add_dependencies(replay, replay->subpass);
     if (replay->pass && replay->pass->subpasses[replay->subpass].has_implicit_start)
         replay_add_dependency(replay, DEPENDENCY_IMPLICIT, IMPLICIT_START, NULL);
-    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
-        const SubpassUse *use = use_at(replay, i, &space);
+    for (uint32_t i = 0, count = replay->follows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = subpass_use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment))
             continue;
         if (use->transition.aspects | use->transition.uncertain_aspects)
@@ -222,8 +203,8 @@ static ALWAYS_INLINE void end_subpass(Replay *replay)
 {
     SubpassUse space;
     Attachment attachment;
-    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
-        const SubpassUse *use = use_at(replay, i, &space);
+    for (uint32_t i = 0, count = replay->follows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = subpass_use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment))
             continue;
         uint32_t writes = read_types(&attachment, TYPE_LATE_READ) << 1;
@@ -261,13 +242,14 @@ void hazards_begin_pass(Replay *replay)
         forget_all(replay);
 }
 
-void hazards_next_subpass(Replay *replay)
+void hazards_start_subpass(Replay *replay)
 {
-    if (!replay->pass || replay->subpass + 1 >= replay->pass->subpass_count)
-        return;
-    end_subpass(replay);
-    replay->subpass++;
     start_subpass(replay);
+}
+
+void hazards_end_subpass(Replay *replay)
+{
+    end_subpass(replay);
 }
 
 void hazards_end_pass(Replay *replay)
@@ -294,7 +276,6 @@ void hazards_end_pass(Replay *replay)
     if (implicit)
         implicit->intervals = implicit->before - replay->check.pass_interval;
     replay->check.in_pass = false;
-    replay->subpass = 0;
 }
 
 void hazards_draw(Replay *replay, DrawEntry *draw)
@@ -302,14 +283,16 @@ void hazards_draw(Replay *replay, DrawEntry *draw)
     SubpassUse space;
     Attachment attachment;
     draw->area = replay->begin->area;
-    for (uint32_t i = 0, count = replay->follows_pass ? use_count(replay) : 0; i < count; i++) {
-        const SubpassUse *use = use_at(replay, i, &space);
+    for (uint32_t i = 0, count = replay->follows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
+        const SubpassUse *use = subpass_use_at(replay, i, &space);
         bool tests = use->roles & (1 << ROLE_DEPTH | 1 << ROLE_STENCIL);
-        if ((!tests && !(use->colors & draw->colors_written)) || !find(replay, use->attachment, &attachment))
+        if ((!tests && !(use->colors & draw->effects & WRITES_COLORS)) || !find(replay, use->attachment, &attachment))
             continue;
         if (tests) {
-            add_access(replay, &attachment, draw->tested & ~draw->written, ACCESS_DRAW, TESTS_READ, replay->position);
-            add_access(replay, &attachment, draw->written, ACCESS_DRAW, TESTS_WRITE, replay->position);
+            VkImageAspectFlags written = draw_aspects(draw, WRITES_DEPTH, WRITES_STENCIL);
+            add_access(replay, &attachment, draw_aspects(draw, TESTS_DEPTH, TESTS_STENCIL) & ~written, ACCESS_DRAW,
+                       TESTS_READ, replay->position);
+            add_access(replay, &attachment, written, ACCESS_DRAW, TESTS_WRITE, replay->position);
         } else {
             add_access(replay, &attachment, COLOR, ACCESS_DRAW, 1 << TYPE_COLOR_WRITE, replay->position);
         }

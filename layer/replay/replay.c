@@ -1,5 +1,6 @@
 #include "replay/replay.h"
 
+#include "replay/contents.h"
 #include "replay/hazards.h"
 #include "replay/layouts.h"
 #include "replay/suspension.h"
@@ -27,9 +28,27 @@ static ALWAYS_INLINE void end_pass(Replay *replay)
     for (uint32_t i = 0; replay->begin && i < replay->begin->count; i++)
         if (replay->begin->attachments[i].has_transitions && find_attachment(replay, i, &attachment))
             layouts_store(replay, &attachment);
+    if (replay->begin && replay->follows_contents)
+        contents_end_pass(replay);
     if (replay->begin && replay->follows_hazards)
         hazards_end_pass(replay);
     replay->begin = NULL;
+    replay->subpass = 0;
+}
+
+static void next_subpass(Replay *replay)
+{
+    if (!replay->begin || !replay->pass || replay->subpass + 1 >= replay->pass->subpass_count)
+        return;
+    if (replay->follows_contents)
+        contents_end_subpass(replay);
+    if (replay->follows_hazards)
+        hazards_end_subpass(replay);
+    replay->subpass++;
+    if (replay->follows_contents)
+        contents_start_subpass(replay);
+    if (replay->follows_hazards)
+        hazards_start_subpass(replay);
 }
 
 /* False if one of them has been destroyed. */
@@ -64,6 +83,8 @@ static ALWAYS_INLINE void begin_pass(Replay *replay, const BeginEntry *begin)
     replay->may_suspend |= (begin->flags & (VK_RENDERING_SUSPENDING_BIT | VK_RENDERING_RESUMING_BIT)) != 0;
     replay->begin = begin;
     replay->begun = replay->position;
+    if (replay->follows_contents)
+        contents_begin_pass(replay);
     Attachment attachment;
     for (uint32_t i = 0; i < begin->count; i++)
         if ((begin->attachments[i].initial[0] | begin->attachments[i].initial[1]) &&
@@ -77,6 +98,8 @@ static ALWAYS_INLINE void apply_barrier(Replay *replay, const ImageBarrierEntry 
 {
     uint32_t index = used_objects_find(replay, KIND_IMAGE, barrier->image)->image;
     ReplayImage *image = LIKELY(index != NO_IMAGE) ? replay_image(replay, index) : NULL;
+    if (image && image->has_contents)
+        contents_barrier(replay, barrier, image);
     if (image && image->following != FOLLOW_NEVER)
         layouts_transition(replay, image, barrier);
     if (replay->follows_hazards)
@@ -88,6 +111,8 @@ static void apply_use(Replay *replay, const UseEntry *use)
     uint32_t index = use->view.serial ? used_objects_find(replay, KIND_VIEW, use->view)->image
                                       : used_objects_find(replay, KIND_IMAGE, use->image)->image;
     ReplayImage *image = LIKELY(index != NO_IMAGE) ? replay_image(replay, index) : NULL;
+    if (image && image->has_contents)
+        contents_use(replay, use, image);
     if (image && image->following != FOLLOW_NEVER)
         layouts_use(replay, image, use);
     if (replay->follows_hazards)
@@ -123,6 +148,8 @@ static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
     const Array *queries = &secondary->summary.arrays[SUMMARY_QUERIES];
     replay->summary->lost |= secondary->summary.lost;
     replay->may_suspend |= secondary->summary.suspension.count != 0;
+    if (replay->follows_contents)
+        contents_execute(replay, &secondary->summary);
     layouts_execute(replay, &secondary->summary);
     if (replay->follows_hazards)
         hazards_execute(replay, &secondary->summary);
@@ -173,8 +200,7 @@ static void walk(Replay *replay)
             forget(replay);
             break;
         case ENTRY_NEXT_SUBPASS:
-            if (replay->follows_hazards && replay->begin)
-                hazards_next_subpass(replay);
+            next_subpass(replay);
             break;
         case ENTRY_DEPENDENCY:
             if (replay->follows_hazards)
@@ -183,6 +209,8 @@ static void walk(Replay *replay)
         case ENTRY_DRAW:
             if (replay->follows_hazards && replay->begin)
                 hazards_draw(replay, (DrawEntry *)entry);
+            if (replay->follows_contents)
+                contents_draw(replay, (const DrawEntry *)entry, replay->position);
             break;
         case ENTRY_MARKS:
             break;
@@ -204,6 +232,7 @@ static bool replay_with(const Device *device, CommandBuffer *buffer, Mismatches 
                      .follows_layouts = mismatches,
                      .mismatches = mismatches,
                      .follows_hazards = hazards,
+                     .follows_contents = contents_are_followed(device),
                      .check = {.device = device,
                                .in_pass = buffer->continues,
                                .command_entry = NO_ENTRY,

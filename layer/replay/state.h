@@ -15,7 +15,7 @@ typedef struct {
     Following following;
     uint32_t epoch; /* its layouts hold while this is that of the replay, for its kind of following */
     SubresourceMap layouts;
-    bool has_hazards;
+    bool has_hazards, has_contents;
     AccessMap accesses;
 } ReplayImage;
 
@@ -63,6 +63,13 @@ typedef struct {
 
     /* For replay/suspension.c. */
     bool may_suspend; /* or resume */
+
+    /* Of replay/contents.c. The masks have a bit for each of the first attachments; the second of a pair is for
+     * stencil. */
+    bool follows_contents, knows_pass;
+    uint32_t first_step; /* of the open pass */
+    uint64_t touched[2]; /* the pass may have written to it */
+    uint64_t written[2]; /* it has */
 
     /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */

@@ -71,6 +71,8 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
         const SubresourceMap *own = &image->record->layouts;
         image->layouts = (SubresourceMap){.state.setter = SET_EARLIER, .count = own->count, .shift = own->shift};
         image->has_hazards = replay->follows_hazards && image_following(record) != FOLLOW_NEVER;
+        image->has_contents =
+            replay->follows_contents && image->record->has_contents && image_following(record) == FOLLOW_ALWAYS;
         image->accesses.node.children = NULL;
         accesses_clear(&image->accesses.all);
         image->accesses.all.unwritten = 1;

@@ -2,7 +2,7 @@
 #include "queue/schedule.h"
 #include "rules/rules.h"
 
-#define LAYOUTS "image layouts and hazards from one command buffer to the next"
+#define LAYOUTS "image layouts, hazards and contents from one command buffer to the next"
 #define IN_USE "whether the work that is in flight now still uses its objects"
 
 static const struct {
@@ -12,7 +12,7 @@ static const struct {
 } losses_of_queues[LOSS_COUNT] = {
     [LOSS_QUEUES] = {FOR_SUBMITS, MAX_QUEUES, "the program uses more queues than the layer follows",
                      "image layouts and objects in use, from here on", "use fewer queues while you check"},
-    [LOSS_EXTERNAL_WAIT] = {GROUP_LAYOUTS | GROUP_HAZARDS, 0,
+    [LOSS_EXTERNAL_WAIT] = {GROUP_LAYOUTS | GROUP_HAZARDS | GROUP_CONTENTS, 0,
                             "a batch waits for a value of an exported or imported timeline semaphore that nothing in "
                             "this process has signalled, so the order of batches is not known",
                             LAYOUTS ", until the program has seen that value",
@@ -43,6 +43,9 @@ static const struct {
         {GROUP_HAZARDS, MAX_KEPT_DEPENDENCIES,
          "too many dependencies lie between two accesses, and the program has not waited for the first",
          "whether those two accesses are ordered", "wait for a fence or a timeline value now and then"},
+    [LOSS_MANY_READS] = {GROUP_CONTENTS, MAX_HAZARDS_A_CALL,
+                         "the call reads undefined contents more often than the layer reports at once",
+                         "its further reads", "fix the first ones, and run again"},
     [LOSS_MEMORY] = {FOR_SUBMITS, 0, "there is no memory for the layer's record of submitted work",
                      "some image layouts and objects in use", "give the process more memory"},
 };

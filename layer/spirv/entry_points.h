@@ -32,7 +32,8 @@ typedef struct {
     uint64_t name; /* its hash */
     VkShaderStageFlags stage;
     uint32_t first_image, image_count;
-    uint32_t outputs; /* a bit for each location */
+    uint32_t outputs;      /* a bit for each location */
+    bool has_more_outputs; /* it may store to others, in a way that has not been followed */
 } SpirvEntryPoint;
 
 /* All zero is an empty one. */

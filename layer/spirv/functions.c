@@ -64,6 +64,8 @@ static void index_into(Reader *reader, const Instruction *chain)
     if (!is_followed(result) || !result->is_array || chain->length < 5)
         return;
     const Id *index = operand(reader, chain, 4);
+    reader->entry_point->has_more_outputs |=
+        result->kind == ID_OUTPUT && (!result->element || index->kind != ID_CONSTANT);
     result->is_array = false;
     result->element = index->kind == ID_CONSTANT ? index->value : SPIRV_UNKNOWN;
 }
@@ -72,6 +74,7 @@ static void store(Reader *reader, const Id *target)
 {
     if (target->kind != ID_OUTPUT)
         return;
+    reader->entry_point->has_more_outputs |= target->is_array && !target->element;
     uint64_t first = reader_id(reader, target->value)->index - 1ULL + (target->is_array ? 0 : target->element);
     uint64_t end = first + (target->is_array ? target->element : 1);
     for (uint64_t location = first; location < end && location < 32; location++)
@@ -99,11 +102,15 @@ static void follow_values(Reader *reader, const Walk *walk, const Instruction *i
         const Id *source = operand(reader, instruction, 3);
         if (op == SpvOpLoad && source->kind == ID_IMAGE)
             add_image(reader, walk, source, SPIRV_NO_TEXELS);
-        derive(operand(reader, instruction, 2), source);
+        derive(operand(reader, instruction, 2), op == SpvOpLoad && source->kind == ID_OUTPUT ? &(Id){0} : source);
     } else if (op == SpvOpAccessChain || op == SpvOpInBoundsAccessChain) {
         index_into(reader, instruction);
     } else if (op == SpvOpStore || op == SpvOpCopyMemory) {
         store(reader, operand(reader, instruction, 1));
+    } else if (op == SpvOpExtInst || op == SpvOpPhi || op == SpvOpSelect || op == SpvOpPtrAccessChain) {
+        for (uint32_t i = op == SpvOpExtInst ? 5 : 3; i < instruction->length; i++) /* each may take a pointer */
+            if (instruction->words[i] < reader->bound && reader->ids[instruction->words[i]].kind == ID_OUTPUT)
+                reader->entry_point->has_more_outputs = true;
     } else if (reads_texels(op) || op == SpvOpAtomicLoad) {
         const Id *image = operand(reader, instruction, 3);
         if (image->kind == ID_IMAGE)

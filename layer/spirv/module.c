@@ -56,7 +56,7 @@ static void declare_array(Reader *reader, const Instruction *instruction)
         (Id){.kind = element->kind == ID_IMAGE_TYPE && !element->is_array ? ID_IMAGE_TYPE : ID_ARRAY_TYPE,
              .access = element->access,
              .is_array = true,
-             .value = length && length->kind == ID_CONSTANT ? length->value : 0};
+             .value = length && length->kind == ID_CONSTANT && !element->is_array ? length->value : 0};
 }
 
 static void declare_variable(Reader *reader, const Instruction *instruction)
@@ -101,6 +101,9 @@ static void declare(Reader *reader, const Instruction *instruction, uint32_t nex
     case SpvOpTypeArray:
     case SpvOpTypeRuntimeArray:
         declare_array(reader, instruction);
+        break;
+    case SpvOpTypeStruct:
+        *operand(reader, instruction, 1) = (Id){.kind = ID_ARRAY_TYPE, .is_array = true};
         break;
     case SpvOpConstant:
     case SpvOpConstantNull:

@@ -10,7 +10,8 @@ typedef enum {
     ID_CONSTANT,    /* value */
     ID_SPECIALIZED, /* a specialization constant, or a variable that starts as one */
     ID_IMAGE_TYPE,  /* access; also an array of them, and a pointer to either */
-    ID_ARRAY_TYPE,  /* of anything else, or a pointer to one. value: its length */
+    ID_ARRAY_TYPE,  /* of anything else, or a pointer to one. value: its length, or 0 if that is not its number of
+                       locations. A structure counts too */
     ID_IMAGE,       /* access. value: its variable */
     ID_OUTPUT,      /* value: its variable */
     ID_FUNCTION,    /* value: the offset of its first parameter or block */

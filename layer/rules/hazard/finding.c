@@ -27,7 +27,7 @@ static const char *say_access(Check *check, const Access *access, const AccessSi
     case ACCESS_LOAD:
         return say(check, "the load operation%s", attachment);
     case ACCESS_DRAW:
-        return say(check, "a draw's %s", access->flags & ACCESS_WRITES ? "write" : "test");
+        return access->flags & ACCESS_WRITES ? "a write to an attachment" : "a draw's test";
     case ACCESS_RESOLVE:
         return say(check, "the resolve%s", attachment);
     case ACCESS_STORE:
@@ -49,12 +49,8 @@ static const char *say_earlier(Check *check, const Hazard *hazard)
 {
     const AccessSite *site = &hazard->earlier_site;
     const char *type = say_access_type(check, &hazard->earlier);
-    Labels labels = {0};
-    for (size_t at = 0, length; at < site->label_bytes; at += length + 1) {
-        char name[sizeof site->labels + 1] = "";
-        length = strnlen(site->labels + at, site->label_bytes - at);
-        labels_open(&labels, memcpy(name, site->labels + at, length));
-    }
+    Labels labels;
+    access_site_labels(site, &labels);
     Text phrase = phrase_start(check);
     text_add(&phrase, "%s%s%s", site->call ? site->call : "a command of long ago", type ? ": " : "", type ? type : "");
     text_add(&phrase, "%s%s",
@@ -76,6 +72,8 @@ static const char *say_doubt(Check *check, const Hazard *hazard)
     unsigned either = hazard->earlier.flags | hazard->later.flags;
     if (hazard->is_certain)
         return NULL;
+    if (hazard_borrows_order(hazard))
+        return "only the implicit dependency that another attachment brings orders the two, so this is a warning";
     return say(check, "%s, so this is a warning",
                either & ACCESS_PICKS_A_PART     ? "the shader may choose another level or layer of its view"
                : either & ACCESS_MAY_BE_SKIPPED ? "a branch or the command may skip the shader's access"
