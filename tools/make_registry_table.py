@@ -121,7 +121,7 @@ def format_rows(registry: Registry) -> Iterator[str]:
         for plane in node.findall("plane[@index='1']"):
             facts.append(f".chroma = {{{plane.get('widthDivisor')}, {plane.get('heightDivisor')}}}")
         if value is not None:
-            yield "{" + ", ".join([str(value), node.attrib["blockSize"], *facts]) + "}"
+            yield "{" + ", ".join([str(value), ".bytes = " + node.attrib["blockSize"], *facts]) + "}"
 
 
 def size_rows(registry: Registry) -> Iterator[str]:

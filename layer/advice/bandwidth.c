@@ -99,7 +99,7 @@ static uint64_t length_of(uint16_t start, uint16_t end, uint32_t size, uint32_t 
     return (end < all ? end : all) - (start < all ? start : all);
 }
 
-void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end, Box box)
+void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end, TexelBox box)
 {
     Place *place = number ? &device->bandwidth->places[number - 1] : NULL;
     if (!place)

@@ -24,7 +24,8 @@ typedef struct {
 COLD uint32_t bandwidth_find(Device *device, BandwidthKind kind, const BandwidthPlace *place);
 COLD void bandwidth_use(Device *device, uint32_t number);
 /* For a box in each of the subresources [start, end). */
-COLD void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end, Box box);
+COLD void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end,
+                          TexelBox box);
 COLD void bandwidth_count_present(Device *device);
 
 /* At the end of the device or of the process, without its lock: a note for each place, the largest first. */

@@ -8,31 +8,32 @@
 /* Texels [left, right) by [top, bottom). A side that reaches the edge of its mip level is UINT16_MAX. */
 typedef struct {
     uint16_t left, top, right, bottom;
-} Box;
+} TexelBox;
 
-#define WHOLE_BOX ((Box){0, 0, UINT16_MAX, UINT16_MAX})
+#define WHOLE_BOX ((TexelBox){0, 0, UINT16_MAX, UINT16_MAX})
 
-static ALWAYS_INLINE bool box_is_empty(Box box)
+static ALWAYS_INLINE bool box_is_empty(TexelBox box)
 {
     return box.left >= box.right || box.top >= box.bottom;
 }
 
-static ALWAYS_INLINE bool box_contains(Box outer, Box inner)
+static ALWAYS_INLINE bool box_contains(TexelBox outer, TexelBox inner)
 {
     return outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right &&
            outer.bottom >= inner.bottom;
 }
 
-static ALWAYS_INLINE bool boxes_meet(Box a, Box b)
+static ALWAYS_INLINE bool boxes_meet(TexelBox a, TexelBox b)
 {
     return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-static ALWAYS_INLINE Box box_around(Box a, Box b)
+static ALWAYS_INLINE TexelBox box_around(TexelBox a, TexelBox b)
 {
-    return box_is_empty(a) ? b
-                           : (Box){a.left < b.left ? a.left : b.left, a.top < b.top ? a.top : b.top,
-                                   a.right > b.right ? a.right : b.right, a.bottom > b.bottom ? a.bottom : b.bottom};
+    return box_is_empty(a)
+               ? b
+               : (TexelBox){a.left < b.left ? a.left : b.left, a.top < b.top ? a.top : b.top,
+                            a.right > b.right ? a.right : b.right, a.bottom > b.bottom ? a.bottom : b.bottom};
 }
 
 /* What makes contents undefined, and what reads them. */
@@ -70,8 +71,8 @@ typedef struct {
 
 /* All zero is unknown. */
 typedef struct {
-    Box lost, written; /* what is in the first and not in the second is undefined */
-    Box last;          /* of the last write, which `rendered` has recorded */
+    TexelBox lost, written; /* what is in the first and not in the second is undefined */
+    TexelBox last;          /* of the last write, which `rendered` has recorded */
     ContentsSite rendered, discarded;
     VkImageLayout layout;                 /* that it had before a transition from UNDEFINED */
     uint32_t store;                       /* for advice/bandwidth.c: the store of `last`, while nothing has read it */

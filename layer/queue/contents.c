@@ -52,7 +52,7 @@ static ALWAYS_INLINE void keep_site(Application *application, ContentsSite *site
     site->has_labels = true;
 }
 
-static ALWAYS_INLINE bool is_undefined(const Contents *contents, Box box)
+static ALWAYS_INLINE bool is_undefined(const Contents *contents, TexelBox box)
 {
     return box_contains(contents->lost, box) && !boxes_meet(contents->written, box) && !box_is_empty(box);
 }
@@ -102,7 +102,7 @@ static ALWAYS_INLINE void discard(Application *application, Contents *contents)
     }
     if (!was_lost || step->site.cause == BY_MISSING_OUTPUT || contents->discarded.cause == BY_MISSING_OUTPUT) {
         contents->lost = step->box;
-        contents->written = (Box){0};
+        contents->written = (TexelBox){0};
     }
     if (step->site.cause == BY_MISSING_OUTPUT)
         contents->lost_rendering = contents->lost_unread = false;
@@ -112,14 +112,14 @@ static ALWAYS_INLINE void discard(Application *application, Contents *contents)
 
 static ALWAYS_INLINE void write(Application *application, Contents *contents)
 {
-    const Box box = application->step->box;
+    const TexelBox box = application->step->box;
     if (application->step->operation == CONTENTS_WRITE)
         use_store(application, contents);
     else
         drop_store(application, contents);
     contents->written = box_around(contents->written, box);
     if (LIKELY(box_contains(contents->written, contents->lost))) {
-        contents->lost = contents->written = (Box){0};
+        contents->lost = contents->written = (TexelBox){0};
         contents->discarded = (ContentsSite){0};
         contents->layout = VK_IMAGE_LAYOUT_UNDEFINED;
     }
@@ -224,7 +224,7 @@ static ALWAYS_INLINE void apply_step(Application *application, Contents *content
             drop_store(application, contents);
             *contents = application->source;
             contents->lost = step->box;
-            contents->written = contents->last = (Box){0};
+            contents->written = contents->last = (TexelBox){0};
             contents->store = contents->lost_unread = false;
             break;
         }

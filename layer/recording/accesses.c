@@ -220,6 +220,7 @@ bool accesses_log(const Device *device, CommandBuffer *buffer, const Work *work,
 void accesses_log_clear(const Device *device, CommandBuffer *buffer, uint32_t count,
                         const VkClearAttachment *attachments, uint32_t rect_count, const VkClearRect *rects)
 {
+    static const VkClearRect none;
     Effects effects = 0;
     for (uint32_t i = 0; i < count; i++) {
         VkImageAspectFlags aspects = attachments[i].aspectMask;
@@ -234,7 +235,7 @@ void accesses_log_clear(const Device *device, CommandBuffer *buffer, uint32_t co
                             .call = "vkCmdClearAttachments",
                             .effects = effects,
                             .is_clear = true,
-                            .cleared = rect_count == 1 && !buffer->bindings.conditional ? rects[0] : (VkClearRect){0}};
+                            .cleared = rect_count == 1 && !buffer->bindings.conditional ? rects[0] : none};
 }
 
 void accesses_log_unknown(const Device *device, CommandBuffer *buffer, const char *call)

@@ -79,7 +79,7 @@ typedef enum {
 typedef struct {
     ImageRange range;
     uint32_t entry;
-    Box box;
+    TexelBox box;
     ContentsOperation operation;
     VkImageLayout layout; /* before a transition from UNDEFINED; undefined for the one before the command buffer */
     ContentsSite site;

@@ -60,7 +60,7 @@ void contents_use(Replay *replay, const UseEntry *use, const ReplayImage *image)
     ContentsCause cause = use_is_transfer(use) ? BY_TRANSFER : use->kind == USE_INPUT_READ ? BY_INPUT : BY_SHADER;
     ContentsStep step = step_here(replay, &use->entry, use->call, CONTENTS_READ, cause);
     if (has_area)
-        step.box = box_of(image->record, use->range.level, &use->area);
+        step.box = texel_box_of(image->record, use->range.level, &use->area);
     if (use->kind == USE_STORAGE_WRITE)
         step.operation = CONTENTS_FORGET;
     else if (writes)

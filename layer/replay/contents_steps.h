@@ -8,13 +8,13 @@ static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)
     return side >= size || side >= UINT16_MAX ? UINT16_MAX : side < 0 ? 0 : (uint16_t)side;
 }
 
-static ALWAYS_INLINE Box box_of(const Image *image, uint32_t level, const VkRect2D *area)
+static ALWAYS_INLINE TexelBox texel_box_of(const Image *image, uint32_t level, const VkRect2D *area)
 {
     uint32_t width = level < 32 && image->extent.width >> level ? image->extent.width >> level : 1;
     uint32_t height = level < 32 && image->extent.height >> level ? image->extent.height >> level : 1;
-    return (Box){box_side(area->offset.x, width), box_side(area->offset.y, height),
-                 box_side((int64_t)area->offset.x + area->extent.width, width),
-                 box_side((int64_t)area->offset.y + area->extent.height, height)};
+    return (TexelBox){box_side(area->offset.x, width), box_side(area->offset.y, height),
+                      box_side((int64_t)area->offset.x + area->extent.width, width),
+                      box_side((int64_t)area->offset.y + area->extent.height, height)};
 }
 
 /* Each adds a copy of the step, with its range: for all of the image, or for a part that may be empty or too large. */

@@ -39,7 +39,7 @@ static ALWAYS_INLINE ContentsStep step_of(const Replay *replay, const Attachment
 {
     const BeginEntry *begin = replay->begin;
     return (ContentsStep){.entry = replay->begun.entry,
-                          .box = box_of(attachment->image->record, attachment->view->base_level, &begin->area),
+                          .box = texel_box_of(attachment->image->record, attachment->view->base_level, &begin->area),
                           .operation = operation,
                           .site = {begin_command(begin->form), begin->entry.stack, replay->begun.labels,
                                    attachment->use->index, (uint8_t)cause, .is_dynamic = !replay->pass}};
@@ -179,17 +179,15 @@ void contents_start_subpass(Replay *replay)
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment) || !attachment.aspects)
             continue;
-        if (UNLIKELY(attachment.use->roles & ONLY_READ))
+        const VkImageLayout *layouts = replay->pass ? use->layouts : attachment.use->first;
+        if (UNLIKELY(((layout_bit(layouts[0]) | layout_bit(layouts[1])) & attachment.image->record->open_to_reads) ||
+                     (attachment.use->roles & ONLY_READ)))
             add_operation(replay, &attachment, attachment.aspects, CONTENTS_MAY_READ, BY_SHADER);
-        else if (use->loads)
+        if (use->loads && LIKELY(!(attachment.use->roles & ONLY_READ)))
             add_loads(replay, &attachment, use);
         else if (UNLIKELY(use->lost_in))
             add_loss(replay, &attachment, use->lost_in);
-        /* Shaders may read it, but not write to it. */
-        const VkImageLayout *layouts = replay->pass ? use->layouts : attachment.use->first;
-        if (UNLIKELY((layout_bit(layouts[0]) | layout_bit(layouts[1])) & attachment.image->record->open_to_reads))
-            add_operation(replay, &attachment, attachment.aspects, CONTENTS_MAY_READ, BY_SHADER);
-        else if (UNLIKELY(use->roles & 1 << ROLE_INPUT))
+        if (UNLIKELY(use->roles & 1 << ROLE_INPUT))
             add_operation(replay, &attachment, attachment.aspects, CONTENTS_MAY_READ, BY_INPUT);
     }
 }
@@ -284,23 +282,19 @@ void contents_end_pass(Replay *replay)
     }
 }
 
-/* The load of what a clear is the first to write is no read of lost contents. */
-static void excuse_loads(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects, bool covers)
+/* The load of what a clear is the first to write is no read of lost contents. It is wasted if nothing needs it. */
+static void excuse_loads(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects, bool is_wasted)
 {
     const Array *steps = &replay->summary->arrays[SUMMARY_CONTENTS];
-    for (uint32_t i = replay->first_step; i < ARRAY_COUNT(*steps, ContentsStep); i++) {
+    for (uint32_t i = ARRAY_COUNT(*steps, ContentsStep); aspects && i-- > replay->first_step;) {
         ContentsStep *step = &ARRAY_ITEMS(*steps, ContentsStep)[i];
-        if (step->range.image != attachment->image->object)
+        if (step->range.image != attachment->image->object ||
+            !(subresources_from(attachment->image->record, step->range.start).aspects & aspects))
             continue;
-        if (step->site.cause != BY_LOADING && step->operation != CONTENTS_DISCARD)
-            covers = false; /* something has needed it */
-    }
-    for (uint32_t i = replay->first_step; i < ARRAY_COUNT(*steps, ContentsStep); i++) {
-        ContentsStep *step = &ARRAY_ITEMS(*steps, ContentsStep)[i];
-        if (step->range.image == attachment->image->object && step->site.cause == BY_LOADING &&
-            step->site.attachment == attachment->use->index &&
-            (subresources_from(attachment->image->record, step->range.start).aspects & aspects))
-            step->operation = covers && replay->device->bandwidth ? CONTENTS_WASTED_LOAD : CONTENTS_QUIET_LOAD;
+        if (step->site.cause == BY_LOADING && step->site.attachment == attachment->use->index)
+            step->operation = is_wasted && replay->device->bandwidth ? CONTENTS_WASTED_LOAD : CONTENTS_QUIET_LOAD;
+        else
+            is_wasted &= step->site.cause == BY_LOADING;
     }
 }
 
@@ -308,9 +302,10 @@ static NOINLINE void add_clear(Replay *replay, const Attachment *attachment, con
                                VkImageAspectFlags aspects, ContentsStep step)
 {
     const VkClearRect *rect = &draw->cleared;
-    bool covers = rect->layerCount && !rect->baseArrayLayer &&
-                  (replay->begin->view_mask || rect->layerCount >= replay->begin->layers) &&
-                  box_contains(box_of(attachment->image->record, attachment->view->base_level, &rect->rect), step.box);
+    bool covers =
+        rect->layerCount && !rect->baseArrayLayer &&
+        (replay->begin->view_mask || rect->layerCount >= replay->begin->layers) &&
+        box_contains(texel_box_of(attachment->image->record, attachment->view->base_level, &rect->rect), step.box);
     excuse_loads(replay, attachment, aspects & ~aspects_in(replay->touched, attachment), covers);
     step.operation = covers ? CONTENTS_OVERWRITE : CONTENTS_WRITE;
     add(replay, attachment, aspects, &step);

@@ -120,7 +120,7 @@ Runner runner_open(Contender contender, Setup setup)
     setup.settings = contender == OURS_CONVERTING ? "CONVERT=1" : setup.settings;
     setup.device_chain = &features;
     setup.queues = setup.lenient = true;
-    setup.with |= contender == KHRONOS ? 0 : WITH_HAZARDS;
+    setup.with |= contender == KHRONOS ? 0 : WITH_HAZARDS | WITH_CONTENTS;
     Session *session = session_open(setup);
     if (*session_ids(session))
         give_up("the benchmark is invalid: %s", session->heard[0].text);

@@ -132,17 +132,21 @@ static void set_settings(const char *settings)
     text_add(&remembered, "%s", settings);
 }
 
-/* Most scenes are about one call, and leave out the barriers around it. */
-static void disable_hazards(const char *settings, bool disabled)
+/* Most scenes are about one call, and leave out the barriers and the clears around it. */
+static void disable_groups(const char *settings, unsigned with)
 {
     const char *variable = SETTINGS_VARIABLE_PREFIX "DISABLED_GROUPS";
     const char *others = strstr(settings, "DISABLED_GROUPS=") ? getenv(variable) : NULL;
-    char buffer[128];
+    char buffer[160];
     Text groups = text_on(buffer, sizeof buffer);
-    text_add(&groups, "%s%shazards", others ? others : "", others ? "," : "");
-    if (disabled)
+    text_add(&groups, "%s", others ? others : "");
+    if (!(with & WITH_HAZARDS))
+        text_add(&groups, "%shazards", groups.length ? "," : "");
+    if (!(with & WITH_CONTENTS))
+        text_add(&groups, "%scontents", groups.length ? "," : "");
+    if (groups.length)
         setenv(variable, groups.data, 1);
-    else if (!others)
+    else
         unsetenv(variable);
 }
 
@@ -163,5 +167,5 @@ void environment_set(const Setup *setup)
     set_driver(setup->driver);
     set_layers(setup->layers);
     set_settings(setup->settings);
-    disable_hazards(setup->settings, !(setup->with & WITH_HAZARDS));
+    disable_groups(setup->settings, setup->with);
 }

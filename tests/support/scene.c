@@ -74,6 +74,7 @@ static const struct {
     {"feedback_loop", VK_IMAGE_LAYOUT_ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT},
     {"local_read", LAYOUT_RENDERING_LOCAL_READ},
     {"dont_store", VK_ATTACHMENT_STORE_OP_DONT_CARE}, {"by_region", VK_DEPENDENCY_BY_REGION_BIT}, {"hazards", WITH_HAZARDS},
+    {"contents", WITH_CONTENTS},
     {"mixed", CONTENTS_INLINE_AND_SECONDARY}, {"external", VK_SUBPASS_EXTERNAL},
     {"identity", 0x1}, {"turn90", 0x2}, {"turn180", 0x4}, {"turn270", 0x8}, {"per_layer", 0x4},
     // clang-format on

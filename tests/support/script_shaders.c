@@ -60,22 +60,32 @@ static void read_draw_state(Statement *statement, VkGraphicsPipelineCreateInfo *
                                          VK_DYNAMIC_STATE_STENCIL_OP,
                                          VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,
                                          VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT,
-                                         VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT};
+                                         VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT,
+                                         VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,
+                                         VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK,
+                                         VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT,
+                                         VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT};
     static const VkPipelineDynamicStateCreateInfo dynamic = {TYPE(PIPELINE_DYNAMIC_STATE_CREATE_INFO), NULL, 0,
                                                              COUNT_OF(all), all};
     bool depth_write = number(statement, "depth_write", 0);
     bool stencil_write = number(statement, "stencil_write", 0);
     const VkStencilOpState face = {.passOp = stencil_write ? VK_STENCIL_OP_REPLACE : VK_STENCIL_OP_KEEP,
-                                   .compareOp = VK_COMPARE_OP_ALWAYS,
+                                   .compareOp = number(statement, "stencil_compare", 0) ? VK_COMPARE_OP_EQUAL
+                                                                                        : VK_COMPARE_OP_ALWAYS,
+                                   .compareMask = number(statement, "compare_mask", UINT8_MAX),
                                    .writeMask = number(statement, "stencil_mask", UINT8_MAX)};
-    room->depth =
-        (VkPipelineDepthStencilStateCreateInfo){.sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO),
-                                                .depthTestEnable = number(statement, "depth_test", depth_write),
-                                                .depthWriteEnable = depth_write,
-                                                .depthCompareOp = VK_COMPARE_OP_LESS,
-                                                .stencilTestEnable = number(statement, "stencil_test", stencil_write),
-                                                .front = face,
-                                                .back = face};
+    room->depth = (VkPipelineDepthStencilStateCreateInfo){
+        .sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO),
+        .depthTestEnable = number(statement, "depth_test", depth_write),
+        .depthWriteEnable = depth_write,
+        .depthCompareOp = number(statement, "depth_compare", 1) ? VK_COMPARE_OP_LESS : VK_COMPARE_OP_ALWAYS,
+        .stencilTestEnable = number(statement, "stencil_test", stencil_write),
+        .front = face,
+        .back = face};
+    room->blends[0] = (VkPipelineColorBlendAttachmentState){
+        .blendEnable = number(statement, "blend", 0),
+        .srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
+        .dstColorBlendFactor = number(statement, "blend_reads", 1) ? VK_BLEND_FACTOR_ONE : VK_BLEND_FACTOR_ZERO};
     info->pDepthStencilState = has_word(statement, "ignored", "depth") ? GARBAGE : &room->depth;
     if (has_word(statement, "dynamic", "draws"))
         info->pDynamicState = &dynamic;
@@ -102,7 +112,8 @@ void shade_pipeline(Player *player, Statement *statement, VkGraphicsPipelineCrea
     info->pStages = room->stages;
     info->layout = layouts_of(player, statement)->pipeline;
     for (size_t i = 0; i < SCRIPT_LIST; i++)
-        room->blends[i].colorWriteMask = i ? 0 : number(statement, "write", 1) * 0xf;
+        room->blends[i].colorWriteMask =
+            (i ? number(statement, "write_others", 0) : number(statement, "write", 1)) * 0xf;
     if (info->pColorBlendState != GARBAGE) {
         room->blend = *info->pColorBlendState;
         room->blend.pAttachments = room->blends;
@@ -202,6 +213,13 @@ void verb_state(Player *player, Statement *statement)
     vkCmdSetStencilOp(commands, VK_STENCIL_FACE_FRONT_AND_BACK, face->failOp, face->passOp, face->depthFailOp,
                       face->compareOp);
     vkCmdSetStencilWriteMask(commands, VK_STENCIL_FACE_FRONT_AND_BACK, face->writeMask);
+    vkCmdSetStencilCompareMask(commands, VK_STENCIL_FACE_FRONT_AND_BACK, face->compareMask);
+    vkCmdSetDepthCompareOp(commands, room.depth.depthCompareOp);
+    COMMAND_OF(player, CmdSetColorBlendEnableEXT)(commands, 0, 1, &room.blends[0].blendEnable);
+    COMMAND_OF(player, CmdSetColorBlendEquationEXT)
+    (commands, 0, 1,
+     &(VkColorBlendEquationEXT){room.blends[0].srcColorBlendFactor, room.blends[0].dstColorBlendFactor,
+                                .colorBlendOp = VK_BLEND_OP_ADD});
     COMMAND_OF(player, CmdSetColorWriteMaskEXT)(commands, 0, 1, &(VkFlags){number(statement, "write", 1) * 0xf});
     COMMAND_OF(player, CmdSetColorWriteEnableEXT)(commands, 1, &(VkBool32){number(statement, "enable", 1)});
 }

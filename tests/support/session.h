@@ -56,6 +56,7 @@ enum {
     WITH_UNKNOWN_COMMAND = 1 << 22, /* an extension, and a command, that the layer does not know */
     WITH_MANY_COLORS = 1 << 23,     /* see DriverControls */
     WITH_BARE_FEATURES = 1 << 24,   /* their structures, without their extensions */
+    WITH_CONTENTS = 1 << 25,        /* our layer follows them */
     WITH_NO_SYNCHRONIZATION_2 = 1 << 26,
     WITH_FEEDBACK_LOOP = 1 << 27,
     WITH_LOCAL_READ = 1 << 28,

@@ -249,7 +249,8 @@ static COLD void report_read_only(const Draw *draw, const Rendered *rendered, co
 static uint32_t writes_of(const Work *work)
 {
     const DrawState both_masks = DRAW_STENCIL_MASKS(VK_STENCIL_FACE_FRONT_AND_BACK);
-    return work->effects & ((work->state & both_masks) == both_masks ? WRITES_DEPTH | WRITES_STENCIL : WRITES_DEPTH);
+    return (uint32_t)work->effects &
+           ((work->state & both_masks) == both_masks ? WRITES_DEPTH | WRITES_STENCIL : WRITES_DEPTH);
 }
 
 static void check_writes(const Draw *draw, const Work *work)
@@ -285,7 +286,7 @@ static COLD void check_map(const Draw *draw, const Pipeline *pipeline, uint32_t 
                                 "vkCmdSetRenderingInputAttachmentIndices"}};
     Check *check = draw->check;
     AttachmentMap current = draw->history->maps[which];
-    uint32_t present = effects_in_target(draw->device, draw->target, WRITES_COLORS);
+    uint32_t present = (uint32_t)effects_in_target(draw->device, draw->target, WRITES_COLORS);
     for (uint32_t i = 0; i < MAPPED_ATTACHMENTS && i < pipeline->formats.outputs.color_count; i++) {
         if (!(present >> i & 1) || attachment_map_value(current, i) == attachment_map_value(pipeline->maps[which], i) ||
             !is_first(draw, (uint32_t)REPORTED_MAP << which))
@@ -358,7 +359,7 @@ void rules_accesses(Check *check, const Device *device, CommandBuffer *buffer, c
         if (access.use->access == SPIRV_INPUT_READ)
             check_input(&draw, &access);
         else
-            check_feedback(&draw, &access, work->effects);
+            check_feedback(&draw, &access, (uint32_t)work->effects);
     }
     check_group(check, device, GROUP_PIPELINES);
     if (in_pass && (draw.target->traits & TARGET_INHERITED))
