@@ -25,6 +25,7 @@ static const char usage[] =
     "Options:\n"
     "  --convert              give the driver imageless framebuffers in place of classic ones\n"
     "  --advise               print the imageless code for each group of classic framebuffers\n"
+    "  --poison               fill the contents that the program discards with loud values\n"
     "  --khronos              also run the Khronos validation layer, and take its errors as findings\n"
     "  --mute ID              ignore an id: whole, its last five digits, or its hash; may be repeated\n"
     "  --on-error ACTION      log (the default), skip, break or abort\n"
@@ -121,6 +122,9 @@ static int take_option(Options *options, int letter, const char *word)
     case 'a':
         options->advise = true;
         break;
+    case 'o':
+        options->poison = true;
+        break;
     case 'P':
         options->partial_run = true;
         break;
@@ -184,6 +188,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
     static const struct option known[] = {
         {"convert", no_argument, NULL, 'c'},
         {"advise", no_argument, NULL, 'a'},
+        {"poison", no_argument, NULL, 'o'},
         {"khronos", no_argument, NULL, 'k'},
         {"mute", required_argument, NULL, 'm'},
         {"on-error", required_argument, NULL, 'e'},
@@ -200,9 +205,10 @@ static int take_options(Options *options, int count, char **arguments, const cha
         {"html", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_PAGE},
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'},
-        /* Abbreviations that release 1.0 accepted, and that would now be ambiguous. */
+        /* Abbreviations that earlier releases accepted, and that would now be ambiguous. */
         {"h", no_argument, NULL, 'h'},
         {"m", required_argument, NULL, 'm'},
+        {"p", no_argument, NULL, 'P'},
         {"s", required_argument, NULL, FIRST_OUTPUT_OPTION + OUTPUT_SARIF},
         {0},
     };
@@ -242,9 +248,10 @@ int options_parse(Options *options, int count, char **arguments)
         complain(options->reading ? "name a report to read" : "name a program to run");
         return usage_error();
     }
-    if (options->reading && (options->convert || options->advise || options->khronos || options->on_error)) {
-        complain(
-            "--convert, --advise, --khronos and --on-error change how a program runs, and mean nothing for a report");
+    if (options->reading &&
+        (options->convert || options->advise || options->poison || options->khronos || options->on_error)) {
+        complain("--convert, --advise, --poison, --khronos and --on-error change how a program runs, and mean "
+                 "nothing for a report");
         return usage_error();
     }
     return OPTIONS_READY;

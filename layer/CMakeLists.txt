@@ -86,6 +86,14 @@ add_library(VkLayer_imageless_framebuffer MODULE
     objects/subresources.c
     objects/swapchain.c
     objects/view.c
+    poison/fill.c
+    poison/obstacles.c
+    poison/own_objects.c
+    poison/passes.c
+    poison/poison.c
+    poison/rendering.c
+    poison/transitions.c
+    poison/values.c
     queue/acquisitions.c
     queue/contents.c
     queue/hazards.c

@@ -69,6 +69,9 @@ foreach(name base convert convert_feature descriptors differential entry_points 
     test_program(test_${name} test_${name}.c)
 endforeach()
 
+test_program(test_poison test_poison.c support/canvas.c)
+target_shaders(test_poison shaders/shape.vert shaders/plain.frag)
+
 set(report_sources callbacks.c check.c line.c listeners.c record.c repeats.c reporter.c)
 list(TRANSFORM report_sources PREPEND "${PROJECT_SOURCE_DIR}/layer/report/")
 test_program(test_reporter test_reporter.c ${report_sources})
@@ -84,11 +87,13 @@ endforeach()
 foreach(name convert convert_feature entry_points findings lifetimes settings)
     run_test(${name} BOTH_LOADERS COMMAND test_${name})
 endforeach()
+run_test(poison/test-driver COMMAND test_poison test)
 run_test(rules/test-driver BOTH_LOADERS COMMAND test_rules test)
 run_test(rules/test-driver/converting COMMAND test_rules test CONVERT=1)
 foreach(driver lavapipe swiftshader)
     run_test(rules/${driver} DISPLAY COMMAND $<TARGET_FILE:test_rules> ${driver})
     run_test(rules/${driver}/converting DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_rules> ${driver} CONVERT=1)
+    run_test(poison/${driver} COMMAND test_poison ${driver})
     run_test(pixels/${driver} DISPLAY BOTH_LOADERS COMMAND $<TARGET_FILE:test_pixels> ${driver})
 endforeach()
 

@@ -54,6 +54,7 @@ class ExitCodes(Case):
                                  (["--min-passes", "-1", "true"], "a whole number"),
                                  (["--error-exitcode", "256", "true"], "from 0 to 255"),
                                  (["--fail-on", "note", "true"], "error or warning"),
+                                 (["report", "--poison", "file"], "mean nothing"),
                                  (["report", "--convert", "file"], "mean nothing")]:
             with self.subTest(arguments):
                 self.assertIn(words, self.run_program(COMMAND, *arguments, code=2).stderr)
@@ -144,6 +145,11 @@ class Findings(Case):
         self.assertIn("signal 6", self.run_program(COMMAND, "--on-error", "abort", PLAY, WRONG, code=1).stderr)
         self.assertIn("converted 1 framebuffer into 1 driver object",
                       self.run_program(COMMAND, "--convert", "--", PLAY, "classic=1").stderr)
+
+    def test_poison_reaches_the_layer(self):
+        scene = "pass_attachment_flags=may_alias load=dont_care"
+        self.assertIn("IMAGELESS-not-poisoned", self.run_program(COMMAND, "--poison", "--", PLAY, scene).stderr)
+        self.assertNotIn("poison", self.run_program(COMMAND, "--p", "--", PLAY, scene).stderr)  # --partial-run
 
     def test_the_users_layers_paths_and_files_keep_working(self):
         spy = with_layers("spy")

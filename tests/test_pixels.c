@@ -1,5 +1,5 @@
-/* Real draws give the same pixels with conversion on and off, and the Khronos layer, below ours or above it, has
- * nothing to say: test_pixels DRIVER. */
+/* Real draws give the same pixels with conversion or poison on and off, and the Khronos layer, below ours or above it,
+ * has nothing to say: test_pixels DRIVER. */
 #include "painter.h"
 #include "testing.h"
 
@@ -101,6 +101,11 @@ static void same_pixels(void **state)
         assert_int_equal(converted.below.imageless, strstr(words, "swapchain") ? TWINS : 1);
         assert_int_equal(converted.below.imageless_begins, TWINS);
     }
+    run(words, orders[0], "POISON=1", &converted);
+    assert_true(memcmp(converted.pictures, classic.pictures, sizeof classic.pictures) == 0);
+    bool spared = strstr(words, "samples") && strcmp(driver, "swiftshader") == 0; /* see docs/poison.md */
+    if (strstr(words, "dont_store") && !spared)
+        assert_in_range(converted.below.begins, classic.below.begins + TWINS, UINT32_MAX);
 }
 
 #define SCENE(name, words)                                                                                             \
@@ -116,6 +121,12 @@ int main(int argc, char **argv)
               "image.samples=4 1.role=depth 1.image.samples=4 2.role=resolve 2.image.usage=COLOR+SRC"),
         SCENE("subpasses with an input attachment",
               "image.usage=COLOR+INPUT role2=input 1.role=none 1.role2=color 1.load=clear 1.image.usage=COLOR+SRC"),
+        SCENE("an input attachment that is not stored",
+              "image.usage=COLOR+INPUT store=dont_store role2=input 1.role=none 1.role2=color 1.load=clear "
+              "1.image.usage=COLOR+SRC"),
+        SCENE("transient samples of which only the resolve is kept",
+              "image.samples=4 image.usage=COLOR+TRANSIENT store=dont_store 1.role=depth 1.image.samples=4 "
+              "1.store=dont_store 2.role=resolve 2.image.usage=COLOR+SRC"),
         SCENE("multiview", "view_mask=3 view.layers=2 1.role=depth 1.view.layers=2"),
         SCENE("a mip level of a layer", "view.level=2 image.width=390 image.layers=4 view.layer=2"),
         SCENE("a format list and a narrowed view",

@@ -108,6 +108,23 @@ class Programs(Case):
                                             ids={WRITE_AFTER_READ, READ_AFTER_WRITE})
         self.assertIn("zink", done.stdout)
 
+    def test_poison_leaves_programs_valid_and_their_pixels_alone(self):
+        zink = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink"}
+        scenes = [f"-b{scene}" for scene in ["build", "texture", "desktop", "shadow", "effect2d"]]
+        for command, env in [(["vkcube", "--c", "20"], {}), (["glmark2", "--validate", *scenes], zink)]:
+            outcomes = []
+            for poison in "01":
+                settings = {SETTING + "POISON": poison, SETTING + "REPORT_FILE": command[0] + poison}
+                done = self.run_program(*command, env={"driver": "lavapipe", "VK_VALIDATION_VALIDATE_SYNC": "1", **env,
+                                                       SETTING + "LOG_FILENAME": os.devnull, **settings,
+                                                       **with_layers("ours", "khronos")})
+                self.assertTrue(any(one["begins"] for one in records(self.folder / (command[0] + poison), "summary")))
+                outcomes.append((set(re.findall(r"(?:VUID|SYNC)-[\w-]+", done.stdout + done.stderr)),
+                                 re.findall(r"Validation: (?:Success|Failure)", done.stdout)))
+            self.assertLessEqual(outcomes[1][0], outcomes[0][0])
+            self.assertEqual(outcomes[1][1], outcomes[0][1])
+        self.assertIn("Validation: Success", outcomes[1][1])
+
     def test_wine_is_silent(self):
         """Its Direct3D calls Vulkan from a stack that no unwind table describes."""
         env = {"WINEPREFIX": self.folder / "wine", "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml=",

@@ -31,6 +31,8 @@ bool set_layer_variables(Environment *environment, const Options *options)
     }
     if (options->advise)
         environment_set(environment, VARIABLE("ADVISE"), "true");
+    if (options->poison)
+        environment_set(environment, VARIABLE("POISON"), "true");
     if (options->outputs[OUTPUT_PAGE])
         environment_set(environment, VARIABLE("RECORD_FRAMES"), "true");
     if (options->on_error)

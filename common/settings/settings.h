@@ -32,7 +32,7 @@ typedef struct {
 } IdFilter;
 
 typedef struct {
-    bool validate, convert, advise, call_sites, trust_lower_layers, record_frames;
+    bool validate, convert, advise, poison, call_sites, trust_lower_layers, record_frames;
     OnError on_error;
     uint32_t duplicate_message_limit;
     unsigned disabled_groups;
@@ -51,7 +51,7 @@ typedef struct {
     const char *meaning;
 } Setting;
 
-enum { SETTING_TABLE_SIZE = 12 };
+enum { SETTING_TABLE_SIZE = 13 };
 extern const Setting setting_table[SETTING_TABLE_SIZE];
 
 /* In any letter case. Null for an unknown key. */

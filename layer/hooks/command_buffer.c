@@ -12,7 +12,7 @@ VkResult hook_CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo *
 {
     Device *device = device_of(handle);
     VkResult result = device->next.CreateCommandPool(handle, info, callbacks, out);
-    if (result != VK_SUCCESS || command_pool_add(device, *out, info->queueFamilyIndex))
+    if (result != VK_SUCCESS || command_pool_add(device, info, *out))
         return result;
     device->next.DestroyCommandPool(handle, *out, callbacks);
     *out = VK_NULL_HANDLE;

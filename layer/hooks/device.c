@@ -7,6 +7,7 @@
 #include "hooks/device_record.h"
 #include "hooks/hooks.h"
 #include "objects/abilities.h"
+#include "poison/poison.h"
 
 static void fetch_calls(Device *device)
 {
@@ -43,6 +44,7 @@ static VkResult create_below(Device *device, const VkLayerDeviceLink *link, cons
     device->handle = *out;
     device->key = dispatch_key(*out);
     fetch_calls(device);
+    poison_attach(device);
     device->converting = device->converting && lower_layers_allow_conversion(device, link);
     if (dispatch_map_add(&live_devices, device->key, device))
         return VK_SUCCESS;
@@ -55,6 +57,7 @@ static void free_whole(Device *device)
     bandwidth_close(device);
     framebuffer_groups_close(device);
     frames_close(device);
+    poison_close(device);
     device_free(device);
 }
 
@@ -70,7 +73,7 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     VkResult result =
-        abilities_read(device, info) && framebuffer_groups_open(device) && bandwidth_open(device) && frames_open(device)
+        abilities_read(device, info) && framebuffer_groups_open(device) && bandwidth_open(device) && frames_open(device) && poison_open(device)
             ? create_below(device, link, info, callbacks, out)
             : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS)

@@ -1,6 +1,7 @@
 #include "hooks/hooks.h"
 #include "objects/abilities.h"
 #include "objects/pass_reader.h"
+#include "poison/passes.h"
 #include "rules/rules.h"
 
 /* Between reading a pass and calling down. */
@@ -40,6 +41,8 @@ VkResult hook_CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo *in
     VkResult result = prepare(device, &check, pass, false);
     if (result != VK_SUCCESS)
         return result;
+    if (device->poison)
+        poison_prepare_pass(device, pass, info);
     return record(device, pass, device->next.CreateRenderPass(handle, info, callbacks, out), callbacks, out);
 }
 
@@ -53,6 +56,8 @@ static VkResult create2(Device *device, const char *call, PFN_vkCreateRenderPass
     VkResult result = prepare(device, &check, pass, true);
     if (result != VK_SUCCESS)
         return result;
+    if (device->poison)
+        poison_prepare_pass2(device, pass, create, info);
     return record(device, pass, create(device->handle, info, callbacks, out), callbacks, out);
 }
 

@@ -10,6 +10,7 @@ enum {
     FOR_ALL = 1 << 8,
     FOR_CONVERSION = 1 << 9,
     FOR_SKIPPING = 1 << 10,
+    FOR_POISON = 1 << 11,
 
     FOR_WAITS = GROUP_IN_USE | GROUP_HAZARDS, /* a way in which the program learns that work has ended */
     FOR_SUBMITS = FOR_WAITS | GROUP_LAYOUTS | GROUP_CONTENTS,
@@ -23,7 +24,7 @@ enum {
 static inline unsigned reasons_to_hook(const Settings *settings)
 {
     return FOR_ALL | groups_checked(settings) | (settings->convert ? FOR_CONVERSION : 0U) |
-           (settings->record_frames ? FOR_SUBMITS : 0U) |
+           (settings->record_frames ? FOR_SUBMITS : 0U) | (settings->poison ? FOR_POISON : 0U) |
            (settings->validate && settings->on_error == ON_ERROR_SKIP ? FOR_SKIPPING : 0U);
 }
 
@@ -64,12 +65,12 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_EndCommandBuffer(X, FOR_ALL) \
     FORMS_OF_DebugMarkerSetObjectNameEXT(X, FOR_ALL) \
     FORMS_OF_DestroyDevice(X, FOR_ALL) \
-    FORMS_OF_CmdBeginRendering(X, FOR_TARGETS) \
-    FORMS_OF_CmdEndRendering(X, FOR_TARGETS) \
+    FORMS_OF_CmdBeginRendering(X, FOR_TARGETS | FOR_POISON) \
+    FORMS_OF_CmdEndRendering(X, FOR_TARGETS | FOR_POISON) \
     FORMS_OF_CmdExecuteCommands(X, FOR_TARGETS) \
     FORMS_OF_CmdDebugMarkerBeginEXT(X, FOR_TARGETS) \
     FORMS_OF_CmdDebugMarkerEndEXT(X, FOR_TARGETS) \
-    FORMS_OF_CmdEndRendering2KHR(X, FOR_TARGETS) \
+    FORMS_OF_CmdEndRendering2KHR(X, FOR_TARGETS | FOR_POISON) \
     FORMS_OF_CmdExecuteGeneratedCommandsNV(X, FOR_DRAWS) \
     FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, FOR_DRAWS) \
     FORMS_OF_CmdClearAttachments(X, GROUP_IN_PASS | FOR_SKIPPING | GROUP_HAZARDS | GROUP_CONTENTS) \
@@ -107,8 +108,8 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetColorBlendEquationEXT(X, GROUP_CONTENTS) \
     FORMS_OF_CmdSetColorWriteEnableEXT(X, FOR_SHADERS) \
     FORMS_OF_CmdSetColorWriteMaskEXT(X, FOR_SHADERS) \
-    FORMS_OF_CmdPipelineBarrier(X, FOR_BETWEEN) \
-    FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS) \
+    FORMS_OF_CmdPipelineBarrier(X, FOR_BETWEEN | FOR_POISON) \
+    FORMS_OF_CmdWaitEvents(X, FOR_SUBMITS | FOR_POISON) \
     FORMS_OF_CmdCopyImage(X, FOR_BETWEEN) \
     FORMS_OF_CmdBlitImage(X, FOR_BETWEEN) \
     FORMS_OF_CmdResolveImage(X, FOR_BETWEEN) \
@@ -188,8 +189,8 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdSetStencilOp(X, FOR_SHADERS) \
     FORMS_OF_CmdSetRenderingAttachmentLocations(X, FOR_SHADERS) \
     FORMS_OF_CmdSetRenderingInputAttachmentIndices(X, FOR_SHADERS) \
-    FORMS_OF_CmdPipelineBarrier2(X, FOR_BETWEEN) \
-    FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS) \
+    FORMS_OF_CmdPipelineBarrier2(X, FOR_BETWEEN | FOR_POISON) \
+    FORMS_OF_CmdWaitEvents2(X, FOR_SUBMITS | FOR_POISON) \
     FORMS_OF_CmdCopyImage2(X, FOR_BETWEEN) \
     FORMS_OF_CmdBlitImage2(X, FOR_BETWEEN) \
     FORMS_OF_CmdResolveImage2(X, FOR_BETWEEN) \
@@ -208,7 +209,7 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CopyMemoryToImage(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
     FORMS_OF_CopyImageToMemory(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
     FORMS_OF_CopyImageToImage(X, GROUP_LAYOUTS | GROUP_CONTENTS) \
-    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS | GROUP_CONTENTS)
+    FORMS_OF_TransitionImageLayout(X, GROUP_LAYOUTS | GROUP_CONTENTS | FOR_POISON)
 
 /* The same two kinds, for an instance. */
 #define INSTANCE_HOOKS(X) \

@@ -58,6 +58,7 @@ typedef struct Device {
     PFN_vkGetDeviceProcAddr below_implicit; /* for hooks/implicit.c */
     DeviceCalls next;
 
+    struct Poison *poison; /* null unless the setting is on; it stands behind some members of `next` */
     struct Frames *frames; /* null unless they are recorded; it has a lock of its own */
 
     /* Read without the lock, changed under it. */

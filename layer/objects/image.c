@@ -114,6 +114,7 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
     *image = (Image){
         .object = image->object,
         .samples = info->samples,
+        .external = !is_private(info->pNext),
         .has_stencil_usage = stencil || stencil2,
         .empty_format_list = list && !list->viewFormatCount,
         .type = info->imageType,
@@ -174,6 +175,7 @@ Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCr
     if (!image)
         return NULL;
     image->presentable = image->on_swapchain = image->bound = true;
+    image->external = false;
     atomic_init(&image->following, (uint8_t)choose_following(device, image, NULL));
     return image;
 }
@@ -259,10 +261,21 @@ static void let_go(Device *device, Object *image)
         object_release(device, &((Image *)image)->memory->object);
 }
 
+static void clear(const Device *device, Object *image)
+{
+    for (OwnView *view = atomic_load(&((Image *)image)->own_views), *next; view; view = next) {
+        next = view->next;
+        if (view->framebuffer)
+            device->next.DestroyFramebuffer(device->handle, view->framebuffer, NULL);
+        device->next.DestroyImageView(device->handle, view->handle, NULL);
+        memory_free(&device->allocator, view);
+    }
+}
+
 static bool equal(const Object *a, const Object *b)
 {
     return image_equal((const Image *)a, (const Image *)b);
 }
 
-const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .equal = equal};
+const ObjectType image_type = {.hold = hold, .retire = retire, .let_go = let_go, .clear = clear, .equal = equal};
 const ObjectType memory_type = {.retire = retire_memory};

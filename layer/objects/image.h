@@ -31,6 +31,15 @@ typedef enum {
     FOLLOW_ALWAYS,
 } Following;
 
+/* A view that the layer has made, to fill an image with poison. It lives as long as the image's record. */
+typedef struct OwnView {
+    struct OwnView *next;
+    VkFormat format;
+    uint32_t level, base_layer, layers;
+    VkImageView handle;
+    VkFramebuffer framebuffer; /* null with dynamic rendering */
+} OwnView;
+
 typedef struct Image {
     Object object;
     Binding binding;            /* set when the image is bound, which precedes its views */
@@ -42,6 +51,7 @@ typedef struct Image {
     bool in_tile_memory;  /* set with the binding */
     bool presentable;     /* a swapchain made it */
     bool inherits_handle; /* from an image of an older swapchain, which may still be alive */
+    bool external;        /* its memory may come from outside */
     bool has_stencil_usage;
     bool empty_format_list; /* which Vulkan takes as no list */
     bool may_be_attachment;
@@ -61,6 +71,7 @@ typedef struct Image {
     bool has_contents;          /* the layer can see all that writes to it, outside open_to_writes */
     unsigned open_to_reads;     /* the layouts in which it may be read out of the layer's sight; see layout_bit */
     unsigned open_to_writes;
+    OwnView *_Atomic own_views; /* any thread may add one at the front */
     VkImageType type;
     VkImageTiling tiling;
     VkFormat format;

@@ -27,6 +27,8 @@ static bool equal(const Object *first, const Object *second)
 
 static void clear(const Device *device, Object *pass)
 {
+    if (((RenderPass *)pass)->clearing)
+        device->next.DestroyRenderPass(device->handle, ((RenderPass *)pass)->clearing, NULL);
     memory_free(&device->allocator, ((RenderPass *)pass)->facts);
     memory_free(&device->allocator, ((RenderPass *)pass)->subpasses);
     memory_free(&device->allocator, ((RenderPass *)pass)->references);

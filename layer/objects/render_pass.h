@@ -177,7 +177,8 @@ typedef struct {
     bool transformed, tile_shading, per_layer_density, has_density_map, resolves_depth, renders_to_single_sampled;
 
     bool has_implicit_end;
-    bool not_understood; /* the facts do not cover all of it, so it shares a framebuffer only with itself */
+    bool not_understood;   /* the facts do not cover all of it, so it shares a framebuffer only with itself */
+    VkRenderPass clearing; /* for poison: the same pass, with clears for its DONT_CARE loads; optional */
     uint32_t subpass_count;
     uint32_t fact_count;
     Fact *facts; /* sorted by kind, index and slot */

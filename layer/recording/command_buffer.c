@@ -1,11 +1,14 @@
 #include "recording/command_buffer.h"
 
-bool command_pool_add(Device *device, VkCommandPool handle, uint32_t family)
+bool command_pool_add(Device *device, const VkCommandPoolCreateInfo *info, VkCommandPool handle)
 {
     CommandPool *pool = object_new_inner(device, KIND_COMMAND_POOL, sizeof *pool);
     if (!pool)
         return false;
-    *pool = (CommandPool){.object = pool->object, .family = family, .blocks.allocator = &device->allocator};
+    *pool = (CommandPool){.object = pool->object,
+                          .family = info->queueFamilyIndex,
+                          .is_protected = info->flags & VK_COMMAND_POOL_CREATE_PROTECTED_BIT,
+                          .blocks.allocator = &device->allocator};
 
     lock_take(&device->lock);
     bool shared = map_probe(&device->objects[KIND_COMMAND_POOL], HANDLE_BITS(handle));
@@ -105,6 +108,7 @@ void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
     buffer->labels_changed = buffer->continues = buffer->suspension_reported = buffer->log.lost = false;
     buffer->labels.length = buffer->labels.count = buffer->labels.hidden = 0;
     buffer->pipeline = 0;
+    buffer->fills.length = 0;
     buffer->begin = NO_ENTRY;
     buffer->bindings.subpass = (SubpassHistory){.begin = NO_ENTRY};
     buffer->bindings.inherited_writes[0].draw = buffer->bindings.inherited_writes[1].draw = NULL;
@@ -121,6 +125,7 @@ void command_buffer_reset(CommandBuffer *buffer, CommandBufferState state)
 void command_buffer_release(CommandBuffer *buffer)
 {
     array_release(&buffer->log.entries, &buffer->pool->blocks);
+    array_release(&buffer->fills, &buffer->pool->blocks);
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         array_release(&buffer->summary.arrays[i], &buffer->pool->blocks);
 }
@@ -178,6 +183,7 @@ static void clear_buffer(const Device *device, Object *object)
     CommandBuffer *buffer = (CommandBuffer *)object;
     bindings_free(device, &buffer->bindings);
     memory_free(&device->allocator, buffer->log.entries.bytes);
+    memory_free(&device->allocator, buffer->fills.bytes);
     for (size_t i = 0; i < SUMMARY_ARRAYS; i++)
         memory_free(&device->allocator, buffer->summary.arrays[i].bytes);
 }

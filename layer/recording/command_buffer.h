@@ -42,6 +42,7 @@ typedef struct CommandBuffer {
     _Atomic uint32_t recording; /* counts its resets */
     _Atomic CommandBufferState state;
     Summary summary; /* once it is executable */
+    Array fills;     /* for poison: what follows the end of the pass */
     Labels labels;
     char after[CACHE_LINE];
 } CommandBuffer;
@@ -50,6 +51,7 @@ typedef struct CommandPool {
     Object object;
     CommandBuffer *first;
     uint32_t family; /* of its queues */
+    bool is_protected;
 
     char before[CACHE_LINE];
     Counter counter;     /* recording adds to it; it is collected under the device's lock */
@@ -156,7 +158,7 @@ void *used_object_find(const Device *device, const Summary *summary, const UsedO
 extern const ObjectType command_buffer_type, command_pool_type;
 
 /* Each is false, and has recorded nothing, when memory has run out. */
-bool command_pool_add(Device *device, VkCommandPool handle, uint32_t family);
+bool command_pool_add(Device *device, const VkCommandPoolCreateInfo *info, VkCommandPool handle);
 bool command_buffers_add(Device *device, const VkCommandBufferAllocateInfo *info, const VkCommandBuffer *handles);
 
 /* Frees the memory that none of its command buffers holds. */
