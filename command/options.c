@@ -24,7 +24,7 @@ static const char usage[] =
     "\n"
     "Options:\n"
     "  --convert              give the driver imageless framebuffers in place of classic ones\n"
-    "  --advise               print the imageless code for each group of classic framebuffers\n"
+    "  --advise               print imageless code for classic framebuffers, and wasted loads and stores\n"
     "  --poison               fill the contents that the program discards with loud values\n"
     "  --khronos              also run the Khronos validation layer, and take its errors as findings\n"
     "  --mute ID              ignore an id: whole, its last five digits, or its hash; may be repeated\n"

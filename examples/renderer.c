@@ -33,12 +33,17 @@ static void open_device(Renderer *renderer, bool imageless)
     check(vkCreateDevice(renderer->physical, &info, NULL, &renderer->device));
 }
 
-static void make_pass(Renderer *renderer)
+VkAttachmentDescription cleared_attachment(void)
 {
-    const VkAttachmentDescription attachment = {.format = TARGET_FORMAT,
-                                                .samples = VK_SAMPLE_COUNT_1_BIT,
-                                                .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                                .finalLayout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL};
+    return (VkAttachmentDescription){.format = TARGET_FORMAT,
+                                     .samples = VK_SAMPLE_COUNT_1_BIT,
+                                     .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                     .finalLayout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL};
+}
+
+VkRenderPass pass_new(const Renderer *renderer, const VkAttachmentDescription *attachment)
+{
+    VkRenderPass pass;
     const VkAttachmentReference color = {0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
     const VkSubpassDescription subpass = {.colorAttachmentCount = 1, .pColorAttachments = &color};
     const VkSubpassDependency then_copy = {0,
@@ -49,9 +54,10 @@ static void make_pass(Renderer *renderer)
                                            VK_ACCESS_TRANSFER_READ_BIT,
                                            0};
     const VkRenderPassCreateInfo info = {
-        TYPE(RENDER_PASS_CREATE_INFO), .attachmentCount = 1, .pAttachments = &attachment, .subpassCount = 1,
+        TYPE(RENDER_PASS_CREATE_INFO), .attachmentCount = 1, .pAttachments = attachment, .subpassCount = 1,
         .pSubpasses = &subpass,        .dependencyCount = 1, .pDependencies = &then_copy};
-    check(vkCreateRenderPass(renderer->device, &info, NULL, &renderer->pass));
+    check(vkCreateRenderPass(renderer->device, &info, NULL, &pass));
+    return pass;
 }
 
 static VkPipelineShaderStageCreateInfo load_shader(VkDevice device, VkShaderStageFlagBits stage, const uint32_t *code,
@@ -104,7 +110,8 @@ Renderer renderer_open(bool imageless)
 {
     Renderer renderer = {0};
     open_device(&renderer, imageless);
-    make_pass(&renderer);
+    const VkAttachmentDescription attachment = cleared_attachment();
+    renderer.pass = pass_new(&renderer, &attachment);
     make_pipeline(&renderer);
     check(vkCreateCommandPool(renderer.device, &(VkCommandPoolCreateInfo){TYPE(COMMAND_POOL_CREATE_INFO)}, NULL,
                               &renderer.pool));
@@ -199,6 +206,12 @@ static void copy_and_wait(const Renderer *renderer, const Target *target, VkBuff
     check(vkQueueWaitIdle(queue));
 }
 
+/* The background, the triangle, or anything else. */
+static char character_for(uint32_t pixel)
+{
+    return (char)(pixel == 0 ? '.' : pixel == UINT32_MAX ? '#' : '?');
+}
+
 void show_frame(const Renderer *renderer, const Target *target)
 {
     size_t count = (size_t)target->size.width * target->size.height;
@@ -215,7 +228,7 @@ void show_frame(const Renderer *renderer, const Target *target)
     copy_and_wait(renderer, target, buffer);
     check(vkMapMemory(renderer->device, memory, 0, VK_WHOLE_SIZE, 0, &pixels));
     for (size_t i = 0; i < count; i++)
-        printf("%c%s", ((const uint32_t *)pixels)[i] ? '#' : '.', (i + 1) % target->size.width ? "" : "\n");
+        printf("%c%s", character_for(((const uint32_t *)pixels)[i]), (i + 1) % target->size.width ? "" : "\n");
     fflush(stdout);
     vkDestroyBuffer(renderer->device, buffer, NULL);
     vkFreeMemory(renderer->device, memory, NULL);

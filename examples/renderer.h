@@ -31,6 +31,10 @@ void check(VkResult result);
 Renderer renderer_open(bool imageless);
 void renderer_close(const Renderer *renderer);
 
+/* The renderer's own pass has this attachment. A copy may follow any pass. */
+VkAttachmentDescription cleared_attachment(void);
+VkRenderPass pass_new(const Renderer *renderer, const VkAttachmentDescription *attachment);
+
 Target target_new(const Renderer *renderer, VkExtent2D size);
 void target_free(const Renderer *renderer, const Target *target);
 

@@ -95,6 +95,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     poison/transitions.c
     poison/values.c
     queue/acquisitions.c
+    queue/bandwidth.c
     queue/contents.c
     queue/hazards.c
     queue/image_layouts.c
@@ -112,6 +113,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     recording/transfer.c
     replay/attachments.c
     replay/contents.c
+    replay/contents_steps.c
     replay/hazards.c
     replay/layouts.c
     replay/mismatches.c

@@ -45,7 +45,7 @@ class Rules(unittest.TestCase):
         self.assertEqual({id for id in self.in_code - broken if id.startswith("VUID-")}, set())
 
     def test_each_id_of_our_own_is_in_a_test(self):
-        tested = set(re.findall(ID, text_of(*CASES, "tests/test_*.c", "tests/test_[acpr]*.py")))
+        tested = set(re.findall(ID, text_of(*CASES, "tests/test_*.c", "tests/test_[abcpr]*.py")))
         self.assertEqual(self.in_code - tested, set())
 
     def test_the_rules_left_out(self):
@@ -102,7 +102,8 @@ class Limits(unittest.TestCase):
             "{MAX_KEPT_DEPENDENCIES}",
         "waits of a queue whose stages are remembered": "the last {MAX_KEPT_WAITS}",
         "submitted accesses whose place is remembered": "the last {MAX_KEPT_SITES} of a device",
-        "hazards that one call reports": "{MAX_HAZARDS_A_CALL}",
+        "hazards, and reads of undefined contents, that one call reports": "{MAX_HAZARDS_A_CALL}",
+        "places of loads and stores, and images, for advice": "{MAX_BANDWIDTH_PLACES} a device",
         "the log of a command buffer": "{MAX_LOG_MEBIBYTES} MiB",
         "destructions whose place is remembered": "the last {MAX_DESTROYED_OBJECTS} of a device",
         "open debug labels": "{MAX_LABELS}, in {MAX_LABEL_BYTES} bytes",

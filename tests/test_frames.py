@@ -137,6 +137,7 @@ class OnTheTestDriver(Frames):
                     "in-pass": "image c; pass; begin; clear width=99; next",
                     "pipelines": WRONG_PIPELINE + "draw",
                     "hazards": "device with=hazards; image c; pass; begin; end; begin",
+                    "contents": "device with=contents; image c; barrier c; copy c layout=general",
                     "pass-creation": "image c; pass final=undefined",
                     "rendering": "image c; pipeline x colors=r8; rendering c width=99; draw x"}
         for group in mistakes:
@@ -156,7 +157,7 @@ class WithoutMemory(Frames):
                    **how)
 
     def test_no_allocation_that_fails_gives_a_false_error(self):
-        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
+        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts", "contents"))]
         self.assert_no_error(variants(followed, False, [2], [0]))
         self.assert_no_error(variants(followed[::2], False, [1], [1]), settings="RECORD_FRAMES=1")
 

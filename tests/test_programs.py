@@ -155,6 +155,12 @@ class Programs(Case):
         self.assertIn("converted 3 framebuffers into 1 driver object", classic.stderr)
         self.assertIn("..####", classic.stdout)
         self.assertTrue(wrong.stdout.startswith(classic.stdout), classic.stdout)
+        discarded = self.run_program(COMMAND, "--", BUILD / "examples/discarded", env=env)
+        self.assertEqual(discarded.stdout, classic.stdout)
+        self.assertRegex(discarded.stderr, r"(?s)^warning IMAGELESS-undefined-contents.*" + "".join(
+            rf"\n    {row} +by [^\n]*discarded.c:\d+.*" for row in ["rendered", "discarded", "read"]) + " 0 errors, 1 warning")
+        poisoned = self.run_program(COMMAND, "--poison", "--", BUILD / "examples/discarded", env=env)
+        self.assertEqual(poisoned.stdout, classic.stdout.replace(".", "?"))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,8 @@
 const Setting setting_table[SETTING_TABLE_SIZE] = {
     {KEY(validate, SETTING_SWITCH), "true", "check the rules"},
     {KEY(convert, SETTING_SWITCH), "false", "give the driver imageless framebuffers in place of classic ones"},
-    {KEY(advise, SETTING_SWITCH), "false", "print the imageless code for each group of classic framebuffers"},
+    {KEY(advise, SETTING_SWITCH), "false",
+     "print imageless code for classic framebuffers, and wasted loads and stores"},
     {KEY(poison, SETTING_SWITCH), "false", "fill the contents that the program discards with loud values"},
     {KEY(on_error, SETTING_ACTION), "log", "what follows an error: log, skip, break or abort"},
     {KEY(log_filename, SETTING_FILE), "", "where findings go as text: stderr, stdout or a file"},

@@ -8,6 +8,7 @@
 #include "hooks/hooks.h"
 #include "objects/abilities.h"
 #include "poison/poison.h"
+#include "queue/bandwidth.h"
 
 static void fetch_calls(Device *device)
 {
@@ -72,10 +73,10 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
     Device *device = device_new(instance, physical, callbacks);
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkResult result =
-        abilities_read(device, info) && framebuffer_groups_open(device) && bandwidth_open(device) && frames_open(device) && poison_open(device)
-            ? create_below(device, link, info, callbacks, out)
-            : VK_ERROR_OUT_OF_HOST_MEMORY;
+    VkResult result = abilities_read(device, info) && framebuffer_groups_open(device) && bandwidth_open(device) &&
+                              frames_open(device) && poison_open(device)
+                          ? create_below(device, link, info, callbacks, out)
+                          : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS)
         free_whole(device);
     return result;

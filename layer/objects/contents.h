@@ -75,10 +75,10 @@ typedef struct {
     TexelBox last;          /* of the last write, which `rendered` has recorded */
     ContentsSite rendered, discarded;
     VkImageLayout layout;                 /* that it had before a transition from UNDEFINED */
-    uint32_t store;                       /* for advice/bandwidth.c: the store of `last`, while nothing has read it */
+    uint32_t store;                       /* for queue/bandwidth.h: the store of `last`, while nothing has read it */
     uint16_t is_unread;                   /* since the last write */
     uint16_t lost_rendering, lost_unread; /* the discard has hit the last write, and nothing had read that */
-    uint16_t unused;                      /* in place of padding, so that equal states are equal bytes */
+    uint16_t lost_store;                  /* the one that the discard has wasted */
 } Contents;
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "queue/contents.h"
 
-#include "advice/bandwidth.h"
+#include "queue/bandwidth.h"
 
 typedef struct {
     Device *device;
@@ -91,6 +91,8 @@ static VkImageLayout layout_before(const Application *application)
 static ALWAYS_INLINE void discard(Application *application, Contents *contents)
 {
     const ContentsStep *step = application->step;
+    if (UNLIKELY(contents->store))
+        contents->lost_store = (uint16_t)contents->store;
     drop_store(application, contents);
     if (contents->lost_unread && is_undefined(contents, step->box) && step->site.cause != BY_LOAD_OP &&
         step->site.cause != BY_MISSING_OUTPUT)
@@ -121,6 +123,7 @@ static ALWAYS_INLINE void write(Application *application, Contents *contents)
     if (LIKELY(box_contains(contents->written, contents->lost))) {
         contents->lost = contents->written = (TexelBox){0};
         contents->discarded = (ContentsSite){0};
+        contents->lost_store = 0;
         contents->layout = VK_IMAGE_LAYOUT_UNDEFINED;
     }
     contents->last = box;
@@ -248,6 +251,8 @@ static ALWAYS_INLINE void apply_step(Application *application, Contents *content
         if (UNLIKELY(contents->lost.right) && step->operation == CONTENTS_READ &&
             reads_undefined(application, contents)) {
             collect(application, contents);
+            if (contents->lost_store) /* the program has meant to read it */
+                bandwidth_use(application->device, contents->lost_store);
             *contents = (Contents){0};
         }
         break;

@@ -4,27 +4,6 @@
 #include "replay/contents_steps.h"
 #include "replay/used_objects.h"
 
-void contents_add(Replay *replay, const ReplayImage *image, Subresources part, const ContentsStep *step)
-{
-    const Image *record = image->record;
-    part = subresources_within(record, part);
-    if (LIKELY(part.aspects == record->aspects && part.levels == record->levels && part.layers == record->layers)) {
-        contents_add_whole(replay, image, step);
-        return;
-    }
-    uint32_t levels = part.layers == record->layers ? part.levels : 1;
-    for (VkImageAspectFlags aspect = 1; aspect <= part.aspects && part.layers; aspect *= 2) {
-        for (uint32_t level = 0; (part.aspects & aspect) && level < part.levels; level += levels) {
-            uint32_t start = subresource_number(record, aspect, part.level + level, part.layer);
-            ContentsStep *added = replay_add(replay, SUMMARY_CONTENTS, sizeof *added);
-            if (!added)
-                return;
-            *added = *step;
-            added->range = (ImageRange){image->object, start, start + levels * part.layers};
-        }
-    }
-}
-
 static ALWAYS_INLINE ContentsStep step_here(const Replay *replay, const Entry *entry, const char *call,
                                             ContentsOperation operation, ContentsCause cause)
 {
@@ -72,14 +51,8 @@ void contents_use(Replay *replay, const UseEntry *use, const ReplayImage *image)
         contents_add(replay, image, use->range, &step);
 }
 
-/* Its draws come first, so a read of what they may have written is never taken for one of undefined contents. */
 void contents_execute(Replay *replay, const Summary *secondary)
 {
-    const Array *draws = &secondary->arrays[SUMMARY_INHERITED_DRAWS];
-    for (uint32_t i = 0; i < ARRAY_COUNT(*draws, LogPosition); i++) {
-        const LogPosition position = replay_rebase(replay, ARRAY_ITEMS(*draws, LogPosition)[i]);
-        contents_draw(replay, log_entry(&replay->buffer->log, position.entry), position);
-    }
     for (uint32_t i = 0; i < ARRAY_COUNT(secondary->arrays[SUMMARY_CONTENTS], ContentsStep); i++) {
         ContentsStep step = ARRAY_ITEMS(secondary->arrays[SUMMARY_CONTENTS], ContentsStep)[i];
         const ReplayObject *object = used_objects_slot(replay, summary_object(secondary, step.range.image)->ref.serial);

@@ -8,15 +8,9 @@ static inline bool contents_are_followed(const Device *device)
     return (device->groups & GROUP_CONTENTS) && !unknown_commands_may(device, MAY_CHANGE_LAYOUTS | MAY_CHANGE_PASSES);
 }
 
-/* For the open pass, and its current subpass. */
-void contents_begin_pass(Replay *replay);
-void contents_start_subpass(Replay *replay);
-void contents_end_subpass(Replay *replay);
-void contents_end_pass(Replay *replay);
-void contents_draw(Replay *replay, const DrawEntry *draw, LogPosition position);
-
 /* For an image that has contents. */
 void contents_barrier(Replay *replay, const ImageBarrierEntry *barrier, const ReplayImage *image);
 void contents_use(Replay *replay, const UseEntry *use, const ReplayImage *image);
 
+/* After contents_execute_draws. */
 void contents_execute(Replay *replay, const Summary *secondary);

@@ -36,7 +36,7 @@ static ALWAYS_INLINE bool step_for_layout(const Image *image, VkImageLayout layo
     if (!(bit & (image->open_to_reads | image->open_to_writes)))
         return false;
     *step = (ContentsStep){.operation = bit & image->open_to_writes ? CONTENTS_FORGET : CONTENTS_MAY_READ,
-                           .site.labels = NO_ENTRY};
+                           .site = {.labels = NO_ENTRY, .cause = BY_SHADER}};
     return true;
 }
 

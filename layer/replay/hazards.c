@@ -153,6 +153,9 @@ static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEnt
     if (UNLIKELY(!layouts_differ_everywhere(transition->old_layout, transition->new_layout,
                                             part.aspects & image->record->aspects)))
         access.flags |= ACCESS_UNCHECKED, access.kind = ACCESS_NONE;
+    /* An event of an earlier command buffer may have been waited for already, and makes its transition once. */
+    if (UNLIKELY(barrier->dependency.form >= BY_WAIT_2) && !replay->event_interval)
+        access.flags |= ACCESS_UNCHECKED;
     access.stages = STAGE_END;
     access.chain = dependency.scopes.destination_stages;
     access.visible = dependency.scopes.destination_types;

@@ -1,6 +1,6 @@
-/* What a pass does to the contents of its attachments. */
+#include "replay/pass_contents.h"
+
 #include "replay/attachments.h"
-#include "replay/contents.h"
 #include "replay/contents_steps.h"
 
 enum {
@@ -363,5 +363,14 @@ void contents_draw(Replay *replay, const DrawEntry *draw, LogPosition position)
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if ((use->roles & ROLES_RENDERED) && find(replay, use->attachment, &attachment))
             add_draw(replay, &attachment, use, draw, position);
+    }
+}
+
+void contents_execute_draws(Replay *replay, const Summary *secondary)
+{
+    const Array *draws = &secondary->arrays[SUMMARY_INHERITED_DRAWS];
+    for (uint32_t i = 0; i < ARRAY_COUNT(*draws, LogPosition); i++) {
+        const LogPosition position = replay_rebase(replay, ARRAY_ITEMS(*draws, LogPosition)[i]);
+        contents_draw(replay, log_entry(&replay->buffer->log, position.entry), position);
     }
 }

@@ -3,6 +3,7 @@
 #include "replay/contents.h"
 #include "replay/hazards.h"
 #include "replay/layouts.h"
+#include "replay/pass_contents.h"
 #include "replay/suspension.h"
 #include "replay/tracer.h"
 #include "replay/used_objects.h"
@@ -148,8 +149,10 @@ static NOINLINE void execute(Replay *replay, const ExecuteEntry *entry)
     const Array *queries = &secondary->summary.arrays[SUMMARY_QUERIES];
     replay->summary->lost |= secondary->summary.lost;
     replay->may_suspend |= secondary->summary.suspension.count != 0;
-    if (replay->follows_contents)
+    if (replay->follows_contents) {
+        contents_execute_draws(replay, &secondary->summary);
         contents_execute(replay, &secondary->summary);
+    }
     layouts_execute(replay, &secondary->summary);
     if (replay->follows_hazards)
         hazards_execute(replay, &secondary->summary);

@@ -51,13 +51,13 @@ static const char *say_transition_fix(const Wording *wording, const char *member
 {
     Check *check = wording->check;
     const Contents *contents = &wording->lost->contents;
-    const char *clear = "before it is read, clear it or render to all of it";
+    const char *clear = "clear it, or render to all of it, before it is read";
     if (!contents->lost_rendering)
         return say_either(check, clear, say(check, "if it should keep earlier contents, set %s to its layout", member));
     if (contents->layout == LAYOUT_UNKNOWN || !contents->layout)
         return say_either(check, say(check, "set %s to the layout that the image is in", member), clear);
     return say_either(check, say(check, "%s = %s;", member, say_as_c(check, NAMES_LAYOUT, (uint32_t)contents->layout)),
-                      say(check, "if it is meant to start anew, then %s", clear));
+                      say(check, "if it is meant to start anew, %s", clear));
 }
 
 static const char *say_fix(const Wording *wording)
