@@ -1,5 +1,7 @@
 #include "hazards/check.h"
 
+#include "hazards/order.h"
+
 static ALWAYS_INLINE const Dependency *dependency_at(const HazardCheck *check, uint32_t index)
 {
     return &check->dependencies[index - check->first];
@@ -9,18 +11,6 @@ static ALWAYS_INLINE const Dependency *dependency_at(const HazardCheck *check, u
 static ALWAYS_INLINE bool remembers(const HazardCheck *check, uint32_t index)
 {
     return index - check->first <= check->now - check->first;
-}
-
-/* A read needs only to have happened, and a write to have been made available. */
-static ALWAYS_INLINE bool is_in_first_scope(const Access *access, uint16_t chain, const Dependency *dependency,
-                                            bool with_accesses)
-{
-    const Scopes *scopes = &dependency->scopes;
-    if (chain & scopes->source_stages)
-        return true;
-    bool named = access->flags & ACCESS_WRITES ? with_accesses && (access->types & scopes->source_types)
-                                               : access->stages & scopes->source_stages;
-    return named && dependency_reaches(dependency, access);
 }
 
 static ALWAYS_INLINE void pass_through(Access *access, const Dependency *dependency, bool with_accesses)
@@ -49,49 +39,6 @@ void access_catch_up(const HazardCheck *check, Access *access)
 {
     while (access->seen != check->now && remembers(check, access->seen))
         pass_through_next(check, access);
-}
-
-static ALWAYS_INLINE bool is_on_this_queue(const HazardCheck *check, const Access *access)
-{
-    return !(access->flags & ACCESS_SUBMITTED) || access->queue == check->queue;
-}
-
-/* By the dependencies that it has seen so far. */
-static ALWAYS_INLINE bool precedes(const Access *earlier, const Access *later, const Dependency *transition)
-{
-    if (transition)
-        return is_in_first_scope(earlier, earlier->chain, transition, true);
-    if (!(earlier->flags & ACCESS_WRITES))
-        return earlier->chain & later->stages;
-    /* A shader may have read the write out of the layer's sight. The next write then needs only to follow that. */
-    return (earlier->visible & later->types) ||
-           ((later->flags & ACCESS_WRITES) && (earlier->after_reads & later->stages));
-}
-
-static ALWAYS_INLINE bool is_in_this_pass(const HazardCheck *check, const Access *earlier, const Access *later)
-{
-    return check->in_pass && earlier->interval - check->pass_interval <= later->interval - check->pass_interval;
-}
-
-/* The orders that the specification gives without any dependency. */
-static ALWAYS_INLINE bool is_implicitly_ordered(const HazardCheck *check, const Access *earlier, const Access *later)
-{
-    if (access_is_transition(later)) {
-        if (check->alias && is_in_this_pass(check, earlier, later))
-            return true;
-        return access_is_transition(earlier) && is_on_this_queue(check, earlier) &&
-               (earlier->kind == ACCESS_BARRIER_TRANSITION || later->kind == ACCESS_BARRIER_TRANSITION ||
-                is_in_this_pass(check, earlier, later));
-    }
-    if (!is_in_this_pass(check, earlier, later))
-        return false;
-    if (earlier->kind == ACCESS_LOAD || later->kind == ACCESS_STORE)
-        return true;
-    /* Within a subpass, rasterization order covers all but an input attachment's read of what a draw has written, and
-     * the subpass's own transition. Other feedback loops have their own rules. */
-    return earlier->interval == later->interval && !access_is_transition(earlier) &&
-           (earlier->kind != ACCESS_DRAW || later->kind != ACCESS_INPUT ||
-            check->device->abilities.rasterization_order);
 }
 
 static bool is_checked_already(const HazardCheck *check, const Access *earlier, const Access *later)
@@ -301,10 +248,8 @@ static NOINLINE bool conflicts_after_all(const HazardCheck *check, Access *earli
 static ALWAYS_INLINE bool conflicts(const HazardCheck *check, Access *earlier, const Access *later,
                                     const Dependency *transition)
 {
-    if (is_implicitly_ordered(check, earlier, later) ||
-        (is_on_this_queue(check, earlier) && precedes(earlier, later, transition)))
-        return false;
-    return conflicts_after_all(check, earlier, later, transition);
+    return !is_known_to_follow(check, earlier, later, transition) &&
+           conflicts_after_all(check, earlier, later, transition);
 }
 
 void accesses_add_read(Accesses *accesses, const Access *read)
@@ -318,7 +263,7 @@ void accesses_add_read(Accesses *accesses, const Access *read)
     } else if (at == accesses->read_count) {
         accesses->read_count++;
     }
-    accesses->reads[at] = *read;
+    access_copy(&accesses->reads[at], read);
 }
 
 void accesses_add(const HazardCheck *check, Accesses *accesses, const Access *access, const Dependency *transition)
@@ -335,13 +280,7 @@ void accesses_add(const HazardCheck *check, Accesses *accesses, const Access *ac
         continue;
     if (!accesses->read_count && accesses->write.kind)
         conflicts(check, &accesses->write, access, transition);
-    accesses->read_count = accesses->unwritten = 0;
-    accesses->write = *access;
-    if (access->kind == ACCESS_LOAD &&
-        (access->types & 1 << TYPE_EARLY_WRITE)) { /* it ends before the later tests start */
-        accesses->write.types |= 1 << TYPE_LATE_WRITE;
-        accesses->write.stages |= STAGE_LATE_TESTS;
-    }
+    accesses_set_write(accesses, access);
 }
 
 void accesses_merge(HazardCheck *check, Accesses *accesses, uint32_t end, const void *last)

@@ -116,6 +116,10 @@ static ALWAYS_INLINE void log_image_barrier(BarrierCommand *command, Scope sourc
         entry->image = ref_of(&image->object);
         entry->transition = transition;
         entry->index = (uint16_t)index;
+        entry->is_plain =
+            image->has_one_layer && image->type != VK_IMAGE_TYPE_3D && transition.range.aspectMask == image->aspects &&
+            !(transition.range.baseMipLevel | transition.range.baseArrayLayer) && transition.range.levelCount &&
+            transition.range.layerCount && transition.source_family == transition.destination_family;
         entry->claims_old_layout = verdict == BARRIER_FINE && claims_old_layout(command, &transition);
     }
 }

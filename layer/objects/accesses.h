@@ -72,7 +72,33 @@ typedef struct {
     Accesses all; /* if it has no children */
 } AccessMap;
 
-static inline bool access_is_transition(const Access *access)
+/* Member by member, so that one which has just been made can stay in registers. A copy of the whole would put it on the
+ * stack, and wait for those narrow stores to end before its wide loads. */
+static ALWAYS_INLINE void access_copy(Access *to, const Access *from)
+{
+    to->types = from->types;
+    to->stages = from->stages;
+    to->chain = from->chain;
+    to->visible = from->visible;
+    to->interval = from->interval;
+    to->since = from->since;
+    to->seen = from->seen;
+    to->image_barrier = from->image_barrier;
+    to->kind = from->kind;
+    to->flags = from->flags;
+    to->attachment = from->attachment;
+    to->queue = from->queue;
+    to->batch = from->batch;
+    to->signal_stages = from->signal_stages;
+    to->subpass = from->subpass;
+    to->chain_before = from->chain_before;
+    to->after_reads = from->after_reads;
+    to->unused = 0;
+    to->entry = from->entry;
+    to->labels = from->labels;
+}
+
+static ALWAYS_INLINE bool access_is_transition(const Access *access)
 {
     return access->kind >= ACCESS_BARRIER_TRANSITION && access->kind <= ACCESS_FINAL_TRANSITION;
 }

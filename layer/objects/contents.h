@@ -64,10 +64,10 @@ typedef struct {
     uint32_t labels;     /* in a summary, as in a LogPosition; afterwards, the number of an AccessSite that has them */
     uint16_t attachment; /* as in AttachmentUse; for a missing output, its colour attachment */
     uint8_t cause;
-    uint8_t subpass : 6; /* that does not preserve it */
-    uint8_t is_dynamic : 1;
-    uint8_t has_labels : 1;
+    uint8_t details; /* the subpass that does not preserve it, and the next two bits */
 } ContentsSite;
+
+enum { SITE_SUBPASS = 63, SITE_IS_DYNAMIC = 64, SITE_HAS_LABELS = 128 };
 
 /* All zero is unknown. */
 typedef struct {

@@ -78,6 +78,8 @@ static inline bool layouts_differ_somewhere(VkImageLayout a, VkImageLayout b, Vk
 static inline bool layouts_differ_everywhere(VkImageLayout a, VkImageLayout b, VkImageAspectFlags aspects)
 {
     VkImageAspectFlags first = aspects & (~aspects + 1);
+    if (LIKELY((uint32_t)(a | b) < VK_IMAGE_LAYOUT_PREINITIALIZED)) /* those of Vulkan 1.0 have one name each */
+        return a != b;
     return layouts_differ(a, b, first) && (aspects == first || layouts_differ(a, b, aspects - first));
 }
 

@@ -110,11 +110,11 @@ static ALWAYS_INLINE StageFacts facts_of(Scope scope)
     return all;
 }
 
-Scopes scopes_of(Scope source, Scope destination)
+void scopes_set(Scopes *scopes, Scope source, Scope destination)
 {
     const StageFacts first = facts_of(source);
     const StageFacts second = facts_of(destination);
-    return (Scopes){first.earlier, second.later, first.types, second.types};
+    *scopes = (Scopes){first.earlier, second.later, first.types, second.types};
 }
 
 uint16_t stages_of_types(uint32_t types)

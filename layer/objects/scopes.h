@@ -72,7 +72,14 @@ typedef struct {
 #define IMPLICIT_START ((Scopes){STAGE_TOP, ALL_STAGES, 0, ATTACHMENT_TYPES | 1 << TYPE_INPUT_READ})
 #define IMPLICIT_END ((Scopes){ALL_STAGES, STAGE_END, ATTACHMENT_TYPES & WRITE_TYPES, 0})
 
-Scopes scopes_of(Scope source, Scope destination);
+void scopes_set(Scopes *scopes, Scope source, Scope destination);
+
+static inline Scopes scopes_of(Scope source, Scope destination)
+{
+    Scopes scopes;
+    scopes_set(&scopes, source, destination);
+    return scopes;
+}
 
 static inline void scopes_join(Scopes *scopes, const Scopes *other)
 {

@@ -49,7 +49,7 @@ static ALWAYS_INLINE void keep_site(Application *application, ContentsSite *site
     if (site->labels != application->last_labels)
         keep_labels(application);
     site->labels = application->last_site;
-    site->has_labels = true;
+    site->details |= SITE_HAS_LABELS;
 }
 
 static ALWAYS_INLINE bool is_undefined(const Contents *contents, TexelBox box)
@@ -146,7 +146,7 @@ static bool reads_undefined(const Application *application, const Contents *cont
 
 static void copy_labels(const Schedule *schedule, const ContentsSite *site, Labels *labels)
 {
-    access_site_labels(site->has_labels ? schedule_site(schedule, site->labels) : NULL, labels);
+    access_site_labels(site->details & SITE_HAS_LABELS ? schedule_site(schedule, site->labels) : NULL, labels);
 }
 
 /* The parts of one image give one finding. */
@@ -330,25 +330,29 @@ void contents_apply(Device *device, const CommandBuffer *buffer)
     const Summary *summary = &buffer->summary;
     const ContentsStep *step = ARRAY_ITEMS(summary->arrays[SUMMARY_CONTENTS], ContentsStep);
     uint32_t count = ARRAY_COUNT(summary->arrays[SUMMARY_CONTENTS], ContentsStep);
-    uint32_t object = NO_OBJECT;
-    ContentsMap *map = NULL;
+    struct {
+        uint32_t object; /* plus 1 */
+        Image *image;    /* null if its contents are not followed */
+    } found[8] = {{0}};
     Application application;
     application.device = device;
     application.buffer = buffer;
     application.last_labels = NO_ENTRY;
     application.resolved = NULL;
     for (count = summary->forgets_layouts ? 0 : count; count; count--, step++) {
-        if (step->range.image != object) {
-            object = step->range.image;
-            application.image = used_object_find(device, summary, summary_object(summary, object));
-            map = contents_of(device, application.image);
+        const uint32_t object = step->range.image;
+        const uint32_t slot = object % COUNT_OF(found);
+        if (found[slot].object != object + 1) {
+            Image *image = used_object_find(device, summary, summary_object(summary, object));
+            found[slot].object = object + 1;
+            found[slot].image = contents_of(device, image) ? image : NULL;
         }
-        if (UNLIKELY(!map))
+        if (UNLIKELY(!(application.image = found[slot].image)))
             continue;
         application.step = step;
         if (UNLIKELY(image_shares_memory(application.image)) && !application.image->owns_memory)
             take_memory(&application);
-        apply(&application, map, step->range.start, step->range.end);
+        apply(&application, &application.image->contents, step->range.start, step->range.end);
     }
 }
 

@@ -93,6 +93,7 @@ void command_pool_remove(Device *device, VkCommandPool handle)
 void command_pool_trim(CommandPool *pool)
 {
     array_release(&pool->replay_images, &pool->blocks);
+    array_release(&pool->replay_attachments, &pool->blocks);
     block_cache_trim(&pool->blocks);
 }
 

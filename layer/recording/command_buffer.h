@@ -54,9 +54,9 @@ typedef struct CommandPool {
     bool is_protected;
 
     char before[CACHE_LINE];
-    Counter counter;     /* recording adds to it; it is collected under the device's lock */
-    Array replay_images; /* empty between two replays */
-    BlockCache blocks;   /* for all the arrays of the pool and of its command buffers */
+    Counter counter;                         /* recording adds to it; it is collected under the device's lock */
+    Array replay_images, replay_attachments; /* empty between two replays */
+    BlockCache blocks;                       /* for all the arrays of the pool and of its command buffers */
     char after[CACHE_LINE];
 } CommandPool;
 

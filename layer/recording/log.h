@@ -114,6 +114,7 @@ typedef struct {
     Transition transition;
     uint16_t index;         /* in pImageMemoryBarriers */
     bool claims_old_layout; /* the image must be in it */
+    bool is_plain;          /* it names all of an image of one level and layer, and has one queue family */
 } ImageBarrierEntry;
 
 typedef enum {

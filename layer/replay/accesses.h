@@ -1,6 +1,7 @@
 /* What the files of the consumer for hazards share. */
 #pragma once
 
+#include "hazards/order.h"
 #include "replay/state.h"
 
 /* Null, and the replay failed, when memory has run out. The rest of it is zero. */
@@ -39,6 +40,19 @@ typedef struct {
 /* To all of the image, or to a part of it, which may be empty or too large. */
 void replay_apply_whole(Replay *replay, ReplayImage *image, AccessStep step);
 void replay_apply(Replay *replay, ReplayImage *image, Subresources part, AccessStep step);
+
+/* replay_apply_whole for the usual case: a write that is known to follow the last one. False if it has done nothing. */
+static ALWAYS_INLINE bool replay_overwrite(const Replay *replay, ReplayImage *image, const Access *access,
+                                           const Dependency *transition)
+{
+    Accesses *all = &image->accesses.all;
+    if (UNLIKELY(!(access->flags & ACCESS_WRITES) || image->accesses.node.children || all->unwritten ||
+                 all->read_count || (transition && image_shares_memory(image->record)) ||
+                 !is_known_to_follow(&replay->check, &all->write, access, transition)))
+        return false;
+    accesses_set_write(all, access);
+    return true;
+}
 
 /* ACCESS_HAS_AREA, unless the area is empty or all of that mip level. */
 static ALWAYS_INLINE unsigned area_flag(const Image *image, uint32_t level, const VkRect2D *area)

@@ -3,41 +3,11 @@
 
 #include "replay/used_objects.h"
 
-/* An attachment of the open pass, with the records of its view and its image. */
-typedef struct {
-    uint32_t index;
-    const AttachmentUse *use;
-    const View *view;
-    ReplayImage *image;
-    VkImageAspectFlags aspects; /* that it is certain to cover */
-} Attachment;
-
 /* Whether another attachment with automatic transitions has one of its subresources. */
 bool attachment_shares_subresource(const Replay *replay, uint32_t index);
 
-/* For a pass whose views have all been found. False if it has no image that is known. Two attachments that share a
- * subresource give it their layouts in an order that depends on the subpasses, so they cover no aspect for certain. */
-static ALWAYS_INLINE bool attachment_find(const Replay *replay, uint32_t index, Attachment *attachment)
-{
-    const AttachmentUse *use = &replay->begin->attachments[index];
-    const ReplayObject *object = used_objects_slot(replay, use->view.serial);
-    if (UNLIKELY(object->image == NO_IMAGE))
-        return false;
-    const View *view = object->record;
-    *attachment = (Attachment){index, use, view, replay_image(replay, object->image),
-                               view->image->aspects & (use->aspects ? use->aspects : view->aspects)};
-    if (UNLIKELY(replay->image_repeats) && use->has_transitions && attachment_shares_subresource(replay, index))
-        attachment->aspects = 0;
-    return true;
-}
-
-/* Whether the pass renders to all of the image, as most do. */
-static ALWAYS_INLINE bool attachment_is_whole(const BeginEntry *begin, const Attachment *attachment)
-{
-    const Image *image = attachment->image->record;
-    return image->has_one_layer && attachment->aspects == image->aspects && !attachment->view->base_level &&
-           !attachment->view->base_layer && attachment->view->description.layers && (begin->layers | begin->view_mask);
-}
+/* For a begin whose views have all been found. False when memory has run out. */
+bool attachments_prepare(Replay *replay);
 
 /* A bit for each view, or one for all the layers of a pass without views. */
 static inline uint64_t attachment_all_views(const BeginEntry *begin)

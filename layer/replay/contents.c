@@ -13,23 +13,35 @@ static ALWAYS_INLINE ContentsStep step_here(const Replay *replay, const Entry *e
                           .site = {call, entry->stack, replay->position.labels, UINT16_MAX, (uint8_t)cause}};
 }
 
+static ALWAYS_INLINE void add_for_barrier(Replay *replay, const ImageBarrierEntry *barrier, const ReplayImage *image,
+                                          const ContentsStep *step)
+{
+    if (LIKELY(barrier->is_plain)) {
+        contents_add_whole(replay, image, step);
+        return;
+    }
+    ContentsStep copy;
+    contents_step_copy(&copy, step);
+    contents_add(replay, image, subresources_of_range(replay->device, image->record, &barrier->transition.range),
+                 &copy);
+}
+
 void contents_barrier(Replay *replay, const ImageBarrierEntry *barrier, const ReplayImage *image)
 {
     const Transition *transition = &barrier->transition;
-    const Subresources part = subresources_of_range(replay->device, image->record, &transition->range);
     ContentsStep step;
     if (!transition->old_layout && transition->new_layout) {
         step = step_here(replay, &barrier->dependency.entry, barrier_command(barrier->dependency.form),
                          CONTENTS_DISCARD, BY_OLD_LAYOUT);
         step.layout = layout_so_far(replay, image);
-        contents_add(replay, image, part, &step);
+        add_for_barrier(replay, barrier, image, &step);
     }
     if (UNLIKELY(transition->source_family != transition->destination_family) &&
         (family_is_outside(transition->source_family) || family_is_outside(transition->destination_family)))
-        contents_add(replay, image, part, &(ContentsStep){.operation = CONTENTS_FORGET, .site.labels = NO_ENTRY});
+        add_for_barrier(replay, barrier, image, &(ContentsStep){.operation = CONTENTS_FORGET, .site.labels = NO_ENTRY});
     else if (transition->old_layout != transition->new_layout &&
              step_for_layout(image->record, transition->new_layout, &step))
-        contents_add(replay, image, part, &step);
+        add_for_barrier(replay, barrier, image, &step);
 }
 
 void contents_use(Replay *replay, const UseEntry *use, const ReplayImage *image)

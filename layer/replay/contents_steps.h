@@ -3,18 +3,19 @@
 
 #include "replay/state.h"
 
-static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)
+/* All but its range; member by member, for the reason of access_copy. */
+static ALWAYS_INLINE void contents_step_copy(ContentsStep *to, const ContentsStep *from)
 {
-    return side >= size || side >= UINT16_MAX ? UINT16_MAX : side < 0 ? 0 : (uint16_t)side;
-}
-
-static ALWAYS_INLINE TexelBox texel_box_of(const Image *image, uint32_t level, const VkRect2D *area)
-{
-    uint32_t width = level < 32 && image->extent.width >> level ? image->extent.width >> level : 1;
-    uint32_t height = level < 32 && image->extent.height >> level ? image->extent.height >> level : 1;
-    return (TexelBox){box_side(area->offset.x, width), box_side(area->offset.y, height),
-                      box_side((int64_t)area->offset.x + area->extent.width, width),
-                      box_side((int64_t)area->offset.y + area->extent.height, height)};
+    to->entry = from->entry;
+    to->box = from->box;
+    to->operation = from->operation;
+    to->layout = from->layout;
+    to->site.call = from->site.call;
+    to->site.stack = from->site.stack;
+    to->site.labels = from->site.labels;
+    to->site.attachment = from->site.attachment;
+    to->site.cause = from->site.cause;
+    to->site.details = from->site.details;
 }
 
 /* Each adds a copy of the step, with its range: for all of the image, or for a part that may be empty or too large. */
@@ -22,7 +23,7 @@ static ALWAYS_INLINE void contents_add_whole(Replay *replay, const ReplayImage *
 {
     ContentsStep *added = replay_add(replay, SUMMARY_CONTENTS, sizeof *added);
     if (LIKELY(added)) {
-        *added = *step;
+        contents_step_copy(added, step);
         added->range = (ImageRange){image->object, 0, image->layouts.count};
     }
 }

@@ -137,8 +137,33 @@ void replay_apply(Replay *replay, ReplayImage *image, Subresources part, AccessS
     }
 }
 
-static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEntry *barrier, ReplayImage *image,
-                                           Dependency dependency)
+static ALWAYS_INLINE Access transition_access(const Replay *replay, const Transition *transition,
+                                              const Dependency *dependency)
+{
+    Access access = replay_access(replay, ACCESS_BARRIER_TRANSITION,
+                                  ACCESS_WRITES | (transition->old_layout ? 0U : ACCESS_DISCARDS), replay->position);
+    access.stages = STAGE_END;
+    access.chain = dependency->scopes.destination_stages;
+    access.visible = dependency->scopes.destination_types;
+    access.image_barrier = replay->check.now;
+    return access;
+}
+
+/* False if it has done nothing. */
+static ALWAYS_INLINE bool apply_plain_transition(const Replay *replay, const ImageBarrierEntry *barrier,
+                                                 ReplayImage *image, const Dependency *dependency)
+{
+    const Transition *transition = &barrier->transition;
+    const Access access = transition_access(replay, transition, dependency);
+    bool may_repeat = barrier->dependency.by_event || image->accesses.all.unwritten ||
+                      image->accesses.all.write.entry >= replay->command_entry;
+    return barrier->is_plain && !may_repeat &&
+           layouts_differ_everywhere(transition->old_layout, transition->new_layout, image->record->aspects) &&
+           replay_overwrite(replay, image, &access, dependency);
+}
+
+static NOINLINE void apply_transition(Replay *replay, const ImageBarrierEntry *barrier, ReplayImage *image,
+                                      Dependency dependency)
 {
     const Transition *transition = &barrier->transition;
     Subresources part = subresources_of_range(replay->device, image->record, &transition->range);
@@ -147,8 +172,7 @@ static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEnt
         replay_apply(replay, image, part, (AccessStep){0});
         return;
     }
-    Access access = replay_access(replay, ACCESS_BARRIER_TRANSITION,
-                                  ACCESS_WRITES | (transition->old_layout ? 0U : ACCESS_DISCARDS), replay->position);
+    Access access = transition_access(replay, transition, &dependency);
     /* Other names may be the same layout. */
     if (UNLIKELY(!layouts_differ_everywhere(transition->old_layout, transition->new_layout,
                                             part.aspects & image->record->aspects)))
@@ -156,10 +180,6 @@ static ALWAYS_INLINE void apply_transition(Replay *replay, const ImageBarrierEnt
     /* An event of an earlier command buffer may have been waited for already, and makes its transition once. */
     if (UNLIKELY(barrier->dependency.form >= BY_WAIT_2) && !replay->event_interval)
         access.flags |= ACCESS_UNCHECKED;
-    access.stages = STAGE_END;
-    access.chain = dependency.scopes.destination_stages;
-    access.visible = dependency.scopes.destination_types;
-    access.image_barrier = replay->check.now;
     if (UNLIKELY(changes_hands)) { /* a release has only the first scope, and an acquire only the second */
         const uint32_t family = replay->buffer->pool->family;
         if (access.kind && transition->source_family == family)
@@ -174,27 +194,28 @@ void hazards_barrier(Replay *replay, const DependencyEntry *barrier, ReplayImage
 {
     Dependency *dependency =
         replay_add_dependency(replay, barrier_is_second_form(barrier->form) ? DEPENDENCY_BARRIER_2 : DEPENDENCY_BARRIER,
-                              scopes_of(barrier->source, barrier->destination), barrier->entry.stack);
+                              (Scopes){0}, barrier->entry.stack);
     if (UNLIKELY(!dependency))
         return;
+    scopes_set(&dependency->scopes, barrier->source, barrier->destination);
     dependency->source = barrier->source;
     dependency->destination = barrier->destination;
     if (UNLIKELY(barrier->by_event))
         dependency->before = replay->event_interval;
-    if (!barrier->same_command) {
-        replay->command_scopes = (Scopes){0};
+    if (!barrier->same_command)
         replay->command_entry = replay->position.entry;
-    }
     dependency->names_image = barrier->entry.kind == ENTRY_IMAGE_BARRIER;
     if (dependency->kind == DEPENDENCY_BARRIER_2) {
         dependency->siblings = barrier->same_command ? dependency[-1].siblings + 1 : 0;
     } else { /* the command is one dependency, and its global barriers are logged first */
-        scopes_join(&dependency->scopes, &replay->command_scopes);
-        replay->command_scopes = dependency->names_image ? replay->command_scopes : dependency->scopes;
+        if (barrier->same_command && replay->last_global)
+            scopes_join(&dependency->scopes, &replay->check.dependencies[replay->last_global - 1].scopes);
+        if (!barrier->same_command || !dependency->names_image)
+            replay->last_global = dependency->names_image ? 0 : replay->check.now;
     }
     /* One that may share its memory and its layouts with another counts for that too. */
     dependency->names_image &= !image || LIKELY(image_following(image->record) == FOLLOW_ALWAYS);
-    if (image)
+    if (image && UNLIKELY(!apply_plain_transition(replay, (const ImageBarrierEntry *)barrier, image, dependency)))
         apply_transition(replay, (const ImageBarrierEntry *)barrier, image, *dependency);
 }
 

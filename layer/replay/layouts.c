@@ -60,6 +60,22 @@ static ALWAYS_INLINE void expect(Replay *replay, ReplayImage *image, NeededLayou
     }
 }
 
+static NOINLINE void expect_anew(Replay *replay, ReplayImage *image, VkImageLayout layout, uint32_t detail)
+{
+    expect(replay, image, (NeededLayout){{image->object, 0, image->layouts.count}, layout, replay->position, {detail}});
+}
+
+/* `detail` is the last member of a NeededLayout. */
+static ALWAYS_INLINE void expect_whole(Replay *replay, ReplayImage *image, VkImageLayout layout, uint32_t detail)
+{
+    const SubresourceMap *map = current_layouts(replay, image);
+    NeededLayout *repeat = NULL;
+    if (UNLIKELY(map->node.children || map->state.layout != layout))
+        expect_anew(replay, image, layout, detail);
+    else if (map->state.setter == SET_EARLIER && (repeat = replay_add(replay, SUMMARY_NEEDED, sizeof *repeat)))
+        *repeat = (NeededLayout){{image->object, 0, map->count}, layout, replay->position, {detail}};
+}
+
 /* `part` is within the image. `needed` lacks only its range. */
 static NOINLINE void expect_in_parts(Replay *replay, ReplayImage *image, const Subresources *part, NeededLayout needed)
 {
@@ -77,12 +93,11 @@ static ALWAYS_INLINE void expect_part(Replay *replay, ReplayImage *image, Subres
                                       uint32_t since_begin)
 {
     const Image *record = image->record;
-    const NeededLayout needed = {{image->object, 0, image->layouts.count}, layout, replay->position, {since_begin}};
     part = subresources_within(record, part);
     if (part.aspects == record->aspects && part.levels == record->levels && part.layers == image_layer_count(record))
-        expect(replay, image, needed);
+        expect_whole(replay, image, layout, since_begin);
     else
-        expect_in_parts(replay, image, &part, needed);
+        expect_in_parts(replay, image, &part, (NeededLayout){{0}, layout, replay->position, {since_begin}});
 }
 
 static NOINLINE void load_in_parts(Replay *replay, const Attachment *attachment)
@@ -107,10 +122,8 @@ void layouts_load(Replay *replay, const Attachment *attachment)
     ReplayImage *image = attachment->image;
     if (object_state(&image->record->object))
         return;
-    if (LIKELY(initial[0] == initial[1] && attachment_is_whole(replay->begin, attachment)))
-        expect(replay, image,
-               (NeededLayout){
-                   {image->object, 0, image->layouts.count}, initial[0], replay->position, {attachment->index}});
+    if (LIKELY(initial[0] == initial[1] && attachment->is_whole))
+        expect_whole(replay, image, initial[0], attachment->index);
     else
         load_in_parts(replay, attachment);
 }
@@ -138,7 +151,7 @@ void layouts_store(Replay *replay, const Attachment *attachment)
 {
     const VkImageLayout *final = attachment->use->final;
     const BeginEntry *begin = replay->begin;
-    if (LIKELY(final[0] == final[1] && attachment_is_whole(begin, attachment)))
+    if (LIKELY(final[0] == final[1] && attachment->is_whole))
         subresource_map_fill(layouts_to_change(replay, attachment->image), replay->cache,
                              &(SubresourceState){final[0], SET_BY_PASS, begin->entry.stack, begin->pass});
     else
@@ -205,7 +218,7 @@ static ALWAYS_INLINE bool repeats_transition(const Replay *replay, const ReplayI
            is_of_this_command(replay, image->last_barrier);
 }
 
-void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
+static NOINLINE void transition_part(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
 {
     const Transition *transition = &barrier->transition;
     const Subresources part = subresources_of_range(replay->device, image->record, &transition->range);
@@ -221,6 +234,21 @@ void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEn
                             SET_BY_BARRIER,
                             barrier->dependency.entry.stack,
                             {0}});
+}
+
+void layouts_transition(Replay *replay, ReplayImage *image, const ImageBarrierEntry *barrier)
+{
+    const Transition *transition = &barrier->transition;
+    if (UNLIKELY(!barrier->is_plain || transition->old_layout == transition->new_layout || !transition->new_layout)) {
+        transition_part(replay, image, barrier);
+        return;
+    }
+    if (barrier->claims_old_layout && !repeats_transition(replay, image, barrier))
+        expect_whole(replay, image, transition->old_layout, 0);
+    image->last_barrier = replay->position.entry;
+    subresource_map_fill(
+        layouts_to_change(replay, image), replay->cache,
+        &(SubresourceState){transition->new_layout, SET_BY_BARRIER, barrier->dependency.entry.stack, {0}});
 }
 
 /* Null if it is not followed. */

@@ -9,9 +9,10 @@ enum {
     ONLY_READ = 1 << ROLE_SHADING_RATE | 1 << ROLE_DENSITY_MAP,
 };
 
-static ALWAYS_INLINE bool find(const Replay *replay, uint32_t index, Attachment *attachment)
+static ALWAYS_INLINE bool find(const Replay *replay, uint32_t index, const Attachment **attachment)
 {
-    return attachment_find(replay, index, attachment) && attachment->image->has_contents;
+    *attachment = &replay->attachments[index];
+    return (*attachment)->image && (*attachment)->image->has_contents;
 }
 
 static NOINLINE void add_in_parts(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
@@ -27,22 +28,25 @@ static NOINLINE void add_in_parts(Replay *replay, const Attachment *attachment, 
 static ALWAYS_INLINE void add(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
                               const ContentsStep *step)
 {
-    if (LIKELY(aspects == attachment->aspects && attachment_is_whole(replay->begin, attachment)))
+    if (LIKELY(aspects == attachment->aspects && attachment->is_whole)) {
         contents_add_whole(replay, attachment->image, step);
-    else
-        add_in_parts(replay, attachment, aspects, step);
+        return;
+    }
+    ContentsStep copy;
+    contents_step_copy(&copy, step);
+    add_in_parts(replay, attachment, aspects, &copy);
 }
 
 /* For the render area, by the command that begins the pass. */
 static ALWAYS_INLINE ContentsStep step_of(const Replay *replay, const Attachment *attachment,
                                           ContentsOperation operation, ContentsCause cause)
 {
-    const BeginEntry *begin = replay->begin;
-    return (ContentsStep){.entry = replay->begun.entry,
-                          .box = texel_box_of(attachment->image->record, attachment->view->base_level, &begin->area),
-                          .operation = operation,
-                          .site = {begin_command(begin->form), begin->entry.stack, replay->begun.labels,
-                                   attachment->use->index, (uint8_t)cause, .is_dynamic = !replay->pass}};
+    const ContentsSite *site = &replay->pass_site;
+    return (ContentsStep){
+        .entry = replay->begun.entry,
+        .box = attachment->box,
+        .operation = operation,
+        .site = {site->call, site->stack, site->labels, attachment->use->index, (uint8_t)cause, site->details}};
 }
 
 static ALWAYS_INLINE void add_operation(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
@@ -99,16 +103,26 @@ static ALWAYS_INLINE void add_layouts(Replay *replay, const Attachment *attachme
 static ALWAYS_INLINE void add_initial_layouts(Replay *replay, const Attachment *attachment)
 {
     const AttachmentUse *use = attachment->use;
-    ContentsStep step = step_of(replay, attachment, CONTENTS_DISCARD, BY_INITIAL_LAYOUT);
-    bool may_cover = box_contains(step.box, WHOLE_BOX) && (use->roles & ROLES_RENDERED);
+    bool may_cover = !attachment->is_part && attachment->box.right && (use->roles & ROLES_RENDERED);
     VkImageAspectFlags aspects = 0;
     for (unsigned member = 0; member < 2; member++)
         if (!use->initial[member] && !(may_cover && use->load[member] == VK_ATTACHMENT_LOAD_OP_CLEAR))
             aspects |= attachment->aspects & (member ? STENCIL : ~(unsigned)STENCIL);
+    if (LIKELY(!aspects))
+        return;
+    ContentsStep step = step_of(replay, attachment, CONTENTS_DISCARD, BY_INITIAL_LAYOUT);
     step.box = WHOLE_BOX;
     step.layout = layout_so_far(replay, attachment->image);
-    if (aspects)
-        add(replay, attachment, aspects, &step);
+    add(replay, attachment, aspects, &step);
+}
+
+static ALWAYS_INLINE bool has_end_steps(const Replay *replay, const Attachment *attachment)
+{
+    const AttachmentUse *use = attachment->use;
+    const Image *image = attachment->image->record;
+    const VkImageLayout *layouts = replay->pass ? use->final : use->first;
+    return use->store[0] || ((attachment->aspects & STENCIL) && use->store[1]) ||
+           ((layout_bit(layouts[0]) | layout_bit(layouts[1])) & (image->open_to_reads | image->open_to_writes));
 }
 
 static bool is_plain(const Replay *replay)
@@ -123,18 +137,24 @@ static bool is_plain(const Replay *replay)
 
 void contents_begin_pass(Replay *replay)
 {
-    Attachment attachment;
+    const Attachment *attachment;
+    const BeginEntry *begin = replay->begin;
     replay->knows_pass = is_plain(replay);
+    replay->pass_site = (ContentsSite){begin_command(begin->form), begin->entry.stack, replay->begun.labels,
+                                       .details = replay->pass ? 0 : SITE_IS_DYNAMIC};
+    replay->has_end_steps = replay->device->bandwidth || (replay->pass && replay->pass->subpass_count != 1);
     replay->first_step = ARRAY_COUNT(replay->summary->arrays[SUMMARY_CONTENTS], ContentsStep);
     replay->touched[0] = replay->touched[1] = replay->written[0] = replay->written[1] = 0;
     for (uint32_t i = 0; i < replay->begin->count; i++) {
+        replay->has_end_steps |= begin->attachments[i].roles & ROLES_RESOLVE; /* it reads its source */
         if (!find(replay, i, &attachment))
             continue;
-        VkImageAspectFlags all = attachment.image->record->aspects;
-        if (UNLIKELY(!replay->knows_pass || (replay->pass && attachment.aspects != all)))
-            forget(replay, &attachment, replay->knows_pass ? all & ~attachment.aspects : all);
+        VkImageAspectFlags all = attachment->image->record->aspects;
+        if (UNLIKELY(!replay->knows_pass || (replay->pass && attachment->aspects != all)))
+            forget(replay, attachment, replay->knows_pass ? all & ~attachment->aspects : all);
+        replay->has_end_steps |= has_end_steps(replay, attachment);
         if (replay->knows_pass && replay->pass)
-            add_initial_layouts(replay, &attachment);
+            add_initial_layouts(replay, attachment);
     }
     contents_start_subpass(replay);
 }
@@ -142,7 +162,7 @@ void contents_begin_pass(Replay *replay)
 static ALWAYS_INLINE void add_loads(Replay *replay, const Attachment *attachment, const SubpassUse *use)
 {
     const VkAttachmentLoadOp *load = attachment->use->load;
-    for (unsigned member = 0; member < 2; member++) {
+    for (unsigned member = 0; member < (attachment->aspects & STENCIL ? 2U : 1U); member++) {
         VkImageAspectFlags aspects = aspects_of_member(replay, attachment, member, load[0] == load[1]);
         if (!aspects)
             continue;
@@ -165,7 +185,7 @@ static ALWAYS_INLINE void add_loads(Replay *replay, const Attachment *attachment
 static NOINLINE void add_loss(Replay *replay, const Attachment *attachment, uint8_t subpass)
 {
     ContentsStep step = step_of(replay, attachment, CONTENTS_DISCARD, BY_NOT_PRESERVING);
-    step.site.subpass = subpass & 63U;
+    step.site.details |= subpass & SITE_SUBPASS;
     add(replay, attachment, attachment->aspects, &step);
     for (unsigned member = 0; member < 2 && attachment->index < 64; member++)
         replay->touched[member] &= ~(UINT64_C(1) << attachment->index);
@@ -174,21 +194,21 @@ static NOINLINE void add_loss(Replay *replay, const Attachment *attachment, uint
 void contents_start_subpass(Replay *replay)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     for (uint32_t i = 0, count = replay->knows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
-        if (!find(replay, use->attachment, &attachment) || !attachment.aspects)
+        if (!find(replay, use->attachment, &attachment) || !attachment->aspects)
             continue;
-        const VkImageLayout *layouts = replay->pass ? use->layouts : attachment.use->first;
-        if (UNLIKELY(((layout_bit(layouts[0]) | layout_bit(layouts[1])) & attachment.image->record->open_to_reads) ||
-                     (attachment.use->roles & ONLY_READ)))
-            add_operation(replay, &attachment, attachment.aspects, CONTENTS_MAY_READ, BY_SHADER);
-        if (use->loads && LIKELY(!(attachment.use->roles & ONLY_READ)))
-            add_loads(replay, &attachment, use);
+        const VkImageLayout *layouts = replay->pass ? use->layouts : attachment->use->first;
+        if (UNLIKELY(((layout_bit(layouts[0]) | layout_bit(layouts[1])) & attachment->image->record->open_to_reads) ||
+                     (attachment->use->roles & ONLY_READ)))
+            add_operation(replay, attachment, attachment->aspects, CONTENTS_MAY_READ, BY_SHADER);
+        if (use->loads && LIKELY(!(attachment->use->roles & ONLY_READ)))
+            add_loads(replay, attachment, use);
         else if (UNLIKELY(use->lost_in))
-            add_loss(replay, &attachment, use->lost_in);
+            add_loss(replay, attachment, use->lost_in);
         if (UNLIKELY(use->roles & 1 << ROLE_INPUT))
-            add_operation(replay, &attachment, attachment.aspects, CONTENTS_MAY_READ, BY_INPUT);
+            add_operation(replay, attachment, attachment->aspects, CONTENTS_MAY_READ, BY_INPUT);
     }
 }
 
@@ -214,23 +234,23 @@ static uint32_t source_of_resolve(const Replay *replay, uint32_t target)
 static NOINLINE void add_resolve(Replay *replay, uint32_t index, unsigned roles)
 {
     SubpassUse space;
-    Attachment source;
-    Attachment target;
+    const Attachment *source;
+    const Attachment *target;
     bool is_color = roles & 1 << ROLE_COLOR_RESOLVE;
     uint32_t from = is_color ? source_of_resolve(replay, index) : NO_ATTACHMENT;
     for (uint32_t i = 0; !is_color && i < subpass_use_count(replay); i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if ((use->roles & (1 << ROLE_DEPTH | 1 << ROLE_STENCIL)) && find(replay, use->attachment, &source))
-            add_operation(replay, &source, source.aspects, CONTENTS_MAY_READ, BY_INPUT);
+            add_operation(replay, source, source->aspects, CONTENTS_MAY_READ, BY_INPUT);
     }
     if (from != NO_ATTACHMENT && find(replay, from, &source))
-        add_operation(replay, &source, source.aspects, CONTENTS_RESOLVE_FROM, BY_INPUT);
+        add_operation(replay, source, source->aspects, CONTENTS_RESOLVE_FROM, BY_INPUT);
     if (!find(replay, index, &target))
         return;
-    add_operation(replay, &target, target.aspects, is_color ? CONTENTS_RESOLVE_TO : CONTENTS_WRITE, BY_NOTHING);
-    mark(replay->touched, &target, target.aspects);
+    add_operation(replay, target, target->aspects, is_color ? CONTENTS_RESOLVE_TO : CONTENTS_WRITE, BY_NOTHING);
+    mark(replay->touched, target, target->aspects);
     if (!replay->pass && replay->device->bandwidth)
-        add_operation(replay, &target, target.aspects, CONTENTS_MAY_READ, BY_SHADER); /* it has no store to advise on */
+        add_operation(replay, target, target->aspects, CONTENTS_MAY_READ, BY_SHADER); /* it has no store to advise on */
 }
 
 static ALWAYS_INLINE void add_stores(Replay *replay, const Attachment *attachment)
@@ -252,7 +272,7 @@ static ALWAYS_INLINE void add_stores(Replay *replay, const Attachment *attachmen
 void contents_end_subpass(Replay *replay)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     uint32_t count =
         replay->knows_pass && !(replay->begin->flags & VK_RENDERING_SUSPENDING_BIT) ? subpass_use_count(replay) : 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -262,23 +282,25 @@ void contents_end_subpass(Replay *replay)
     }
     for (uint32_t i = 0; i < count; i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
-        if (use->stores && find(replay, use->attachment, &attachment) && LIKELY(!(attachment.use->roles & ONLY_READ)))
-            add_stores(replay, &attachment);
+        if (use->stores && find(replay, use->attachment, &attachment) && LIKELY(!(attachment->use->roles & ONLY_READ)))
+            add_stores(replay, attachment);
     }
 }
 
 void contents_end_pass(Replay *replay)
 {
-    Attachment attachment;
+    const Attachment *attachment;
+    if (LIKELY(!replay->has_end_steps))
+        return;
     bool is_cut_short = replay->pass && replay->subpass + 1 != replay->pass->subpass_count;
     contents_end_subpass(replay);
     for (uint32_t i = 0; replay->knows_pass && i < replay->begin->count; i++) {
         if (!find(replay, i, &attachment))
             continue;
         if (UNLIKELY(is_cut_short))
-            forget(replay, &attachment, attachment.aspects);
+            forget(replay, attachment, attachment->aspects);
         else
-            add_layouts(replay, &attachment, replay->pass ? attachment.use->final : attachment.use->first);
+            add_layouts(replay, attachment, replay->pass ? attachment->use->final : attachment->use->first);
     }
 }
 
@@ -353,7 +375,7 @@ static ALWAYS_INLINE void add_draw(Replay *replay, const Attachment *attachment,
 void contents_draw(Replay *replay, const DrawEntry *draw, LogPosition position)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     LogPosition *inherited = !replay->begin && replay->buffer->continues
                                  ? replay_add(replay, SUMMARY_INHERITED_DRAWS, sizeof *inherited)
                                  : NULL;
@@ -362,7 +384,7 @@ void contents_draw(Replay *replay, const DrawEntry *draw, LogPosition position)
     for (uint32_t i = 0, count = replay->begin && replay->knows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if ((use->roles & ROLES_RENDERED) && find(replay, use->attachment, &attachment))
-            add_draw(replay, &attachment, use, draw, position);
+            add_draw(replay, attachment, use, draw, position);
     }
 }
 

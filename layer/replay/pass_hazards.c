@@ -12,9 +12,10 @@ enum {
     ONLY_READ = 1 << ROLE_SHADING_RATE | 1 << ROLE_DENSITY_MAP,
 };
 
-static ALWAYS_INLINE bool find(const Replay *replay, uint32_t index, Attachment *attachment)
+static ALWAYS_INLINE bool find(const Replay *replay, uint32_t index, const Attachment **attachment)
 {
-    return attachment_find(replay, index, attachment) && attachment->image->has_hazards;
+    *attachment = &replay->attachments[index];
+    return (*attachment)->image && (*attachment)->image->has_hazards;
 }
 
 static NOINLINE void apply_in_parts(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
@@ -30,10 +31,19 @@ static NOINLINE void apply_in_parts(Replay *replay, const Attachment *attachment
 static ALWAYS_INLINE void apply(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
                                 AccessStep step)
 {
-    if (LIKELY(aspects == attachment->aspects && attachment_is_whole(replay->begin, attachment)))
-        replay_apply_whole(replay, attachment->image, step);
+    bool is_whole = aspects == attachment->aspects && attachment->is_whole;
+    if (LIKELY(is_whole && replay_overwrite(replay, attachment->image, step.access, step.transition)))
+        return;
+    Access access;
+    Dependency transition;
+    access_copy(&access, step.access);
+    if (step.transition)
+        transition = *step.transition;
+    const AccessStep copy = {&access, step.transition ? &transition : NULL};
+    if (is_whole)
+        replay_apply_whole(replay, attachment->image, copy);
     else
-        apply_in_parts(replay, attachment, aspects, step);
+        apply_in_parts(replay, attachment, aspects, copy);
 }
 
 static NOINLINE void forget(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects)
@@ -47,10 +57,10 @@ static NOINLINE void forget(Replay *replay, const Attachment *attachment, VkImag
 
 static void forget_all(Replay *replay)
 {
-    Attachment attachment;
+    const Attachment *attachment;
     for (uint32_t i = 0; i < replay->begin->count; i++)
         if (find(replay, i, &attachment))
-            forget(replay, &attachment, attachment.image->record->aspects);
+            forget(replay, attachment, attachment->image->record->aspects);
 }
 
 static ALWAYS_INLINE void add_access(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects,
@@ -58,11 +68,9 @@ static ALWAYS_INLINE void add_access(Replay *replay, const Attachment *attachmen
 {
     if (!(aspects &= attachment->aspects) || !types)
         return;
-    Access access =
-        replay_access(replay, kind,
-                      (types & WRITE_TYPES ? ACCESS_WRITES : 0U) |
-                          area_flag(attachment->image->record, attachment->view->base_level, &replay->begin->area),
-                      position);
+    Access access = replay_access(
+        replay, kind, (types & WRITE_TYPES ? ACCESS_WRITES : 0U) | (attachment->is_part ? ACCESS_HAS_AREA : 0U),
+        position);
     access.types = types;
     access.stages = (uint16_t)((types & 3 << TYPE_COLOR_READ ? STAGE_COLOR : 0) |
                                (types & 3 << TYPE_EARLY_READ ? STAGE_EARLY_TESTS : 0) |
@@ -152,7 +160,7 @@ static ALWAYS_INLINE void add_dependencies(Replay *replay, uint32_t destination)
 static ALWAYS_INLINE void start_subpass(Replay *replay)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     replay->summary->intervals++;
     add_dependencies(replay, replay->subpass);
     if (replay->pass && replay->pass->subpasses[replay->subpass].has_implicit_start)
@@ -162,13 +170,13 @@ static ALWAYS_INLINE void start_subpass(Replay *replay)
         if (!find(replay, use->attachment, &attachment))
             continue;
         if (use->transition.aspects | use->transition.uncertain_aspects)
-            add_transition(replay, &attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass, use->loads);
-        uint32_t reads = read_types(&attachment, TYPE_EARLY_READ);
-        if (UNLIKELY(attachment.use->roles & ONLY_READ)) /* a draw may read it, and the next write only follow that */
-            forget(replay, &attachment, attachment.aspects);
+            add_transition(replay, attachment, ACCESS_PASS_TRANSITION, &use->transition, replay->subpass, use->loads);
+        uint32_t reads = read_types(attachment, TYPE_EARLY_READ);
+        if (UNLIKELY(attachment->use->roles & ONLY_READ)) /* a draw may read it, and the next write only follow that */
+            forget(replay, attachment, attachment->aspects);
         else if (use->loads)
-            add_operation(replay, &attachment, ACCESS_LOAD, load_types(attachment.use->load[0], reads),
-                          load_types(attachment.use->load[1], reads));
+            add_operation(replay, attachment, ACCESS_LOAD, load_types(attachment->use->load[0], reads),
+                          load_types(attachment->use->load[1], reads));
     }
 }
 
@@ -202,23 +210,23 @@ static NOINLINE void forget_without_store(Replay *replay, const Attachment *atta
 static ALWAYS_INLINE void end_subpass(Replay *replay)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     for (uint32_t i = 0, count = replay->follows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment))
             continue;
-        uint32_t writes = read_types(&attachment, TYPE_LATE_READ) << 1;
-        const VkAttachmentStoreOp *store = attachment.use->store;
-        if (UNLIKELY(use->roles & ROLES_RESOLVE) && (!replay->pass || (attachment.aspects & COLOR)))
-            add_access(replay, &attachment, attachment.aspects, ACCESS_RESOLVE, writes, replay->begun);
-        if (UNLIKELY(!has_loads(attachment.use)) && (use->roles & ROLES_RENDERED) &&
-            attachment.image->record->samples > 1)
-            add_resolve_read(replay, &attachment);
-        if (use->stores && LIKELY(!(attachment.use->roles & ONLY_READ)))
-            add_operation(replay, &attachment, ACCESS_STORE, store[0] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0,
+        uint32_t writes = read_types(attachment, TYPE_LATE_READ) << 1;
+        const VkAttachmentStoreOp *store = attachment->use->store;
+        if (UNLIKELY(use->roles & ROLES_RESOLVE) && (!replay->pass || (attachment->aspects & COLOR)))
+            add_access(replay, attachment, attachment->aspects, ACCESS_RESOLVE, writes, replay->begun);
+        if (UNLIKELY(!has_loads(attachment->use)) && (use->roles & ROLES_RENDERED) &&
+            attachment->image->record->samples > 1)
+            add_resolve_read(replay, attachment);
+        if (use->stores && LIKELY(!(attachment->use->roles & ONLY_READ)))
+            add_operation(replay, attachment, ACCESS_STORE, store[0] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0,
                           store[1] <= VK_ATTACHMENT_STORE_OP_DONT_CARE ? writes : 0);
         if (UNLIKELY(!use->loads) && use->stores && replay->pass)
-            forget_without_store(replay, &attachment);
+            forget_without_store(replay, attachment);
     }
 }
 
@@ -255,7 +263,7 @@ void hazards_end_subpass(Replay *replay)
 void hazards_end_pass(Replay *replay)
 {
     const RenderPass *pass = replay->pass;
-    Attachment attachment;
+    const Attachment *attachment;
     /* A pass that is suspended is ordered against its next part, so it leaves nothing to follow. */
     replay->follows_pass &=
         !(replay->begin->flags & VK_RENDERING_SUSPENDING_BIT) && (!pass || replay->subpass + 1 == pass->subpass_count);
@@ -266,7 +274,7 @@ void hazards_end_pass(Replay *replay)
         const AttachmentDescription *description = &pass->attachments[i];
         if ((description->final_transition.aspects | description->final_transition.uncertain_aspects) &&
             find(replay, i, &attachment))
-            add_transition(replay, &attachment, ACCESS_FINAL_TRANSITION, &description->final_transition,
+            add_transition(replay, attachment, ACCESS_FINAL_TRANSITION, &description->final_transition,
                            description->last_subpass, false);
     }
     replay->summary->intervals++;
@@ -281,7 +289,7 @@ void hazards_end_pass(Replay *replay)
 void hazards_draw(Replay *replay, DrawEntry *draw)
 {
     SubpassUse space;
-    Attachment attachment;
+    const Attachment *attachment;
     draw->area = replay->begin->area;
     for (uint32_t i = 0, count = replay->follows_pass ? subpass_use_count(replay) : 0; i < count; i++) {
         const SubpassUse *use = subpass_use_at(replay, i, &space);
@@ -290,11 +298,11 @@ void hazards_draw(Replay *replay, DrawEntry *draw)
             continue;
         if (tests) {
             VkImageAspectFlags written = draw_aspects(draw, WRITES_DEPTH, WRITES_STENCIL);
-            add_access(replay, &attachment, draw_aspects(draw, TESTS_DEPTH, TESTS_STENCIL) & ~written, ACCESS_DRAW,
+            add_access(replay, attachment, draw_aspects(draw, TESTS_DEPTH, TESTS_STENCIL) & ~written, ACCESS_DRAW,
                        TESTS_READ, replay->position);
-            add_access(replay, &attachment, written, ACCESS_DRAW, TESTS_WRITE, replay->position);
+            add_access(replay, attachment, written, ACCESS_DRAW, TESTS_WRITE, replay->position);
         } else {
-            add_access(replay, &attachment, COLOR, ACCESS_DRAW, 1 << TYPE_COLOR_WRITE, replay->position);
+            add_access(replay, attachment, COLOR, ACCESS_DRAW, 1 << TYPE_COLOR_WRITE, replay->position);
         }
     }
 }

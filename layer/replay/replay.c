@@ -9,9 +9,10 @@
 #include "replay/used_objects.h"
 
 /* False if the layouts of its image are not followed. */
-static ALWAYS_INLINE bool find_attachment(const Replay *replay, uint32_t index, Attachment *attachment)
+static ALWAYS_INLINE bool find_attachment(const Replay *replay, uint32_t index, const Attachment **attachment)
 {
-    return attachment_find(replay, index, attachment) && attachment->image->following != FOLLOW_NEVER;
+    *attachment = &replay->attachments[index];
+    return (*attachment)->image && (*attachment)->image->following != FOLLOW_NEVER;
 }
 
 /* For what may have changed any layout, and ordered anything. */
@@ -25,10 +26,10 @@ static void forget(Replay *replay)
 
 static ALWAYS_INLINE void end_pass(Replay *replay)
 {
-    Attachment attachment;
+    const Attachment *attachment;
     for (uint32_t i = 0; replay->begin && i < replay->begin->count; i++)
         if (replay->begin->attachments[i].has_transitions && find_attachment(replay, i, &attachment))
-            layouts_store(replay, &attachment);
+            layouts_store(replay, attachment);
     if (replay->begin && replay->follows_contents)
         contents_end_pass(replay);
     if (replay->begin && replay->follows_hazards)
@@ -84,13 +85,17 @@ static ALWAYS_INLINE void begin_pass(Replay *replay, const BeginEntry *begin)
     replay->may_suspend |= (begin->flags & (VK_RENDERING_SUSPENDING_BIT | VK_RENDERING_RESUMING_BIT)) != 0;
     replay->begin = begin;
     replay->begun = replay->position;
+    if (UNLIKELY(!attachments_prepare(replay))) {
+        replay->begin = NULL;
+        return;
+    }
     if (replay->follows_contents)
         contents_begin_pass(replay);
-    Attachment attachment;
+    const Attachment *attachment;
     for (uint32_t i = 0; i < begin->count; i++)
         if ((begin->attachments[i].initial[0] | begin->attachments[i].initial[1]) &&
             find_attachment(replay, i, &attachment))
-            layouts_load(replay, &attachment);
+            layouts_load(replay, attachment);
     if (replay->follows_hazards)
         hazards_begin_pass(replay);
 }

@@ -21,6 +21,19 @@ typedef struct {
 
 #define NO_IMAGE UINT32_MAX
 
+/* An attachment of the open pass, with the records of its view and its image. */
+typedef struct {
+    const AttachmentUse *use;
+    const View *view;
+    ReplayImage *image; /* null if it has none that is known */
+    uint32_t image_index;
+    uint32_t index;
+    VkImageAspectFlags aspects; /* that it is certain to cover */
+    bool is_whole;              /* the pass renders to all of the image's subresources, as most do */
+    bool is_part;               /* of its mip level: the render area is */
+    TexelBox box;               /* the render area */
+} Attachment;
+
 /* An object that the walk has met. */
 typedef struct {
     uint32_t serial;    /* 0 in a free slot */
@@ -43,6 +56,7 @@ typedef struct {
     LogPosition begun;
     const RenderPass *pass; /* null for dynamic rendering */
     uint32_t subpass;
+    Attachment *attachments;
     bool image_repeats; /* two of its attachments have one image */
 
     /* Of replay/used_objects.c. */
@@ -57,7 +71,7 @@ typedef struct {
     /* Of replay/hazards.c and replay/pass_hazards.c. */
     bool follows_hazards, follows_pass;
     HazardCheck check;
-    Scopes command_scopes;   /* of the global barriers of the current vkCmdPipelineBarrier */
+    uint32_t last_global;    /* 1 more than the index of the current vkCmdPipelineBarrier's last global barrier, or 0 */
     uint32_t command_entry;  /* the first of the current draw, dispatch, transfer or barrier */
     uint32_t event_interval; /* the first after the last signal of an event */
 
@@ -67,13 +81,29 @@ typedef struct {
     /* Of replay/contents.c. The masks have a bit for each of the first attachments; the second of a pair is for
      * stencil. */
     bool follows_contents, knows_pass;
-    uint32_t first_step; /* of the open pass */
-    uint64_t touched[2]; /* the pass may have written to it */
-    uint64_t written[2]; /* it has */
+    bool has_end_steps;     /* else the end of the open pass adds none */
+    ContentsSite pass_site; /* its begin */
+    uint32_t first_step;    /* of the open pass */
+    uint64_t touched[2];    /* the pass may have written to it */
+    uint64_t written[2];    /* it has */
 
     /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */
 } Replay;
+
+static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)
+{
+    return side >= size || side >= UINT16_MAX ? UINT16_MAX : side < 0 ? 0 : (uint16_t)side;
+}
+
+static ALWAYS_INLINE TexelBox texel_box_of(const Image *image, uint32_t level, const VkRect2D *area)
+{
+    uint32_t width = level < 32 && image->extent.width >> level ? image->extent.width >> level : 1;
+    uint32_t height = level < 32 && image->extent.height >> level ? image->extent.height >> level : 1;
+    return (TexelBox){box_side(area->offset.x, width), box_side(area->offset.y, height),
+                      box_side((int64_t)area->offset.x + area->extent.width, width),
+                      box_side((int64_t)area->offset.y + area->extent.height, height)};
+}
 
 /* They move when one is added. */
 static inline ReplayImage *replay_image(const Replay *replay, uint32_t index)

@@ -62,6 +62,9 @@ static const ReplayObject *add(Replay *replay, Kind kind, Ref ref, const void *r
     Array *images = &replay->buffer->pool->replay_images;
     ReplayImage *image = array_add(images, replay->cache, sizeof *image);
     replay->failed |= !image;
+    for (uint32_t i = 0; replay->begin && i < replay->begin->count; i++) /* they may have moved */
+        if (replay->attachments[i].image)
+            replay->attachments[i].image = replay_image(replay, replay->attachments[i].image_index);
     if (image) {
         image->record = record;
         image->object = index;

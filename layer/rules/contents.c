@@ -39,7 +39,8 @@ static const char *say_discard(const Wording *wording)
     case BY_STORE_OP_NONE:
         return say(check, "by %s = NONE after a write, in ", say_member(wording, "StoreOp"));
     case BY_NOT_PRESERVING:
-        return say(check, "by subpass %u, which does not preserve attachment %u, in ", site->subpass, site->attachment);
+        return say(check, "by subpass %u, which does not preserve attachment %u, in ", site->details & SITE_SUBPASS,
+                   site->attachment);
     case BY_SHARED_MEMORY:
         return "when another image took over its memory, in ";
     default:
@@ -81,7 +82,8 @@ static const char *say_fix(const Wording *wording)
     case BY_STORE_OP_NONE:
         return say(check, "%s = VK_ATTACHMENT_STORE_OP_STORE;", say_member(wording, "StoreOp"));
     case BY_NOT_PRESERVING:
-        return say(check, "add %u to pSubpasses[%u].pPreserveAttachments", site->attachment, site->subpass);
+        return say(check, "add %u to pSubpasses[%u].pPreserveAttachments", site->attachment,
+                   site->details & SITE_SUBPASS);
     case BY_SHARED_MEMORY:
         return "read it before the other image is used, or give the two memory of their own";
     default:
