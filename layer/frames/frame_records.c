@@ -3,7 +3,7 @@
 #include "objects/layouts.h"
 
 _Static_assert(RECORD_NODES >=
-                   32 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 3 * MAX_MARKS + 21 * MAX_STEP_ATTACHMENTS,
+                   36 + NODES_OF_A_FRAME * MAX_CAUSE_DEPTH + MAX_LABELS + 7 * MAX_MARKS + 28 * MAX_STEP_ATTACHMENTS,
                "room for a step");
 
 uint32_t row_of(const Rows *rows, uint32_t image)
@@ -19,7 +19,9 @@ void find_rows(Rows *rows, const Array *frame)
     rows->count = 0;
     rows->incomplete = false;
     for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step)) {
-        for (uint32_t i = 0; step->kind == STEP_PASS && i < step->count; i++) {
+        bool uses = step->kind == STEP_PASS || step->marks.count ||
+                    (step->kind == STEP_USE && step->images[0].facts.use_kind != USE_ACQUIRE);
+        for (uint32_t i = 0; uses && i < step->count; i++) {
             bool is_new = row_of(rows, step->images[i].image.serial) == MAX_FRAME_IMAGES;
             rows->incomplete |= is_new && rows->count == MAX_FRAME_IMAGES;
             if (is_new && rows->count < MAX_FRAME_IMAGES)
@@ -30,7 +32,7 @@ void find_rows(Rows *rows, const Array *frame)
 
 bool is_shown(const Rows *rows, const TraceStep *step)
 {
-    return step->kind == STEP_PASS || row_of(rows, step->images[0].image.serial) != MAX_FRAME_IMAGES;
+    return step->kind == STEP_PASS || !step->count || row_of(rows, step->images[0].image.serial) != MAX_FRAME_IMAGES;
 }
 
 static void add_roles(RecordSpace *space, cJSON *node, const TracedImage *image)
@@ -80,8 +82,16 @@ static void add_layouts(RecordSpace *space, cJSON *node, const char *key, const 
         line_add_named(space, node, stencil_key, NAMES_LAYOUT, (uint32_t)layouts[1]);
 }
 
-static void add_image(RecordSpace *space, cJSON *node, const TracedImage *image, bool in_pass)
+static void add_image(RecordSpace *space, cJSON *node, const TracedImage *image, StepKind kind)
 {
+    static const char *const uses[] = {[USE_TRANSFER_READ] = "source",
+                                       [USE_TRANSFER_WRITE] = "destination",
+                                       [USE_SAMPLED_READ] = "sampled",
+                                       [USE_STORAGE_READ] = "storage read",
+                                       [USE_STORAGE_WRITE] = "storage write",
+                                       [USE_INPUT_READ] = "input",
+                                       [USE_ACQUIRE] = "acquired",
+                                       [USE_PRESENT] = "presented"};
     char buffer[96];
     Text part = text_on(buffer, sizeof buffer);
     add_range(&part, "mip level", image->facts.level, image->facts.levels);
@@ -95,31 +105,90 @@ static void add_image(RecordSpace *space, cJSON *node, const TracedImage *image,
     line_add_number(space, node, "samples", image->facts.samples);
     line_add_node(space, node, "swapchain", image->facts.presentable ? cJSON_True : cJSON_False);
     line_add_string(space, node, "part", part.length ? part.data : NULL);
-    if (in_pass)
+    if (image->facts.aspect)
+        line_add_string(space, node, "aspect",
+                        image->facts.aspect == VK_IMAGE_ASPECT_STENCIL_BIT ? "stencil" : "depth");
+    line_add_number(space, node, "levels", image->all_levels);
+    line_add_number(space, node, "layers", image->all_layers);
+    line_add_hexadecimal(space, node, "handle", image->image.handle);
+    if (image->use.view.serial)
+        line_add_hexadecimal(space, node, "view", image->use.view.handle);
+    if (image->facts.view_format != image->facts.format)
+        line_add_named(space, node, "view_format", NAMES_FORMAT, (uint32_t)image->facts.view_format);
+    if (image->facts.slot)
+        line_add_number(space, node, "slot", image->facts.slot - 1);
+    if (kind == STEP_PASS)
         add_roles(space, node, image);
+    else if (kind == STEP_USE)
+        line_add_string(space, node, "role", uses[image->facts.use_kind]);
     add_operations(space, node, image);
     add_layouts(space, node, "from", "stencil_from", image->use.initial);
     add_layouts(space, node, "layout", "stencil_layout", image->use.first);
     add_layouts(space, node, "to", "stencil_to", image->use.final);
 }
 
+static void add_flag(RecordSpace *space, cJSON *record, const char *key, bool value)
+{
+    if (value)
+        line_add_node(space, record, key, cJSON_True);
+}
+
 static void add_pass(RecordSpace *space, cJSON *record, const TraceStep *step)
 {
-    line_add_string(space, record, "call", step->call);
     line_add_string(space, record, "name", *step->name ? step->name : NULL);
-    line_add_number(space, record, "subpasses", step->subpasses);
+    line_add_number(space, record, "subpasses", step->facts.subpasses);
     line_add_rectangle(space, line_add_node(space, record, "area", cJSON_Object), &step->area);
+    if (step->pass.serial)
+        line_add_hexadecimal(space, record, "render_pass", step->pass.handle);
+    if (step->framebuffer.serial)
+        line_add_hexadecimal(space, record, "framebuffer", step->framebuffer.handle);
+    if (step->facts.view_mask)
+        line_add_hexadecimal(space, record, "view_mask", step->facts.view_mask);
+    add_flag(space, record, "suspends", step->facts.flags & VK_RENDERING_SUSPENDING_BIT);
+    add_flag(space, record, "resumes", step->facts.flags & VK_RENDERING_RESUMING_BIT);
+}
+
+static void add_use(RecordSpace *space, cJSON *record, const TraceStep *step)
+{
+    add_flag(space, record, "in_pass", step->facts.in_pass);
+    add_flag(space, record, "same_command", step->same_command);
+    if (step->images[0].use.view.serial) {
+        line_add_named(space, record, "stage", NAMES_STAGES, step->facts.source.stages);
+        line_add_number(space, record, "set", step->set);
+        line_add_number(space, record, "binding", step->binding);
+    }
+}
+
+static void add_barrier(RecordSpace *space, cJSON *record, const TraceStep *step)
+{
+    line_add_named(space, record, "src_stages", NAMES_STAGES, step->facts.source.stages);
+    line_add_named(space, record, "src_access", NAMES_ACCESS, step->facts.source.access);
+    line_add_named(space, record, "dst_stages", NAMES_STAGES, step->facts.destination.stages);
+    line_add_named(space, record, "dst_access", NAMES_ACCESS, step->facts.destination.access);
+}
+
+static void add_marks(RecordSpace *space, cJSON *record, const Rows *rows, const Marks *marks)
+{
     cJSON *findings = line_add_node(space, record, "findings", cJSON_Array);
-    for (uint32_t i = 0; i < step->marks.count; i++) {
+    for (const Mark *mark = marks->list; mark < marks->list + marks->count; mark++) {
         cJSON *finding = line_add_node(space, findings, NULL, cJSON_Object);
-        line_add_hexadecimal(space, finding, "key", step->marks.list[i].key);
-        if (step->marks.list[i].attachment != NO_ATTACHMENT)
-            line_add_number(space, finding, "attachment", step->marks.list[i].attachment);
+        line_add_hexadecimal(space, finding, "key", mark->key);
+        if (mark->attachment != NO_ATTACHMENT)
+            line_add_number(space, finding, "attachment", mark->attachment);
+        if (row_of(rows, mark->image) != MAX_FRAME_IMAGES)
+            line_add_number(space, finding, "image", row_of(rows, mark->image));
+        if (mark->hint.has_subresource) {
+            line_add_number(space, finding, "level", mark->hint.level);
+            line_add_number(space, finding, "layer", mark->hint.layer);
+        }
+        add_flag(space, finding, "in_one_pass", mark->hint.in_one_pass);
     }
 }
 
 void write_frame(Reporter *reporter, const Array *frame, const Rows *rows, uint64_t key, bool whole)
 {
+    static const char *const types[] = {
+        [STEP_PASS] = "pass", [STEP_BARRIER] = "barrier", [STEP_MEMORY_BARRIER] = "memory_barrier", [STEP_USE] = "use"};
     RecordSpace *space = reporter_start_record(reporter);
     if (!space)
         return;
@@ -131,13 +200,13 @@ void write_frame(Reporter *reporter, const Array *frame, const Rows *rows, uint6
     for (const TraceStep *step = trace_step_at(frame, 0); step; step = trace_step_after(frame, step)) {
         if (!is_shown(rows, step))
             continue;
-        bool is_pass = step->kind == STEP_PASS;
-        record = line_open(space, is_pass ? "pass" : "barrier");
+        record = line_open(space, types[step->kind]);
         line_add_hexadecimal(space, record, "frame", key);
         line_add_site(space, record, "call_site", step->stack);
         line_add_labels(space, record, "labels", &step->labels);
-        if (is_pass)
-            add_pass(space, record, step);
+        line_add_string(space, record, "call", step->call);
+        (step->kind == STEP_PASS ? add_pass : step->kind == STEP_USE ? add_use : add_barrier)(space, record, step);
+        add_marks(space, record, rows, &step->marks);
         cJSON *images = line_add_node(space, record, "images", cJSON_Array);
         for (uint32_t i = 0; i < step->count; i++) {
             uint32_t row = row_of(rows, step->images[i].image.serial);
@@ -145,7 +214,7 @@ void write_frame(Reporter *reporter, const Array *frame, const Rows *rows, uint6
                 continue;
             cJSON *node = line_add_node(space, images, NULL, cJSON_Object);
             line_add_number(space, node, "image", row);
-            add_image(space, node, &step->images[i], is_pass);
+            add_image(space, node, &step->images[i], step->kind);
         }
         reporter_write_record(reporter, record);
     }

@@ -3,7 +3,8 @@
 
 #include "replay/trace.h"
 
-/* Numbers the images that the passes of a frame render to, in the order of their first use. */
+/* Numbers the images that a frame uses, in the order of their first use. A barrier or an acquire is no use, unless it
+ * has a finding. */
 typedef struct {
     uint32_t count;
     bool incomplete; /* there are more */
@@ -13,7 +14,7 @@ typedef struct {
 void find_rows(Rows *rows, const Array *frame);
 /* MAX_FRAME_IMAGES for an image that has none. */
 uint32_t row_of(const Rows *rows, uint32_t image);
-/* False for a barrier on an image without a row. */
+/* False for a step on an image without a row. */
 bool is_shown(const Rows *rows, const TraceStep *step);
 
 /* The caller holds the reporter's lock. */

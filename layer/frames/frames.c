@@ -1,6 +1,7 @@
 #include "frames/frames.h"
 
 #include "frames/frame_records.h"
+#include "objects/swapchain.h"
 #include "replay/replay.h"
 #include "report/names.h"
 
@@ -8,7 +9,7 @@
  * loading. */
 typedef enum { SHELF_CLEAN, SHELF_MARKED, SHELF_EARLY, SHELF_FREQUENT, SHELVES } Shelf;
 
-enum { CANDIDATES = 256, FREQUENT = 8 };
+enum { CANDIDATES = 256, FREQUENT = 8, MARKED_OBJECTS = 256, MEMORY_BARRIERS_IN_A_ROW = 16 };
 
 /* A frame that had no room. */
 typedef struct {
@@ -21,6 +22,13 @@ typedef struct {
     Figure *figure; /* optional */
 } Known;
 
+/* A finding of the creation of an object. */
+typedef struct {
+    uint32_t serial;
+    bool fresh;
+    Mark mark;
+} ObjectMark;
+
 /* What the page will lack. The command itself warns of whole frames that are only counted. */
 typedef enum { GAP_IMAGES, GAP_ATTACHMENTS, GAP_MEMORY, GAPS } Gap;
 
@@ -28,7 +36,10 @@ typedef struct Frames {
     Lock lock; /* taken before the reporter's */
     BlockCache blocks;
     Array trace, early;
-    uint32_t steps, passes;
+    uint32_t steps, memory_barriers; /* the second counts those since the last step of another kind */
+    bool is_worth_drawing;           /* the trace has a pass or a finding */
+    uint64_t object_mark_count;
+    ObjectMark object_marks[MARKED_OBJECTS]; /* the last ones */
     Rows rows;
     Figure *unrecorded;
     uint32_t counts[SHELVES];
@@ -70,15 +81,23 @@ static uint64_t hash_words(const char *text, size_t length, uint64_t seed)
     return seed;
 }
 
+/* The page draws an acquire only for a finding. Uploads come and go, and their barriers name no render target. */
+static bool tells_frames_apart(const TraceStep *step)
+{
+    return step->kind != STEP_MEMORY_BARRIER &&
+           (step->kind != STEP_USE || step->images[0].facts.use_kind != USE_ACQUIRE);
+}
+
 /* Which images a frame uses does not count, but which of them are the same does. */
 static Known identify(const Array *trace, const Rows *rows, bool *marked)
 {
     Known known = {0};
     for (const TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
-        if (!is_shown(rows, step))
+        if (!is_shown(rows, step) || !tells_frames_apart(step))
             continue;
         const uint64_t parts[] = {
-            step->kind, step->count, step->subpasses,
+            step->kind, step->count, hash_bytes(&step->facts, sizeof step->facts, 0),
+            step->kind == STEP_USE && !step->facts.in_pass ? name_hash(step->call) : 0,
             hash_words(step->labels.text, step->labels.length, hash_words(step->name, strlen(step->name), 0))};
         known.key = hash_bytes(parts, sizeof parts, known.key);
         known.sizes = hash_bytes(&step->area, sizeof step->area, known.sizes);
@@ -160,11 +179,12 @@ static void record_frame(const Device *device, const Array *trace, bool whole)
 static void end_frame(const Device *device)
 {
     Frames *frames = device->frames;
-    if (frames->passes)
+    if (frames->is_worth_drawing)
         record_frame(device, &frames->trace, true);
     array_clear(&frames->trace, &frames->blocks);
     block_cache_tick(&frames->blocks);
-    frames->steps = frames->passes = 0;
+    frames->steps = frames->memory_barriers = 0;
+    frames->is_worth_drawing = false;
 }
 
 /* Then it reports each new kind of gap. */
@@ -174,7 +194,7 @@ static void unlock_frames(const Device *device, bool exiting)
         const char *message, *unchecked;
         uint32_t limit;
     } words[GAPS] = {
-        [GAP_IMAGES] = {"a frame renders to more images than are recorded",
+        [GAP_IMAGES] = {"a frame uses more images than are recorded",
                         "on the HTML page, its further images; the checks go on", MAX_FRAME_IMAGES},
         [GAP_ATTACHMENTS] = {"a pass has more attachments than are recorded",
                              "on the HTML page, its further attachments; the checks go on", MAX_STEP_ATTACHMENTS},
@@ -207,6 +227,18 @@ static void copy_name(const Device *device, Kind kind, Ref ref, char name[TRACE_
         object_copy_name(&device->instance->reporter, object, name, TRACE_NAME_BYTES);
 }
 
+static void add_marks_of_objects(Frames *frames, TraceStep *pass)
+{
+    for (uint32_t i = 0; i < frames->object_mark_count && i < MARKED_OBJECTS; i++) {
+        ObjectMark *known = &frames->object_marks[i];
+        if (known->serial != pass->pass.serial && known->serial != pass->framebuffer.serial)
+            continue;
+        marks_add_copy(&pass->marks, known->mark);
+        pass->marks.fresh |= known->fresh;
+        known->fresh = false;
+    }
+}
+
 /* With the names that its objects have now. Null without memory. */
 static TraceStep *copy_step(const Device *device, Array *trace, const TraceStep *step)
 {
@@ -222,40 +254,140 @@ static TraceStep *copy_step(const Device *device, Array *trace, const TraceStep 
         copy_name(device, KIND_VIEW, image->use.view, image->name);
     }
     lock_release((Lock *)&device->lock);
+    if (copy->kind == STEP_PASS)
+        add_marks_of_objects(device->frames, copy);
     return copy;
 }
 
-/* Gives the step, which is one of the command buffer's or a copy, the marks whose place is its entry. */
-static void mark_step(TraceStep *step, const CommandBuffer *buffer, const Marks *marks)
+static bool has_image(const TraceStep *step, uint32_t serial)
 {
-    for (uint32_t i = 0; i < marks->count; i++) {
-        if (marks->list[i].place == log_entry(&buffer->log, step->entry)) {
-            marks_add(&step->marks, marks->list[i].key, marks->list[i].attachment);
-            step->marks.fresh |= marks->fresh;
-        }
-    }
+    for (uint32_t i = 0; i < step->count; i++)
+        if (step->images[i].image.serial == serial)
+            return true;
+    return false;
+}
+
+/* A draw has no step, and neither has a use that repeats one. Their marks go to the last step with their image, or else
+ * to the last pass. Null for a mark of another command buffer. */
+static TraceStep *step_of_mark(const CommandBuffer *buffer, const Mark *mark)
+{
+    const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
+    uintptr_t entry = (uintptr_t)mark->place - (uintptr_t)buffer->log.entries.bytes;
+    TraceStep *found = NULL;
+    for (TraceStep *step = entry < buffer->log.entries.length ? trace_step_at(trace, 0) : NULL;
+         step && step->entry <= entry; step = trace_step_after(trace, step))
+        if (step->entry == entry || step->kind == STEP_PASS || step->kind == STEP_INHERITED_PASS ||
+            (step->kind == STEP_USE && has_image(step, mark->image)))
+            found = step;
+    return found;
+}
+
+/* Adds a copy to the frame. Null if it is left out. */
+static TraceStep *add_step(const Device *device, const TraceStep *step)
+{
+    Frames *frames = device->frames;
+    frames->memory_barriers = step->kind == STEP_MEMORY_BARRIER ? frames->memory_barriers + 1 : 0;
+    if (step->kind == STEP_INHERITED_PASS || frames->memory_barriers > MEMORY_BARRIERS_IN_A_ROW)
+        return NULL;
+    if (frames->steps == MAX_FRAME_STEPS)
+        end_frame(device);
+    TraceStep *copy = copy_step(device, &frames->trace, step);
+    frames->steps += copy != NULL;
+    frames->is_worth_drawing |= copy && (copy->kind == STEP_PASS || copy->marks.count);
+    return copy;
 }
 
 void frames_submit(const Device *device, const CommandBuffer *buffer, const Marks *marks)
 {
     Frames *frames = device->frames;
     const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
+    const TraceStep *marked[MAX_MARKS] = {0};
     bool fresh = false;
+    for (uint32_t i = 0; i < marks->count; i++)
+        marked[i] = step_of_mark(buffer, &marks->list[i]);
     lock_take(&frames->lock);
     frames->gaps |= (unsigned)buffer->summary.trace_is_cut << GAP_MEMORY;
     for (const TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
-        if (frames->steps == MAX_FRAME_STEPS)
-            end_frame(device);
-        TraceStep *copy = step->kind == STEP_INHERITED_PASS ? NULL : copy_step(device, &frames->trace, step);
-        if (!copy)
-            continue;
-        mark_step(copy, buffer, marks);
-        fresh |= copy->marks.fresh;
-        frames->steps++;
-        frames->passes += step->kind == STEP_PASS;
+        TraceStep *copy = add_step(device, step);
+        for (uint32_t i = 0; copy && i < marks->count; i++) {
+            if (marked[i] == step) {
+                marks_add_copy(&copy->marks, marks->list[i]);
+                frames->is_worth_drawing = true;
+                fresh |= marks->fresh;
+            }
+        }
+        fresh |= copy && copy->marks.fresh;
     }
-    if (fresh && frames->passes)
+    if (fresh)
         record_frame(device, &frames->trace, false);
+    unlock_frames(device, false);
+}
+
+void frames_report_submitted(const Device *device)
+{
+    Frames *frames = device->frames;
+    lock_take(&frames->lock);
+    if (frames->is_worth_drawing)
+        record_frame(device, &frames->trace, false);
+    unlock_frames(device, false);
+}
+
+void frames_mark_object(const Device *device, Kind kind, uint64_t handle, const Marks *marks)
+{
+    Frames *frames = device->frames;
+    const Object *object = marks->count ? object_find(device, kind, handle) : NULL;
+    if (!object)
+        return;
+    lock_take(&frames->lock);
+    for (uint32_t i = 0; i < marks->count; i++)
+        frames->object_marks[frames->object_mark_count++ % MARKED_OBJECTS] =
+            (ObjectMark){object->serial, marks->fresh, marks->list[i]};
+    lock_release(&frames->lock);
+}
+
+/* An acquire or a present, which `model` describes. Its marks are those without a place in a log. */
+static void add_swapchain_use(const Device *device, const TraceStep *model, uint32_t kind, VkSwapchainKHR handle,
+                              uint32_t index, const Marks *marks)
+{
+    union {
+        TraceStep step;
+        char space[sizeof(TraceStep) + sizeof(TracedImage)];
+    } use;
+    memcpy(&use.step, model, sizeof *model);
+    use.step.size = sizeof use.space;
+    lock_take((Lock *)&device->lock);
+    const Swapchain *swapchain = object_find(device, KIND_SWAPCHAIN, HANDLE_BITS(handle));
+    const Image *image = swapchain ? swapchain_image(swapchain, index) : NULL;
+    if (image)
+        use.step.images[use.step.count++] = traced_image_of(image);
+    lock_release((Lock *)&device->lock);
+    if (!image)
+        return;
+    use.step.images[0].facts.use_kind = kind;
+    for (uint32_t i = 0; i < marks->count; i++)
+        if (!marks->list[i].place && has_image(&use.step, marks->list[i].image))
+            marks_add_copy(&use.step.marks, marks->list[i]);
+    add_step(device, &use.step);
+}
+
+void frames_acquire(const Device *device, VkSwapchainKHR swapchain, uint32_t index, const char *call,
+                    const Stack *stack)
+{
+    lock_take(&device->frames->lock);
+    add_swapchain_use(device, &(TraceStep){.kind = STEP_USE, .call = call, .stack = stack}, USE_ACQUIRE, swapchain,
+                      index, &(Marks){0});
+    unlock_frames(device, false);
+}
+
+void frames_present(const Device *device, const VkPresentInfoKHR *info, const Stack *stack, const Marks *marks)
+{
+    TraceStep model = {.kind = STEP_USE, .call = "vkQueuePresentKHR", .stack = stack};
+    lock_take(&device->frames->lock);
+    for (uint32_t i = 0; info && info->pSwapchains && info->pImageIndices && i < info->swapchainCount; i++) {
+        model.same_command = i > 0;
+        add_swapchain_use(device, &model, USE_PRESENT, info->pSwapchains[i], info->pImageIndices[i], marks);
+    }
+    end_frame(device);
     unlock_frames(device, false);
 }
 
@@ -264,9 +396,15 @@ void frames_end_recording(const Device *device, CommandBuffer *buffer, const Mar
     Frames *frames = device->frames;
     const Array *trace = &buffer->summary.arrays[SUMMARY_TRACE];
     bool fresh = false;
+    for (uint32_t i = 0; i < marks->count; i++) {
+        TraceStep *step = step_of_mark(buffer, &marks->list[i]);
+        if (step) {
+            marks_add_copy(&step->marks, marks->list[i]);
+            step->marks.fresh |= marks->fresh;
+        }
+    }
     for (TraceStep *step = trace_step_at(trace, 0); step; step = trace_step_after(trace, step)) {
-        mark_step(step, buffer, marks);
-        fresh |= step->marks.fresh && step->kind == STEP_PASS;
+        fresh |= step->marks.fresh && !buffer->continues;
         step->marks.fresh = false;
     }
     if (!fresh)
@@ -310,7 +448,7 @@ void frames_end(const Device *device, FrameEnd end)
         lock_take(&frames->lock);
     else if (!lock_try(&frames->lock))
         return;
-    if (frames->passes || end == END_OF_PRESENT) /* else barriers by themselves belong to the next */
+    if (frames->is_worth_drawing || end == END_OF_PRESENT) /* else barriers by themselves belong to the next */
         end_frame(device);
     unlock_frames(device, end == END_OF_PROCESS);
 }

@@ -1,4 +1,5 @@
 /* What the destruction of a framebuffer, render pass, view, image, memory or swapchain has in common. */
+#include "frames/frames.h"
 #include "hooks/hooks.h"
 #include "objects/destroyed_objects.h"
 #include "objects/swapchain.h"
@@ -13,6 +14,8 @@ static COLD NOINLINE bool goes_on(Device *device, const char *call, const Object
     if (image)
         image->references++;
     lock_release(&device->lock);
+    if (device->frames)
+        frames_report_submitted(device);
     report_busy(&check, device, object, busy);
     lock_take(&device->lock);
     if (image)

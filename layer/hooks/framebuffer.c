@@ -1,5 +1,6 @@
 #include "advice/framebuffer_groups.h"
 #include "convert/convert.h"
+#include "frames/frames.h"
 #include "hooks/hooks.h"
 #include "rules/rules.h"
 
@@ -45,6 +46,9 @@ VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *
     Device *device = device_of(handle);
     Check check = device_check(device, "vkCreateFramebuffer");
     FramebufferRequest request;
+    Marks marks;
+    if (UNLIKELY(device->frames))
+        check.marks = memset(&marks, 0, sizeof marks);
     if (!rules_create_structures(&check, device, info, out, &request))
         return check.skip ? refuse(device, NULL) : device->next.CreateFramebuffer(handle, info, callbacks, out);
     Framebuffer *framebuffer = framebuffer_new(device, &request);
@@ -64,6 +68,8 @@ VkResult hook_CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo *
     if (!convertible || !device->converting || obstacle)
         result = create_unconverted(&check, device, framebuffer, info, callbacks, out,
                                     device->converting || device->instance->settings.advise ? obstacle : NULL);
+    if (UNLIKELY(check.marks) && result == VK_SUCCESS)
+        frames_mark_object(device, KIND_FRAMEBUFFER, HANDLE_BITS(*out), &marks);
     framebuffer = UNLIKELY(device->framebuffer_groups) && result == VK_SUCCESS
                       ? object_find(device, KIND_FRAMEBUFFER, HANDLE_BITS(*out))
                       : NULL;

@@ -11,6 +11,13 @@ static bool has_reached_queue(VkResult result)
            result == VK_ERROR_FULL_SCREEN_EXCLUSIVE_MODE_LOST_EXT;
 }
 
+static COLD NOINLINE void unlock_and_trace(Device *device, const VkPresentInfoKHR *info, const Stack *stack)
+{
+    Marks marks = {0};
+    unlock_queues(device, "vkQueuePresentKHR", &marks);
+    frames_present(device, info, stack, &marks);
+}
+
 VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info)
 {
     Device *device = device_of(queue);
@@ -18,9 +25,10 @@ VkResult hook_QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info)
     lock_take(&device->lock);
     if (info)
         queue_present(device, queue, info, stack);
-    unlock_queues(device, "vkQueuePresentKHR", NULL);
     if (UNLIKELY(device->frames))
-        frames_end(device, END_OF_PRESENT);
+        unlock_and_trace(device, info, stack);
+    else
+        unlock_queues(device, "vkQueuePresentKHR", NULL);
     VkResult result = notice_device_loss(device, device->next.QueuePresentKHR(queue, info));
     if (UNLIKELY(!has_reached_queue(result)) && info) {
         lock_take(&device->lock);
@@ -56,6 +64,8 @@ static VkResult acquired(Device *device, const char *call, VkResult result, cons
         lock_take(&device->lock);
         queue_acquire(device, info, *index, call, stack);
         unlock_queues(device, call, NULL);
+        if (UNLIKELY(device->frames))
+            frames_acquire(device, info->swapchain, *index, call, stack);
     }
     return result;
 }

@@ -1,3 +1,4 @@
+#include "frames/frames.h"
 #include "hooks/hooks.h"
 #include "objects/abilities.h"
 #include "objects/pass_reader.h"
@@ -20,11 +21,14 @@ static VkResult prepare(const Device *device, Check *check, RenderPass *pass, bo
     return pass ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
-static VkResult record(Device *device, RenderPass *pass, VkResult result, const VkAllocationCallbacks *callbacks,
-                       VkRenderPass *out)
+static VkResult record(Device *device, const Check *check, RenderPass *pass, VkResult result,
+                       const VkAllocationCallbacks *callbacks, VkRenderPass *out)
 {
-    if (record_creation(device, &pass->object, result, HANDLE_BITS(*out)))
+    if (record_creation(device, &pass->object, result, HANDLE_BITS(*out))) {
+        if (UNLIKELY(check->marks) && result == VK_SUCCESS)
+            frames_mark_object(device, KIND_RENDER_PASS, HANDLE_BITS(*out), check->marks);
         return result;
+    }
     device->next.DestroyRenderPass(device->handle, *out, callbacks);
     *out = VK_NULL_HANDLE;
     return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -37,13 +41,16 @@ VkResult hook_CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo *in
     if (!info || !out)
         return device->next.CreateRenderPass(handle, info, callbacks, out);
     Check check = device_check(device, "vkCreateRenderPass");
+    Marks marks;
+    if (UNLIKELY(device->frames))
+        check.marks = memset(&marks, 0, sizeof marks);
     RenderPass *pass = render_pass_new(device, &check, info);
     VkResult result = prepare(device, &check, pass, false);
     if (result != VK_SUCCESS)
         return result;
     if (device->poison)
         poison_prepare_pass(device, pass, info);
-    return record(device, pass, device->next.CreateRenderPass(handle, info, callbacks, out), callbacks, out);
+    return record(device, &check, pass, device->next.CreateRenderPass(handle, info, callbacks, out), callbacks, out);
 }
 
 static VkResult create2(Device *device, const char *call, PFN_vkCreateRenderPass2 create,
@@ -52,13 +59,16 @@ static VkResult create2(Device *device, const char *call, PFN_vkCreateRenderPass
     if (!info || !out)
         return create(device->handle, info, callbacks, out);
     Check check = device_check(device, call);
+    Marks marks;
+    if (UNLIKELY(device->frames))
+        check.marks = memset(&marks, 0, sizeof marks);
     RenderPass *pass = render_pass_new2(device, &check, info);
     VkResult result = prepare(device, &check, pass, true);
     if (result != VK_SUCCESS)
         return result;
     if (device->poison)
         poison_prepare_pass2(device, pass, create, info);
-    return record(device, pass, create(device->handle, info, callbacks, out), callbacks, out);
+    return record(device, &check, pass, create(device->handle, info, callbacks, out), callbacks, out);
 }
 
 VkResult hook_CreateRenderPass2(VkDevice handle, const VkRenderPassCreateInfo2 *info,

@@ -89,6 +89,8 @@ typedef struct {
 
     /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */
+    uint32_t traced_uses; /* the offset of the first step that a use may repeat */
+    bool traced_pass_is_open;
 } Replay;
 
 static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)

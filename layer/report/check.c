@@ -118,6 +118,15 @@ static const Object *first_object(const Finding *finding)
     return NULL;
 }
 
+/* Its serial number, or 0. */
+static uint32_t first_image(const Finding *finding)
+{
+    for (size_t i = 0; i < FINDING_OBJECTS; i++)
+        if (finding->objects[i] && finding->objects[i]->kind == KIND_IMAGE)
+            return finding->objects[i]->serial;
+    return 0;
+}
+
 static uint64_t hash_labels(const Labels *labels, uint64_t seed)
 {
     const char *names[MAX_LABELS];
@@ -168,7 +177,7 @@ static bool deliver(Check *check, Severity severity, uint32_t attachment, const 
     Message message = {.finding = finding, .severity = severity, .call = check->call, .attachment = attachment};
     Repeat *repeat = count_finding(check, &message);
     if (check->marks && severity != SEVERITY_NOTE) {
-        marks_add(check->marks, message.key, attachment);
+        marks_add(check->marks, message.key, attachment, first_image(finding));
         check->marks->fresh |= !message.hidden;
     }
     /* While another thread awaits the answer, a hidden repeat has to ask for its own. */

@@ -12,7 +12,7 @@
 
 #include <cjson/cJSON.h>
 
-enum { RECORD_NODES = 512, NODES_OF_A_FRAME = 4 };
+enum { RECORD_NODES = 720, NODES_OF_A_FRAME = 4 };
 
 typedef struct {
     uint64_t process; /* see process_token */

@@ -150,7 +150,7 @@ static COLD const char *say_size_fix(const Slot *slot, Axis axis, uint32_t neede
 static COLD void report_too_small(const Slot *slot, Ids ids, Axis axis, uint32_t needed, const char *reason)
 {
     static const char *const members[] = {"width", "height", "layerCount"};
-    static const char *const faults[] = {"is too narrow", "is too low", "has too few layers"};
+    static const char *const faults[] = {"has too small a width", "has too small a height", "has too few layers"};
     Check *check = slot->check;
     Finding finding = {.path = say(check, "pAttachmentImageInfos[%u].%s", slot->index, members[axis]),
                        .message = say(check, "attachment %u %s", slot->index, faults[axis]),

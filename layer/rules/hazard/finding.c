@@ -101,8 +101,11 @@ static void report_hazard(Check *check, const Hazard *hazard, const Image *image
                    {hazard->submit_call && !presents ? "submitted" : NULL,
                     hazard->submit_call ? say(check, "by %s", hazard->submit_call) : NULL, hazard->submitted}},
         .same_cause = cause};
+    const Subresources where = subresources_from(image, hazard->subresource);
+    check->marks->hint = (MarkHint){true, hazard->distance <= IN_ONE_PASS, (uint16_t)where.level, where.layer};
     (hazard->is_certain ? report_error
                         : report_warning)(check, presents ? NO_ATTACHMENT : hazard->later_site.attachment, &finding);
+    check->marks->hint = (MarkHint){0};
 }
 
 static void report_too_many(const Device *device, const Hazard *last)

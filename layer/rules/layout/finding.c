@@ -92,10 +92,10 @@ static void report_mismatch(const Device *device, const LayoutMismatch *wrong, c
     own.stack = wrong->called;
     own.labels = &wrong->labels;
     own.queue_labels = &wrong->queue_labels;
-    if (wrong->kind == MISMATCH_OF_BEGIN) {
-        own.marks = marks;
-        marks->place = wrong->place;
-    }
+    own.marks = marks;
+    marks->place = wrong->place;
+    marks->hint =
+        (MarkHint){.has_subresource = true, .level = (uint16_t)wrong->where.level, .layer = wrong->where.layer};
 
     const Claim claim = claim_of(check, wrong, image, held->pass);
     const char *expected = say_named(check, NAMES_LAYOUT, (uint32_t)wrong->expected);
@@ -113,6 +113,7 @@ static void report_mismatch(const Device *device, const LayoutMismatch *wrong, c
                             .causes = {{"set", say_setter(check, held->setter, &wrong->found), wrong->found.stack},
                                        {submit ? "submitted" : NULL, submit ? say(check, "by %s", submit) : NULL,
                                         wrong->submitted}}});
+    marks->hint = (MarkHint){0};
 }
 
 static bool is_to_report(const LayoutMismatch *wrong, const Held *held)
