@@ -29,11 +29,17 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     json.c
     output/junit.c
     output/markup.c
+    output/page/boxes.c
     output/page/context.c
+    output/page/details.c
     output/page/findings.c
     output/page/frames.c
     output/page/page.c
+    output/page/rows.c
+    output/page/source.c
+    output/page/spots.c
     output/page/strip.c
+    output/page/timeline.c
     output/sarif.c
     output/text.c
     output/verdict.c

@@ -24,10 +24,12 @@ void frames_free(Frames *frames)
     map_free(&frames->by_key, NULL);
 }
 
-void frames_add(Frames *frames, const cJSON *record, uint64_t process)
+void frames_add(Frames *frames, const cJSON *record, uint64_t process, const char *command)
 {
     uint64_t key = json_hexadecimal(record, "key");
     Frame *frame = map_fetch(&frames->by_key, key);
+    if (frame)
+        frame->is_shared |= json_count(frame->record, "pid") != json_count(record, "pid");
     if (frame && frame->writer == process)
         frame->writer = 0;
     if (frame || !key || frames->by_key.count == FRAMES_KEPT)
@@ -36,6 +38,7 @@ void frames_add(Frames *frames, const cJSON *record, uint64_t process)
     *frame = (Frame){.record = must(cJSON_Duplicate(record, true)),
                      .writer = process,
                      .whole = cJSON_IsTrue(json_member(record, "whole"))};
+    json_set_string(frame->record, "command", command);
     frame->steps = json_set_array(frame->record, "steps");
     map_store(&frames->by_key, key, frame);
     *frames->end = frame;

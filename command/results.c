@@ -49,6 +49,7 @@ void results_free(Results *results)
     frames_free(&results->frames);
     framebuffer_groups_free(&results->framebuffers);
     free(results->damage);
+    samples_free(&results->programs);
     map_free(&results->muted_ids, free);
     map_free(&results->by_addresses, NULL);
     map_free(&results->by_raw_key, NULL);
@@ -93,6 +94,7 @@ static Process *process_of(Results *results, const cJSON *record)
         process = must(calloc(1, sizeof *process));
         map_store(&results->by_process, key, process);
         results->processes++;
+        samples_add(&results->programs, json_string(record, "program"));
     }
     return process;
 }
@@ -192,7 +194,7 @@ static Group *resolve_group(Results *results, cJSON *record)
 {
     stack_resolve(results->sources, record, json_string(record, "call"), STACK_DEPTH);
     for (cJSON *object = json_first(record, "objects"); object; object = object->next)
-        stack_resolve(results->sources, object, "", 1);
+        stack_resolve(results->sources, object, "", json_is(object, "type", "VkFramebuffer") ? MAX_CAUSE_DEPTH : 1);
     for (cJSON *cause = json_first(record, "causes"); cause; cause = cause->next)
         stack_resolve(results->sources, cause, "", MAX_CAUSE_DEPTH);
 
@@ -315,7 +317,7 @@ static void add_step(Results *results, cJSON *record)
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next) {
         const Group *group =
             map_fetch(&results->by_repeat_key, process_key(results, record, json_hexadecimal(mark, "key")));
-        json_set_count(mark, "group", group ? group->leader->serial : 0);
+        json_set_count(mark, "group", group ? group->serial : 0);
     }
     frames_add_step(&results->frames, results->sources, record, process_key(results, record, 0) | 1);
     for (cJSON *mark = json_first(record, "findings"); cJSON_IsObject(mark); mark = mark->next)
@@ -354,8 +356,10 @@ bool results_add(Results *results, cJSON *record)
         results->processes_with_khronos += !process->has_khronos;
         process->has_khronos = true;
     } else if (json_is(record, "type", "frame")) {
-        frames_add(&results->frames, record, process_key(results, record, 0) | 1);
-    } else if (json_is(record, "type", "pass") || json_is(record, "type", "barrier")) {
+        const Process *process = map_fetch(&results->by_process, process_key(results, record, 0));
+        frames_add(&results->frames, record, process_key(results, record, 0) | 1, process ? process->command : NULL);
+    } else if (json_is(record, "type", "pass") || json_is(record, "type", "barrier") ||
+               json_is(record, "type", "use") || json_is(record, "type", "memory_barrier")) {
         add_step(results, record);
     } else if (json_is(record, "type", "framebuffers")) {
         framebuffer_groups_add(&results->framebuffers, results->sources, record);

@@ -29,6 +29,7 @@ typedef struct Results {
     uint64_t group_count;
     Tally tally;
     uint64_t processes, processes_with_counts, processes_with_khronos;
+    Samples programs;
     uint64_t muted_by_layer;
     Map muted_ids; /* the ids, as strings, that were muted by the layer or here */
 

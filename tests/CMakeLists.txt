@@ -100,8 +100,8 @@ endforeach()
 run_test(frames/test-driver BOTH_LOADERS COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnTheTestDriver)
 run_test(frames/no-memory COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" WithoutMemory)
 run_test(frames/real-drivers DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_frames.py" OnRealDrivers)
-foreach(name advice bandwidth baseline command docs frame_differential harmless hazard_fixes hazards khronos outputs page reports
-        results spirv)
+foreach(name advice bandwidth baseline command docs frame_differential harmless hazard_fixes hazards khronos outputs page
+        page_in_browser reports results spirv)
     run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.

@@ -52,7 +52,7 @@ class Losses(Outputs):
     def test_a_full_run_has_no_mark(self):
         text = self.run_program(COMMAND, *OUTPUTS, "--fail-on", "warning", PLAY, "").stderr
         self.assertNotRegex(text + str(self.sarif()) + (self.folder / "junit").read_text(), "were off|not checked")
-        self.assertIn("<h1>vkimageless: passed</h1>", self.page())
+        self.assertIn("<h1>vkimageless: play passed</h1>", self.page())
 
     def test_a_loss_in_the_layer_shows_whether_it_is_new_known_or_muted(self):
         game = self.compile("game", program("", TOO_MANY + "\nRENDER(t, 8);"))

@@ -27,7 +27,7 @@ static int content_of_text(char *text)
     text += text_after(text, "\xef\xbb\xbf") ? 3 : 0;
     if (text_after(text, "<?xml") && strstr(text, "<testsuites name=\"vkimageless\""))
         return OUTPUT_JUNIT;
-    if (text_after(text, "<!DOCTYPE html>") && strstr(text, "<title>vkimageless</title>"))
+    if (text_after(text, "<!DOCTYPE html>") && strstr(text, "<title>vkimageless"))
         return OUTPUT_PAGE;
     if (text[0] == '{' && strstr(text, "sarif-schema") && strstr(text, "\"vkimageless\""))
         return OUTPUT_SARIF;

@@ -3,7 +3,7 @@
 
 #include "window.h"
 
-enum { SCRIPT_WORDS = 64, SCRIPT_THINGS = 160, SCRIPT_LIST = 20, SCRIPT_BARRIERS = 8 };
+enum { SCRIPT_WORDS = 64, SCRIPT_THINGS = 400, SCRIPT_LIST = 20, SCRIPT_BARRIERS = 8 };
 
 /* "verb name key=value ..." */
 typedef struct {

@@ -3,15 +3,40 @@
 
 #include "output/markup.h"
 #include "output/output.h"
+#include "output/page/timeline.h"
 
 typedef unsigned long long Count; /* for markup */
 
+struct Spot;
+
 /* A finding, by the serial number of its group. */
 typedef struct {
-    int number;      /* on the page, from 1; 0 if it is not shown */
-    int frame, pass; /* the first place where it is marked, from 1; or 0 */
-    Severity severity;
+    const Group *group;
+    int number;              /* on the page, from 1; 0 if it is not shown, or follows another */
+    const struct Spot *spot; /* the first place where it is drawn; optional */
+    bool has_spots;          /* in any frame, shown or not */
+    bool is_ambiguous;       /* several commands fit it equally well */
 } Listed;
+
+/* One command that a finding names. */
+typedef struct {
+    const cJSON *cause; /* null for the command that has the finding */
+    int step, cell;     /* the cell may be NOWHERE */
+    bool in_previous_frame;
+} Point;
+
+/* One place of a finding in a frame. */
+typedef struct Spot {
+    struct Spot *next;
+    const Group *group;
+    Listed *listed; /* of its leader */
+    const Timeline *timeline;
+    int image; /* of its causes; may be NOWHERE */
+    Part part; /* of that image */
+    bool in_one_pass;
+    int count;
+    Point points[1 + FINDING_CAUSES]; /* the first has the finding */
+} Spot;
 
 enum { FRAMES_SHOWN = 24 };
 
@@ -20,17 +45,27 @@ typedef struct {
     const Outcome *outcome;
     const Results *results;
     Listed *listed;
-    const Frame *frames[FRAMES_SHOWN];
+    int timeline_count;
+    Timeline *timelines; /* of all frames */
+    Spot **spots;        /* a list for each of those */
+    const Timeline *frames[FRAMES_SHOWN];
     int frame_count;
     Count frames_left_out, findings_left_out;
 } Page;
 
-/* Of a mark of a pass. Null if its finding is not shown. */
-static inline Listed *listed_for(const Page *page, const cJSON *mark)
+static inline const Spot *spots_of(const Page *page, const Timeline *timeline)
 {
-    uint64_t serial = json_count(mark, "group");
-    return serial <= page->results->group_count && page->listed[serial].number ? &page->listed[serial] : NULL;
+    return page->spots[timeline - page->timelines];
 }
+
+/* Its column, counted from the start of this frame: it is negative in the previous one. */
+static inline int time_of(const Spot *spot, const Point *point)
+{
+    return spot->timeline->steps[point->step].column - (point->in_previous_frame ? spot->timeline->column_count : 0);
+}
+
+/* The class that gives a finding its colour. */
+const char *tone_of(const Group *group);
 
 /* "src/file.c:12", or a module and an offset. The caller frees it. */
 char *describe_place(const Page *page, const cJSON *frame);
@@ -38,3 +73,12 @@ char *describe_place(const Page *page, const cJSON *frame);
 char *describe_callers(const Page *page, const cJSON *frame);
 /* "Frame > Shadows", from the first of an array of labels up to another or null. The caller frees it; null for none. */
 char *join_labels(const cJSON *first, const cJSON *end);
+
+/* Text whose lines may end after an underscore. Past `most` characters it ends with an ellipsis. Accepts null. */
+void write_name(FILE *file, const char *text, int most);
+/* A row of a table of values. Nothing if the label or the value is null. */
+void write_value(FILE *file, const char *label, const char *value, const char *origin);
+/* The id of a column's heading, without quotes. */
+void write_column_id(FILE *file, const Timeline *timeline, int column);
+/* A link to that heading. */
+void write_column_link(FILE *file, const Timeline *timeline, int column);

@@ -1,12 +1,14 @@
 #include "output/page/findings.h"
 
 #include "findings/wording.h"
+#include "output/page/source.h"
+#include "output/page/strip.h"
 #include "support.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { FINDINGS_SHOWN = 500, PICTURE_WIDTH = 340, PICTURE_HEIGHT = 170, PICTURE_MARGIN = 6 };
+enum { FINDINGS_SHOWN = 500, PICTURE_WIDTH = 340, PICTURE_HEIGHT = 170, PICTURE_MARGIN = 6, CALLERS_SHOWN = 3 };
 
 /* New errors, new warnings, and then those of the baseline. 0 is not shown. */
 enum { RANKS = 3 };
@@ -23,8 +25,9 @@ void list_findings(Page *page)
     int number = 0;
     for (int rank = 1; rank <= RANKS; rank++) {
         for (const Group *group = page->results->first; group; group = group->next) {
+            page->listed[group->serial].group = group;
             if (rank_of(group) == rank && number < FINDINGS_SHOWN)
-                page->listed[group->serial] = (Listed){.number = ++number, .severity = group->severity};
+                page->listed[group->serial].number = ++number;
             else
                 page->findings_left_out += rank_of(group) == rank;
         }
@@ -89,8 +92,9 @@ static void write_picture(FILE *file, const cJSON *first)
         bottom = larger(bottom, box.y + box.height);
     }
     double scale = 1 / larger((right - left) / PICTURE_WIDTH, (bottom - top) / PICTURE_HEIGHT);
-    markup(file, "<figure><svg role=\"img\" aria-label=\"the sizes, to scale\" width=\"%f\" height=\"%f\">",
-           (right - left) * scale + 2 * PICTURE_MARGIN, (bottom - top) * scale + 2 * PICTURE_MARGIN);
+    double width = (right - left) * scale + 2 * PICTURE_MARGIN;
+    markup(file, "<figure><svg role=\"img\" aria-label=\"the sizes, to scale\" width=\"%f\" viewBox=\"0 0 %f %f\">",
+           width, width, (bottom - top) * scale + 2 * PICTURE_MARGIN);
     for (const cJSON *item = first; item; item = item->next) {
         Box box = box_of(item);
         if (drawn_as(item) == item)
@@ -113,64 +117,10 @@ static void write_picture(FILE *file, const cJSON *first)
     markup(file, "</figcaption></figure>\n");
 }
 
-/* Null unless the file still has the recorded text on that line. */
-static char *lines_around(const Page *page, const cJSON *frame, uint64_t first, uint64_t last)
-{
-    const char *file = json_string(frame, "file");
-    uint64_t occurrence;
-    char *now =
-        file && page->results->sources->symbols ? source_line(file, json_count(frame, "line"), &occurrence) : NULL;
-    bool same = now && json_is(frame, "text", now);
-    free(now);
-    return same ? source_lines(file, first, last) : NULL;
-}
-
-static void write_source(const Page *page, const cJSON *frame, uint64_t around)
-{
-    uint64_t line = json_count(frame, "line");
-    uint64_t number = line > around ? line - around : 1;
-    if (!json_string(frame, "text") || json_member(frame, "newer"))
-        return;
-    char *lines = lines_around(page, frame, number, line + around);
-    if (!lines) {
-        lines = formatted("%s\n", json_string(frame, "text"));
-        number = line;
-    }
-    markup(page->file, "<pre class=\"source\">");
-    for (char *start = lines, *end; (end = strchr(start, '\n')); start = end + 1, number++) {
-        *end = '\0';
-        markup(page->file, "<span class=\"%s\"><i>%llu</i>%s</span>", number == line ? "here" : "near", (Count)number,
-               start);
-    }
-    markup(page->file, "</pre>\n");
-    free(lines);
-}
-
-static void write_site(const Page *page, const char *label, const char *what, const cJSON *frame, uint64_t around)
-{
-    if (!frame && !what)
-        return;
-    markup(page->file, "<p class=\"site\"><b>%s</b> %s", label, what);
-    for (const cJSON *outer = frame; outer; outer = around > 1 ? NULL : outer->next) {
-        char *place = describe_place(page, outer);
-        markup(page->file, "%s <code>%s</code>", outer != frame ? ", from" : what ? ", at" : "at", place);
-        free(place);
-    }
-    markup(page->file, "</p>\n");
-    write_source(page, frame, around);
-}
-
-static void write_row(FILE *file, const char *label, const char *value, const char *origin)
-{
-    if (label && value)
-        markup(file, "<tr><th>%s</th><td><code>%s</code> <small>%s%s%s</small></td></tr>\n", label, value,
-               origin ? "(" : "", origin ? origin : "", origin ? ")" : "");
-}
-
 static void write_labels(FILE *file, const char *label, const cJSON *first)
 {
     char *joined = join_labels(first, NULL);
-    write_row(file, label, joined, NULL);
+    write_value(file, label, joined, NULL);
     free(joined);
 }
 
@@ -178,20 +128,36 @@ static void write_values(const Page *page, const Group *group)
 {
     const Finding *finding = &group->finding;
     markup(page->file, "<table class=\"values\">\n");
-    write_row(page->file, "found by", is_from_khronos(group->record) ? "the Khronos validation layer" : NULL, NULL);
-    write_row(page->file, "at", finding->path, NULL);
-    write_row(page->file, finding->needed.label, finding->needed.value, finding->needed.origin);
-    write_row(page->file, finding->found.label, finding->found.value, finding->found.origin);
-    write_row(page->file, "unchecked", finding->unchecked, NULL);
-    write_row(page->file, "details", finding->details, NULL);
+    write_value(page->file, "found by", is_from_khronos(group->record) ? "the Khronos validation layer" : NULL, NULL);
+    write_value(page->file, "at", finding->path, NULL);
+    write_value(page->file, finding->needed.label, finding->needed.value, finding->needed.origin);
+    write_value(page->file, finding->found.label, finding->found.value, finding->found.origin);
+    write_value(page->file, "unchecked", finding->unchecked, NULL);
+    write_value(page->file, "details", finding->details, NULL);
     for (size_t i = 1; i < group->values.count; i++)
-        write_row(page->file, i == 1 ? "also" : "", group->values.kept[i], NULL);
+        write_value(page->file, i == 1 ? "also" : "", group->values.kept[i], NULL);
     write_labels(page->file, "queue", json_first(group->record, "queue_labels"));
     write_labels(page->file, "labels", json_first(group->record, "labels"));
     char *same_cause = describe_same_cause(group);
-    write_row(page->file, "one cause", same_cause, NULL);
+    write_value(page->file, "one cause", same_cause, NULL);
     free(same_cause);
     markup(page->file, "</table>\n");
+}
+
+/* Each assignment after the first starts a line. It changes the text. */
+static void write_statements(FILE *file, char *text)
+{
+    for (char *end = text; (end = strstr(end, "; "));) {
+        end += 2;
+        const char *after_name = end + strcspn(end, " ");
+        if (!text_after(after_name, " = ") && !text_after(after_name, " |= "))
+            continue;
+        end[-1] = '\0';
+        write_name(file, text, INT32_MAX);
+        markup(file, " <br>");
+        text = end;
+    }
+    write_name(file, text, INT32_MAX);
 }
 
 static void write_fix(FILE *file, const char *fix)
@@ -203,22 +169,18 @@ static void write_fix(FILE *file, const char *fix)
         if (end)
             *end++ = '\0';
         const char *other = text_after(start, "or: ");
-        markup(file, "<p><b>%s</b> %s</p>", other ? "or:" : start == copy ? "Fix:" : "", other ? other : start);
+        markup(file, "<p><b>%s</b> ", other ? "or:" : start == copy ? "Fix:" : "");
+        write_statements(file, start + (other ? other - start : 0));
+        markup(file, "</p>");
     }
     markup(file, "</div>\n");
     free(copy);
 }
 
-static void write_stack_and_objects(const Page *page, const Group *group)
+static void write_objects(const Page *page, const Group *group)
 {
-    const cJSON *first = finding_is_general(group->record) ? NULL : json_first(group->record, "stack");
+    const cJSON *first = json_first(group->record, "objects");
     markup(page->file, "<table class=\"values\">\n");
-    for (const cJSON *frame = first; frame; frame = frame->next) {
-        char *place = describe_place(page, frame);
-        write_row(page->file, frame == first ? "stack" : "", place, json_string(frame, "function"));
-        free(place);
-    }
-    first = json_first(group->record, "objects");
     for (const cJSON *object = first; object; object = object->next) {
         char buffer[8 * MAX_NAME_BYTES];
         Text name = text_on(buffer, sizeof buffer);
@@ -226,12 +188,12 @@ static void write_stack_and_objects(const Page *page, const Group *group)
         char *created = place ? formatted("created at %s", place) : NULL;
         text_add_object(&name, json_string(object, "type") ? json_string(object, "type") : "?",
                         json_hexadecimal(object, "handle"), json_string(object, "name"));
-        write_row(page->file, object == first ? "objects" : "", name.data, created);
+        write_value(page->file, object == first ? "objects" : "", name.data, created);
         free(created);
         free(place);
     }
     for (size_t i = 0; i < group->commands.count; i++)
-        write_row(page->file, i ? "" : "process", group->commands.kept[i], NULL);
+        write_value(page->file, i ? "" : "process", group->commands.kept[i], NULL);
     markup(page->file, "</table>\n");
 }
 
@@ -250,47 +212,156 @@ static void write_heading(const Page *page, const Group *group, const Listed *li
         markup(page->file, "%s", id);
     }
     markup(page->file, ", %llu time%s", (Count)group_times(group), plural(group_times(group), "s"));
-    if (listed->frame)
-        markup(page->file, ". It is marked in <a href=\"#frame-%d-pass-%d\">pass %d of frame %d</a>", listed->frame,
-               listed->pass, listed->pass, listed->frame);
-    markup(page->file, ".</p>\n");
+    markup(page->file, page->results->processes > 1 && group->program ? ", in %s.</p>\n" : ".</p>\n", group->program);
 }
 
-static void write_finding(const Page *page, const Group *group)
+static const char *why_without_frame(const Page *page, const Listed *listed)
 {
-    const Listed *listed = &page->listed[group->serial];
-    markup(page->file, "<article id=\"finding-%d\" class=\"%s\">\n", listed->number,
-           group->standing == STANDING_KNOWN ? "known" : severity_word(group->severity));
+    const char *call = listed->group->call;
+    if (listed->has_spots)
+        return "its frame is one of those that the page leaves out";
+    if (listed->is_ambiguous)
+        return "several commands were recorded by the same line, and no debug label or name tells them apart";
+    if (!page->timeline_count)
+        return "no frame was recorded";
+    if (text_after(call, "vkCreate"))
+        return "no recorded pass is known to use what this call creates";
+    if (text_after(call, "vkCmd") || strstr(call, "CommandBuffer"))
+        return "no recorded frame has this command. It may have been skipped, or never submitted";
+    return "no command of a recorded frame is known to have a part in it";
+}
+
+static void write_excerpt(const Page *page, const Listed *listed)
+{
+    const Spot *spot = listed->spot;
+    if (!spot) {
+        if (!listed->group->finding.unchecked)
+            markup(page->file, "<p class=\"where\">It is not drawn in a frame: %s.</p>\n",
+                   why_without_frame(page, listed));
+        return;
+    }
+    int left_out;
+    const Strip strip = strip_around(spot, &left_out);
+    markup(page->file, "<div class=\"around\"><p class=\"where\">It is marked at ");
+    write_column_link(page->file, spot->timeline, time_of(spot, spot->points));
+    markup(page->file, " of frame %d.", spot->timeline->number);
+    if (left_out)
+        markup(page->file, " This picture leaves out %d step%s on the image.", left_out,
+               plural((uint64_t)left_out, "s"));
+    markup(page->file, "</p>\n");
+    write_strip(page, &strip);
+    markup(page->file, "</div>\n");
+}
+
+static void write_cause(const Page *page, const Listed *listed, const cJSON *cause)
+{
+    const Spot *spot = listed->spot;
+    markup(page->file, "<div><p class=\"site\"><b>%s</b> %s", json_string(cause, "label"), json_string(cause, "what"));
+    for (int i = 1; spot && i < spot->count; i++) {
+        if (spot->points[i].cause != cause)
+            continue;
+        markup(page->file, ". See ");
+        write_column_link(page->file, spot->timeline, spot->timeline->steps[spot->points[i].step].column);
+        markup(page->file, spot->points[i].in_previous_frame ? ", in an earlier frame." : ".");
+    }
+    markup(page->file, "</p>\n");
+    const cJSON *before = cause == json_first(listed->group->record, "causes") ? NULL : cause->prev;
+    if (json_first(cause, "stack") && cJSON_Compare(json_member(cause, "stack"), json_member(before, "stack"), true))
+        markup(page->file, "<p class=\"place\">at the same place</p>");
+    else
+        write_stack(page, json_first(cause, "stack"), MAX_CAUSE_DEPTH, 0);
+    markup(page->file, "</div>\n");
+}
+
+/* The call on one side, and its causes on the other. */
+static void write_sites(const Page *page, const Listed *listed)
+{
+    const Group *group = listed->group;
+    const cJSON *frame = finding_is_general(group->record) ? NULL : json_first(group->record, "stack");
+    markup(page->file, "<div class=\"sites\"><div>");
+    markup(page->file, frame ? "<p class=\"site\"><b>called</b> %s</p>\n" : "", group->call);
+    frame = write_stack(page, frame, 1 + CALLERS_SHOWN, 3);
+    if (frame) {
+        markup(page->file, "<details><summary>Further callers</summary>");
+        write_stack(page, frame, MAX_STACK_DEPTH, 0);
+        markup(page->file, "</details>");
+    }
+    markup(page->file, "</div><div>");
+    for (const cJSON *cause = json_first(group->record, "causes"); cause; cause = cause->next)
+        write_cause(page, listed, cause);
+    markup(page->file, finding_creation(group->record) ? "<p class=\"site\"><b>created</b> the framebuffer</p>\n" : "");
+    write_stack(page, finding_creation(group->record), MAX_CAUSE_DEPTH, 0);
+    markup(page->file, "</div></div>\n");
+}
+
+static void write_finding(const Page *page, const Listed *listed)
+{
+    const Group *group = listed->group;
+    markup(page->file, "<article id=\"finding-%d\" class=\"%s\">\n", listed->number, tone_of(group));
     write_heading(page, group, listed);
     markup(page->file, "<div class=\"beside\">");
+    write_excerpt(page, listed);
+    markup(page->file, "<div class=\"facts\">");
+    if (group->finding.fix)
+        write_fix(page->file, group->finding.fix);
     write_values(page, group);
     json_shorten(group->record, "picture", PICTURE_BOXES);
     if (json_first(group->record, "picture"))
         write_picture(page->file, json_first(group->record, "picture"));
-    markup(page->file, "</div>\n");
-    if (group->finding.fix)
-        write_fix(page->file, group->finding.fix);
-    if (!finding_is_general(group->record))
-        write_site(page, "called", NULL, json_first(group->record, "stack"), 3);
-    for (const cJSON *cause = json_first(group->record, "causes"); cause; cause = cause->next)
-        write_site(page, json_string(cause, "label"), json_string(cause, "what"), json_first(cause, "stack"), 1);
-    write_site(page, "the framebuffer was created", NULL, finding_creation(group->record), 0);
-    write_stack_and_objects(page, group);
+    markup(page->file, "</div></div>\n");
+    write_sites(page, listed);
+    if (json_first(group->record, "objects") || group->commands.count) {
+        markup(page->file, "<details><summary>Objects and process</summary>");
+        write_objects(page, group);
+        markup(page->file, "</details>");
+    }
     markup(page->file, "</article>\n");
+}
+
+static void write_entry(const Page *page, const Listed *listed)
+{
+    const Group *group = listed->group;
+    const cJSON *frame = finding_is_general(group->record)
+                             ? NULL
+                             : frame_to_show(json_first(group->record, "stack"), &page->results->sources->root);
+    char *place = frame ? describe_place(page, frame) : NULL;
+    char *labels = join_labels(json_first(group->record, "labels"), NULL);
+    markup(page->file,
+           "<li class=\"%s\"><span class=\"badge\">%d</span><span><a href=\"#finding-%d\">%s: %s</a> "
+           "<small>%s%s%s%s%s%s</small></span></li>\n",
+           tone_of(group), listed->number, listed->number, group->call, group->finding.message,
+           group->standing == STANDING_KNOWN ? "known " : "", severity_word(group->severity), labels ? " in " : "",
+           labels, place ? " at " : "", place ? file_name_of(place) : NULL);
+    free(place);
+    free(labels);
+}
+
+/* In the order of their numbers. Returns how many there are. */
+static int write_each(const Page *page, void (*write)(const Page *, const Listed *))
+{
+    int count = 0;
+    for (int rank = 1; rank <= RANKS; rank++) {
+        for (const Group *group = page->results->first; group; group = group->next) {
+            bool is_next = rank_of(group) == rank && page->listed[group->serial].number;
+            if (is_next && write)
+                write(page, &page->listed[group->serial]);
+            count += is_next;
+        }
+    }
+    return count;
 }
 
 void write_findings(const Page *page)
 {
-    Count all = 0;
+    int count = write_each(page, NULL);
     markup(page->file, "<h2 id=\"findings\">Findings</h2>\n");
-    for (int rank = 1; rank <= RANKS; rank++) {
-        for (const Group *group = page->results->first; group; group = group->next) {
-            all += rank_of(group) == rank;
-            if (rank_of(group) == rank && page->listed[group->serial].number)
-                write_finding(page, group);
-        }
+    if (count > 1) {
+        markup(page->file, "<ol class=\"index\">\n");
+        write_each(page, write_entry);
+        markup(page->file, "</ol>\n");
     }
-    if (!all)
+    write_each(page, write_finding);
+    if (!count)
         markup(page->file, "<p>There are no errors and no warnings.</p>\n");
     if (page->findings_left_out)
         markup(page->file, "<p>%llu more are only in the text output and in the other files.</p>\n",

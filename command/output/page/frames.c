@@ -1,189 +1,214 @@
 #include "output/page/frames.h"
 
-#include "output/page/strip.h"
+#include "findings/wording.h"
+#include "output/page/boxes.h"
+#include "output/page/details.h"
 #include "support.h"
 
 #include <stdlib.h>
 
-enum { STRIPS_OPEN = 3, PASSES_A_FOLD = 18, OVERVIEW_WIDTH = 1200, OVERVIEW_HEIGHT = 240, OVERVIEW_TOP = 34 };
+enum { STRIPS_OPEN = 3, STRIPS_A_FOLD = 2, BADGES_A_FOLD = 8, OVERVIEW_HEIGHT = 160, COMMAND_CHARACTERS = 120 };
 
-/* Gives its findings their place, unless they have one. True if any had none. */
-static bool place_findings(const Page *page, const Frame *frame, int number)
+static void choose(Page *page, Timeline *timeline)
 {
-    bool any = false;
-    int pass = 0;
-    for (const cJSON *step = frame->steps->child; step; step = step->next) {
-        pass += json_is(step, "type", "pass");
-        for (const cJSON *mark = json_first(step, "findings"); mark; mark = mark->next) {
-            Listed *listed = listed_for(page, mark);
-            if (listed && !listed->frame) {
-                listed->frame = number;
-                listed->pass = pass;
-                any = true;
-            }
-        }
-    }
-    return any;
+    page->frames[page->frame_count++] = timeline;
+    timeline->number = page->frame_count;
+    for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
+        if (!spot->listed->spot ||
+            (spot->listed->spot->timeline == timeline && spot->listed->spot->group != spot->listed->group &&
+             spot->group == spot->listed->group))
+            spot->listed->spot = spot;
 }
 
-static Count times_of(const Frame *frame)
+static bool has_new_finding(const Page *page, const Timeline *timeline)
 {
-    return frame->figures[FIGURE_SAME] + frame->figures[FIGURE_RESIZED];
-}
-
-static bool is_chosen(const Page *page, const Frame *frame)
-{
-    for (int i = 0; i < page->frame_count; i++)
-        if (page->frames[i] == frame)
+    for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
+        if (!spot->listed->spot)
             return true;
     return false;
+}
+
+static Count times_of(const Timeline *timeline)
+{
+    return timeline->frame->figures[FIGURE_SAME] + timeline->frame->figures[FIGURE_RESIZED];
 }
 
 /* Those that are needed to show each finding, whole ones first. Then the others, the most frequent first. */
 void choose_frames(Page *page)
 {
-    const Frames *frames = &page->results->frames;
+    Timeline *const end = page->timelines + page->timeline_count;
     for (int whole = 1; whole >= 0; whole--)
-        for (const Frame *frame = frames->first; frame && page->frame_count < FRAMES_SHOWN; frame = frame->next)
-            if (frame->whole == whole && place_findings(page, frame, page->frame_count + 1))
-                page->frames[page->frame_count++] = frame;
-    for (const Frame *best = frames->first; best && page->frame_count < FRAMES_SHOWN;) {
+        for (Timeline *timeline = page->timelines; timeline < end && page->frame_count < FRAMES_SHOWN; timeline++)
+            if (timeline->frame->whole == whole && has_new_finding(page, timeline))
+                choose(page, timeline);
+    for (Timeline *best = page->timelines; best && page->frame_count < FRAMES_SHOWN;) {
         best = NULL;
-        for (const Frame *frame = frames->first; frame; frame = frame->next)
-            if (frame->whole && frame->passes && !is_chosen(page, frame) && (!best || times_of(frame) > times_of(best)))
-                best = frame;
+        for (Timeline *timeline = page->timelines; timeline < end; timeline++)
+            if (timeline->frame->whole && timeline->column_count && !timeline->number &&
+                (!best || times_of(timeline) > times_of(best)))
+                best = timeline;
         if (best)
-            page->frames[page->frame_count++] = best;
+            choose(page, best);
     }
-    page->frames_left_out = frames->unrecorded;
-    for (const Frame *frame = frames->first; frame; frame = frame->next)
-        page->frames_left_out += is_chosen(page, frame) ? 0 : times_of(frame);
+    page->frames_left_out = page->results->frames.unrecorded;
+    for (const Timeline *timeline = page->timelines; timeline < end; timeline++)
+        page->frames_left_out += timeline->number ? 0 : times_of(timeline);
 }
 
-/* Returns one more than the highest number of an image that a pass uses. */
-static size_t find_rendered(const Frame *frame, bool rendered[MAX_FRAME_IMAGES])
+/* The column after so many strips from that one on. */
+static int end_of_strips(const Timeline *timeline, int column, int strips)
 {
-    size_t end = 0;
-    for (const cJSON *step = frame->steps->child; step; step = step->next) {
-        for (const cJSON *cell = json_is(step, "type", "pass") ? json_first(step, "images") : NULL; cell;
-             cell = cell->next) {
-            size_t image = json_count(cell, "image") % MAX_FRAME_IMAGES;
-            rendered[image] = true;
-            end = image < end ? end : image + 1;
-        }
+    while (strips-- > 0 && column < timeline->column_count) {
+        const Strip strip = strip_from(timeline, column);
+        column = strip.count ? strip.times[strip.count - 1] + 1 : timeline->column_count;
     }
-    return end;
+    return column;
 }
 
-static void write_overview_column(const Page *page, const cJSON *step, double x, double width, double height)
+/* Columns are one unit wide. Barriers have none. */
+static int write_overview_columns(const Page *page, const Timeline *timeline, int first, int end, int x)
 {
-    for (const cJSON *cell = json_first(step, "images"); cell; cell = cell->next)
-        markup(page->file, "<rect class=\"dot %s\" x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\"/>", role_class(cell), x,
-               OVERVIEW_TOP + (double)(json_count(cell, "image") % MAX_FRAME_IMAGES) * height, width * 0.8,
-               height * 0.8);
-}
-
-/* Each pass as a column of dots, which leads to its strip. */
-static void write_overview(const Page *page, const Frame *frame, int number, size_t images)
-{
-    double width = (double)OVERVIEW_WIDTH / frame->passes < 24 ? (double)OVERVIEW_WIDTH / frame->passes : 24;
-    double height =
-        (double)OVERVIEW_HEIGHT / (double)(images + 1) < 10 ? (double)OVERVIEW_HEIGHT / (double)(images + 1) : 10;
-    double bottom = OVERVIEW_TOP + (double)images * height;
-    int every = 10 * (1 + (int)(4 / width));
-    int pass = 0;
-    markup(page->file,
-           "<p><small>An overview: one column for each pass, and one row for each image. Select a column to go to its "
-           "pass.</small></p>\n"
-           "<div class=\"wide\"><svg class=\"frame\" width=\"%d\" height=\"%f\">\n",
-           OVERVIEW_WIDTH + 40, bottom + 4);
-    for (const cJSON *step = frame->steps->child; step; step = step->next) {
-        if (!json_is(step, "type", "pass"))
+    for (const Column *column = timeline->columns + first; column < timeline->columns + end; column++) {
+        if (column->kind == STEP_BARRIER || column->hidden)
             continue;
-        double x = 10 + pass++ * width;
-        char *labels = join_labels(json_first(step, "labels"), NULL);
-        const Listed *listed = first_listed(page, step);
-        markup(page->file,
-               "<a href=\"#frame-%d-pass-%d\"><title>pass %d %s</title><rect class=\"%s\" x=\"%f\" y=\"%d\" "
-               "width=\"%f\" height=\"%f\"/>",
-               number, pass, pass, labels, listed ? "column marked" : "column", x - width * 0.1, OVERVIEW_TOP - 3,
-               width, bottom - OVERVIEW_TOP + 5);
-        free(labels);
-        write_overview_column(page, step, x, width, height);
-        markup(page->file, "</a>\n");
-        if (pass == 1 || pass % every == 0)
-            markup(page->file, "<text class=\"faint\" x=\"%f\" y=\"10\">%d</text>", x, pass);
-        if (listed)
-            write_badge(page, listed, (int)(x + width * 0.4), OVERVIEW_TOP - 12);
+        for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++)
+            if (step_of(timeline, cell)->kind != STEP_BARRIER)
+                markup(page->file, "<rect class=\"dot %s\" x=\"%d\" y=\"%d\" width=\".8\" height=\".8\"/>",
+                       role_class(timeline, cell), x, cell->image);
+        x++;
     }
-    markup(page->file, "</svg></div>\n");
+    return x;
 }
 
-static void write_frame_heading(const Page *page, const Frame *frame, int number)
+static int overview_x(const Timeline *timeline, int end)
 {
+    int x = 0;
+    for (int i = 0; i < end; i++)
+        x += timeline->columns[i].kind != STEP_BARRIER && !timeline->columns[i].hidden;
+    return x;
+}
+
+/* The whole frame in the width of the window. Each strip's part leads to that strip. */
+static void write_overview(const Page *page, const Timeline *timeline)
+{
+    int rows = timeline->image_count ? timeline->image_count : 1;
+    markup(page->file,
+           "<p><small>The whole frame, with a column for each pass or command and a row for each image. Select a part "
+           "to go there.</small></p>\n"
+           "<svg class=\"overview\" viewBox=\"0 0 %d %d\" height=\"%d\" preserveAspectRatio=\"none\">\n",
+           overview_x(timeline, timeline->column_count), rows,
+           rows < OVERVIEW_HEIGHT / 8 ? 8 * rows + 16 : OVERVIEW_HEIGHT);
+    for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
+        markup(page->file, "<rect class=\"stripe %s\" x=\"%f\" width=\"1\" height=\"%d\"/>", tone_of(spot->group),
+               overview_x(timeline, time_of(spot, spot->points)) - 0.1, rows);
+    int x = 0;
+    for (Strip strip = strip_from(timeline, 0); strip.count;
+         strip = strip_from(timeline, strip.times[strip.count - 1] + 1)) {
+        char *title =
+            describe_column(timeline, strip.times[strip_column(&strip, 0)->kind == STEP_BARRIER && strip.count > 1]);
+        markup(page->file, "<a href=\"#");
+        write_column_id(page->file, timeline,
+                        strip.times[strip_column(&strip, 0)->kind == STEP_BARRIER && strip.count > 1]);
+        markup(page->file, "\"><title>from %s</title>", title);
+        int end = write_overview_columns(page, timeline, strip.times[0], strip.times[strip.count - 1] + 1, x);
+        markup(page->file, "<rect class=\"part\" x=\"%f\" width=\"%d\" height=\"%d\"/></a>\n", x - 0.1, end - x, rows);
+        x = end;
+        free(title);
+    }
+    markup(page->file, "</svg>\n");
+}
+
+static void write_frame_heading(const Page *page, const Timeline *timeline)
+{
+    const Frame *frame = timeline->frame;
     Count same = frame->figures[FIGURE_SAME];
     Count resized = frame->figures[FIGURE_RESIZED];
-    markup(page->file, "<h3>Frame %d: %d pass%s <small>", number, (int)frame->passes, plural(frame->passes, "es"));
+    markup(page->file, "<h3>Frame %d", timeline->number);
+    if (page->results->processes > 1)
+        markup(page->file, " of %s, process %llu", json_string(frame->record, "program"),
+               (Count)json_count(frame->record, "pid"));
+    markup(page->file, frame->is_shared ? " and others" : "");
+    markup(page->file, ": %d pass%s <small>", (int)frame->passes, plural(frame->passes, "es"));
     if (!frame->whole)
         markup(page->file, "up to a finding. The rest of this frame was not seen.");
     else
         markup(page->file, "submitted %llu time%s", same ? same : 1, same > 1 ? "s" : "");
     if (resized)
         markup(page->file, ", and %llu more at other sizes", resized);
-    if (page->results->processes > 1)
-        markup(page->file, " (%s)", json_string(frame->record, "program"));
     markup(page->file, "</small></h3>\n");
-}
-
-static void write_strip_summary(const Page *page, const Strip *strip, bool open)
-{
-    markup(page->file, open ? "<details open>" : "<details>");
-    markup(page->file, "<summary>Pass%s %d", plural((uint64_t)strip->passes, "es"), strip->first_pass);
-    if (strip->passes > 1)
-        markup(page->file, " to %d", strip->first_pass + strip->passes - 1);
-    const char *titles[2] = {NULL, NULL};
-    for (const cJSON *step = strip->first; step != strip->end; step = step->next)
-        if (json_is(step, "type", "pass") && pass_title(step))
-            titles[titles[0] != NULL] = pass_title(step);
-    markup(page->file, " <small>%s%s%s</small></summary>\n", titles[0], titles[1] ? " to " : "", titles[1]);
-}
-
-/* Strips that are opened and closed together. One with a finding stands by itself. */
-static Strip fold_from(const Page *page, Strip fold, const bool *rendered)
-{
-    while (!fold.marked && fold.end && fold.passes < PASSES_A_FOLD) {
-        Strip next = strip_from(page, fold.end, 0, rendered);
-        if (next.marked)
-            break;
-        fold.end = next.end;
-        fold.passes += next.passes;
+    if (page->results->processes > 1 && json_string(frame->record, "command")) {
+        markup(page->file, "<p class=\"about\"><code>");
+        write_name(page->file, json_string(frame->record, "command"), COMMAND_CHARACTERS);
+        markup(page->file, "</code></p>\n");
     }
-    return fold;
 }
 
-static void write_frame(const Page *page, const Frame *frame, int number)
+/* A fold is open if it has a finding. So is the first of a frame without any. */
+static void open_fold(const Page *page, const Timeline *timeline, int first, int end)
 {
-    bool rendered[MAX_FRAME_IMAGES] = {0};
-    size_t images = find_rendered(frame, rendered);
-    int strips = 0;
-    for (Strip strip = {.end = frame->steps->child}; strip.end; strips++)
-        strip = strip_from(page, strip.end, 0, rendered);
-    markup(page->file, "<section id=\"frame-%d\">", number);
-    write_frame_heading(page, frame, number);
-    bool folded = strips > STRIPS_OPEN;
-    if (folded && frame->passes)
-        write_overview(page, frame, number, images);
-    Strip fold = {.end = frame->steps->child};
-    for (Strip strip = {.end = frame->steps->child, .first_pass = 1}; strip.end;) {
-        strip = strip_from(page, strip.end, strip.first_pass + strip.passes, rendered);
-        if (folded && strip.first == fold.end) {
-            fold = fold_from(page, strip, rendered);
-            write_strip_summary(page, &fold, fold.marked || (fold.first_pass == 1 && !frame->marked));
+    bool is_open = !first && !spots_of(page, timeline);
+    int ends[2] = {NOWHERE, NOWHERE};
+    for (int i = first; i < end; i++) {
+        is_open |= timeline->columns[i].named;
+        if (timeline->columns[i].kind != STEP_BARRIER && !timeline->columns[i].hidden)
+            ends[ends[0] != NOWHERE] = i;
+    }
+    ends[0] = ends[0] == NOWHERE ? first : ends[0];
+    markup(page->file, is_open ? "<details open><summary>" : "<details><summary>");
+    for (int i = 0; i < 2 && ends[i] != NOWHERE; i++) {
+        char *title = describe_column(timeline, ends[i]);
+        markup(page->file, i ? " to " : "From ");
+        write_name(page->file, title, COMMAND_CHARACTERS / 2);
+        free(title);
+    }
+    const Column *column = &timeline->columns[ends[0]];
+    char *groups =
+        join_labels(json_first(timeline->steps[column->first_step].record, "labels"), end_of_groups(timeline, column));
+    markup(page->file, groups ? " <small>starts in " : " <small>");
+    write_name(page->file, groups, COMMAND_CHARACTERS / 2);
+    markup(page->file, "</small>");
+    free(groups);
+    int badges = 0;
+    for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
+        if (time_of(spot, spot->points) >= first && time_of(spot, spot->points) < end && badges++ < BADGES_A_FOLD)
+            markup(page->file, " <span class=\"badge %s\">%d</span>", tone_of(spot->group), spot->listed->number);
+    markup(page->file, "</summary>\n");
+}
+
+static void write_frame(const Page *page, const Timeline *timeline)
+{
+    bool is_folded = end_of_strips(timeline, 0, STRIPS_OPEN) < timeline->column_count;
+    markup(page->file, "<section id=\"frame-%d\">", timeline->number);
+    write_frame_heading(page, timeline);
+    if (is_folded)
+        write_overview(page, timeline);
+    for (int first = 0, end; first < timeline->column_count; first = end) {
+        end = end_of_strips(timeline, first, STRIPS_A_FOLD);
+        if (is_folded)
+            open_fold(page, timeline, first, end);
+        for (int column = first; column < end; column = end_of_strips(timeline, column, 1)) {
+            const Strip strip = strip_from(timeline, column);
+            if (strip.count)
+                write_strip(page, &strip);
         }
-        write_strip(page, number, &strip, rendered);
-        markup(page->file, folded && strip.end == fold.end ? "</details>\n" : "\n");
+        markup(page->file, is_folded ? "</details>\n" : "");
     }
+    write_details(page, timeline);
     markup(page->file, "</section>\n");
+}
+
+static void write_legend(FILE *file)
+{
+    markup(file, "<p>Time runs from left to right, and each row is an image. Select a pass, a box or a barrier for its "
+                 "details.</p>\n"
+                 "<ul class=\"legend\"><li><span class=\"colour\">colour</span> <span class=\"depth\">depth</span> an "
+                 "attachment, with its <code>loadOp &rarr; storeOp</code></li>"
+                 "<li><span class=\"written\">destination</span> another write</li><li><span "
+                 "class=\"read\">sampled</span> a read</li>"
+                 "<li><span class=\"flow\"></span> the contents are read there</li>"
+                 "<li><span class=\"barrier\"><em></em></span> a barrier, and its new layout</li>"
+                 "<li><span class=\"barrier discards\"><em></em></span> a barrier from <code>UNDEFINED</code></li>"
+                 "<li><code><u class=\"lost\"></u></code> the contents are lost</li></ul>\n");
 }
 
 void write_frames(const Page *page)
@@ -196,15 +221,9 @@ void write_frames(const Page *page)
                    : "");
         return;
     }
-    markup(page->file, "<p>Passes run from left to right, and each row is an image. A box shows the role of the image "
-                       "in that pass, its "
-                       "<code>loadOp &rarr; storeOp</code>, and its layout: <code>from</code> the initial one, "
-                       "<code>in</code> the first "
-                       "subpass that uses it, <code>to</code> the final one. <span class=\"mark\">&#9670;</span> is a "
-                       "barrier, with the layout that it "
-                       "sets. Point at a box or a barrier for its details.</p>\n");
+    write_legend(page->file);
     for (int i = 0; i < page->frame_count; i++)
-        write_frame(page, page->frames[i], i + 1);
+        write_frame(page, page->frames[i]);
     if (page->frames_left_out)
         markup(page->file, "<p>%llu other frame%s not shown.</p>\n", page->frames_left_out,
                page->frames_left_out == 1 ? " is" : "s are");

@@ -1,8 +1,8 @@
-/* Which frames the page shows, and the parts of each: a heading, an overview, and strips. */
+/* The frames of the page. */
 #pragma once
 
 #include "output/page/context.h"
 
-/* The findings must have been listed. */
+/* Once the findings have their spots: numbers the frames that are shown, and gives each finding its first spot. */
 void choose_frames(Page *page);
 void write_frames(const Page *page);

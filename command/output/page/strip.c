@@ -1,375 +1,417 @@
-/* A strip has a column for each pass and for the barriers between two, and a row for each image that they use. The font
- * is monospaced, so that the width of a text is known. */
+/* A strip is a CSS grid. Its first column has the names. Its lines are the groups of labels, the headings, and then the
+ * rows. The findings of a line follow it, on lines of their own. */
 #include "output/page/strip.h"
 
-#include "findings/wording.h"
+#include "output/page/boxes.h"
 #include "support.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    STRIP_WIDTH = 1345,
-    NAMES_WIDTH = 172,
-    PASS_WIDTH = 206,
-    BARRIER_WIDTH = 112,
-    GAP = 6,
-    LINE = 14,
-    HEAD_HEIGHT = 5 * LINE,
-    PASS_COLUMNS = 30, /* of text */
-    NAMES_COLUMNS = 26,
-    BARRIER_COLUMNS = 16,
-    CELL_LINES = 10,
-    LAYOUT_LINES = 3,
-};
+/* In pixels, with the gap after each. style.css has the same. */
+enum { ROOM = 1080, COMMAND_WIDTH = 90, WIDE_BARRIER_WIDTH = 72, BARRIER_WIDTH = 30 };
+enum { EXCERPT_COLUMNS = 4, GROUP_LINES = 3, NAME_CHARACTERS = 64, GROUP_CHARACTERS = 60 };
 
-static bool is_pass(const cJSON *step)
+static int width_of(const Column *column, bool has_layouts)
 {
-    return json_is(step, "type", "pass");
+    if (column->kind != STEP_BARRIER)
+        return COMMAND_WIDTH;
+    return has_layouts || column->named ? WIDE_BARRIER_WIDTH : BARRIER_WIDTH;
 }
 
-static bool discards(const cJSON *cell)
+Strip strip_from(const Timeline *timeline, int column)
 {
-    return json_is(cell, "from", "UNDEFINED");
-}
-
-static size_t image_of(const cJSON *cell)
-{
-    return json_count(cell, "image") % MAX_FRAME_IMAGES;
-}
-
-const char *pass_title(const cJSON *step)
-{
-    const cJSON *label = json_first(step, "labels");
-    while (label && label->next)
-        label = label->next;
-    return label ? cJSON_GetStringValue(label) : json_string(step, "name");
-}
-
-const Listed *first_listed(const Page *page, const cJSON *step)
-{
-    for (const cJSON *mark = json_first(step, "findings"); mark; mark = mark->next)
-        if (listed_for(page, mark))
-            return listed_for(page, mark);
-    return NULL;
-}
-
-const char *role_class(const cJSON *cell)
-{
-    const char *role = json_string(cell, "role") ? json_string(cell, "role") : "";
-    if (strstr(role, "resolve"))
-        return "resolve";
-    if (strstr(role, "depth") || strstr(role, "stencil"))
-        return "depth";
-    return strstr(role, "colour") ? "colour" : "other";
-}
-
-void write_badge(const Page *page, const Listed *listed, int x, int y)
-{
-    markup(page->file,
-           "<a class=\"%s\" href=\"#finding-%d\"><title>finding %d</title><circle class=\"badge\" cx=\"%d\" cy=\"%d\" "
-           "r=\"9\"/>"
-           "<text class=\"badge\" x=\"%d\" y=\"%d\">%d</text></a>",
-           severity_word(listed->severity), listed->number, listed->number, x, y, x, y + 4, listed->number);
-}
-
-/* The barriers from `step` up to the next pass. `shown` is whether any of them is about a rendered image. */
-static const cJSON *skip_barriers(const cJSON *step, const bool *rendered, bool *shown)
-{
-    for (*shown = false; step && !is_pass(step); step = step->next)
-        *shown |= json_first(step, "images") && rendered[image_of(json_first(step, "images"))];
-    return step;
-}
-
-Strip strip_from(const Page *page, const cJSON *first, int first_pass, const bool rendered[MAX_FRAME_IMAGES])
-{
-    Strip strip = {.first = first, .end = first, .first_pass = first_pass, .width = NAMES_WIDTH};
-    while (strip.end) {
-        bool shown;
-        const cJSON *pass = skip_barriers(strip.end, rendered, &shown);
-        int width = strip.width + (shown ? BARRIER_WIDTH : 0) + (pass ? PASS_WIDTH + GAP : 0);
-        if (pass && width > STRIP_WIDTH)
+    Strip strip = {.timeline = timeline};
+    int width = 0;
+    for (int i = 0; i < timeline->column_count; i++)
+        width += timeline->columns[i].hidden ? 0 : width_of(&timeline->columns[i], true);
+    strip.has_layouts = width <= ROOM;
+    for (width = 0; column < timeline->column_count && strip.count < STRIP_COLUMNS; column++) {
+        if (timeline->columns[column].hidden)
+            continue;
+        if ((width += width_of(&timeline->columns[column], strip.has_layouts)) > ROOM)
             break;
-        strip.width = width;
-        strip.passes += pass != NULL;
-        strip.marked |= first_listed(page, pass) != NULL;
-        strip.end = pass ? pass->next : NULL;
+        strip.times[strip.count++] = column;
+    }
+    /* Barriers stay with the command that they prepare. */
+    if (column < timeline->column_count && strip.count > 1 &&
+        strip_column(&strip, strip.count - 1)->kind == STEP_BARRIER)
+        strip.count--;
+    return strip;
+}
+
+static bool is_about(const Spot *spot, const Cell *cell)
+{
+    int own = spot->points[0].cell;
+    return own == NOWHERE || cell->image == spot->image || cell->image == spot->timeline->cells[own].image;
+}
+
+/* NOWHERE if the strip does not have it. */
+static int position_of(const Strip *strip, int time)
+{
+    for (int i = 0; i < strip->count; i++)
+        if (strip->times[i] == time)
+            return i;
+    return NOWHERE;
+}
+
+static void insert_time(Strip *strip, int time)
+{
+    if (position_of(strip, time) != NOWHERE)
+        return;
+    int at = strip->count++;
+    for (; at && strip->times[at - 1] > time; at--)
+        strip->times[at] = strip->times[at - 1];
+    strip->times[at] = time;
+}
+
+Strip strip_around(const Spot *spot, int *left_out)
+{
+    const Timeline *timeline = spot->timeline;
+    Strip strip = {.timeline = timeline, .only = spot, .has_layouts = true};
+    for (int i = 0; i < spot->count; i++)
+        insert_time(&strip, time_of(spot, &spot->points[i]));
+    const int first = strip.times[0];
+    const int last = time_of(spot, spot->points);
+    *left_out = 0;
+    for (int time = last - 1; spot->points[0].cell != NOWHERE && time >= (first < 0 ? -timeline->column_count : 0);
+         time--) {
+        /* A link that starts at a barrier is shown with the command before that. */
+        if (spot->count > 1 && time < strip.times[0] && strip_column(&strip, 0)->kind != STEP_BARRIER)
+            break;
+        const Column *column = &timeline->columns[(time + timeline->column_count) % timeline->column_count];
+        bool has_image = false;
+        for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++)
+            has_image |= is_about(spot, cell);
+        if (!has_image || column->hidden || position_of(&strip, time) != NOWHERE)
+            continue;
+        if (strip.count < EXCERPT_COLUMNS)
+            insert_time(&strip, time);
+        else
+            *left_out += time > first;
     }
     return strip;
 }
 
-/* Text that is too wide ends with an ellipsis. Characters of three bytes from U+3000 on, and longer ones, are wide. */
-static void write_words(FILE *file, const char *class, int x, int y, const char *text, int columns)
-{
-    char *shown = harmless_copy(text, false);
-    char *cut = NULL;
-    int used = 0;
-    for (char *at = shown; at && *at; at++) {
-        unsigned char byte = (unsigned char)*at;
-        used += (byte & 0xc0) == 0x80 ? 0 : 1 + (byte >= 0xe3);
-        cut = !cut && used >= columns ? at : cut;
-    }
-    if (cut && used > columns)
-        *cut = '\0';
-    if (shown)
-        markup(file,
-               used > columns ? "<text class=\"%s\" x=\"%d\" y=\"%d\">%s&hellip;</text>"
-                              : "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>",
-               class, x, y, shown);
-    free(shown);
-}
-
-/* Without the ending that most of them have. The caller frees it. */
-static char *short_layout(const char *lead, const char *layout)
-{
-    const char *ending = strstr(layout, "_OPTIMAL") ? strstr(layout, "_OPTIMAL") : strstr(layout, "_KHR");
-    return formatted("%s%.*s", lead, ending ? (int)(ending - layout) : (int)strlen(layout), layout);
-}
-
-/* The caller frees the lines. */
-static int describe_cell(const cJSON *cell, char *lines[CELL_LINES])
-{
-    static const char *const operations[][3] = {{"", "load", "store"}, {"stencil ", "stencil_load", "stencil_store"}};
-    static const char *const layouts[][2] = {{"from ", "from"},
-                                             {"in   ", "layout"},
-                                             {"to   ", "to"},
-                                             {"stencil from ", "stencil_from"},
-                                             {"stencil in ", "stencil_layout"},
-                                             {"stencil to ", "stencil_to"}};
-    int count = 0;
-    lines[count++] = formatted("%s", json_string(cell, "role") ? json_string(cell, "role") : "?");
-    if (json_string(cell, "part"))
-        lines[count++] = formatted("%s", json_string(cell, "part"));
-    for (size_t i = 0; i < COUNT_OF(operations); i++)
-        if (json_string(cell, operations[i][1]) && json_string(cell, operations[i][2]))
-            lines[count++] = formatted("%s%s \xe2\x86\x92 %s", operations[i][0], json_string(cell, operations[i][1]),
-                                       json_string(cell, operations[i][2]));
-    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-        const char *layout = json_string(cell, layouts[i][1]);
-        if (layout)
-            lines[count++] = short_layout(layouts[i][0], layout);
-    }
-    return count;
-}
-
-static int cell_height(const cJSON *cell)
-{
-    char *lines[CELL_LINES];
-    int count = describe_cell(cell, lines);
-    for (int i = 0; i < count; i++)
-        free(lines[i]);
-    return count * LINE + 8 + GAP;
-}
-
+/* A finding, as far as it is in the strip. */
 typedef struct {
-    const cJSON *cell; /* the first, which gives the name; null for an image that the strip does not use */
-    int top, height;
-} Row;
+    const Spot *spot;
+    const Row *row;  /* below which it is drawn; null for the headings */
+    int first, last; /* positions; the first is NOWHERE if it starts before the strip */
+} Link;
 
 typedef struct {
     const Page *page;
     FILE *file;
-    int x, height;
-    Row rows[MAX_FRAME_IMAGES];
+    const Strip *strip;
+    const Timeline *timeline;
+    Rows rows;
+    Link *links;
+    int link_count;
+    int line; /* the last that is in use */
 } Drawing;
 
-static void measure_rows(Drawing *drawing, const Strip *strip, const bool *rendered)
+static Rows find_rows(const Strip *strip)
 {
-    for (const cJSON *step = strip->first; step != strip->end; step = step->next) {
-        for (const cJSON *cell = json_first(step, "images"); cell; cell = cell->next) {
-            Row *row = &drawing->rows[image_of(cell)];
-            int height = is_pass(step) ? 0 : (1 + LAYOUT_LINES + discards(cell)) * LINE + GAP;
-            for (const cJSON *other = json_first(step, "images"); other && is_pass(step); other = other->next)
-                height += image_of(other) == image_of(cell) ? cell_height(other) : 0;
-            height = height > 3 * LINE + GAP ? height : 3 * LINE + GAP;
-            if (rendered[image_of(cell)] &&
-                (!row->cell || (!json_string(row->cell, "name") && json_string(cell, "name"))))
-                row->cell = cell;
-            row->height = height > row->height ? height : row->height;
+    const Timeline *timeline = strip->timeline;
+    const Cell **cells = must(calloc(2 * (size_t)timeline->cell_count + 1, sizeof(const Cell *)));
+    int count = 0;
+    for (int i = 0; i < strip->count; i++) {
+        const Column *column = strip_column(strip, i);
+        for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++)
+            if (!strip->only || is_about(strip->only, cell))
+                cells[count++] = cell;
+    }
+    Rows rows = rows_of(timeline, cells, count);
+    free((void *)cells);
+    return rows;
+}
+
+/* Null if the strip does not have its cell. */
+static const Row *row_of(const Drawing *drawing, const Spot *spot, const Point *point)
+{
+    if (point->cell == NOWHERE || position_of(drawing->strip, time_of(spot, point)) == NOWHERE)
+        return NULL;
+    for (const Row *row = drawing->rows.list; row < drawing->rows.list + drawing->rows.count; row++)
+        if (row_has(row, &drawing->timeline->cells[point->cell]) &&
+            (row->image != spot->image || parts_meet(&row->part, &spot->part)))
+            return row;
+    return NULL;
+}
+
+static void add_link(Drawing *drawing, const Spot *spot)
+{
+    const Strip *strip = drawing->strip;
+    Link link = {.spot = spot, .first = strip->count, .last = NOWHERE};
+    bool is_here = false;
+    for (const Point *point = spot->points; point < spot->points + spot->count; point++) {
+        int time = time_of(spot, point);
+        int position = time > strip->times[strip->count - 1] ? strip->count - 1 : position_of(strip, time);
+        is_here |= position_of(strip, time) != NOWHERE;
+        link.first = position < link.first ? position : link.first;
+        link.last = position > link.last ? position : link.last;
+        link.row = link.row ? link.row : row_of(drawing, spot, point);
+    }
+    if (!is_here)
+        return;
+    drawing->links = must(realloc(drawing->links, ((size_t)drawing->link_count + 1) * sizeof link));
+    drawing->links[drawing->link_count++] = link;
+}
+
+/* The classes of a box, or with a null row of a heading. */
+static const char *marks_at(const Drawing *drawing, const Row *row, int position)
+{
+    const char *classes = "";
+    for (const Link *link = drawing->links; link < drawing->links + drawing->link_count; link++) {
+        const Group *group = link->spot->group;
+        for (const Point *point = link->spot->points; point < link->spot->points + link->spot->count; point++) {
+            if (time_of(link->spot, point) != drawing->strip->times[position] ||
+                row_of(drawing, link->spot, point) != row)
+                continue;
+            bool is_error = group->severity == SEVERITY_ERROR;
+            if (group->standing == STANDING_KNOWN)
+                classes = *classes ? classes : " marked known";
+            else if (!point->cause && is_error)
+                return " marked error";
+            else if (!point->cause)
+                classes = group->severity == SEVERITY_NOTE ? " marked note" : " marked warning";
+            else if (!*classes)
+                classes = is_error                           ? " linked error"
+                          : group->severity == SEVERITY_NOTE ? " linked note"
+                                                             : " linked warning";
         }
     }
-    drawing->height = HEAD_HEIGHT;
-    for (Row *row = drawing->rows; row < drawing->rows + MAX_FRAME_IMAGES; row++) {
-        row->top = drawing->height + GAP;
-        drawing->height += row->cell ? row->height + GAP : 0;
-    }
+    return classes;
 }
 
-static void write_row(const Drawing *drawing, const Row *row, int width)
+static const char *words_for(const Spot *spot, const Point *point)
 {
-    const cJSON *cell = row->cell;
-    bool presented = cJSON_IsTrue(json_member(cell, "swapchain"));
-    char *name = json_string(cell, "name") ? formatted("%s", json_string(cell, "name"))
-                 : presented               ? formatted("swapchain image")
-                                           : formatted("image %zu", image_of(cell) + 1);
-    char *size = formatted("%" PRIu64 "\xc3\x97%" PRIu64, json_count(cell, "width"), json_count(cell, "height"));
-    if (json_count(cell, "samples") > 1)
-        append(&size, ", %" PRIu64 " samples", json_count(cell, "samples"));
-    markup(drawing->file, "<g class=\"row\"><title>%s</title><path class=\"rule\" d=\"M0 %dH%d\"/>", name,
-           row->top - GAP, width);
-    write_words(drawing->file, "strong", 0, row->top + LINE, name, NAMES_COLUMNS);
-    write_words(drawing->file, "faint", 0, row->top + 2 * LINE, json_string(cell, "format"), NAMES_COLUMNS);
-    write_words(drawing->file, "faint", 0, row->top + 3 * LINE, size, NAMES_COLUMNS);
-    markup(drawing->file, "</g>\n");
-    free(size);
-    free(name);
+    static const char *const of_cause[][2] = {
+        {"earlier", "earlier access"}, {"closest", "falls short"}, {"set", "layout set"}};
+    static const char *const of_id[][2] = {
+        {"READ-AFTER-WRITE", "read after write"}, {"WRITE-AFTER-WRITE", "write after write"},
+        {"WRITE-AFTER-READ", "write after read"}, {"PRESENT-AFTER-WRITE", "present after write"},
+        {"VUID-vkDestroy", "destroyed in use"},   {"VUID-vkFreeMemory", "freed in use"}};
+    for (size_t i = 0; point->cause && i < COUNT_OF(of_cause); i++)
+        if (json_is(point->cause, "label", of_cause[i][0]))
+            return of_cause[i][1];
+    if (point->cause)
+        return json_string(point->cause, "label");
+    for (size_t i = 0; i < COUNT_OF(of_id); i++)
+        if (strstr(spot->group->finding.id, of_id[i][0]))
+            return of_id[i][1];
+    if (text_after(spot->group->call, "vkCreate"))
+        return "created wrong";
+    return json_is(json_first(spot->group->record, "causes"), "label", "set") ? "wrong layout" : tone_of(spot->group);
 }
 
-/* Of the findings about one attachment, or with null about the pass. True if there are any. */
-static bool write_marks(const Drawing *drawing, const cJSON *step, const cJSON *cell, int y, bool only_asking)
+/* The tags of the points at one position, which is NOWHERE for those before the strip. */
+static void write_tags(const Drawing *drawing, const Spot *spot, int position, int line)
 {
-    int x = drawing->x + PASS_WIDTH - 12;
-    for (const cJSON *mark = json_first(step, "findings"); mark; mark = mark->next) {
-        const cJSON *about = json_member(mark, "attachment") ? json_first(step, "images") : NULL;
-        while (about &&
-               (!json_member(about, "attachment") || json_count(about, "attachment") != json_count(mark, "attachment")))
-            about = about->next;
-        const Listed *listed = about == cell ? listed_for(drawing->page, mark) : NULL;
-        if (listed && !only_asking)
-            write_badge(drawing->page, listed, x, y);
-        x -= listed ? 20 : 0;
-    }
-    return x != drawing->x + PASS_WIDTH - 12;
-}
-
-static void write_cell(const Drawing *drawing, const cJSON *step, const cJSON *cell)
-{
-    static const char *const members[] = {"role", "part",         "from",           "layout",
-                                          "to",   "stencil_from", "stencil_layout", "stencil_to"};
-    char *lines[CELL_LINES];
-    int count = describe_cell(cell, lines);
-    int top = drawing->rows[image_of(cell)].top;
-    for (const cJSON *other = json_first(step, "images"); other != cell; other = other->next)
-        top += image_of(other) == image_of(cell) ? cell_height(other) : 0;
-    markup(drawing->file, "<g class=\"cell\"><title>");
-    for (size_t i = 0; i < COUNT_OF(members); i++)
-        if (json_string(cell, members[i]))
-            markup(drawing->file, "%s: %s\n", members[i], json_string(cell, members[i]));
-    markup(drawing->file, "</title><rect class=\"%s%s\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"4\"/>",
-           role_class(cell), write_marks(drawing, step, cell, 0, true) ? " marked" : "", drawing->x, top, PASS_WIDTH,
-           count * LINE + 8);
-    for (int i = 0; i < count; i++) {
-        write_words(drawing->file, i ? "plain" : "strong", drawing->x + 7, top + (i + 1) * LINE, lines[i],
-                    PASS_COLUMNS);
-        free(lines[i]);
-    }
-    markup(drawing->file, "</g>");
-    write_marks(drawing, step, cell, top + 12, false);
-}
-
-static void write_pass(const Drawing *drawing, const cJSON *step, int frame, int number)
-{
-    const cJSON *innermost = json_first(step, "labels");
-    while (innermost && innermost->next)
-        innermost = innermost->next;
-    char *outer = join_labels(json_first(step, "labels"), innermost);
-    char *title = pass_title(step) ? formatted("%d. %s", number, pass_title(step)) : formatted("pass %d", number);
-    char *place = json_first(step, "stack") ? describe_place(drawing->page, json_first(step, "stack")) : NULL;
-    const cJSON *area = json_member(step, "area");
-    char *callers = describe_callers(drawing->page, json_first(step, "stack"));
-    char *size = formatted("%" PRIu64 "\xc3\x97%" PRIu64, json_count(area, "width"), json_count(area, "height"));
-    if (json_count(step, "subpasses") > 1)
-        append(&size, ", %" PRIu64 " subpasses", json_count(step, "subpasses"));
-    append(&size, "%s", json_count(step, "subpasses") ? "" : ", dynamic");
-
-    markup(drawing->file,
-           "<g class=\"pass\" id=\"frame-%d-pass-%d\"><title>%s%s%s\n%s at %s\n%s</title>"
-           "<rect class=\"head%s\" x=\"%d\" y=\"2\" width=\"%d\" height=\"%d\" rx=\"4\"/>",
-           frame, number, outer, outer ? " > " : "", pass_title(step), json_string(step, "call"), place, callers,
-           first_listed(drawing->page, step) ? " marked" : "", drawing->x, PASS_WIDTH, HEAD_HEIGHT - GAP);
-    write_words(drawing->file, "strong", drawing->x + 7, 2 + LINE, title,
-                PASS_COLUMNS - (write_marks(drawing, step, NULL, 0, true) ? 4 : 0));
-    write_words(drawing->file, "plain", drawing->x + 7, 2 + 2 * LINE, size, PASS_COLUMNS);
-    write_words(drawing->file, "faint", drawing->x + 7, 2 + 3 * LINE, place ? file_name_of(place) : NULL, PASS_COLUMNS);
-    write_words(drawing->file, "faint", drawing->x + 7, 2 + 4 * LINE, outer ? outer : callers, PASS_COLUMNS);
-    markup(drawing->file, "</g>");
-    write_marks(drawing, step, NULL, 14, false);
-    for (const cJSON *cell = json_first(step, "images"); cell; cell = cell->next)
-        write_cell(drawing, step, cell);
-    markup(drawing->file, "\n");
-    free(size);
-    free(place);
-    free(callers);
-    free(title);
-    free(outer);
-}
-
-/* In lines that end after an underscore. Returns where the last one is. */
-static int write_wrapped(FILE *file, int x, int y, char *layout)
-{
-    for (int line = 1; line <= LAYOUT_LINES && *layout; line++) {
-        size_t length = strlen(layout);
-        if (length > BARRIER_COLUMNS && line < LAYOUT_LINES)
-            for (length = BARRIER_COLUMNS; length > 1 && layout[length - 1] != '_';)
-                length--;
-        char kept = layout[length];
-        layout[length] = '\0';
-        write_words(file, "centred", x, y += LINE, layout, BARRIER_COLUMNS);
-        *(layout += length) = kept;
-    }
-    return y;
-}
-
-/* All that one image has between two passes are one mark, with the layout of the last. */
-static void write_barriers_of(const Drawing *drawing, const cJSON *first, const cJSON *end, size_t image)
-{
-    const cJSON *last = NULL;
-    bool discarded = false;
-    int count = 0;
-    int x = drawing->x + (BARRIER_WIDTH - GAP) / 2;
-    int y = drawing->rows[image].top + 9;
-    for (const cJSON *step = first; step != end; step = step->next) {
-        const cJSON *cell = json_first(step, "images");
-        if (!cell || image_of(cell) != image)
+    const Strip *strip = drawing->strip;
+    bool is_open = false;
+    for (int i = 1; i <= spot->count; i++) {
+        const Point *point = &spot->points[i % spot->count];
+        int time = time_of(spot, point);
+        if (position == NOWHERE ? time >= strip->times[0] : time != strip->times[position])
             continue;
-        char *place = describe_place(drawing->page, json_first(step, "stack"));
-        markup(drawing->file, count++ ? "\n" : "<g class=\"barrier\"><title>");
-        markup(drawing->file, "%s%s%s to %s, at %s", json_string(cell, "part"), json_string(cell, "part") ? ": " : "",
-               json_string(cell, "from"), json_string(cell, "to"), place);
-        free(place);
-        last = cell;
-        discarded |= discards(cell);
+        if (!is_open)
+            markup(drawing->file, "<div class=\"tags %s%s\" style=\"grid-area:%d/%d\">", tone_of(spot->group),
+                   position == NOWHERE ? " before" : "", line, position + 2);
+        is_open = true;
+        markup(drawing->file, strip->only ? "<span" : "<a href=\"#finding-%d\"", spot->listed->number);
+        markup(drawing->file, " class=\"tag%s\">", point->cause ? " cause" : "");
+        markup(drawing->file, strip->only ? "" : "<b>%d</b> ", spot->listed->number);
+        char *where = position != NOWHERE ? NULL
+                      : time < 0          ? formatted("in an earlier frame")
+                                          : describe_column(drawing->timeline, time);
+        markup(drawing->file, "%s%s", words_for(spot, point), where ? ": " : "");
+        write_name(drawing->file, where, NAME_CHARACTERS);
+        markup(drawing->file, strip->only ? "</span>" : "</a>");
+        free(where);
     }
-    if (!last)
-        return;
-    markup(drawing->file, "</title><path class=\"mark\" d=\"M%d %dl7 7-7 7-7-7z\"/>", x, y - 7);
-    if (count > 1)
-        markup(drawing->file, "<text class=\"faint\" x=\"%d\" y=\"%d\">&times;%d</text>", x + 10, y + 4, count);
-    char *layout = short_layout("", json_string(last, "to") ? json_string(last, "to") : "?");
-    y = write_wrapped(drawing->file, x, y + 6, layout);
-    write_words(drawing->file, "centred faint", x, y + LINE, discarded ? "from UNDEFINED" : NULL, BARRIER_COLUMNS);
-    free(layout);
-    markup(drawing->file, "</g>\n");
+    markup(drawing->file, is_open ? "</div>" : "");
 }
 
-void write_strip(const Page *page, int frame, const Strip *strip, const bool rendered[MAX_FRAME_IMAGES])
+/* Links share a line where they do not meet. */
+static void write_links(Drawing *drawing, const Row *row)
 {
-    Drawing *drawing = must(calloc(1, sizeof *drawing));
-    drawing->page = page;
-    drawing->file = page->file;
-    drawing->x = NAMES_WIDTH;
-    measure_rows(drawing, strip, rendered);
-    markup(page->file, "<div class=\"wide\"><svg class=\"frame\" width=\"%d\" height=\"%d\">\n", strip->width,
-           drawing->height + 2);
-    for (const Row *row = drawing->rows; row < drawing->rows + MAX_FRAME_IMAGES; row++)
-        if (row->cell)
-            write_row(drawing, row, strip->width - GAP);
-
-    int number = strip->first_pass;
-    for (const cJSON *step = strip->first; step != strip->end;) {
-        bool shown;
-        const cJSON *pass = skip_barriers(step, rendered, &shown);
-        for (size_t image = 0; shown && image < MAX_FRAME_IMAGES; image++)
-            if (drawing->rows[image].cell)
-                write_barriers_of(drawing, step, pass, image);
-        drawing->x += shown ? BARRIER_WIDTH : 0;
-        if (!pass)
-            break;
-        write_pass(drawing, pass, frame, number++);
-        drawing->x += PASS_WIDTH + GAP;
-        step = pass->next;
+    int *ends = must(calloc((size_t)drawing->link_count + 1, sizeof *ends));
+    int lines = 0;
+    for (const Link *link = drawing->links; link < drawing->links + drawing->link_count; link++) {
+        if (link->row != row)
+            continue;
+        int own = 0;
+        while (own < lines && ends[own] >= link->first)
+            own++;
+        lines += own == lines;
+        ends[own] = link->last;
+        int line = drawing->line + 1 + own;
+        if (link->first != link->last)
+            markup(drawing->file, "<div class=\"link %s\" style=\"grid-area:%d/%d/auto/%d\"></div>",
+                   tone_of(link->spot->group), line, link->first + 2, link->last + 3);
+        for (int position = link->first; position <= link->last; position++)
+            write_tags(drawing, link->spot, position, line);
     }
-    markup(page->file, "</svg></div>");
-    free(drawing);
+    drawing->line += lines;
+    free(ends);
+}
+
+/* From the command that has left the contents to one that reads them. */
+static void write_arrow(const Drawing *drawing, const Row *row, int from, int to)
+{
+    const Strip *strip = drawing->strip;
+    int first = NOWHERE;
+    int end = 0;
+    if (to < strip->times[0] || from > strip->times[strip->count - 1] || from == to)
+        return;
+    while (first + 1 < strip->count && strip->times[first + 1] <= from)
+        first++;
+    while (end < strip->count && strip->times[end] < to)
+        end++;
+    if (strip->only && position_of(strip, to) == NOWHERE)
+        return;
+    markup(drawing->file, "<div class=\"flow%s\" style=\"grid-area:%d/%d/auto/%d\"></div>",
+           end == strip->count ? " on" : "", row->line, first + 2, end + 2);
+}
+
+static void write_flow(const Drawing *drawing, const Row *row)
+{
+    const Timeline *timeline = drawing->timeline;
+    const uint32_t first = row->part.first[AXIS_ASPECT];
+    const uint32_t last = row->part.end[AXIS_ASPECT] - 1;
+    int from = INT32_MIN;
+    bool is_lost = false;
+    for (int start = drawing->strip->times[0] < 0 ? -timeline->column_count : 0; start <= 0 && !row->is_mixed;
+         start += timeline->column_count) {
+        for (int i = timeline->images[row->image].first_cell; i != NOWHERE; i = timeline->cells[i].next) {
+            const Cell *cell = &timeline->cells[i];
+            int time = start + step_of(timeline, cell)->column;
+            if (!row_has(row, cell))
+                continue;
+            is_lost |= cell->drops_before[first] && cell->drops_before[last];
+            if (cell->reads && !is_lost)
+                write_arrow(drawing, row, from, time);
+            from = cell->reads || cell->writes ? time : from;
+            is_lost = (is_lost && !cell->writes) || (cell->drops_after[first] && cell->drops_after[last]);
+        }
+    }
+}
+
+static void write_row_name(Drawing *drawing, const Row *row)
+{
+    const cJSON *record = drawing->timeline->images[row->image].record;
+    char *name = describe_image(drawing->timeline, row->image);
+    char *part = row->is_mixed ? NULL : describe_part(drawing->timeline, row->image, &row->part);
+    markup(drawing->file, "\n<div class=\"row\" style=\"grid-row:%d\"><div class=\"name\"><b>", ++drawing->line);
+    write_name(drawing->file, name, NAME_CHARACTERS);
+    markup(drawing->file, part ? "</b> <span>%s</span> " : "</b> ", part);
+    if (row == drawing->rows.list || row[-1].image != row->image) {
+        markup(drawing->file, "<small>");
+        write_name(drawing->file, json_string(record, "format"), NAME_CHARACTERS);
+        markup(drawing->file, "</small> <small>%llu&times;%llu", (Count)json_count(record, "width"),
+               (Count)json_count(record, "height"));
+        markup(drawing->file, json_count(record, "samples") > 1 ? ", %llu samples</small>" : "</small>",
+               (Count)json_count(record, "samples"));
+    }
+    markup(drawing->file, "</div></div>");
+    free(name);
+    free(part);
+}
+
+/* The labels of a column that are drawn on that line of groups, or with `outer` also those above. Null for none. */
+static char *group_at(const Strip *strip, int position, int depth, bool outer)
+{
+    const Column *column = strip_column(strip, position);
+    if (column->kind == STEP_BARRIER)
+        return NULL;
+    const cJSON *first = json_first(strip->timeline->steps[column->first_step].record, "labels");
+    const cJSON *end = end_of_groups(strip->timeline, column);
+    const cJSON *label = first;
+    for (int i = 0; i < depth && label != end; i++)
+        label = label->next;
+    return label == end ? NULL : join_labels(outer ? first : label, depth + 1 < GROUP_LINES ? label->next : end);
+}
+
+static void write_group(const Drawing *drawing, const char *text, int first, int last)
+{
+    markup(drawing->file, "<div class=\"group\" style=\"grid-area:%d/%d/auto/%d\"><span>", drawing->line + 1, first + 2,
+           last + 3);
+    write_name(drawing->file, text, GROUP_CHARACTERS);
+    markup(drawing->file, "</span></div>");
+}
+
+static void write_groups(Drawing *drawing, int depth)
+{
+    const Strip *strip = drawing->strip;
+    bool any = false;
+    for (int first = 0, last = 0; first < strip->count; first = ++last) {
+        char *path = group_at(strip, first, depth, true);
+        for (int i = first + 1; path && i < strip->count; i++) {
+            char *other = group_at(strip, i, depth, true);
+            last = other && strcmp(other, path) == 0 ? i : last;
+            free(other);
+            if (last != i && strip_column(strip, i)->kind != STEP_BARRIER)
+                break;
+        }
+        char *own = group_at(strip, first, depth, false);
+        if (own)
+            write_group(drawing, own, first, last);
+        any |= own != NULL;
+        free(own);
+        free(path);
+    }
+    drawing->line += any;
+}
+
+static void write_frame_groups(Drawing *drawing)
+{
+    int first = 0;
+    while (drawing->strip->times[first] < 0)
+        first++;
+    if (!first)
+        return;
+    write_group(drawing, "an earlier frame", 0, first - 1);
+    write_group(drawing, "this frame", first, drawing->strip->count - 1);
+    drawing->line++;
+}
+
+void write_strip(const Page *page, const Strip *strip)
+{
+    Drawing drawing = {page, page->file, strip, strip->timeline, find_rows(strip), .line = 0};
+    for (const Spot *spot = spots_of(page, strip->timeline); spot; spot = spot->next)
+        if (!strip->only || spot == strip->only)
+            add_link(&drawing, spot);
+    markup(page->file, "<div class=\"strip%s\"><div style=\"grid-template-columns:var(--names)",
+           strip->only ? " excerpt" : "");
+    for (int i = 0; i < strip->count; i++) {
+        int width = width_of(strip_column(strip, i), strip->has_layouts);
+        markup(page->file, " var(--%s)",
+               width == COMMAND_WIDTH   ? "command"
+               : width == BARRIER_WIDTH ? "barrier"
+                                        : "wide-barrier");
+    }
+    markup(page->file, "\">");
+    write_frame_groups(&drawing);
+    for (int depth = 0; depth < GROUP_LINES && !strip->only; depth++)
+        write_groups(&drawing, depth);
+    const int headings = ++drawing.line;
+    for (int i = 0; i < strip->count; i++)
+        write_heading(page, strip, i, headings, marks_at(&drawing, NULL, i));
+    write_links(&drawing, NULL);
+    for (Row *row = drawing.rows.list; row < drawing.rows.list + drawing.rows.count; row++) {
+        write_row_name(&drawing, row);
+        row->line = drawing.line += strip->only != NULL;
+        write_flow(&drawing, row);
+        for (int i = 0; i < strip->count; i++)
+            write_box(page, strip, i, row, marks_at(&drawing, row, i));
+        write_links(&drawing, row);
+    }
+    for (int i = 0; i < strip->count && !strip->only; i++)
+        if (strip_column(strip, i)->kind != STEP_BARRIER)
+            markup(page->file, "<div class=\"column\" style=\"grid-area:%d/%d/%d\"></div>", headings, i + 2,
+                   drawing.line + 1);
+    markup(page->file, "</div></div>\n");
+    free(drawing.rows.list);
+    free(drawing.links);
 }

@@ -1,25 +1,27 @@
-/* One strip of a frame, in SVG. */
+/* Some columns of a frame, side by side, with a row for each part of an image that they use. */
 #pragma once
 
 #include "output/page/context.h"
 
-/* As many steps as fit side by side. */
+enum { STRIP_COLUMNS = 32 };
+
 typedef struct {
-    const cJSON *first, *end;
-    int first_pass, passes; /* the first of a frame is 1 */
-    int width;
-    bool marked;
+    const Timeline *timeline;
+    const Spot *only; /* for an excerpt, which has only that finding and its images; else null */
+    bool has_layouts; /* there is room for them */
+    int count;
+    int times[STRIP_COLUMNS]; /* in rising order; see time_of */
 } Strip;
 
-/* `rendered` says for each image whether any pass of the frame uses it. */
-Strip strip_from(const Page *page, const cJSON *first, int first_pass, const bool rendered[MAX_FRAME_IMAGES]);
-void write_strip(const Page *page, int frame, const Strip *strip, const bool rendered[MAX_FRAME_IMAGES]);
+static inline const Column *strip_column(const Strip *strip, int position)
+{
+    return &strip->timeline
+                ->columns[(strip->times[position] + strip->timeline->column_count) % strip->timeline->column_count];
+}
 
-/* The innermost label of a pass, else its name, else null. */
-const char *pass_title(const cJSON *step);
-/* Null if the pass has no finding that is shown. */
-const Listed *first_listed(const Page *page, const cJSON *step);
-/* The colour of an image in a pass. */
-const char *role_class(const cJSON *cell);
-/* In SVG: the number of a finding, which leads to it. */
-void write_badge(const Page *page, const Listed *listed, int x, int y);
+/* As many columns from that one on as fit a window of 1280 pixels. It has none at the end of the frame. */
+Strip strip_from(const Timeline *timeline, int column);
+/* The commands that the finding names, and the nearest others on its image. `left_out` counts those between them. */
+Strip strip_around(const Spot *spot, int *left_out);
+
+void write_strip(const Page *page, const Strip *strip);

@@ -150,10 +150,11 @@ static COLD const char *say_size_fix(const Slot *slot, Axis axis, uint32_t neede
 static COLD void report_too_small(const Slot *slot, Ids ids, Axis axis, uint32_t needed, const char *reason)
 {
     static const char *const members[] = {"width", "height", "layerCount"};
-    static const char *const faults[] = {"has too small a width", "has too small a height", "has too few layers"};
     Check *check = slot->check;
     Finding finding = {.path = say(check, "pAttachmentImageInfos[%u].%s", slot->index, members[axis]),
-                       .message = say(check, "attachment %u %s", slot->index, faults[axis]),
+                       .message = axis == AXIS_LAYERS
+                                      ? say(check, "attachment %u has too few layers", slot->index)
+                                      : say(check, "the %s of attachment %u is too small", members[axis], slot->index),
                        .needed = {"at least", say_number(check, needed), reason},
                        .found = {.value = say_number(check, size_along(slot->description, axis))}};
     const Picture picture = {{{slot->view ? "attachment" : "declared", box_for(slot->description)},

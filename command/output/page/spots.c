@@ -1,0 +1,318 @@
+/* The layer marks most findings in the records of a frame. It cannot mark one that comes after the frame was written,
+ * such as a destruction. Those, and the causes of all, are found by their call sites and their objects. */
+#include "output/page/spots.h"
+
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const Part everything = {.end = {UINT32_MAX, UINT32_MAX, 2}};
+
+static bool starts_with(const char *text, const char *start)
+{
+    return text && text_after(text, start);
+}
+
+/* The last that there is in that step. */
+static int cell_on(const Timeline *timeline, const Step *step, int image, const Part *part)
+{
+    for (int i = step->end_cell - 1; i >= step->first_cell; i--)
+        if (timeline->cells[i].image == image && parts_meet(&timeline->cells[i].part, part))
+            return i;
+    return NOWHERE;
+}
+
+/* Causes */
+
+static const cJSON *cause_called(const Group *group, const char *label)
+{
+    const cJSON *cause = json_first(group->record, "causes");
+    while (cause && !json_is(cause, "label", label))
+        cause = cause->next;
+    return cause;
+}
+
+/* Draws have no step of their own, and only the first of those that sample an image in a pass has its site recorded. */
+static bool is_step_of(const Step *step, const cJSON *cause, uint64_t site)
+{
+    const char *what = json_string(cause, "what");
+    const char *call = json_string(step->record, "call");
+    if (starts_with(what, "vkCmdDraw")) {
+        const char *access = strchr(what, ':');
+        bool by_shader = starts_with(access, ": SHADER_") || starts_with(access, ": INPUT_");
+        return by_shader ? json_member(step->record, "in_pass") != NULL : step->kind == STEP_PASS;
+    }
+    if (starts_with(what, "vk") && call)
+        return starts_with(what, call) && step->site == site;
+    return site && step->site == site;
+}
+
+/* Searches backwards. Steps are counted from the start of this frame, so those of the previous one are negative.
+ * Returns the step that it has found, or else `last`. */
+static int link_cause(Spot *spot, const char *label, int first, int last)
+{
+    const Timeline *timeline = spot->timeline;
+    const cJSON *cause = cause_called(spot->group, label);
+    uint64_t site = hash_site(cause, MAX_CAUSE_DEPTH);
+    bool is_global = starts_with(json_string(cause, "what"), "a barrier");
+    bool may_be_global = is_global || starts_with(json_string(cause, "what"), "a wait");
+    for (int at = last; cause && at >= first && spot->count <= FINDING_CAUSES; at--) {
+        int index = (at + timeline->step_count) % timeline->step_count;
+        const Step *step = &timeline->steps[index];
+        int cell = is_global ? NOWHERE : cell_on(timeline, step, spot->image, &spot->part);
+        bool fits = cell != NOWHERE || (may_be_global && json_is(step->record, "type", "memory_barrier"));
+        if (fits && is_step_of(step, cause, site)) {
+            spot->points[spot->count++] = (Point){cause, index, cell, at < 0};
+            return at;
+        }
+    }
+    return last;
+}
+
+static void link_causes(Spot *spot)
+{
+    const Timeline *timeline = spot->timeline;
+    const int own = spot->points[0].step;
+    const Column *column = &timeline->columns[timeline->steps[own].column];
+    bool by_queue = cause_called(spot->group, "submitted") || starts_with(spot->group->call, "vkQueue");
+    int first = by_queue && timeline->frame->whole ? own - timeline->step_count : 0;
+    int before = (column->kind == STEP_PASS ? column->first_step : own) - 1;
+    int inside = column->kind == STEP_PASS ? column->end_step - 1 : own;
+
+    int earlier = link_cause(spot, "earlier", first, spot->in_one_pass && column->kind == STEP_PASS ? inside : before);
+    link_cause(spot, "closest", spot->count > 1 ? earlier : first, own);
+    link_cause(spot, "set", first, before);
+}
+
+static void add_spot(Page *page, const Spot *found)
+{
+    Spot *spot = must(malloc(sizeof *spot));
+    Timeline *timeline = &page->timelines[found->timeline - page->timelines];
+    *spot = *found;
+    spot->count = 1;
+    spot->listed = &page->listed[spot->group->leader->serial];
+    spot->listed->has_spots = true;
+    spot->next = page->spots[timeline - page->timelines];
+    page->spots[timeline - page->timelines] = spot;
+    if (spot->image != NOWHERE)
+        link_causes(spot);
+    for (int i = 0; i < spot->count; i++) {
+        Column *column = &timeline->columns[timeline->steps[spot->points[i].step].column];
+        column->hidden = false;
+        column->named = true;
+    }
+}
+
+/* Marks */
+
+static bool is_shown(const Page *page, const Group *group)
+{
+    return group && page->listed[group->leader->serial].number;
+}
+
+/* In dynamic rendering, a colour attachment and its resolve have one index. A finding in a pass may be about an image
+ * that is sampled there. */
+static Point point_of_mark(const Timeline *timeline, const Step *step, const cJSON *mark, int image, const Part *part)
+{
+    const Column *column = &timeline->columns[step->column];
+    Point point = {.step = (int)(step - timeline->steps), .cell = NOWHERE};
+    if (step->kind != STEP_PASS) {
+        point.cell = step->first_cell < step->end_cell ? step->first_cell : NOWHERE;
+        return point;
+    }
+    int best = 0;
+    for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++) {
+        bool has_index = json_member(mark, "attachment") && json_member(cell->record, "attachment") &&
+                         json_count(mark, "attachment") == json_count(cell->record, "attachment");
+        int score = 2 * has_index + (cell->image == image && parts_meet(&cell->part, part));
+        if (score > best)
+            point = (Point){.step = cell->step, .cell = (int)(cell - timeline->cells)};
+        best = score > best ? score : best;
+    }
+    return point;
+}
+
+static void add_mark(Page *page, const Timeline *timeline, const Step *step, const cJSON *mark)
+{
+    uint64_t serial = json_count(mark, "group");
+    uint64_t image = json_member(mark, "image") ? json_count(mark, "image") : UINT64_MAX;
+    Spot spot = {.group = serial <= page->results->group_count ? page->listed[serial].group : NULL,
+                 .timeline = timeline,
+                 .image =
+                     image < (uint64_t)timeline->image_count && timeline->images[image].record ? (int)image : NOWHERE,
+                 .part = everything,
+                 .in_one_pass = json_member(mark, "in_one_pass")};
+    if (!is_shown(page, spot.group))
+        return;
+    if (json_member(mark, "level")) {
+        uint32_t level = (uint32_t)json_count(mark, "level") & INT32_MAX;
+        uint32_t layer = (uint32_t)json_count(mark, "layer") & INT32_MAX;
+        spot.part = (Part){{level, layer, 0}, {level + 1, layer + 1, 2}};
+    }
+    spot.points[0] = point_of_mark(timeline, step, mark, spot.image, &spot.part);
+    const Cell *cell = spot.points[0].cell == NOWHERE ? NULL : &timeline->cells[spot.points[0].cell];
+    if (cell && (spot.image == NOWHERE || spot.image == cell->image)) {
+        spot.image = cell->image;
+        if (!json_member(mark, "level") || !parts_meet(&spot.part, &cell->part))
+            spot.part = cell->part;
+        spot.part.first[AXIS_ASPECT] = cell->part.first[AXIS_ASPECT];
+        spot.part.end[AXIS_ASPECT] = cell->part.end[AXIS_ASPECT];
+    }
+    add_spot(page, &spot);
+}
+
+/* Findings without a mark */
+
+enum { SAME_CALLERS = 1, SAME_LABELS = 2, SAME_NAME = 4, SAME_HANDLE = 8 };
+
+typedef struct {
+    const Group *group;
+    const cJSON *cause; /* that names the command which uses an object; null if the finding's own call is wanted */
+    uint64_t site, innermost;
+    int score; /* of the best so far, from 1 */
+    uint64_t likeness;
+    bool is_ambiguous;
+    Spot best;
+} Search;
+
+static int score_of(const cJSON *object, const cJSON *owner, const char *handle, const char *name)
+{
+    return (json_string(object, "handle") && json_is(owner, handle, json_string(object, "handle")) ? SAME_HANDLE : 0) |
+           (name && json_string(object, "name") && json_is(owner, name, json_string(object, "name")) ? SAME_NAME : 0);
+}
+
+/* Negative if the finding names an image that the step does not have. */
+static int score_objects(const Search *search, const Timeline *timeline, const Step *step, int *found)
+{
+    int score = 0;
+    for (const cJSON *object = json_first(search->group->record, "objects"); object; object = object->next) {
+        bool is_image = json_is(object, "type", "VkImage");
+        bool may_have = !is_image || !json_string(object, "name");
+        if (json_is(object, "type", "VkFramebuffer"))
+            score |= score_of(object, step->record, "framebuffer", NULL);
+        if (json_is(object, "type", "VkRenderPass"))
+            score |= score_of(object, step->record, "render_pass", "name");
+        for (int i = step->first_cell; (is_image || json_is(object, "type", "VkImageView")) && i < step->end_cell;
+             i++) {
+            const cJSON *cell = timeline->cells[i].record;
+            int own = score_of(object, cell, is_image ? "handle" : "view", "name");
+            may_have |= own || hash_stable_name(json_string(cell, "name"), 0) ==
+                                   hash_stable_name(json_string(object, "name"), 0);
+            *found = own & ~score ? i : *found;
+            score |= own;
+        }
+        if (!may_have)
+            return -1;
+    }
+    return score;
+}
+
+static bool has_labels(const Search *search, const Step *step)
+{
+    char *labels = join_labels(json_first(step->record, "labels"), NULL);
+    char *wanted = join_labels(json_first(search->group->record, "labels"), NULL);
+    const char *what = json_string(search->cause, "what");
+    const char *given = !search->cause ? wanted : what ? text_after(what, "in ") : NULL;
+    bool same = hash_stable_name(labels, 0) == hash_stable_name(given, 0);
+    free(labels);
+    free(wanted);
+    return same;
+}
+
+/* Equal for the same command in another frame. */
+static uint64_t likeness_of(const Timeline *timeline, const Step *step)
+{
+    uint64_t hash = hash_string(json_string(step->record, "name"), 0);
+    for (const cJSON *label = json_first(step->record, "labels"); label; label = label->next)
+        hash = hash_string(cJSON_GetStringValue(label), hash);
+    for (int i = step->first_cell; i < step->end_cell; i++)
+        hash = hash_string(json_string(timeline->cells[i].record, "format"),
+                           hash_string(json_string(timeline->cells[i].record, "name"), hash));
+    return hash;
+}
+
+static void consider(Search *search, const Timeline *timeline, const Step *step)
+{
+    bool is_own_call =
+        json_is(step->record, "call", search->group->call) && (step->kind != STEP_PASS || timeline->frame->marked);
+    if (step->innermost != search->innermost || step->first_cell == step->end_cell + (step->kind == STEP_PASS) ||
+        (!search->cause && !is_own_call))
+        return;
+    int cell = step->kind == STEP_PASS ? NOWHERE : step->first_cell;
+    int score = score_objects(search, timeline, step, &cell);
+    if (score < 0 || (!score && !search->site))
+        return;
+    score |= (step->site == search->site ? SAME_CALLERS : 0) | (has_labels(search, step) ? SAME_LABELS : 0);
+    if (!search->cause && (~score & (SAME_CALLERS | SAME_LABELS)))
+        return;
+    if (score + 1 == search->score && score < SAME_NAME)
+        search->is_ambiguous |= timeline == search->best.timeline || likeness_of(timeline, step) != search->likeness;
+    if (score + 1 <= search->score)
+        return;
+    search->score = score + 1;
+    search->likeness = likeness_of(timeline, step);
+    search->is_ambiguous = false;
+    search->best = (Spot){.group = search->group,
+                          .timeline = timeline,
+                          .image = cell == NOWHERE ? NOWHERE : timeline->cells[cell].image,
+                          .part = cell == NOWHERE ? everything : timeline->cells[cell].part,
+                          .points[0] = {.step = (int)(step - timeline->steps), .cell = cell}};
+}
+
+static bool search_frames(Page *page, const Group *group, const cJSON *cause)
+{
+    const cJSON *owner = cause ? cause : group->record;
+    Search search = {group, cause, hash_site(owner, MAX_CAUSE_DEPTH), hash_site(owner, 1), .score = 0};
+    for (int whole = 1; whole >= 0; whole--)
+        for (const Timeline *timeline = page->timelines; timeline < page->timelines + page->timeline_count; timeline++)
+            for (int i = 0; timeline->frame->whole == whole && i < timeline->step_count; i++)
+                consider(&search, timeline, &timeline->steps[i]);
+    page->listed[group->leader->serial].is_ambiguous |= search.is_ambiguous;
+    if (search.score && !search.is_ambiguous)
+        add_spot(page, &search.best);
+    return search.score;
+}
+
+static void search_for(Page *page, const Group *group)
+{
+    static const char *const users[] = {"begun", "shader", "transfer", "barrier"};
+    bool found = search_frames(page, group, NULL);
+    for (size_t i = 0; i < COUNT_OF(users) && !found; i++)
+        found = cause_called(group, users[i]) && search_frames(page, group, cause_called(group, users[i]));
+}
+
+static Spot *reversed(Spot *list)
+{
+    Spot *other = NULL;
+    for (Spot *next; list; other = list, list = next) {
+        next = list->next;
+        list->next = other;
+    }
+    return other;
+}
+
+void find_spots(Page *page)
+{
+    page->spots = must(calloc((size_t)page->timeline_count + 1, sizeof(Spot *)));
+    for (const Timeline *timeline = page->timelines; timeline < page->timelines + page->timeline_count; timeline++)
+        for (const Step *step = timeline->steps; step < timeline->steps + timeline->step_count; step++)
+            for (const cJSON *mark = json_first(step->record, "findings"); mark; mark = mark->next)
+                add_mark(page, timeline, step, mark);
+    for (const Group *group = page->results->first; group; group = group->next)
+        if (is_shown(page, group) && !page->listed[group->leader->serial].has_spots && !group->finding.unchecked)
+            search_for(page, group);
+    for (int i = 0; i < page->timeline_count; i++)
+        page->spots[i] = reversed(page->spots[i]);
+}
+
+void free_spots(Page *page)
+{
+    for (int i = 0; i < page->timeline_count; i++) {
+        for (Spot *spot = page->spots[i], *next; spot; spot = next) {
+            next = spot->next;
+            free(spot);
+        }
+    }
+    free((void *)page->spots);
+}
