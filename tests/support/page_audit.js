@@ -35,6 +35,7 @@ function overlaps(lines) {
 
 // Only a strip of a whole frame may scroll sideways, and only on a phone.
 function faultsOfLayout(root, isPhone) {
+    root.querySelectorAll(".strip").forEach(strip => strip.scrollLeft = 0);
     const lines = linesIn(root);
     const faults = lines.length ? overlaps(lines) : ["there is no text"];
     const scrolls = element => isPhone && element.closest(".strip:not(.excerpt)");

@@ -65,11 +65,9 @@ static void bind_to_swapchain(Player *player, Statement *statement, Thing *thing
 {
     const Thing *swapchain = thing_find(player, THING_SWAPCHAIN, word(statement, "swapchain", 0));
     const VkBindImageMemorySwapchainInfoKHR place = {TYPE(BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR), NULL,
-                                                     HANDLE_FROM(VkSwapchainKHR, swapchain->handle),
-                                                     number(statement, "index", 0)};
-    MUST(vkBindImageMemory2(
-        player->device, 1,
-        &(VkBindImageMemoryInfo){.sType = TYPE(BIND_IMAGE_MEMORY_INFO), .pNext = &place, .image = thing->image}));
+                                                     HANDLE_FROM(VkSwapchainKHR, swapchain->handle), number(statement, "index", 0)};
+    MUST(vkBindImageMemory2(player->device, 1,
+                            &(VkBindImageMemoryInfo){.sType = TYPE(BIND_IMAGE_MEMORY_INFO), .pNext = &place, .image = thing->image}));
 }
 
 static void make_image(Player *player, Statement *statement)
@@ -141,18 +139,18 @@ void verb_swapchain(Player *player, Statement *statement)
     VkImage images[8];
     uint32_t count = COUNT_OF(images);
     window_set(&player->window, player->session, size);
-    const VkSwapchainCreateInfoKHR info = {
-        .sType = TYPE(SWAPCHAIN_CREATE_INFO_KHR),
-        .surface = player->window.surface,
-        .minImageCount = 3,
-        .imageFormat = VK_FORMAT_B8G8R8A8_UNORM,
-        .imageExtent = size,
-        .imageArrayLayers = 1,
-        .imageUsage = number(statement, "usage", VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
-        .preTransform = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
-        .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
-        .presentMode = number(statement, "mode", VK_PRESENT_MODE_FIFO_KHR),
-        .oldSwapchain = old ? HANDLE_FROM(VkSwapchainKHR, old->handle) : VK_NULL_HANDLE};
+    const VkSwapchainCreateInfoKHR info = {.sType = TYPE(SWAPCHAIN_CREATE_INFO_KHR),
+                                           .surface = player->window.surface,
+                                           .minImageCount = 3,
+                                           .imageFormat = VK_FORMAT_B8G8R8A8_UNORM,
+                                           .imageExtent = size,
+                                           .imageArrayLayers = 1,
+                                           .imageUsage = number(statement, "usage", VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+                                           .preTransform = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+                                           .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
+                                           .presentMode = number(statement, "mode", VK_PRESENT_MODE_FIFO_KHR),
+                                           .oldSwapchain =
+                                               old ? HANDLE_FROM(VkSwapchainKHR, old->handle) : VK_NULL_HANDLE};
     MUST_OR_RETRY(vkCreateSwapchainKHR(player->device, &info, NULL, &swapchain));
     thing_new(player, THING_SWAPCHAIN, statement->name)->handle = HANDLE_BITS(swapchain);
     driver_controls()->forced_image_handle = number(statement, "handle", 0);
