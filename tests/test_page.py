@@ -143,8 +143,8 @@ class Links(Pages):
             self.assertEqual(self.strip(start + rest).marked, [place], rest)
 
     def test_a_finding_without_a_frame_says_why(self):
-        for script, reason in [("image c; pass p width=99", "no frame was recorded"),
-                               ("image c; pass p; begin; end; pass q width=99", "no recorded pass is known to use"),
+        for script, reason in [("image c; pass p width=99; framebuffer", "no frame with a render pass"),
+                               ("image c; pass p; begin; end; pass q width=99; framebuffer", "no recorded pass is known to use"),
                                ("image c; pass; begin; end; submit; idle; barrier to=transfer_dst; stop", "no recorded frame has this")]:
             self.frames(script, code=1)
             self.assertIn("It is not drawn in a frame: " + reason, self.text)
@@ -297,12 +297,13 @@ class Findings(Pages):
             self.assertIn(line, shown)
 
     def test_several_findings_have_a_list(self):
-        page = self.page(*PERFORM, input="image c height=4; pass height=8; stop\n" + FIVE.format("", "") + "\n", code=1)
+        page = self.page(*PERFORM, input="image c; pass p height=99; framebuffer p; stop\n" + FIVE.format("", "") + "\n", code=1)
         self.assertEqual([link.get("href") for link in page.findall(".//ol/li//a")], ["#finding-1", "#finding-2"])
         self.assertIn("the height of attachment 0 is too small", words(page.find(".//ol/li")))
 
     def test_the_framebuffers_have_their_totals_in_a_sentence(self):
-        self.frames("image a; image b; image c; pass p of=a; pass q of=b; pass r of=c")
+        self.frames("image a; image b; image c; pass p of=a; pass q of=b; pass r of=c; framebuffer p; "
+                    "framebuffer q; framebuffer r")
         self.assertRegex(self.text, r"The program created 3 framebuffers. [12] imageless framebuffers? would do")
 
 

@@ -112,7 +112,7 @@ class InBrowser(Pages):
     def test_the_audit_notices_faults(self):
         self.frames(renderer(RENDERED), code=1)
         for style, audit, fault in [(".name {position: static}", "faultsOfNames()", "scrolled away"),
-                                    (".box button {white-space: nowrap; font-size: 20px}", "faultsOfLayout(document.body, true)", "its box"),
+                                    (".tag {height: 2px}", "faultsOfLayout(document.body, true)", "its box"),
                                     (".box {margin-top: -30px}", "faultsOfLayout(document.body, true)", "overlaps"),
                                     (".excerpt > div {width: 500px}", "faultsOfLayout(document.body, true)", "cut off"),
                                     ("#frames {display: none}", "faultsOfLinks()", "does not arrive")]:

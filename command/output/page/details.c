@@ -112,7 +112,6 @@ static void write_command(const Page *page, const cJSON *record)
     if (json_count(record, "subpasses") > 1)
         write_phrase(page->file, "subpasses", formatted("%" PRIu64, json_count(record, "subpasses")));
     markup(page->file, "</table>");
-    write_recorded_lines(page, json_string(record, "call"), json_first(record, "stack"));
 }
 
 /* A column of barriers has one for each image, and one with NOWHERE for those that name none. */
@@ -134,6 +133,11 @@ static void write_popover(const Page *page, const Timeline *timeline, int index,
             write_barrier(page, timeline, step);
         for (int i = step->first_cell; step->kind != STEP_BARRIER && i < step->end_cell; i++)
             write_cell(page, timeline, &timeline->cells[i]);
+    }
+    const cJSON *record = timeline->steps[column->first_step].record;
+    if (column->kind != STEP_BARRIER) {
+        markup(page->file, "<h5>%s</h5>", json_string(record, "call"));
+        write_recorded_lines(page, NULL, json_first(record, "stack"));
     }
     markup(page->file, "</aside>\n");
     free(id);

@@ -223,7 +223,7 @@ static const char *why_without_frame(const Page *page, const Listed *listed)
     if (listed->is_ambiguous)
         return "several commands were recorded by the same line, and no debug label or name tells them apart";
     if (!page->timeline_count)
-        return "no frame was recorded";
+        return "no frame with a render pass was recorded";
     if (text_after(call, "vkCreate"))
         return "no recorded pass is known to use what this call creates";
     if (text_after(call, "vkCmd") || strstr(call, "CommandBuffer"))

@@ -234,14 +234,15 @@ static uint64_t likeness_of(const Timeline *timeline, const Step *step)
 
 static void consider(Search *search, const Timeline *timeline, const Step *step)
 {
-    bool is_own_call =
-        json_is(step->record, "call", search->group->call) && (step->kind != STEP_PASS || timeline->frame->marked);
-    if (step->innermost != search->innermost || step->first_cell == step->end_cell + (step->kind == STEP_PASS) ||
-        (!search->cause && !is_own_call))
+    bool is_memory_barrier = step->kind != STEP_PASS && step->first_cell == step->end_cell;
+    if (step->innermost != search->innermost || is_memory_barrier ||
+        (!search->cause && !json_is(step->record, "call", search->group->call)))
         return;
     int cell = step->kind == STEP_PASS ? NOWHERE : step->first_cell;
     int score = score_objects(search, timeline, step, &cell);
-    if (score < 0 || (!score && !search->site))
+    /* The layer marks the passes that it can. So this may be a frame without the mistake, unless the objects agree. */
+    bool needs_objects = !search->site || (!search->cause && step->kind == STEP_PASS && !timeline->frame->marked);
+    if (score < 0 || (!score && needs_objects))
         return;
     score |= (step->site == search->site ? SAME_CALLERS : 0) | (has_labels(search, step) ? SAME_LABELS : 0);
     if (!search->cause && (~score & (SAME_CALLERS | SAME_LABELS)))
