@@ -119,7 +119,7 @@ class Limits(unittest.TestCase):
         "sizes of those groups that are told apart": "{MAX_DISTINCT_FRAMEBUFFERS} a device",
         "distinct frames that are recorded":
             "{MAX_FRAMES} a device without findings, {MAX_FRAMES} with, and {MAX_FRAMES} more",
-        "passes and barriers of a recorded frame": "{MAX_FRAME_STEPS}",
+        "passes, uses and barriers of a recorded frame": "{MAX_FRAME_STEPS}",
         "images of a recorded frame, and of one of its passes": "{MAX_FRAME_IMAGES}, and {MAX_STEP_ATTACHMENTS}",
         "distinct findings": "{MAX_DISTINCT_FINDINGS} an instance .*the next {MAX_FURTHER_PLACES} ",
         "warnings and notes that wait for another thread's callback to return": "{MAX_WAITING_MESSAGES} an instance",

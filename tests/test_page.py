@@ -177,7 +177,7 @@ class WhichFrames(Pages):
 
     def test_frames_differ_only_in_what_is_drawn(self):
         (frame,) = self.frames(*[f"image other; image c; {extra} rendering c; end_rendering; submit fence=f; wait f"
-                                 for extra in ["", "barrier other to=general;"]])
+                                 for extra in ["", "barrier other to=general;", "barrier - src=TRANSFER dst=TRANSFER;"]])
         self.assertEqual(strips(frame)[0].rows, ["c"])
 
     def test_frames_differ_in_views_slots_uses_and_masks(self):

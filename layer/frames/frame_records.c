@@ -161,6 +161,7 @@ static void add_use(RecordSpace *space, cJSON *record, const TraceStep *step)
 
 static void add_barrier(RecordSpace *space, cJSON *record, const TraceStep *step)
 {
+    add_flag(space, record, "execution_only", step_orders_only_execution(step));
     line_add_named(space, record, "src_stages", NAMES_STAGES, step->facts.source.stages);
     line_add_named(space, record, "src_access", NAMES_ACCESS, step->facts.source.access);
     line_add_named(space, record, "dst_stages", NAMES_STAGES, step->facts.destination.stages);

@@ -81,10 +81,10 @@ static uint64_t hash_words(const char *text, size_t length, uint64_t seed)
     return seed;
 }
 
-/* The page draws an acquire only for a finding. Uploads come and go, and their barriers name no render target. */
+/* The page draws the others only for a finding. */
 static bool tells_frames_apart(const TraceStep *step)
 {
-    return step->kind != STEP_MEMORY_BARRIER &&
+    return !step_orders_only_execution(step) &&
            (step->kind != STEP_USE || step->images[0].facts.use_kind != USE_ACQUIRE);
 }
 

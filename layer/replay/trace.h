@@ -77,6 +77,12 @@ static inline TraceStep *trace_step_after(const Array *trace, const TraceStep *s
     return trace_step_at(trace, (uint32_t)((const char *)step - trace->bytes) + step->size);
 }
 
+/* As a barrier on a buffer or an ordinary texture is logged. */
+static inline bool step_orders_only_execution(const TraceStep *step)
+{
+    return step->kind == STEP_MEMORY_BARRIER && !(step->facts.source.access | step->facts.destination.access);
+}
+
 /* The whole image, without layouts. */
 static inline TracedImage traced_image_of(const Image *image)
 {

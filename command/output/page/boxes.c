@@ -208,9 +208,6 @@ void write_heading(const Page *page, const Strip *strip, int position, int line,
 {
     const Timeline *timeline = strip->timeline;
     const Column *column = strip_column(strip, position);
-    bool has_memory_barrier = false;
-    for (int i = column->first_step; i < column->end_step; i++)
-        has_memory_barrier |= timeline->steps[i].first_cell == timeline->steps[i].end_cell;
     markup(page->file, "<div class=\"head%s\" style=\"grid-area:%d/%d\"", classes, line, position + 2);
     if (!strip->only) {
         markup(page->file, " id=\"");
@@ -220,12 +217,12 @@ void write_heading(const Page *page, const Strip *strip, int position, int line,
     markup(page->file, ">");
     if (column->kind != STEP_BARRIER) {
         write_title(page->file, strip, column);
-    } else if (strip->only && !has_memory_barrier) {
-        markup(page->file, "<small>barrier</small>");
-    } else if (has_memory_barrier) {
+    } else if (has_memory_barrier(timeline, column)) {
         open_button(page->file, strip, column, NOWHERE, "barrier", true);
         markup(page->file, " aria-label=\"memory barrier\"><em></em><span>%s</span></button>",
                strip->has_layouts || column->named ? "memory barrier" : "");
+    } else if (strip->only) {
+        markup(page->file, "<small>barrier</small>");
     }
     markup(page->file, "</div>");
 }

@@ -148,7 +148,7 @@ void write_details(const Page *page, const Timeline *timeline)
 {
     for (int index = 0; index < timeline->column_count; index++) {
         const Column *column = &timeline->columns[index];
-        bool written[1 + MAX_FRAME_IMAGES] = {0};
+        bool written[1 + MAX_FRAME_IMAGES] = {column->kind == STEP_BARRIER && !has_memory_barrier(timeline, column)};
         for (int i = column->first_step; i < column->end_step && !column->hidden; i++) {
             const Step *step = &timeline->steps[i];
             bool has_image = column->kind == STEP_BARRIER && step->first_cell < step->end_cell;

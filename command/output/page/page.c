@@ -129,7 +129,7 @@ static void write_framebuffers(const Page *page)
         "<p>One imageless framebuffer can replace all framebuffers that differ only in their views. A new size needs "
         "a new one.%s</p>\n<table class=\"groups\"><thead><tr><th>created at</th><th>attachments</th><th>the program "
         "has</th><th>it needs</th></tr></thead><tbody>\n",
-        groups->has_advice ? "" : " Run the program with --advise to get the code.");
+        groups->has_advice ? "" : " For the code, run the program with --advise.");
     for (size_t i = 0; i < groups->count; i++)
         write_group_row(page, groups->list[i]);
     markup(page->file, "</tbody></table>\n");

@@ -110,11 +110,11 @@ static void add_to_column(Timeline *timeline, Step *step, int *passes)
                                         (step->kind == STEP_BARRIER || json_member(step->record, "same_command")));
     if (!joins) {
         last = &timeline->columns[timeline->column_count++];
-        *last = (Column){.kind = step->kind,
-                         .first_step = index,
-                         .pass = step->kind == STEP_PASS ? ++*passes : 0,
-                         .hidden = json_is(json_first(step->record, "images"), "role", "acquired")};
+        *last = (Column){
+            .kind = step->kind, .first_step = index, .pass = step->kind == STEP_PASS ? ++*passes : 0, .hidden = true};
     }
+    last->hidden &=
+        json_member(step->record, "execution_only") || json_is(json_first(step->record, "images"), "role", "acquired");
     last->end_step = index + 1;
     step->column = timeline->column_count - 1;
 }
@@ -178,6 +178,14 @@ void timeline_free(Timeline *timeline)
     free(timeline->steps);
     free(timeline->columns);
     free(timeline->images);
+}
+
+bool has_memory_barrier(const Timeline *timeline, const Column *column)
+{
+    for (const Step *step = &timeline->steps[column->first_step]; step < &timeline->steps[column->end_step]; step++)
+        if (step->first_cell == step->end_cell && (column->named || !json_member(step->record, "execution_only")))
+            return true;
+    return false;
 }
 
 char *describe_image(const Timeline *timeline, int image)

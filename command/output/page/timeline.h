@@ -40,7 +40,7 @@ typedef struct {
     StepKind kind;
     int first_step, end_step;
     int pass;    /* its number, from 1; else 0 */
-    bool hidden; /* an acquire that no finding names */
+    bool hidden; /* it has only acquires or barriers without accesses, and no finding names it */
     bool named;  /* by a finding */
 } Column;
 
@@ -66,6 +66,9 @@ void timeline_free(Timeline *timeline);
 /* Of the innermost frames of a record's call site. 0 if it has none. */
 uint64_t hash_site(const cJSON *owner, int depth);
 bool parts_meet(const Part *a, const Part *b);
+
+/* Whether a column of barriers has a diamond in its heading. */
+bool has_memory_barrier(const Timeline *timeline, const Column *column);
 
 static inline const Step *step_of(const Timeline *timeline, const Cell *cell)
 {
