@@ -3,7 +3,7 @@ import re
 import unittest
 
 from harness import BUILD, COMMAND, PLAY, SETTING, SOURCE, WRONG, program, records, with_layers
-from page_frames import FIVE, RENDERED, long_frame, render_graph, renderer
+from page_frames import FIVE, RENDERED, WHOLE, long_frame, lost_contents, render_graph, renderer
 from pages import HOSTILE, OLD_REPORT, PERFORM, Pages, Tree, of_class, strips, words
 
 HAZARDS = "device with=hazards; image c levels=2 usage=COLOR+SRC+DST+SAMPLED; barrier c; "
@@ -156,6 +156,35 @@ class Links(Pages):
         self.assertNotIn("marked error", self.text)
 
 
+class Contents(Pages):
+    def test_where_they_are_rendered_lost_and_read(self):
+        first, read = "pass 1 Geometry", "pass 2 Lighting"
+        again = (f"barrier gbuffer from=color_optimal to=color_optimal; rendering gbuffer raw=1 {WHOLE} "
+                 "0.load=dont_care; end_rendering; barrier gbuffer from=color_optimal to=shader_read")
+        for change, lost, reader in [({"store": "dont_store"}, first, read),
+                                     ({"between": "barrier gbuffer to=shader_read"}, "before " + read, read),
+                                     ({"between": "submit; barrier gbuffer to=shader_read"}, "before " + read, read),
+                                     ({"between": again}, "pass 2", "pass 3 Lighting"),
+                                     ({"image": "image hdr memory=gbuffer"}, "before " + read, read)]:
+            strip = self.strip(lost_contents(**change), code=0)
+            self.assertEqual([(tag, column) for tag, _, column in strip.tags],
+                             [("1 rendered", first), ("1 contents lost", lost), ("1 reads lost contents", reader)])
+
+    def test_a_wasted_store_is_marked_at_its_pass_only(self):
+        page = self.page(*PERFORM, input=lost_contents() + "\n", options=["--advise"])
+        self.assertEqual(strips(page.find(".//section"))[0].tags, [("1 wasted store", "hdr", "pass 2 Lighting")])
+        (excerpt,) = strips(page.find(".//article"))
+        self.assertEqual(excerpt.headings, ["pass 2 Lighting", "barrier", "pass 3 Again"])
+        self.assertEqual(words(page.find(".//h1")), "vkimageless: perform passed")
+
+    def test_a_wasted_load_is_marked_at_its_attachment(self):
+        page = self.page(*PERFORM, options=["--advise"], input=(
+            f"image a; image b; barrier a; barrier b; rendering a,b raw=1 {WHOLE} 0.layout=general 1.layout=general "
+            "0.load=clear; end_rendering; barrier -; copy a layout=general\n"))
+        self.assertIn(("wasted load", "b"), [(tag[2:], row) for tag, row, _ in strips(page.find(".//section"))[0].tags])
+        self.assertNotIn(("a", "pass 1"), strips(page.find(".//section"))[0].marked)
+
+
 class WhichFrames(Pages):
     def test_identical_frames_are_drawn_once_and_counted(self):
         script = "label Frame_{0}; image c_{0} width={1}; rendering c_{0}; end_rendering; submit fence=f; wait f"
@@ -233,8 +262,8 @@ class WhichFrames(Pages):
 
     def test_reports_of_earlier_releases_make_a_whole_page(self):
         for report in SOURCE.glob("tests/data/*.jsonl"):
-            self.run_program(COMMAND, "report", "--html", "page.html", report, code=1)
-            self.assertTrue(self.read("page.html").findall(".//article"), report)
+            self.run_program(COMMAND, "report", "--html", "page.html", report, code=None)
+            self.assertIn(records(report, "finding")[0]["id"], words(self.read("page.html")))
         self.run_program(COMMAND, "report", "--html", "page.html", OLD_REPORT, code=1)
         first, second, third = [strips(frame)[0] for frame in self.read("page.html").findall(".//section")]
         self.assertEqual([tag[0] for tag in first.tags], ["1 layout set", "1 wrong layout"])

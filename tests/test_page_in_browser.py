@@ -4,7 +4,7 @@ import unittest
 
 from browser import DESKTOP, PHONE, Browser
 from harness import COMMAND, PLAY, SOURCE
-from page_frames import FIVE, RENDERED, render_graph, renderer
+from page_frames import FIVE, RENDERED, lost_contents, render_graph, renderer
 from pages import HOSTILE, OLD_REPORT, PERFORM, Pages
 
 AUDIT = (SOURCE / "tests/support/page_audit.js").read_text()
@@ -44,11 +44,12 @@ class InBrowser(Pages):
     def test_hazards_warnings_long_names_and_a_baseline(self):
         known = FIVE.format("", "") + "\n"
         self.run_program(COMMAND, "--write-baseline", "baseline", "--", *PERFORM, input=known)
-        scripts = [renderer(RENDERED), LONG_NAMES, WARNING, EARLIER_FRAME, "image c; pass p; begin; end; submit; "
-                   "destroy framebuffer=p"]
+        scripts = [renderer(RENDERED), LONG_NAMES, WARNING, EARLIER_FRAME, lost_contents("dont_store"),
+                   "image c; pass p; begin; end; submit; destroy framebuffer=p"]
         page = self.page(*PERFORM, input=known + "\n".join(scripts) + "\n", code=1,
                          options=["--baseline", "baseline", "--advise"])
-        self.assertLessEqual({"error", "warning", "known"}, {one.get("class") for one in page.iter("article")})
+        self.assertLessEqual({"error", "warning", "known", "note"},
+                             {one.get("class") for one in page.iter("article")})
         self.assert_readable()
 
     def test_two_hundred_passes_on_fifty_images(self):

@@ -152,8 +152,12 @@ void report_lost_contents(const Device *device, LostContents *first, Marks *mark
         check.labels = &lost->labels;
         check.marks = marks;
         marks->place = lost->place;
-        if (image)
-            report_one(&(Wording){&check, lost, image, subresources_from(image, lost->subresource).aspects});
+        if (image) {
+            const Subresources where = subresources_from(image, lost->subresource);
+            marks->hint = (MarkHint){.has_subresource = true, .level = (uint16_t)where.level, .layer = where.layer};
+            report_one(&(Wording){&check, lost, image, where.aspects});
+            marks->hint = (MarkHint){0};
+        }
         for (size_t i = 0; i < COUNT_OF(held); i++)
             ref_let_go(device, held[i]);
         next = lost->next;

@@ -59,3 +59,17 @@ def render_graph(passes, images, wrong):
         script += f"barrier target_{own} to=color_optimal; rendering target_{own} raw=1 0.load=clear; "
         script += f"draw post set=set_{last}; " * (i > 0) + "end_rendering; end_label; " + "end_label; " * (i % 25 == 24)
     return script
+
+
+WHOLE = "width=64 height=32"
+
+
+def lost_contents(store="store", between="barrier gbuffer from=color_optimal to=shader_read", image="image hdr"):
+    """Valid, unless an argument loses what the first pass has rendered. The last store is never read."""
+    return (f"image gbuffer; {image}; pipeline fill colors=rgba shader=none; pipeline lit colors=rgba shader=sampled; "
+            "label Geometry; barrier gbuffer to=color_optimal; "
+            f"rendering gbuffer raw=1 {WHOLE} 0.load=clear 0.store={store}; draw fill; end_rendering; end_label; "
+            f"{between}; label Lighting; barrier hdr to=color_optimal; rendering hdr raw=1 {WHOLE} 0.load=clear; "
+            "draw lit sampled=gbuffer; end_rendering; end_label; label Again; "
+            f"barrier hdr from=color_optimal to=color_optimal; rendering hdr raw=1 {WHOLE} 0.load=clear; "
+            "end_rendering; end_label; barrier hdr from=color_optimal to=transfer_src; copy hdr")

@@ -39,6 +39,16 @@ char *join_labels(const cJSON *first, const cJSON *end)
     return joined;
 }
 
+bool is_about_waste(const Group *group)
+{
+    return is_wasted_store(group) || strcmp(group->finding.id, "IMAGELESS-wasted-load") == 0;
+}
+
+bool is_wasted_store(const Group *group)
+{
+    return strcmp(group->finding.id, "IMAGELESS-wasted-store") == 0;
+}
+
 const char *tone_of(const Group *group)
 {
     return group->standing == STANDING_KNOWN ? "known" : severity_word(group->severity);

@@ -49,7 +49,7 @@ typedef struct {
     Timeline *timelines; /* of all frames */
     Spot **spots;        /* a list for each of those */
     const Timeline *frames[FRAMES_SHOWN];
-    int frame_count;
+    int frame_count, waste_count;
     Count frames_left_out, findings_left_out;
 } Page;
 
@@ -63,6 +63,10 @@ static inline int time_of(const Spot *spot, const Point *point)
 {
     return spot->timeline->steps[point->step].column - (point->in_previous_frame ? spot->timeline->column_count : 0);
 }
+
+/* Of the notes, only these have a place in a frame. */
+bool is_about_waste(const Group *group);
+bool is_wasted_store(const Group *group);
 
 /* The class that gives a finding its colour. */
 const char *tone_of(const Group *group);

@@ -8,7 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FINDINGS_SHOWN = 500, PICTURE_WIDTH = 340, PICTURE_HEIGHT = 170, PICTURE_MARGIN = 6, CALLERS_SHOWN = 3 };
+enum {
+    FINDINGS_SHOWN = 500,
+    WASTE_SHOWN = 100,
+    PICTURE_WIDTH = 340,
+    PICTURE_HEIGHT = 170,
+    PICTURE_MARGIN = 6,
+    CALLERS_SHOWN = 3
+};
 
 /* New errors, new warnings, and then those of the baseline. 0 is not shown. */
 enum { RANKS = 3 };
@@ -32,6 +39,10 @@ void list_findings(Page *page)
                 page->findings_left_out += rank_of(group) == rank;
         }
     }
+    for (const Group *group = page->results->first; group && page->waste_count < WASTE_SHOWN; group = group->next)
+        if (group->severity == SEVERITY_NOTE && group->standing != STANDING_MUTED && group_leads(group) &&
+            is_about_waste(group))
+            page->listed[group->serial].number = number + ++page->waste_count;
 }
 
 typedef struct {
@@ -224,6 +235,8 @@ static const char *why_without_frame(const Page *page, const Listed *listed)
         return "several commands were recorded by the same line, and no debug label or name tells them apart";
     if (!page->timeline_count)
         return "no frame with a render pass was recorded";
+    if (is_about_waste(listed->group))
+        return "no recorded pass is known to have it";
     if (text_after(call, "vkCreate"))
         return "no recorded pass is known to use what this call creates";
     if (text_after(call, "vkCmd") || strstr(call, "CommandBuffer"))
@@ -277,7 +290,8 @@ static void write_cause(const Page *page, const Listed *listed, const cJSON *cau
 static void write_sites(const Page *page, const Listed *listed)
 {
     const Group *group = listed->group;
-    const cJSON *frame = finding_is_general(group->record) ? NULL : json_first(group->record, "stack");
+    const cJSON *frame =
+        finding_is_general(group->record) && !is_about_waste(group) ? NULL : json_first(group->record, "stack");
     markup(page->file, "<div class=\"sites\"><div>");
     markup(page->file, frame ? "<p class=\"site\"><b>called</b> %s</p>\n" : "", group->call);
     frame = write_stack(page, frame, 1 + CALLERS_SHOWN, 3);
@@ -288,7 +302,8 @@ static void write_sites(const Page *page, const Listed *listed)
     }
     markup(page->file, "</div><div>");
     for (const cJSON *cause = json_first(group->record, "causes"); cause; cause = cause->next)
-        write_cause(page, listed, cause);
+        if (!json_is(cause, "label", "read")) /* which is the call itself */
+            write_cause(page, listed, cause);
     markup(page->file, finding_creation(group->record) ? "<p class=\"site\"><b>created</b> the framebuffer</p>\n" : "");
     write_stack(page, finding_creation(group->record), MAX_CAUSE_DEPTH, 0);
     markup(page->file, "</div></div>\n");
@@ -366,4 +381,14 @@ void write_findings(const Page *page)
     if (page->findings_left_out)
         markup(page->file, "<p>%llu more are only in the text output and in the other files.</p>\n",
                page->findings_left_out);
+}
+
+void write_waste(const Page *page)
+{
+    if (page->waste_count)
+        markup(page->file, "<h2 id=\"waste\">Wasted loads and stores</h2>\n<p>They cost bandwidth on a tiled GPU. The "
+                           "largest of each device comes first.</p>\n");
+    for (const Group *group = page->results->first; group; group = group->next)
+        if (group->severity == SEVERITY_NOTE && page->listed[group->serial].number)
+            write_finding(page, &page->listed[group->serial]);
 }

@@ -6,3 +6,5 @@
 /* Gives each finding that is shown its number. */
 void list_findings(Page *page);
 void write_findings(const Page *page);
+/* The notes on wasted loads and stores, in the same form. */
+void write_waste(const Page *page);

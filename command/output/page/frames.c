@@ -23,7 +23,7 @@ static void choose(Page *page, Timeline *timeline)
 static bool has_new_finding(const Page *page, const Timeline *timeline)
 {
     for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
-        if (!spot->listed->spot)
+        if (!spot->listed->spot && spot->group->severity != SEVERITY_NOTE)
             return true;
     return false;
 }

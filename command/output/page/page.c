@@ -72,8 +72,11 @@ static void write_verdict(const Page *page)
     if (page->results->processes && !page->results->tally.of[COUNT_BEGINS])
         markup(page->file, "<p>No render pass was checked, so this run says little about the attachments.</p>\n");
     if (!outcome->unfinished)
-        markup(page->file, "<nav><a href=\"#findings\">Findings</a> <a href=\"#frames\">Frames</a> "
-                           "<a href=\"#framebuffers\">Framebuffers</a></nav>");
+        markup(page->file, "<nav><a href=\"#findings\">Findings</a> <a href=\"#frames\">Frames</a> ");
+    if (page->waste_count && !outcome->unfinished)
+        markup(page->file, "<a href=\"#waste\">Wasted loads and stores</a> ");
+    if (!outcome->unfinished)
+        markup(page->file, "<a href=\"#framebuffers\">Framebuffers</a></nav>");
     markup(page->file, "</header>\n");
 }
 
@@ -139,7 +142,7 @@ static void write_notes(const Page *page)
 {
     const char *heading = "Notes";
     for (const Group *group = page->results->first; group; group = group->next) {
-        if (group->severity != SEVERITY_NOTE || group->standing == STANDING_MUTED)
+        if (group->severity != SEVERITY_NOTE || group->standing == STANDING_MUTED || page->listed[group->serial].number)
             continue;
         if (heading)
             markup(page->file, "<h2>%s</h2>\n", heading);
@@ -205,6 +208,7 @@ void write_page(FILE *file, const Outcome *outcome)
     if (!outcome->unfinished) {
         write_findings(&page);
         write_frames(&page);
+        write_waste(&page);
         write_framebuffers(&page);
         write_notes(&page);
     }

@@ -1,89 +1,14 @@
 /* The layer marks most findings in the records of a frame. It cannot mark one that comes after the frame was written,
- * such as a destruction. Those, and the causes of all, are found by their call sites and their objects. */
+ * such as a destruction. Those are found by their call sites and their objects. */
 #include "output/page/spots.h"
 
+#include "output/page/causes.h"
 #include "support.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const Part everything = {.end = {UINT32_MAX, UINT32_MAX, 2}};
-
-static bool starts_with(const char *text, const char *start)
-{
-    return text && text_after(text, start);
-}
-
-/* The last that there is in that step. */
-static int cell_on(const Timeline *timeline, const Step *step, int image, const Part *part)
-{
-    for (int i = step->end_cell - 1; i >= step->first_cell; i--)
-        if (timeline->cells[i].image == image && parts_meet(&timeline->cells[i].part, part))
-            return i;
-    return NOWHERE;
-}
-
-/* Causes */
-
-static const cJSON *cause_called(const Group *group, const char *label)
-{
-    const cJSON *cause = json_first(group->record, "causes");
-    while (cause && !json_is(cause, "label", label))
-        cause = cause->next;
-    return cause;
-}
-
-/* Draws have no step of their own, and only the first of those that sample an image in a pass has its site recorded. */
-static bool is_step_of(const Step *step, const cJSON *cause, uint64_t site)
-{
-    const char *what = json_string(cause, "what");
-    const char *call = json_string(step->record, "call");
-    if (starts_with(what, "vkCmdDraw")) {
-        const char *access = strchr(what, ':');
-        bool by_shader = starts_with(access, ": SHADER_") || starts_with(access, ": INPUT_");
-        return by_shader ? json_member(step->record, "in_pass") != NULL : step->kind == STEP_PASS;
-    }
-    if (starts_with(what, "vk") && call)
-        return starts_with(what, call) && step->site == site;
-    return site && step->site == site;
-}
-
-/* Searches backwards. Steps are counted from the start of this frame, so those of the previous one are negative.
- * Returns the step that it has found, or else `last`. */
-static int link_cause(Spot *spot, const char *label, int first, int last)
-{
-    const Timeline *timeline = spot->timeline;
-    const cJSON *cause = cause_called(spot->group, label);
-    uint64_t site = hash_site(cause, MAX_CAUSE_DEPTH);
-    bool is_global = starts_with(json_string(cause, "what"), "a barrier");
-    bool may_be_global = is_global || starts_with(json_string(cause, "what"), "a wait");
-    for (int at = last; cause && at >= first && spot->count <= FINDING_CAUSES; at--) {
-        int index = (at + timeline->step_count) % timeline->step_count;
-        const Step *step = &timeline->steps[index];
-        int cell = is_global ? NOWHERE : cell_on(timeline, step, spot->image, &spot->part);
-        bool fits = cell != NOWHERE || (may_be_global && json_is(step->record, "type", "memory_barrier"));
-        if (fits && is_step_of(step, cause, site)) {
-            spot->points[spot->count++] = (Point){cause, index, cell, at < 0};
-            return at;
-        }
-    }
-    return last;
-}
-
-static void link_causes(Spot *spot)
-{
-    const Timeline *timeline = spot->timeline;
-    const int own = spot->points[0].step;
-    const Column *column = &timeline->columns[timeline->steps[own].column];
-    bool by_queue = cause_called(spot->group, "submitted") || starts_with(spot->group->call, "vkQueue");
-    int first = by_queue && timeline->frame->whole ? own - timeline->step_count : 0;
-    int before = (column->kind == STEP_PASS ? column->first_step : own) - 1;
-    int inside = column->kind == STEP_PASS ? column->end_step - 1 : own;
-
-    int earlier = link_cause(spot, "earlier", first, spot->in_one_pass && column->kind == STEP_PASS ? inside : before);
-    link_cause(spot, "closest", spot->count > 1 ? earlier : first, own);
-    link_cause(spot, "set", first, before);
-}
 
 static void add_spot(Page *page, const Spot *found)
 {
@@ -275,6 +200,61 @@ static bool search_frames(Page *page, const Group *group, const cJSON *cause)
     return search.score;
 }
 
+/* Advice on loads and stores */
+
+/* Its fix starts with the member at fault, and its message has the image's name or else its format. */
+static bool is_wasted(const Group *group, const Timeline *timeline, const Cell *cell)
+{
+    const char *fix = group->finding.fix ? group->finding.fix : "";
+    const char *index = fix + strcspn(fix, "[ ");
+    const char *name = strstr(group->finding.message, "image \"");
+    const char *format = json_string(cell->record, "format");
+    const bool stencil = text_after(fix, "pStencil") || strstr(fix, ".stencil");
+    const bool stores = is_wasted_store(group);
+    static const char *const members[][2] = {{"load", "stencil_load"}, {"store", "stencil_store"}};
+    if (!json_is(cell->record, members[stores][stencil], stores ? "STORE" : "LOAD") ||
+        (*index == '[') != (json_member(cell->record, "attachment") != NULL) ||
+        (*index == '[' && strtoull(index + 1, NULL, 10) != json_count(cell->record, "attachment")))
+        return false;
+    for (int i = cell->next; stores && i != NOWHERE; i = timeline->cells[i].next) {
+        const Cell *next = &timeline->cells[i];
+        if (!parts_meet(&next->part, &cell->part) ||
+            (stencil ? next->part.end[AXIS_ASPECT] == 1 : next->part.first[AXIS_ASPECT]))
+            continue;
+        if (next->drops_before[stencil] || (next->writes && !next->reads))
+            break;
+        if (next->reads && step_of(timeline, next)->kind != STEP_PASS)
+            return false;
+    }
+    if (!name)
+        return format && strstr(group->finding.message, format);
+    name = strchr(name, '"') + 1;
+    char *quoted = copy_of_start(name, strrchr(name, '"') ? (size_t)(strrchr(name, '"') - name) : 0);
+    char *own = harmless_copy(json_string(cell->record, "name"), false);
+    bool same = hash_stable_name(own, 0) == hash_stable_name(quoted, 0);
+    free(quoted);
+    free(own);
+    return same;
+}
+
+/* One note stands for all the passes of one line that have its labels. */
+static void add_wasted(Page *page, const Group *group)
+{
+    const Search search = {.group = group, .site = hash_site(group->record, MAX_CAUSE_DEPTH)};
+    for (const Timeline *timeline = page->timelines; timeline < page->timelines + page->timeline_count; timeline++) {
+        for (const Cell *cell = timeline->cells; cell < timeline->cells + timeline->cell_count; cell++) {
+            const Step *step = step_of(timeline, cell);
+            if (step->kind == STEP_PASS && step->site == search.site && is_wasted(group, timeline, cell) &&
+                has_labels(&search, step))
+                add_spot(page, &(Spot){.group = group,
+                                       .timeline = timeline,
+                                       .image = cell->image,
+                                       .part = cell->part,
+                                       .points[0] = {.step = cell->step, .cell = (int)(cell - timeline->cells)}});
+        }
+    }
+}
+
 static void search_for(Page *page, const Group *group)
 {
     static const char *const users[] = {"begun", "shader", "transfer", "barrier"};
@@ -302,7 +282,7 @@ void find_spots(Page *page)
                 add_mark(page, timeline, step, mark);
     for (const Group *group = page->results->first; group; group = group->next)
         if (is_shown(page, group) && !page->listed[group->leader->serial].has_spots && !group->finding.unchecked)
-            search_for(page, group);
+            (is_about_waste(group) ? add_wasted : search_for)(page, group);
     for (int i = 0; i < page->timeline_count; i++)
         page->spots[i] = reversed(page->spots[i]);
 }

@@ -43,7 +43,20 @@ Strip strip_from(const Timeline *timeline, int column)
 static bool is_about(const Spot *spot, const Cell *cell)
 {
     int own = spot->points[0].cell;
-    return own == NOWHERE || cell->image == spot->image || cell->image == spot->timeline->cells[own].image;
+    bool is_named = own == NOWHERE || cell->image == spot->image;
+    for (const Point *point = spot->points; point < spot->points + spot->count; point++)
+        is_named |= point->cell != NOWHERE && cell->image == spot->timeline->cells[point->cell].image;
+    return is_named;
+}
+
+static bool has_its_image(const Spot *spot, int time)
+{
+    const Timeline *timeline = spot->timeline;
+    const Column *column = &timeline->columns[(time + timeline->column_count) % timeline->column_count];
+    for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++)
+        if (is_about(spot, cell))
+            return !column->hidden;
+    return false;
 }
 
 /* NOWHERE if the strip does not have it. */
@@ -74,16 +87,19 @@ Strip strip_around(const Spot *spot, int *left_out)
     const int first = strip.times[0];
     const int last = time_of(spot, spot->points);
     *left_out = 0;
+    if (is_wasted_store(spot->group)) { /* what matters is what comes next */
+        for (int time = last + 1; time < timeline->column_count && strip.count < EXCERPT_COLUMNS; time++)
+            if (has_its_image(spot, time) &&
+                (strip.count == 1 || strip_column(&strip, strip.count - 1)->kind == STEP_BARRIER))
+                insert_time(&strip, time);
+        return strip;
+    }
     for (int time = last - 1; spot->points[0].cell != NOWHERE && time >= (first < 0 ? -timeline->column_count : 0);
          time--) {
         /* A link that starts at a barrier is shown with the command before that. */
         if (spot->count > 1 && time < strip.times[0] && strip_column(&strip, 0)->kind != STEP_BARRIER)
             break;
-        const Column *column = &timeline->columns[(time + timeline->column_count) % timeline->column_count];
-        bool has_image = false;
-        for (const Cell *cell = first_cell_of(timeline, column); cell < end_cell_of(timeline, column); cell++)
-            has_image |= is_about(spot, cell);
-        if (!has_image || column->hidden || position_of(&strip, time) != NOWHERE)
+        if (!has_its_image(spot, time) || position_of(&strip, time) != NOWHERE)
             continue;
         if (strip.count < EXCERPT_COLUMNS)
             insert_time(&strip, time);
@@ -186,12 +202,21 @@ static const char *marks_at(const Drawing *drawing, const Row *row, int position
 
 static const char *words_for(const Spot *spot, const Point *point)
 {
-    static const char *const of_cause[][2] = {
-        {"earlier", "earlier access"}, {"closest", "falls short"}, {"set", "layout set"}};
-    static const char *const of_id[][2] = {
-        {"READ-AFTER-WRITE", "read after write"}, {"WRITE-AFTER-WRITE", "write after write"},
-        {"WRITE-AFTER-READ", "write after read"}, {"PRESENT-AFTER-WRITE", "present after write"},
-        {"VUID-vkDestroy", "destroyed in use"},   {"VUID-vkFreeMemory", "freed in use"}};
+    static const char *const of_cause[][2] = {{"earlier", "earlier access"},
+                                              {"closest", "falls short"},
+                                              {"set", "layout set"},
+                                              {"discarded", "contents lost"},
+                                              {"drawn", "no output"}};
+    static const char *const of_id[][2] = {{"READ-AFTER-WRITE", "read after write"},
+                                           {"WRITE-AFTER-WRITE", "write after write"},
+                                           {"WRITE-AFTER-READ", "write after read"},
+                                           {"PRESENT-AFTER-WRITE", "present after write"},
+                                           {"undefined-contents", "reads lost contents"},
+                                           {"output-not-written", "reads lost contents"},
+                                           {"wasted-store", "wasted store"},
+                                           {"wasted-load", "wasted load"},
+                                           {"VUID-vkDestroy", "destroyed in use"},
+                                           {"VUID-vkFreeMemory", "freed in use"}};
     for (size_t i = 0; point->cause && i < COUNT_OF(of_cause); i++)
         if (json_is(point->cause, "label", of_cause[i][0]))
             return of_cause[i][1];
