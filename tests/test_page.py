@@ -29,7 +29,8 @@ class WholeFrames(Pages):
 
     def test_lost_contents_feed_nothing(self):
         again = "rendering c raw=1 0.layout=general; end_rendering"
-        for lose, arrows in [(CLEAR, 1), (CLEAR + "barrier c; ", 0), (CLEAR.replace("raw", "0.store=dont_store raw"), 0)]:
+        for lose, arrows in [(CLEAR, 1), (CLEAR + "barrier c; ", 0),
+                             (CLEAR.replace("raw", "0.store=dont_store raw"), 0)]:
             self.assertEqual(len(self.strip(f"image c; barrier c; {lose}{again}", code=None).arrows), arrows, lose)
 
     def test_dispatches_copies_and_secondaries(self):
@@ -144,8 +145,9 @@ class Links(Pages):
 
     def test_a_finding_without_a_frame_says_why(self):
         for script, reason in [("image c; pass p width=99; framebuffer", "no frame with a render pass"),
-                               ("image c; pass p; begin; end; pass q width=99; framebuffer", "no recorded pass is known to use"),
-                               ("image c; pass; begin; end; submit; idle; barrier to=transfer_dst; stop", "no recorded frame has this")]:
+                               ("image c; pass p; begin; end; pass q width=99; framebuffer", "no recorded pass is"),
+                               ("image c; pass; begin; end; submit; idle; barrier to=transfer_dst; stop",
+                                "no recorded frame has this")]:
             self.frames(script, code=1)
             self.assertIn("It is not drawn in a frame: " + reason, self.text)
 
@@ -206,7 +208,8 @@ class WhichFrames(Pages):
 
     def test_frames_differ_only_in_what_is_drawn(self):
         (frame,) = self.frames(*[f"image other; image c; {extra} rendering c; end_rendering; submit fence=f; wait f"
-                                 for extra in ["", "barrier other to=general;", "barrier - src=TRANSFER dst=TRANSFER;"]])
+                                 for extra in ["", "barrier other to=general;",
+                                               "barrier - src=TRANSFER dst=TRANSFER;"]])
         self.assertEqual(strips(frame)[0].rows, ["c"])
 
     def test_frames_differ_in_views_slots_uses_and_masks(self):
@@ -221,7 +224,8 @@ class WhichFrames(Pages):
     def test_frames_of_several_processes_say_whose_they_are(self):
         page = self.page("sh", "-c", 'for i in c c,d; do echo "image c; image d; rendering $i" | "$@"; done', "sh",
                          *PERFORM)
-        headings = [re.match(r"Frame \d of perform, process (\d+):", words(one)) for one in page.findall(".//section/h3")]
+        headings = [re.match(r"Frame \d of perform, process (\d+):", words(one))
+                    for one in page.findall(".//section/h3")]
         self.assertEqual(len({heading[1] for heading in headings}), 2)
         self.assertEqual(words(page.find(".//title")), "vkimageless: perform passed")
 
@@ -326,7 +330,8 @@ class Findings(Pages):
             self.assertIn(line, shown)
 
     def test_several_findings_have_a_list(self):
-        page = self.page(*PERFORM, input="image c; pass p height=99; framebuffer p; stop\n" + FIVE.format("", "") + "\n", code=1)
+        page = self.page(*PERFORM, code=1,
+                         input="image c; pass p height=99; framebuffer p; stop\n" + FIVE.format("", "") + "\n")
         self.assertEqual([link.get("href") for link in page.findall(".//ol/li//a")], ["#finding-1", "#finding-2"])
         self.assertIn("the height of attachment 0 is too small", words(page.find(".//ol/li")))
 

@@ -12,7 +12,8 @@ LONG_NAMES = ("".join(f"label {name}; " for name in ["W" * 90, HOSTILE.replace("
               + f"image {'M' * 23} format=d32s8; pass; begin; end; begin; clear width=99; end; label f; begin")
 WARNING = ("device with=hazards; image t; image c; barrier t; rendering t raw=1 0.layout=general 0.load=clear; "
            "end_rendering; pipeline x colors=rgba shader=branch; rendering c; draw x sampled=t layout=general")
-EARLIER_FRAME = ("device with=hazards; image d format=d32; dependency to=0 src=TOP_OF_PIPE dst=ALL_GRAPHICS:MEMORY_WRITE; "
+EARLIER_FRAME = ("device with=hazards; image d format=d32; "
+                 "dependency to=0 src=TOP_OF_PIPE dst=ALL_GRAPHICS:MEMORY_WRITE; "
                  "pass load=clear; begin; end; submit fence=f; begin; end; submit fence=g")
 
 

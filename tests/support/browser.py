@@ -46,8 +46,8 @@ class Browser:
 
     def send(self, method, **parameters):
         self.count += 1
-        os.write(self.commands,
-                 json.dumps({"id": self.count, "method": method, "params": parameters, **self.session}).encode() + b"\0")
+        message = {"id": self.count, "method": method, "params": parameters, **self.session}
+        os.write(self.commands, json.dumps(message).encode() + b"\0")
 
     def receive(self):
         while b"\0" not in self.unread:

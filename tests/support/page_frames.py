@@ -17,7 +17,8 @@ def renderer(before_sky=COLOUR, before_bloom=SAMPLED):
     return (f"device with=hazards; image shadow_map format=d32 width=2048 height=2048; image hdr {size}; "
             f"image depth format=d32 {size}; image bloom width=640 height=360; image ldr {size}; "
             "swapchain screen width=1280 height=720 usage=COLOR+DST; acquire screen signal=acquired; "
-            "pipeline caster colors= depth=d32 depth_write=1; pipeline lit colors=rgba depth=d32 depth_write=1 shader=sampled; "
+            "pipeline caster colors= depth=d32 depth_write=1; "
+            "pipeline lit colors=rgba depth=d32 depth_write=1 shader=sampled; "
             "pipeline sky colors=rgba depth=d32 depth_test=1; pipeline post colors=rgba shader=sampled; "
             f"label Scene; label Shadows; barrier shadow_map to=ds_optimal dst={DEPTH}; "
             "rendering raw=1 depth=shadow_map depth.load=clear; draw caster; end_rendering; end_label; "
@@ -57,7 +58,8 @@ def render_graph(passes, images, wrong):
         script += (f"barrier target_{last} from=color_optimal to=shader_read src={RENDERED} "
                    f"dst={'COMPUTE_SHADER:SHADER_READ' if i == wrong else SAMPLED}; ") * (i > 0)
         script += f"barrier target_{own} to=color_optimal; rendering target_{own} raw=1 0.load=clear; "
-        script += f"draw post set=set_{last}; " * (i > 0) + "end_rendering; end_label; " + "end_label; " * (i % 25 == 24)
+        script += f"draw post set=set_{last}; " * (i > 0) + "end_rendering; end_label; "
+        script += "end_label; " * (i % 25 == 24)
     return script
 
 
