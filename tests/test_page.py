@@ -181,7 +181,8 @@ class Contents(Pages):
 
     def test_a_wasted_load_is_marked_at_its_attachment(self):
         page = self.page(*PERFORM, options=["--advise"], input=(
-            f"image a; image b; barrier a; barrier b; rendering a,b raw=1 {WHOLE} 0.layout=general 1.layout=general "
+            "device with=contents; image a; image b; barrier a; barrier b; "
+            f"rendering a,b raw=1 {WHOLE} 0.layout=general 1.layout=general "
             "0.load=clear; end_rendering; barrier -; copy a layout=general\n"))
         self.assertIn(("wasted load", "b"), [(tag[2:], row) for tag, row, _ in strips(page.find(".//section"))[0].tags])
         self.assertNotIn(("a", "pass 1"), strips(page.find(".//section"))[0].marked)

@@ -68,7 +68,8 @@ WHOLE = "width=64 height=32"
 
 def lost_contents(store="store", between="barrier gbuffer from=color_optimal to=shader_read", image="image hdr"):
     """Valid, unless an argument loses what the first pass has rendered. The last store is never read."""
-    return (f"image gbuffer; {image}; pipeline fill colors=rgba shader=none; pipeline lit colors=rgba shader=sampled; "
+    return (f"device with=contents; image gbuffer; {image}; "
+            "pipeline fill colors=rgba shader=none; pipeline lit colors=rgba shader=sampled; "
             "label Geometry; barrier gbuffer to=color_optimal; "
             f"rendering gbuffer raw=1 {WHOLE} 0.load=clear 0.store={store}; draw fill; end_rendering; end_label; "
             f"{between}; label Lighting; barrier hdr to=color_optimal; rendering hdr raw=1 {WHOLE} 0.load=clear; "

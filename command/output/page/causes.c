@@ -81,6 +81,9 @@ static bool is_discard(const Wanted *wanted, const Step *step, const Cell *cell)
 {
     if (!cell || step->site != wanted->site || step->kind == STEP_USE)
         return false;
+    if (step->kind == STEP_PASS && json_string(cell->record, "role") &&
+        strstr(json_string(cell->record, "role"), "resolve"))
+        return true; /* it may be the source of the resolve that has lost them */
     if (blames(wanted, "toreOp = DONT_CARE"))
         return cell->drops_after[0] || cell->drops_after[1];
     if (blames(wanted, "= UNDEFINED") || blames(wanted, "oadOp = DONT_CARE"))
@@ -130,6 +133,21 @@ static void link_other_image(Spot *spot, const Wanted *wanted, int last)
         spot->points[spot->count++] = point;
 }
 
+/* Into the order of the finding's causes, which tell what has happened from first to last. */
+static void sort_points(Spot *spot)
+{
+    int sorted = 1;
+    for (const cJSON *cause = json_first(spot->group->record, "causes"); cause; cause = cause->next) {
+        for (int i = sorted; i < spot->count; i++) {
+            const Point point = spot->points[i];
+            if (point.cause == cause) {
+                spot->points[i] = spot->points[sorted];
+                spot->points[sorted++] = point;
+            }
+        }
+    }
+}
+
 void link_causes(Spot *spot)
 {
     const Timeline *timeline = spot->timeline;
@@ -154,4 +172,5 @@ void link_causes(Spot *spot)
     link_cause(spot, "drawn", is_pass, first, inside);
     link_cause(spot, "rendered", is_writer, first,
                last - (blames(&discard, "oadOp") || blames(&discard, "initialLayout")));
+    sort_points(spot);
 }
