@@ -275,6 +275,9 @@ class WhichFrames(Pages):
         self.assertEqual(first.boxes["shadows", "pass 1 Shadows"], "depth CLEAR → STORE to DEPTH_STENCIL_READ_ONLY")
         self.assertEqual(second.rows, ["c mip level 0", "c mip level 1"])
         self.assertEqual(third.marked, [(None, "pass 1 Main")])
+        self.run_program(COMMAND, "report", "--html", "page.html", SOURCE / "tests/data/report-frames-with-uses.jsonl")
+        self.assertEqual([tag[0] for tag in strips(self.read("page.html").find(".//section"))[0].tags],
+                         ["1 earlier access", "1 falls short", "1 read after write"])
 
 
 class Findings(Pages):

@@ -57,7 +57,8 @@ typedef struct {
     const RenderPass *pass; /* null for dynamic rendering */
     uint32_t subpass;
     Attachment *attachments;
-    bool image_repeats; /* two of its attachments have one image */
+    bool image_repeats;       /* two of its attachments have one image */
+    bool traced_pass_is_open; /* for replay/tracer.c, which also has the passes that are not followed */
 
     /* Of replay/used_objects.c. */
     ReplayObject *objects; /* a hash table, by serial number */
@@ -90,7 +91,6 @@ typedef struct {
     /* Of replay/tracer.c. */
     uint32_t traced_pass; /* the offset of the last, or NO_ENTRY */
     uint32_t traced_uses; /* the offset of the first step that a use may repeat */
-    bool traced_pass_is_open;
 } Replay;
 
 static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)

@@ -94,5 +94,8 @@ static inline TracedImage traced_image_of(const Image *image)
                                  .first = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN},
                                  .final = {LAYOUT_UNKNOWN, LAYOUT_UNKNOWN}},
                          .index = NO_ATTACHMENT,
-                         .facts = {image->format, image->format, image->samples, image->presentable}};
+                         .facts = {.format = image->format,
+                                   .view_format = image->format,
+                                   .samples = image->samples,
+                                   .presentable = image->presentable}};
 }

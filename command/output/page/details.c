@@ -58,7 +58,7 @@ static void write_cell(const Page *page, const Timeline *timeline, const Cell *c
     char *name = describe_image(timeline, cell->image);
     char *part = describe_part(timeline, cell->image, &cell->part);
     char *role = describe_role(timeline, cell);
-    markup(page->file, "<h5>%s%s%s <small>%s", name, part ? ", " : "", part, role);
+    markup(page->file, "<h5>%s%s%s <small>%s", name, part ? ", " : "", part ? part : "", role);
     if (json_member(cell->record, "attachment") && json_count(step, "subpasses"))
         markup(page->file, ", attachment %llu", (Count)json_count(cell->record, "attachment"));
     markup(page->file, "</small></h5><table>");
@@ -87,7 +87,7 @@ static void write_barrier(const Page *page, const Timeline *timeline, const Step
     const Cell *cell = step->first_cell < step->end_cell ? &timeline->cells[step->first_cell] : NULL;
     char *name = cell ? describe_image(timeline, cell->image) : formatted("no render target");
     char *part = cell ? describe_part(timeline, cell->image, &cell->part) : NULL;
-    markup(page->file, "<h5>A barrier that names %s%s%s</h5><table>", name, part ? ", " : "", part);
+    markup(page->file, "<h5>A barrier that names %s%s%s</h5><table>", name, part ? ", " : "", part ? part : "");
     write_members(page->file, cell ? cell->record : NULL, layouts, COUNT_OF(layouts));
     write_members(page->file, step->record, masks, COUNT_OF(masks));
     write_phrase(page->file, "labels", join_labels(json_first(step->record, "labels"), NULL));

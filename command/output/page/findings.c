@@ -293,7 +293,8 @@ static void write_sites(const Page *page, const Listed *listed)
     const cJSON *frame =
         finding_is_general(group->record) && !is_about_waste(group) ? NULL : json_first(group->record, "stack");
     markup(page->file, "<div class=\"sites\"><div>");
-    markup(page->file, frame ? "<p class=\"site\"><b>called</b> %s</p>\n" : "", group->call);
+    if (frame)
+        markup(page->file, "<p class=\"site\"><b>called</b> %s</p>\n", group->call);
     frame = write_stack(page, frame, 1 + CALLERS_SHOWN, 3);
     if (frame) {
         markup(page->file, "<details><summary>Further callers</summary>");
@@ -346,7 +347,7 @@ static void write_entry(const Page *page, const Listed *listed)
            "<small>%s%s%s%s%s%s</small></span></li>\n",
            tone_of(group), listed->number, listed->number, group->call, group->finding.message,
            group->standing == STANDING_KNOWN ? "known " : "", severity_word(group->severity), labels ? " in " : "",
-           labels, place ? " at " : "", place ? file_name_of(place) : NULL);
+           labels, place ? " at " : "", place ? file_name_of(place) : "");
     free(place);
     free(labels);
 }

@@ -41,14 +41,15 @@ void choose_frames(Page *page)
         for (Timeline *timeline = page->timelines; timeline < end && page->frame_count < FRAMES_SHOWN; timeline++)
             if (timeline->frame->whole == whole && has_new_finding(page, timeline))
                 choose(page, timeline);
-    for (Timeline *best = page->timelines; best && page->frame_count < FRAMES_SHOWN;) {
-        best = NULL;
+    while (page->frame_count < FRAMES_SHOWN) {
+        Timeline *best = NULL;
         for (Timeline *timeline = page->timelines; timeline < end; timeline++)
             if (timeline->frame->whole && timeline->column_count && !timeline->number &&
                 (!best || times_of(timeline) > times_of(best)))
                 best = timeline;
-        if (best)
-            choose(page, best);
+        if (!best)
+            break;
+        choose(page, best);
     }
     page->frames_left_out = page->results->frames.unrecorded;
     for (const Timeline *timeline = page->timelines; timeline < end; timeline++)

@@ -56,7 +56,7 @@ static int compare_images(const void *a, const void *b)
 
 Rows rows_of(const Timeline *timeline, const Cell **cells, int count)
 {
-    Rows rows = {0};
+    Rows rows = {.list = must(malloc(sizeof(Row)))};
     qsort((void *)cells, (size_t)count, sizeof(const Cell *), compare_images);
     for (int first = 0, end = 0; first < count; first = end) {
         Row all = {.image = cells[first]->image, .part = timeline->images[cells[first]->image].whole};

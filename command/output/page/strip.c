@@ -174,30 +174,24 @@ static void add_link(Drawing *drawing, const Spot *spot)
     drawing->links[drawing->link_count++] = link;
 }
 
-/* The classes of a box, or with a null row of a heading. */
+/* The classes of a box, or with a null row of a heading. The most severe finding wins. */
 static const char *marks_at(const Drawing *drawing, const Row *row, int position)
 {
-    const char *classes = "";
-    for (const Link *link = drawing->links; link < drawing->links + drawing->link_count; link++) {
-        const Group *group = link->spot->group;
-        for (const Point *point = link->spot->points; point < link->spot->points + link->spot->count; point++) {
-            if (time_of(link->spot, point) != drawing->strip->times[position] ||
-                row_of(drawing, link->spot, point) != row)
-                continue;
-            bool is_error = group->severity == SEVERITY_ERROR;
-            if (group->standing == STANDING_KNOWN)
-                classes = *classes ? classes : " marked known";
-            else if (!point->cause && is_error)
-                return " marked error";
-            else if (!point->cause)
-                classes = group->severity == SEVERITY_NOTE ? " marked note" : " marked warning";
-            else if (!*classes)
-                classes = is_error                           ? " linked error"
-                          : group->severity == SEVERITY_NOTE ? " linked note"
-                                                             : " linked warning";
+    static const char *const classes[] = {" marked error",   " linked error", " marked warning",
+                                          " linked warning", " marked note",  " linked note",
+                                          " marked known",   " linked known", ""};
+    size_t best = COUNT_OF(classes) - 1;
+    for (int i = 0; i < drawing->link_count; i++) {
+        const Spot *spot = drawing->links[i].spot;
+        size_t rank = spot->group->standing == STANDING_KNOWN ? SEVERITY_NOTE + 1 : spot->group->severity;
+        for (const Point *point = spot->points; point < spot->points + spot->count; point++) {
+            size_t own = 2 * rank + (point->cause != NULL);
+            if (own < best && time_of(spot, point) == drawing->strip->times[position] &&
+                row_of(drawing, spot, point) == row)
+                best = own;
         }
     }
-    return classes;
+    return classes[best];
 }
 
 static const char *words_for(const Spot *spot, const Point *point)
@@ -246,7 +240,8 @@ static void write_tags(const Drawing *drawing, const Spot *spot, int position, i
         is_open = true;
         markup(drawing->file, strip->only ? "<span" : "<a href=\"#finding-%d\"", spot->listed->number);
         markup(drawing->file, " class=\"tag%s\">", point->cause ? " cause" : "");
-        markup(drawing->file, strip->only ? "" : "<b>%d</b> ", spot->listed->number);
+        if (!strip->only)
+            markup(drawing->file, "<b>%d</b> ", spot->listed->number);
         char *where = position != NOWHERE ? NULL
                       : time < 0          ? formatted("in an earlier frame")
                                           : describe_column(drawing->timeline, time);
@@ -263,7 +258,8 @@ static void write_links(Drawing *drawing, const Row *row)
 {
     int *ends = must(calloc((size_t)drawing->link_count + 1, sizeof *ends));
     int lines = 0;
-    for (const Link *link = drawing->links; link < drawing->links + drawing->link_count; link++) {
+    for (int i = 0; i < drawing->link_count; i++) {
+        const Link *link = &drawing->links[i];
         if (link->row != row)
             continue;
         int own = 0;
