@@ -31,6 +31,7 @@ add_library(vkimageless_results STATIC EXCLUDE_FROM_ALL
     output/markup.c
     output/page/boxes.c
     output/page/causes.c
+    output/page/columns.c
     output/page/context.c
     output/page/details.c
     output/page/findings.c

@@ -1,8 +1,8 @@
 /* What one column does to one row, and the heading of a column. Each is a button that opens its details. */
 #pragma once
 
+#include "output/page/columns.h"
 #include "output/page/rows.h"
-#include "output/page/strip.h"
 
 /* The colour of a cell. */
 const char *role_class(const Timeline *timeline, const Cell *cell);

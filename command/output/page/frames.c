@@ -3,6 +3,7 @@
 #include "findings/wording.h"
 #include "output/page/boxes.h"
 #include "output/page/details.h"
+#include "output/page/strip.h"
 #include "support.h"
 
 #include <stdlib.h>

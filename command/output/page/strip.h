@@ -1,27 +1,6 @@
 /* Some columns of a frame, side by side, with a row for each part of an image that they use. */
 #pragma once
 
-#include "output/page/context.h"
-
-enum { STRIP_COLUMNS = 32 };
-
-typedef struct {
-    const Timeline *timeline;
-    const Spot *only; /* for an excerpt, which has only that finding and its images; else null */
-    bool has_layouts; /* there is room for them */
-    int count;
-    int times[STRIP_COLUMNS]; /* in rising order; see time_of */
-} Strip;
-
-static inline const Column *strip_column(const Strip *strip, int position)
-{
-    return &strip->timeline
-                ->columns[(strip->times[position] + strip->timeline->column_count) % strip->timeline->column_count];
-}
-
-/* As many columns from that one on as fit a window of 1280 pixels. It has none at the end of the frame. */
-Strip strip_from(const Timeline *timeline, int column);
-/* The commands that the finding names, and the nearest others on its image. `left_out` counts those between them. */
-Strip strip_around(const Spot *spot, int *left_out);
+#include "output/page/columns.h"
 
 void write_strip(const Page *page, const Strip *strip);
