@@ -1,7 +1,5 @@
 #include "hazards/check.h"
 
-#include "hazards/order.h"
-
 static ALWAYS_INLINE const Dependency *dependency_at(const HazardCheck *check, uint32_t index)
 {
     return &check->dependencies[index - check->first];

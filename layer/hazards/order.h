@@ -1,7 +1,33 @@
 /* Whether one access follows another by what is known already, without a look at the list of dependencies. */
 #pragma once
 
-#include "hazards/check.h"
+#include "hazards/hazard.h"
+
+typedef struct HazardCheck {
+    const Device *device;
+    const Image *image;
+    uint32_t subresource; /* the first of those that are being checked */
+    const Image *alias;   /* whose access is checked against those of `image`; else null */
+
+    /* The dependencies with the indices [first, now). */
+    const Dependency *dependencies;
+    uint32_t first, now;
+
+    /* In a replay: the intervals of the open pass start here, and the entries of the current command there. */
+    bool in_pass;
+    uint32_t pass_interval, command_entry;
+
+    /* While a summary is applied: the accesses from this interval on are its own, and have been checked already. */
+    bool in_summary;
+    uint32_t summary_interval, summary_entry;
+
+    /* For accesses that have been submitted; null in a replay. */
+    const struct SubmittedOrder *submitted;
+    uint32_t queue;
+
+    const CommandBuffer *buffer; /* into whose log the other accesses point */
+    Hazards *hazards;
+} HazardCheck;
 
 /* A read needs only to have happened, and a write to have been made available. */
 static ALWAYS_INLINE bool is_in_first_scope(const Access *access, uint16_t chain, const Dependency *dependency,

@@ -1,7 +1,6 @@
 /* What the files of the consumer for hazards share. */
 #pragma once
 
-#include "hazards/order.h"
 #include "replay/state.h"
 
 /* Null, and the replay failed, when memory has run out. The rest of it is zero. */
