@@ -55,6 +55,7 @@ class Bandwidth(Case):
                               + frame * 2)
         self.assertRegex(store["message"], '^128 bytes each time: the stencil of image "d"')
         self.assertIn("pAttachments[0].stencilStoreOp", store["fix"])
+        self.assertIn("if the render pass is also begun elsewhere", store["fix"])
 
     def test_bytes_are_for_each_frame_and_the_largest_come_first(self):
         images = "swapchain w width=16 height=8; image small usage=COLOR+TRANSIENT; image large usage=COLOR+TRANSIENT samples=4; "
@@ -63,7 +64,35 @@ class Bandwidth(Case):
                  "final=present; begin r{0}; end; submit wait=a{0} signal=s{0}; present w wait=s{0}; ")
         notes = self.notes(images + passes + "".join(map(frame.format, range(4))))
         self.assertEqual([re.match(r'(\d+) bytes a frame: image "(\w+)"', note["message"]).groups() for note in notes],
-                         [(str(3 * 2048 // 4), "large"), (str(7 * 512 // 4), "small")])
+                         [("2048", "large"), (str(2 * 512), "small")])
+
+    def test_bytes_are_those_of_the_render_area_in_all_its_layers(self):
+        image = "image c width=100 height=10 layers=3 usage=COLOR+SRC+DST; barrier c; clear_image c layout=general; "
+        frame = "rendering c raw=1 width=50 height=10 layers=2 0.layout=general 0.load=clear; end_rendering; "
+        (store,) = self.notes(image + frame * 3)
+        self.assertRegex(store["message"], "^4000 bytes each time")
+
+    def test_a_draw_before_the_clear_may_need_the_load(self):
+        start = ("image c usage=COLOR+SRC; image d format=d32 usage=DS+SRC+DST; barrier c; barrier d; "
+                 "clear_image d layout=general; pipeline x colors=rgba depth=d32 shader=none; "
+                 "rendering c depth=d raw=1 0.layout=general depth.layout=general 0.load=clear; ")
+        end = "end_rendering; copy c layout=general; copy d layout=general aspect=depth_aspect"
+        self.assert_ids(start + "clear aspect=depth_aspect; draw x; " + end, LOAD)
+        self.assert_ids(start + "draw x; clear aspect=depth_aspect; " + end)
+
+    def test_a_shading_rate_image_may_be_read_without_being_an_attachment(self):
+        frame = "barrier c to=color_optimal; rendering c raw=1 0.load=clear; end_rendering; "
+        image = "image c usage=COLOR+RATE; "
+        self.assert_ids(image + frame * 2, STORE, TRANSIENT)
+        self.assert_ids(image + (frame + "barrier c from=color_optimal to=general; ") * 2)
+
+    def test_no_advice_works_against_the_fix_of_a_warning(self):
+        report = self.folder / "report"
+        frame = (FRAME + READ + "barrier c to=color_optimal; " + PASS + "; draw x; end_rendering; ")
+        perform(["device with=contents; " + COLOR + "pipeline x colors=rgba shader=none blend=1; " + frame * 2],
+                settings=f"ADVISE=1 REPORT_FILE={report}")
+        self.assertEqual({note["id"] for note in records(report, "finding")} - {"IMAGELESS-advice"},
+                         {"IMAGELESS-undefined-contents"})
 
     def test_no_advice_after_work_that_is_not_followed(self):
         report = self.folder / "report"

@@ -76,6 +76,28 @@ class Reader(Case):
         self.assertLessEqual(aborted, COUNT // 25)
         self.assertEqual(seen, {"size", "sample", "load", "store", "input", 0, 1, 2})
 
+    def test_an_output_with_an_initializer_has_a_value_without_a_store(self):
+        source = """OpCapability Shader
+            OpMemoryModel Logical GLSL450
+            OpEntryPoint Fragment %main "main" %color
+            OpExecutionMode %main OriginUpperLeft
+            OpDecorate %color Location 0
+            %void = OpTypeVoid
+            %function = OpTypeFunction %void
+            %float = OpTypeFloat 32
+            %pointer = OpTypePointer Output %float
+            %zero = OpConstantNull %float
+            %color = OpVariable %pointer Output {}
+            %main = OpFunction %void None %function
+            %start = OpLabel
+            OpReturn
+            OpFunctionEnd"""
+        path = self.folder / "shader.spv"
+        for initializer in ["", "%zero"]:
+            subprocess.run(["spirv-as", "-o", path, "-"], input=source.format(initializer), text=True, check=True)
+            (entry_point,) = read(path)
+            self.assertEqual((entry_point["outputs"], entry_point["more_outputs"]), (0, bool(initializer)))
+
     def test_each_entry_point_of_a_module_has_its_own_images(self):
         shaders = {shader.stage: shader for shader in map(Shader, range(20)) if ALWAYS in shader.accesses.values()}
         parts = [shader.compile(self.folder / f"{stage}.spv", "plain") for stage, shader in shaders.items()]

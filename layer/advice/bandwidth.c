@@ -62,6 +62,10 @@ static void advise_on(Check *check, const Bandwidth *bandwidth, const BandwidthC
             "give it VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT and only the usages of attachments, and memory with "
             "VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT where the device has that";
     }
+    if (place->kind != BANDWIDTH_OF_IMAGE && !(place->site.details & SITE_IS_DYNAMIC))
+        finding.fix = say_either(
+            check, finding.fix,
+            "if the render pass is also begun elsewhere or with other images, change a copy of it for this place");
     report_note(check, &finding);
 }
 
@@ -94,7 +98,7 @@ void bandwidth_advise(const Check *check, Device *device)
         BandwidthCount *best = NULL;
         for (uint32_t i = 0; i < bandwidth->count; i++) {
             BandwidthCount *place = &bandwidth->places[i];
-            if (!place->is_used && place->count && (!best || comes_before(bandwidth, place, best)))
+            if (!place->is_used && place->is_wasted && place->count && (!best || comes_before(bandwidth, place, best)))
                 best = place;
         }
         if (!best)

@@ -76,9 +76,8 @@ typedef struct {
     ContentsSite rendered, discarded;
     VkImageLayout layout;                 /* that it had before a transition from UNDEFINED */
     uint32_t store;                       /* for queue/bandwidth.h: the store of `last`, while nothing has read it */
-    uint16_t is_unread;                   /* since the last write */
+    uint32_t is_unread;                   /* since the last write */
     uint16_t lost_rendering, lost_unread; /* the discard has hit the last write, and nothing had read that */
-    uint16_t lost_store;                  /* the one that the discard has wasted */
 } Contents;
 
 typedef struct {

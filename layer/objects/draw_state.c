@@ -12,11 +12,19 @@ AttachmentMap attachment_map_read(const AttachmentMapInfo *info)
 
 uint32_t attachments_at_locations(AttachmentMap map, uint32_t locations)
 {
-    uint32_t attachments = 0;
-    for (uint32_t i = 0; i < MAPPED_ATTACHMENTS; i++)
+    uint32_t attachments = map ? 0 : locations;
+    for (uint32_t i = 0; map && i < MAPPED_ATTACHMENTS; i++)
         if (attachment_map_value(map, i) < 32 && (locations >> attachment_map_value(map, i) & 1))
             attachments |= 1U << i;
     return attachments;
+}
+
+DrawState masks_without_location(AttachmentMap map)
+{
+    DrawState masks = 0;
+    for (uint32_t i = 0; map && i < MAPPED_ATTACHMENTS; i++)
+        masks |= (DrawState)(attachment_map_value(map, i) == UINT8_MAX) << i;
+    return masks;
 }
 
 static DrawState bits_of(VkDynamicState state)

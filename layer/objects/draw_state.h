@@ -98,6 +98,9 @@ static inline uint32_t attachment_map_value(AttachmentMap map, uint32_t attachme
 /* From a bit for each location to one for each attachment. */
 uint32_t attachments_at_locations(AttachmentMap map, uint32_t locations);
 
+/* The bits of DRAW_COLOR_MASKS for the attachments that have no location. No draw touches those. */
+DrawState masks_without_location(AttachmentMap map);
+
 /* The bits that a pipeline leaves to the command buffer. Accepts null. */
 DrawState draw_state_dynamic(const VkPipelineDynamicStateCreateInfo *info);
 DrawState draw_state_of_depth_stencil(const VkPipelineDepthStencilStateCreateInfo *info);

@@ -52,10 +52,13 @@ static void prepare_contents(const Abilities *abilities, Image *image, uint64_t 
                            VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT;
     const unsigned general = IS_GENERAL | IS_OTHER;
     const uint64_t usage = image->usage | image->stencil_usage;
-    image->has_contents = image->type != VK_IMAGE_TYPE_3D && !(usage & ~known);
+    const bool in_blocks = format_facts(image->format).block.width; /* a pass counts blocks, and a copy texels */
+    image->has_contents = image->type != VK_IMAGE_TYPE_3D && !in_blocks && !(usage & ~known);
     if (usage & read_by_shaders)
         image->open_to_reads =
             general | IS_SHADER_READ | IS_READ | IS_DEPTH_STENCIL_READ | IS_MIXED | IS_DEPTH_READ | IS_STENCIL_READ;
+    if (usage & VK_IMAGE_USAGE_SHADING_RATE_IMAGE_BIT_NV) /* it can be bound without being an attachment */
+        image->open_to_reads |= general;
     if (usage & VK_IMAGE_USAGE_STORAGE_BIT)
         image->open_to_writes = general;
     if (abilities->unseen_copies && (usage & VK_IMAGE_USAGE_TRANSFER_SRC_BIT))

@@ -221,9 +221,10 @@ bool pipeline_read_draws(const Device *device, const VkGraphicsPipelineCreateInf
         pipeline->dynamic |= DRAW_UNKNOWN;
     read &= shader_uses_add_stages(device, &pipeline->shaders, info->pNext, info->layout, info->stageCount,
                                    info->pStages, stages);
-    AttachmentMap locations = pipeline->maps[MAP_OF_LOCATIONS];
-    pipeline->colors =
-        locations ? attachments_at_locations(locations, pipeline->shaders.outputs) : pipeline->shaders.outputs;
+    AttachmentMap map = pipeline->maps[MAP_OF_LOCATIONS];
+    pipeline->colors = attachments_at_locations(map, pipeline->shaders.outputs);
+    pipeline->state &= ~masks_without_location(map);
+    pipeline->dynamic &= ~masks_without_location(map);
     pipeline->effects = draw_effects(pipeline->state, pipeline->colors);
     return read;
 }

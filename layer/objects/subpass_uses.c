@@ -141,7 +141,7 @@ static void follow_attachment(RenderPass *pass, uint32_t index)
         if (!use)
             continue;
         use->loads = !last;
-        if (last && subpass < 64)
+        if (last && subpass < 64 && (pass->uses[index].roles & (ROLES_RENDERED | ROLES_RESOLVE)))
             use->lost_in = find_loss(pass, index, description->last_subpass, subpass);
         find_aspects(&use->transition, aspects, layouts, use->layouts, last);
         order_start(pass, use, subpass);

@@ -36,7 +36,30 @@ static uint64_t key_of(const BandwidthCount *place, const Image *image)
     return key | 1;
 }
 
-uint32_t bandwidth_find(Device *device, BandwidthKind kind, const BandwidthPlace *where)
+static uint64_t length_of(uint16_t start, uint16_t end, uint32_t size, uint32_t level)
+{
+    uint32_t all = size >> level ? size >> level : 1;
+    return (end < all ? end : all) - (start < all ? start : all);
+}
+
+static void count_bytes(BandwidthCount *place, const BandwidthPlace *where)
+{
+    const Image *image = where->image;
+    const FormatFacts facts = format_facts(image->format);
+    const uint32_t level = subresources_from(image, where->start).level;
+    uint64_t texel = place->aspect == VK_IMAGE_ASPECT_STENCIL_BIT ? 1U : (uint64_t)facts.bytes - facts.stencil;
+    place->image = image->object.serial;
+    place->extent = image->extent;
+    place->count += where->is_first;
+    if (place->kind == BANDWIDTH_OF_IMAGE)
+        place->bytes = image->binding.end - image->binding.start;
+    else
+        place->bytes += texel * image->samples * (where->end - where->start) *
+                        length_of(where->box.left, where->box.right, image->extent.width, level) *
+                        length_of(where->box.top, where->box.bottom, image->extent.height, level);
+}
+
+uint32_t bandwidth_add(Device *device, BandwidthKind kind, const BandwidthPlace *where)
 {
     Bandwidth *bandwidth = device->bandwidth;
     const Image *image = where->image;
@@ -45,7 +68,7 @@ uint32_t bandwidth_find(Device *device, BandwidthKind kind, const BandwidthPlace
         return 0;
     BandwidthCount place = {kind, .site = {"vkCreateImage", image->object.created}, .format = image->format};
     if (kind != BANDWIDTH_OF_IMAGE) {
-        place.aspect = subresources_from(image, where->subresource).aspects;
+        place.aspect = subresources_from(image, where->start).aspects;
         place.site = *where->site;
         if (where->labels)
             memcpy(&place.labels, where->labels, offsetof(Labels, text) + where->labels->length);
@@ -61,6 +84,8 @@ uint32_t bandwidth_find(Device *device, BandwidthKind kind, const BandwidthPlace
         number = ++bandwidth->count;
     }
     bandwidth->is_full |= !number;
+    if (number)
+        count_bytes(&bandwidth->places[number - 1], where);
     return (uint32_t)number;
 }
 
@@ -70,28 +95,16 @@ void bandwidth_use(Device *device, uint32_t number)
         device->bandwidth->places[number - 1].is_used = true;
 }
 
-static uint64_t length_of(uint16_t start, uint16_t end, uint32_t size, uint32_t level)
+void bandwidth_waste(Device *device, uint32_t number)
 {
-    uint32_t all = size >> level ? size >> level : 1;
-    return (end < all ? end : all) - (start < all ? start : all);
+    if (number)
+        device->bandwidth->places[number - 1].is_wasted = true;
 }
 
-void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end, TexelBox box)
+void bandwidth_spare(Device *device, const Image *image)
 {
-    BandwidthCount *place = number ? &device->bandwidth->places[number - 1] : NULL;
-    if (!place)
-        return;
-    const FormatFacts facts = format_facts(image->format);
-    const uint32_t level = subresources_from(image, start).level;
-    uint64_t texel = place->aspect == VK_IMAGE_ASPECT_STENCIL_BIT ? 1U : (uint64_t)facts.bytes - facts.stencil;
-    place->extent = image->extent;
-    place->count++;
-    if (place->kind == BANDWIDTH_OF_IMAGE)
-        place->bytes = image->binding.end - image->binding.start;
-    else
-        place->bytes += texel * image->samples * (end - start) *
-                        length_of(box.left, box.right, image->extent.width, level) *
-                        length_of(box.top, box.bottom, image->extent.height, level);
+    for (uint32_t i = 0; i < device->bandwidth->count; i++)
+        device->bandwidth->places[i].is_used |= device->bandwidth->places[i].image == image->object.serial;
 }
 
 void bandwidth_count_present(Device *device)

@@ -15,8 +15,9 @@ typedef struct {
     char name[64]; /* of the image, or empty */
     VkFormat format;
     VkExtent3D extent;
-    uint64_t bytes, count; /* that have been wasted; for an image, its size */
-    bool is_used;
+    uint32_t image;        /* the serial number of the last */
+    uint64_t bytes, count; /* of all its loads or stores; for an image, its size */
+    bool is_wasted, is_used;
 } BandwidthCount;
 
 typedef struct Bandwidth {
@@ -35,15 +36,17 @@ void bandwidth_close(Device *device);
 
 typedef struct {
     const Image *image;
-    uint32_t subresource;
+    uint32_t start, end; /* subresources of one aspect and one level */
+    TexelBox box;
+    bool is_first; /* of the parts of one load or store */
     const ContentsSite *site;
     const Labels *labels; /* optional */
 } BandwidthPlace;
 
-/* The place's number, or 0 if there is no room for it. The next two accept that. */
-COLD uint32_t bandwidth_find(Device *device, BandwidthKind kind, const BandwidthPlace *place);
+/* Counts its bytes. Returns the place's number, or 0 if there is no room for it. The next two accept that. */
+COLD uint32_t bandwidth_add(Device *device, BandwidthKind kind, const BandwidthPlace *place);
 COLD void bandwidth_use(Device *device, uint32_t number);
-/* For a box in each of the subresources [start, end). */
-COLD void bandwidth_waste(Device *device, uint32_t number, const Image *image, uint32_t start, uint32_t end,
-                          TexelBox box);
+COLD void bandwidth_waste(Device *device, uint32_t number);
+/* The places that have last had the image get no advice. */
+COLD void bandwidth_spare(Device *device, const Image *image);
 COLD void bandwidth_count_present(Device *device);

@@ -69,8 +69,7 @@ static ALWAYS_INLINE void use_store(const Application *application, Contents *co
 static ALWAYS_INLINE void drop_store(const Application *application, Contents *contents)
 {
     if (UNLIKELY(contents->store) && box_contains(application->step->box, contents->last)) {
-        bandwidth_waste(application->device, contents->store, application->image, application->start, application->end,
-                        contents->last);
+        bandwidth_waste(application->device, contents->store);
         contents->store = 0;
     }
     use_store(application, contents);
@@ -91,13 +90,14 @@ static VkImageLayout layout_before(const Application *application)
 static ALWAYS_INLINE void discard(Application *application, Contents *contents)
 {
     const ContentsStep *step = application->step;
-    if (UNLIKELY(contents->store))
-        contents->lost_store = (uint16_t)contents->store;
     drop_store(application, contents);
     if (contents->lost_unread && is_undefined(contents, step->box) && step->site.cause != BY_LOAD_OP &&
         step->site.cause != BY_MISSING_OUTPUT)
         return;
     bool was_lost = is_undefined(contents, step->box);
+    if (was_lost && !box_contains(step->box, contents->lost) && step->site.cause != BY_MISSING_OUTPUT &&
+        contents->discarded.cause != BY_MISSING_OUTPUT)
+        return; /* the earlier one explains more */
     if (!was_lost) {
         contents->lost_rendering = boxes_meet(contents->last, step->box);
         contents->lost_unread = contents->lost_rendering && contents->is_unread;
@@ -123,7 +123,6 @@ static ALWAYS_INLINE void write(Application *application, Contents *contents)
     if (LIKELY(box_contains(contents->written, contents->lost))) {
         contents->lost = contents->written = (TexelBox){0};
         contents->discarded = (ContentsSite){0};
-        contents->lost_store = 0;
         contents->layout = VK_IMAGE_LAYOUT_UNDEFINED;
     }
     contents->last = box;
@@ -195,20 +194,21 @@ static COLD NOINLINE void count_for_advice(const Application *application, Conte
         step->operation == CONTENTS_DISCARD || step->operation == CONTENTS_STORE || is_wasted ||
         (step->operation != CONTENTS_FORGET && (step->site.cause == BY_NOTHING || step->site.cause == BY_BLENDING ||
                                                 step->site.cause == BY_TESTING || step->site.cause == BY_INPUT));
-    const BandwidthPlace place = {image, application->start, &step->site, labels_of_step(application)};
-    uint32_t transient = bandwidth_find(device, BANDWIDTH_OF_IMAGE, &place);
+    const BandwidthPlace place = {
+        image,       application->start,         application->end, step->box, application->start == step->range.start,
+        &step->site, labels_of_step(application)};
+    uint32_t transient = bandwidth_add(device, BANDWIDTH_OF_IMAGE, &place);
     if (stays_in_pass)
-        bandwidth_waste(device, transient, image, 0, 0, step->box);
+        bandwidth_waste(device, transient);
     else
         bandwidth_use(device, transient);
     if (loads && is_wasted)
-        bandwidth_waste(device, bandwidth_find(device, BANDWIDTH_OF_LOAD, &place), image, application->start,
-                        application->end, step->box);
+        bandwidth_waste(device, bandwidth_add(device, BANDWIDTH_OF_LOAD, &place));
     else if (loads)
-        bandwidth_use(device, bandwidth_find(device, BANDWIDTH_OF_LOAD, &place));
+        bandwidth_use(device, bandwidth_add(device, BANDWIDTH_OF_LOAD, &place));
     if (step->operation == CONTENTS_STORE) {
         use_store(application, contents);
-        contents->store = bandwidth_find(device, BANDWIDTH_OF_STORE, &place);
+        contents->store = bandwidth_add(device, BANDWIDTH_OF_STORE, &place);
         contents->last = box_around(contents->last, step->box);
     }
 }
@@ -251,8 +251,8 @@ static ALWAYS_INLINE void apply_step(Application *application, Contents *content
         if (UNLIKELY(contents->lost.right) && step->operation == CONTENTS_READ &&
             reads_undefined(application, contents)) {
             collect(application, contents);
-            if (contents->lost_store) /* the program has meant to read it */
-                bandwidth_use(application->device, contents->lost_store);
+            if (application->device->bandwidth) /* the program has meant to keep it */
+                bandwidth_spare(application->device, application->image);
             *contents = (Contents){0};
         }
         break;

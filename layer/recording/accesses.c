@@ -46,9 +46,9 @@ void work_read(const Device *device, const CommandBuffer *buffer, const Pipeline
     uint32_t outputs = 0;
     for (uint32_t i = 0; bindings->subpass.knows_maps && i < work->count; i++)
         outputs |= work->shaders[i]->outputs;
-    work->state = bindings->state;
-    work->effects =
-        draw_effects(work->state, attachments_at_locations(bindings->subpass.maps[MAP_OF_LOCATIONS], outputs));
+    const AttachmentMap map = bindings->subpass.knows_maps ? bindings->subpass.maps[MAP_OF_LOCATIONS] : 0;
+    work->state = bindings->state & ~masks_without_location(map);
+    work->effects = draw_effects(work->state, attachments_at_locations(map, outputs));
 }
 
 bool access_next(const Device *device, const CommandBuffer *buffer, const Work *work, BoundUse *access)
@@ -211,6 +211,9 @@ bool accesses_log(const Device *device, CommandBuffer *buffer, const Work *work,
         *draw = (DrawEntry){
             .entry = draw->entry, .call = call, .effects = effects, .has_all_outputs = has_all_outputs(bindings, work)};
     bindings->subpass.written |= (uint32_t)(effects & WRITES_ANY);
+    /* For each attachment, it matters whether the last draw had a value. */
+    bindings->logged_effects &=
+        ~((effects >> NO_VALUE_SHIFT & WRITES_COLORS) | (effects & WRITES_COLORS) << NO_VALUE_SHIFT);
     bindings->logged_effects |= work->effects;
     bindings->logged_storage_write |= stores;
     bindings->logged_at = stores && work->point != POINT_GRAPHICS ? UNSETTLED : buffer->log.entries.length;

@@ -80,6 +80,12 @@ static ALWAYS_INLINE void mark(uint64_t masks[2], const Attachment *attachment, 
     masks[1] |= aspects & STENCIL ? bit : 0;
 }
 
+static ALWAYS_INLINE void mark_as_untouched(Replay *replay, const Attachment *attachment)
+{
+    for (unsigned member = 0; member < 2 && attachment->index < 64; member++)
+        replay->touched[member] &= ~(UINT64_C(1) << attachment->index);
+}
+
 /* The aspects that one member of each pair is for. Advice is about each member by itself. */
 static ALWAYS_INLINE VkImageAspectFlags aspects_of_member(const Replay *replay, const Attachment *attachment,
                                                           unsigned member, bool are_equal)
@@ -140,6 +146,7 @@ void contents_begin_pass(Replay *replay)
     const Attachment *attachment;
     const BeginEntry *begin = replay->begin;
     replay->knows_pass = is_plain(replay);
+    replay->has_drawn = false;
     replay->pass_site = (ContentsSite){begin_command(begin->form), begin->entry.stack, replay->begun.labels,
                                        .details = replay->pass ? 0 : SITE_IS_DYNAMIC};
     replay->has_end_steps = replay->device->bandwidth || (replay->pass && replay->pass->subpass_count != 1);
@@ -153,7 +160,7 @@ void contents_begin_pass(Replay *replay)
         if (UNLIKELY(!replay->knows_pass || (replay->pass && attachment->aspects != all)))
             forget(replay, attachment, replay->knows_pass ? all & ~attachment->aspects : all);
         replay->has_end_steps |= has_end_steps(replay, attachment);
-        if (replay->knows_pass && replay->pass)
+        if (replay->knows_pass && replay->pass && UNLIKELY(!attachment->use->roles))
             add_initial_layouts(replay, attachment);
     }
     contents_start_subpass(replay);
@@ -187,8 +194,7 @@ static NOINLINE void add_loss(Replay *replay, const Attachment *attachment, uint
     ContentsStep step = step_of(replay, attachment, CONTENTS_DISCARD, BY_NOT_PRESERVING);
     step.site.details |= subpass & SITE_SUBPASS;
     add(replay, attachment, attachment->aspects, &step);
-    for (unsigned member = 0; member < 2 && attachment->index < 64; member++)
-        replay->touched[member] &= ~(UINT64_C(1) << attachment->index);
+    mark_as_untouched(replay, attachment);
 }
 
 void contents_start_subpass(Replay *replay)
@@ -199,6 +205,8 @@ void contents_start_subpass(Replay *replay)
         const SubpassUse *use = subpass_use_at(replay, i, &space);
         if (!find(replay, use->attachment, &attachment) || !attachment->aspects)
             continue;
+        if (replay->pass && use->loads) /* until now, an alias may have used its memory */
+            add_initial_layouts(replay, attachment);
         const VkImageLayout *layouts = replay->pass ? use->layouts : attachment->use->first;
         if (UNLIKELY(((layout_bit(layouts[0]) | layout_bit(layouts[1])) & attachment->image->record->open_to_reads) ||
                      (attachment->use->roles & ONLY_READ)))
@@ -304,7 +312,8 @@ void contents_end_pass(Replay *replay)
     }
 }
 
-/* The load of what a clear is the first to write is no read of lost contents. It is wasted if nothing needs it. */
+/* The load of what a clear is the first to write is no read of lost contents. It is wasted if nothing needs it. Any
+ * draw may: the layer does not see depth bounds tests, or all reads by shaders. */
 static void excuse_loads(Replay *replay, const Attachment *attachment, VkImageAspectFlags aspects, bool is_wasted)
 {
     const Array *steps = &replay->summary->arrays[SUMMARY_CONTENTS];
@@ -328,7 +337,7 @@ static NOINLINE void add_clear(Replay *replay, const Attachment *attachment, con
         rect->layerCount && !rect->baseArrayLayer &&
         (replay->begin->view_mask || rect->layerCount >= replay->begin->layers) &&
         box_contains(texel_box_of(attachment->image->record, attachment->view->base_level, &rect->rect), step.box);
-    excuse_loads(replay, attachment, aspects & ~aspects_in(replay->touched, attachment), covers);
+    excuse_loads(replay, attachment, aspects & ~aspects_in(replay->touched, attachment), covers && !replay->has_drawn);
     step.operation = covers ? CONTENTS_OVERWRITE : CONTENTS_WRITE;
     add(replay, attachment, aspects, &step);
 }
@@ -366,6 +375,8 @@ static ALWAYS_INLINE void add_draw(Replay *replay, const Attachment *attachment,
         step.site.cause = BY_MISSING_OUTPUT;
         step.site.attachment = (uint16_t)lowest_bit(no_value);
         add(replay, attachment, COLOR, &step);
+        mark_as_untouched(replay, attachment); /* the next draw may cover it */
+        return;
     } else if (touches & fresh) {
         add(replay, attachment, touches & fresh, &step);
     }
@@ -386,6 +397,7 @@ void contents_draw(Replay *replay, const DrawEntry *draw, LogPosition position)
         if ((use->roles & ROLES_RENDERED) && find(replay, use->attachment, &attachment))
             add_draw(replay, attachment, use, draw, position);
     }
+    replay->has_drawn |= !draw->is_clear;
 }
 
 void contents_execute_draws(Replay *replay, const Summary *secondary)

@@ -83,6 +83,7 @@ typedef struct {
      * stencil. */
     bool follows_contents, knows_pass;
     bool has_end_steps;     /* else the end of the open pass adds none */
+    bool has_drawn;         /* in the open pass */
     ContentsSite pass_site; /* its begin */
     uint32_t first_step;    /* of the open pass */
     uint64_t touched[2];    /* the pass may have written to it */

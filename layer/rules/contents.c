@@ -119,7 +119,7 @@ static void report_one(const Wording *wording)
     const bool lacks_output = contents->discarded.cause == BY_MISSING_OUTPUT;
     const char *verb = verbs[lost->read.cause];
     const char *problem =
-        lacks_output ? "a draw has written undefined values to it"
+        lacks_output ? "a draw may have written undefined values to it"
         : lost->read.cause == BY_PRESENT && (contents->written.right || !box_contains(contents->lost, WHOLE_BOX))
             ? "a part of its contents is undefined"
             : "its contents are undefined";

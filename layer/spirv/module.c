@@ -69,6 +69,7 @@ static void declare_variable(Reader *reader, const Instruction *instruction)
         reader->has_images = true;
     } else if (storage == SpvStorageClassOutput && variable->index) {
         variable->kind = ID_OUTPUT;
+        reader->has_initialized_output |= instruction->length > 4;
         variable->element = type.is_array ? type.value : 0;
     } else if (instruction->length > 4 && operand(reader, instruction, 4)->kind == ID_SPECIALIZED) {
         variable->kind = ID_SPECIALIZED;
@@ -157,6 +158,7 @@ static void read_entry_point(Reader *reader, const Instruction *instruction, Spi
     bool fragment = entry_point->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
     if (reader->has_images || fragment)
         functions_walk(reader, entry_point, instruction->words[2]);
+    entry_point->has_more_outputs |= reader->has_initialized_output; /* it has a value without a store */
     if (!fragment)
         entry_point->outputs = 0;
 }

@@ -37,7 +37,7 @@ typedef struct {
     Id *ids;
     uint32_t bound;
     Id spare; /* stands for an id that is out of bounds */
-    bool failed, has_images, has_specialization;
+    bool failed, has_images, has_specialization, has_initialized_output;
 
     SpirvModule *module;
     uint32_t image_capacity;

@@ -14,7 +14,8 @@ static void print_entry_point(const SpirvModule *module, const SpirvEntryPoint *
                                            [SPIRV_STORAGE_READ] = "load",
                                            [SPIRV_INPUT_READ] = "input",
                                            [SPIRV_STORAGE_WRITE] = "store"};
-    printf("{\"stage\": %u, \"outputs\": %u, \"images\": [", entry_point->stage, entry_point->outputs);
+    printf("{\"stage\": %u, \"outputs\": %u, \"more_outputs\": %d, \"images\": [", entry_point->stage,
+           entry_point->outputs, entry_point->has_more_outputs);
     for (uint32_t i = 0; i < entry_point->image_count; i++) {
         const SpirvImage *image = &module->images[entry_point->first_image + i];
         printf("%s[%u, %u, %d, \"%s\", %d, %d]", i ? ", " : "", image->set, image->binding, (int32_t)image->element,

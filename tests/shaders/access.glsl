@@ -22,11 +22,16 @@ layout(location = 0) out vec4 result;
 #else
 vec4 result;
 #endif
+#ifdef both
+layout(location = 1) out vec4 other;
+#endif
 
 void main()
 {
     result = vec4(0);
-#if defined(sampled)
+#if defined(both)
+    other = result;
+#elif defined(sampled)
     result = textureLod(first, vec2(0), 0);
 #elif defined(second)
     result = textureLod(textures[1], vec2(0), 0);

@@ -29,7 +29,7 @@ set(source "${CMAKE_CURRENT_SOURCE_DIR}/../shaders/access.glsl")
 set(includes "")
 set(rows "")
 foreach(variant frag.none frag.sampled frag.second frag.computed frag.branch frag.specialized frag.size frag.fetch
-        frag.subpass frag.load frag.store vert.none vert.sampled comp.sampled comp.load comp.store rgen.sampled)
+        frag.subpass frag.load frag.store frag.both vert.none vert.sampled comp.sampled comp.load comp.store rgen.sampled)
     string(REPLACE "." ";" parts ${variant})
     list(GET parts 0 stage)
     list(GET parts 1 action)
