@@ -9,6 +9,7 @@ COLOR = "image c width=100 height=10 usage=COLOR+SRC+SAMPLED; "
 PASS = "rendering c raw=1 width=100 height=10 "
 FRAME = "barrier c to=color_optimal; " + PASS + "0.load=clear; end_rendering; "
 READ = "barrier c from=color_optimal to=transfer_src; copy c; "
+BACK = "barrier c from=transfer_src to=color_optimal; "
 STORE, LOAD, TRANSIENT = "IMAGELESS-wasted-store", "IMAGELESS-wasted-load", "IMAGELESS-could-be-transient"
 
 
@@ -36,8 +37,8 @@ class Bandwidth(Case):
         self.assert_ids(COLOR + FRAME + PASS + "0.load=clear width=50; end_rendering; " + READ)
 
     def test_a_load_that_a_clear_follows(self):
-        frame = PASS + "; clear width={} height=10; end_rendering; " + READ + "barrier c from=transfer_src to=color_optimal; "
-        start = COLOR + "label first; " + FRAME + "end_label; " + READ + "barrier c from=transfer_src to=color_optimal; "
+        frame = PASS + "; clear width={} height=10; end_rendering; " + READ + BACK
+        start = COLOR + "label first; " + FRAME + "end_label; " + READ + BACK
         (load,) = self.notes(start + frame.format(100) * 2)
         self.assertEqual(load["id"], LOAD)
         self.assertIn("pColorAttachments[0].loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;", load["fix"])
@@ -47,21 +48,22 @@ class Bandwidth(Case):
         draw = PASS + "; draw x; end_rendering; " + READ
         start = COLOR + "pipeline x colors=rgba shader=none; "
         self.assert_ids(start + ("barrier c to=color_optimal; " + draw) * 2, LOAD)
-        self.assert_ids(start + "barrier c to=color_optimal; " + draw + "barrier c from=transfer_src to=color_optimal; " + draw)
+        self.assert_ids(start + "barrier c to=color_optimal; " + draw + BACK + draw)
 
     def test_each_aspect_has_its_own_member(self):
         frame = "begin; end; copy d aspect=depth_aspect; "
-        (store,) = self.notes("image d format=d32s8 usage=DS+SRC; pass load=clear stencil_load=clear final=transfer_src; "
-                              + frame * 2)
+        (store,) = self.notes("image d format=d32s8 usage=DS+SRC; "
+                              "pass load=clear stencil_load=clear final=transfer_src; " + frame * 2)
         self.assertRegex(store["message"], '^128 bytes each time: the stencil of image "d"')
         self.assertIn("pAttachments[0].stencilStoreOp", store["fix"])
         self.assertIn("if the render pass is also begun elsewhere", store["fix"])
 
     def test_bytes_are_for_each_frame_and_the_largest_come_first(self):
-        images = "swapchain w width=16 height=8; image small usage=COLOR+TRANSIENT; image large usage=COLOR+TRANSIENT samples=4; "
+        images = ("swapchain w width=16 height=8; image small usage=COLOR+TRANSIENT; "
+                  "image large usage=COLOR+TRANSIENT samples=4; ")
         passes = "pass p of=small load=clear; pass q of=large load=clear; "
-        frame = ("begin p; end; begin p; end; begin q; end; acquire w signal=a{0} as=v{0}; pass r{0} of=v{0} load=clear "
-                 "final=present; begin r{0}; end; submit wait=a{0} signal=s{0}; present w wait=s{0}; ")
+        frame = ("begin p; end; begin p; end; begin q; end; acquire w signal=a{0} as=v{0}; pass r{0} of=v{0} "
+                 "load=clear final=present; begin r{0}; end; submit wait=a{0} signal=s{0}; present w wait=s{0}; ")
         notes = self.notes(images + passes + "".join(map(frame.format, range(4))))
         self.assertEqual([re.match(r'(\d+) bytes a frame: image "(\w+)"', note["message"]).groups() for note in notes],
                          [("2048", "large"), (str(2 * 512), "small")])
@@ -96,19 +98,21 @@ class Bandwidth(Case):
 
     def test_no_advice_after_work_that_is_not_followed(self):
         report = self.folder / "report"
-        perform(["device with=contents; " + COLOR + FRAME * 3 + "submit fence=f; wait f result=lost; submit -; barrier c"],
-                settings=f"ADVISE=1 REPORT_FILE={report}")
+        lose = "submit fence=f; wait f result=lost; submit -; barrier c"
+        perform(["device with=contents; " + COLOR + FRAME * 3 + lose], settings=f"ADVISE=1 REPORT_FILE={report}")
         notes = [note for note in records(report, "finding") if note["severity"] == "note"]
         self.assertEqual([note["id"] for note in notes], ["IMAGELESS-limit"])
 
     def test_the_command_gives_the_line_and_spares_a_store_that_was_meant_to_be_read(self):
         def advise(example):
-            return self.run_program(COMMAND, "--advise", BUILD / "examples" / example, env={"driver": "lavapipe"}).stderr
+            return self.run_program(COMMAND, "--advise", BUILD / "examples" / example,
+                                    env={"driver": "lavapipe"}).stderr
         self.assertRegex(advise("discarded"), "^warning IMAGELESS-undefined-contents")
         self.assertNotIn(STORE, advise("discarded"))
         done = self.run_program(COMMAND, "--advise", "--", BUILD / "tests/perform", "inherit", "",
                                 input=COLOR + FRAME * 2 + "\n")
-        self.assertRegex(done.stderr, rf"note {STORE}.*\n.* 4000 bytes each time: .*\n +called +at \S+/script_\w+.c:\d+")
+        self.assertRegex(done.stderr,
+                         rf"note {STORE}.*\n.* 4000 bytes each time: .*\n +called +at \S+/script_\w+.c:\d+")
 
 
 if __name__ == "__main__":

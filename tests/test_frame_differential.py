@@ -127,7 +127,8 @@ class FastPaths(unittest.TestCase):
             "image a {image}; image b; image d format=d32s8; pass p of=b; pipeline x {colors} {depth} {more}; "
             "rendering {views} {aspects} {flags}; draw x; {step}; draw",
             {"image": ["", "format=bgra", "samples=4", "layers=2"],
-             "colors": ["colors=rgba,rgba", "colors=rgba", "colors=bgra,rgba", "colors=0,rgba", "colors=rgba,rgba,rgba"],
+             "colors": ["colors=rgba,rgba", "colors=rgba", "colors=bgra,rgba", "colors=0,rgba",
+                        "colors=rgba,rgba,rgba"],
              "depth": ["depth=d32s8", "", "depth=d32", "stencil=d32s8", "depth=d32s8 stencil=d32s8"],
              "more": ["", "samples=4", "view_mask=1"], "views": ["a,b", "a", "-,b", "a,-", "b,a"],
              "aspects": ["depth=d", "", "depth=-", "stencil=d", "depth=d stencil=d", "depth=d stencil=-"],
@@ -149,7 +150,8 @@ class FastPaths(unittest.TestCase):
 
     def test_ends(self):
         self.assert_commands_are_sound(
-            "device form={form}; image a; pass p subpasses={subpasses}; {buffer}; {begin}; {step}; {step}; {end}; {step}",
+            "device form={form}; image a; pass p subpasses={subpasses}; {buffer}; "
+            "{begin}; {step}; {step}; {end}; {step}",
             {"form": ["1", "2", "3"], "subpasses": ["1", "2", "3"],
              "buffer": ["", "secondary s pass=p", "secondary s continues=0", "secondary s colors=rgba"],
              "begin": ["begin p", "rendering a raw=1 0.load=no_load 0.store=no_store", ""],

@@ -153,8 +153,8 @@ class WithoutMemory(Frames):
     """Each script is played again and again, and each of the layer's allocations fails in turn."""
 
     def assert_no_error(self, played, **how):
-        self.judge(played, lambda case, ids, heard: ids_of(heard) - {"IMAGELESS-limit", "round"} and "is valid", mode="starve",
-                   **how)
+        self.judge(played, lambda case, ids, heard: ids_of(heard) - {"IMAGELESS-limit", "round"} and "is valid",
+                   mode="starve", **how)
 
     def test_no_allocation_that_fails_gives_a_false_error(self):
         followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts", "contents"))]

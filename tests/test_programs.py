@@ -157,8 +157,8 @@ class Programs(Case):
         self.assertTrue(wrong.stdout.startswith(classic.stdout), classic.stdout)
         discarded = self.run_program(COMMAND, "--", BUILD / "examples/discarded", env=env)
         self.assertEqual(discarded.stdout, classic.stdout)
-        self.assertRegex(discarded.stderr, r"(?s)^warning IMAGELESS-undefined-contents.*" + "".join(
-            rf"\n    {row} +by [^\n]*discarded.c:\d+.*" for row in ["rendered", "discarded", "read"]) + " 0 errors, 1 warning")
+        rows = "".join(rf"\n    {row} +by [^\n]*discarded.c:\d+.*" for row in ["rendered", "discarded", "read"])
+        self.assertRegex(discarded.stderr, f"(?s)^warning IMAGELESS-undefined-contents.*{rows} 0 errors, 1 warning")
         poisoned = self.run_program(COMMAND, "--poison", "--", BUILD / "examples/discarded", env=env)
         self.assertEqual(poisoned.stdout, classic.stdout.replace(".", "?"))
 

@@ -110,7 +110,7 @@ bool blend_reads(VkBlendOp operation, VkBlendFactor source, VkBlendFactor destin
 static DrawState state_of_attachment(const VkPipelineColorBlendAttachmentState *state, uint32_t index, bool blends)
 {
     DrawState bits = draw_state_of_masks(index, 1, &state->colorWriteMask);
-    if (index < 8 && blends && state->blendEnable)
+    if (index < 8 && blends && state->blendEnable && state->colorWriteMask != VK_COLOR_COMPONENT_A_BIT)
         bits |= DRAW_BLEND_OF(DRAW_BLENDS, index);
     if (index < 8 && blend_reads(state->colorBlendOp, state->srcColorBlendFactor, state->dstColorBlendFactor))
         bits |= DRAW_BLEND_OF(DRAW_BLEND_READS, index);

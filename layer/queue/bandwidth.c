@@ -66,7 +66,7 @@ uint32_t bandwidth_add(Device *device, BandwidthKind kind, const BandwidthPlace 
     const uint64_t transient = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
     if (kind == BANDWIDTH_OF_IMAGE && (image->on_swapchain || (image->usage & transient)))
         return 0;
-    BandwidthCount place = {kind, .site = {"vkCreateImage", image->object.created}, .format = image->format};
+    BandwidthCount place = {kind, .site = {.call = "vkCreateImage", .stack = image->object.created}, .format = image->format};
     if (kind != BANDWIDTH_OF_IMAGE) {
         place.aspect = subresources_from(image, where->start).aspects;
         place.site = *where->site;

@@ -41,6 +41,7 @@ typedef struct {
     const void *record; /* null if it has been destroyed */
 } ReplayObject;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is one, and its members are grouped by consumer
 typedef struct {
     const Device *device;
     CommandBuffer *buffer;
