@@ -115,6 +115,19 @@ static const char *through(void (*add)(Text *, const char *), const char *string
     return buffer;
 }
 
+static void add_shortened(Text *text, const char *string)
+{
+    text_add_shortened(text, string, 2);
+}
+
+TEST(long_text_loses_its_middle)
+{
+    assert_string_equal(through(add_shortened, "abcdefgh", 9), "abcdefgh");
+    assert_string_equal(through(add_shortened, "abcdefghi", 9), "ab...ghi");
+    assert_string_equal(through(add_shortened, "a\xc3\xa9---\xc3\xa9hi", 9), "a...hi");
+    assert_string_equal(through(add_shortened, "abcdefghi", 6), "abcde");
+}
+
 TEST(the_programs_text_is_made_harmless)
 {
     assert_string_equal(through(text_add_harmless, "a%n\"\xc3\xa9\n\x1b[2J\x7f", 256),
@@ -197,6 +210,7 @@ int main(void)
         cmocka_unit_test(map_agrees_with_an_array),
         cmocka_unit_test(map_is_whole_after_a_failed_growth),
         cmocka_unit_test(map_readers_never_miss_while_entries_move),
+        cmocka_unit_test(long_text_loses_its_middle),
         cmocka_unit_test(the_programs_text_is_made_harmless),
         cmocka_unit_test(text_is_cut_between_characters),
         cmocka_unit_test(message_numbers_are_those_of_the_khronos_layer),

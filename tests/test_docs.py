@@ -110,6 +110,8 @@ class Limits(unittest.TestCase):
         "formats in a list": "{MAX_LISTED_FORMATS}",
         "stripes of a pass": "{MAX_STRIPES}",
         "bytes of an object's name": "{MAX_NAME_BYTES}",
+        "bytes of a name in a recorded frame, or in a note on a wasted load or store":
+            "under {SHORT_NAME_BYTES} .*its first {SHORT_NAME_START} bytes",
         "structures in a `pNext` chain": "{MAX_CHAIN_LENGTH}",
         "muted ids": "{MAX_MUTED_IDS}",
         "bytes of a file name": "under {MAX_PATH_BYTES}",

@@ -8,6 +8,7 @@ from pages import HOSTILE, OLD_REPORT, PERFORM, Pages, Tree, of_class, strips, w
 
 HAZARDS = "device with=hazards; image c levels=2 usage=COLOR+SRC+DST+SAMPLED; barrier c; "
 CLEAR = "rendering c raw=1 0.layout=general 0.load=clear; end_rendering; "
+LONG = "SceneRenderer" * 6
 
 
 class WholeFrames(Pages):
@@ -61,6 +62,38 @@ class WholeFrames(Pages):
         strip = self.strip(f"image c layers=30 view_layers=1; {barriers} rendering c raw=1")
         self.assertEqual(strip.boxes["c", "before pass 1"], "29 barriers on several parts")
         self.assertIn("layer 0", strip.boxes["c", "pass 1"])
+
+    def test_all_passes_of_an_atlas_feed_its_reader(self):
+        tile = "rendering c raw=1 0.layout=general 0.load=clear width=8 height=8 {}; end_rendering; barrier -; "
+        for second, origin, contents in [("x=8", "pass 1", "last written by pass 2 in its render area, and"),
+                                         ("x=8 0.store=dont_store", "pass 1", "discarded by pass 2 in its render area"),
+                                         ("", "pass 2", "last written by pass 2<")]:
+            strip = self.strip(f"image c; barrier c; {tile.format('')}{tile.format(second)}copy c layout=general", None)
+            self.assertEqual(strip.arrows, [("c", origin, "copy")], second)
+            self.assertEqual("8×8 at 8, 0" in strip.boxes["c", "pass 2"], bool(second))
+            self.assertIn(contents, self.text)
+
+    def test_commands_of_one_kind_are_told_apart(self):
+        copy = "copy c layout=general; "
+        strip = self.strip(f"{HAZARDS}{CLEAR} barrier -; {copy} barrier -; {copy} barrier c from=transfer_dst")
+        self.assertEqual([name for name in strip.headings if "copy" in name], ["copy 1", "copy 2"])
+        self.assertRegex(self.text, r"It is marked at <a [^>]*>the barrier after copy 2<")
+
+    def test_a_row_has_the_size_of_its_mip_level(self):
+        (frame,) = self.frames("image c levels=2; view v of=c level=1; rendering v raw=1 width=8 height=8", code=None)
+        self.assertRegex(words(of_class(frame, "name")[0]), "mip level 1 .* 32×16")
+
+    def test_long_titles_keep_their_ends(self):
+        strip = self.strip("image c; " + "".join(f"label {LONG}{end}; rendering c; end_rendering; end_label; "
+                                                 for end in ["Opaque", "Glass"]), code=0)
+        self.assertRegex(" ".join(filter(None, strip.headings)),
+                         r"^pass 1 Scene\w+…\w+Opaque pass 2 Scene\w+…\w+Glass$")
+
+    def test_long_names_keep_their_ends(self):
+        strip = self.strip(f"image a named={LONG}Albedo; image b named={LONG}Normals; pass p of=a; pass q of=b; "
+                           "begin p; end; begin q; end; submit; destroy image=b")
+        self.assertRegex(" ".join(strip.rows), r"^Scene\w+\.\.\.\w+Albedo Scene\w+\.\.\.\w+Normals$")
+        self.assertEqual(strip.marked, [(strip.rows[1], "pass 2 q")])
 
     def test_colour_slots(self):
         strip = self.strip("image a; image b; pass of=a,b; begin; end; rendering b,a; end_rendering", code=0)
@@ -137,11 +170,27 @@ class Links(Pages):
             strip = self.strip(start.format(wrong) + passes + rest)
             self.assertEqual({column for _, column in strip.marked}, {"pass 2 q"}, wrong + rest)
 
+    def test_a_destruction_in_a_later_frame_is_marked_by_the_numbers_in_its_labels(self):
+        def frame(number, outer):
+            return f"label Frame_{number}; label {outer}; " + "".join(
+                f"label Cascade_{i}; label Opaque; pass p{number}{i} of=c; begin p{number}{i}; end; end_label; "
+                "end_label; " for i in range(3)) + f"end_label; end_label; submit fence=f{number}; "
+        for outer in ["Scene", LONG]:
+            strip = self.strip(f"image c; {frame(9, outer)} wait f9; {frame(10, outer)} destroy framebuffer=p101")
+            self.assertEqual({column for _, column in strip.marked}, {"pass 2 Opaque"}, outer)
+
     def test_a_finding_in_a_transfer_or_a_barrier_is_marked_there(self):
         start = "image c; image d; barrier d; rendering c; end_rendering; "
         for rest, place in [("copy c", ("c", "copy")), ("barrier d from=transfer_src", ("d", "before ")),
                             ("barrier c from=color_optimal to=transfer_dst", ("c", "before "))]:
             self.assertEqual(self.strip(start + rest).marked, [place], rest)
+
+    def test_the_picture_of_a_finding_has_the_wrong_barrier_among_several(self):
+        page = self.page(*PERFORM, code=1, input="image c; barrier c to=color_optimal; barrier c from=transfer_src; "
+                         "barrier c from=general to=color_optimal; rendering c raw=1\n")
+        self.assertEqual(list(strips(page.find(".//article"))[0].boxes.values()),
+                         ["3 barriers from UNDEFINED to COLOR_ATTACHMENT from TRANSFER_SRC to GENERAL "
+                          "from GENERAL to COLOR_ATTACHMENT"])
 
     def test_a_finding_without_a_frame_says_why(self):
         for script, reason in [("image c; pass p width=99; framebuffer", "no frame with a render pass"),
@@ -171,6 +220,8 @@ class Contents(Pages):
             strip = self.strip(lost_contents(**change), code=0)
             self.assertEqual([(tag, column) for tag, _, column in strip.tags],
                              [("1 rendered", first), ("1 contents lost", lost), ("1 reads lost contents", reader)])
+            self.assertNotIn(("gbuffer", reader), [(row, to) for row, _, to in strip.arrows], change)
+            self.assertNotIn("last written by pass 1", self.text)
 
     def test_a_wasted_store_is_marked_at_its_pass_only(self):
         page = self.page(*PERFORM, input=lost_contents() + "\n", options=["--advise"])
@@ -265,6 +316,10 @@ class WhichFrames(Pages):
         self.assertEqual([place for strip in strips(fold) for place in strip.marked],
                          [("target_36", "pass 138 Effect_137")])
 
+    def test_a_fold_names_each_finding_once(self):
+        (frame,) = self.frames(HAZARDS + CLEAR * 50, code=1)
+        self.assertEqual([words(one) for one in of_class(frame.find("details/summary"), "badge")], ["1"])
+
     def test_reports_of_earlier_releases_make_a_whole_page(self):
         for report in SOURCE.glob("tests/data/*.jsonl"):
             self.run_program(COMMAND, "report", "--html", "page.html", report, code=None)
@@ -338,6 +393,9 @@ class Findings(Pages):
                          input="image c; pass p height=99; framebuffer p; stop\n" + FIVE.format("", "") + "\n")
         self.assertEqual([link.get("href") for link in page.findall(".//ol/li//a")], ["#finding-1", "#finding-2"])
         self.assertIn("the height of attachment 0 is too small", words(page.find(".//ol/li")))
+        page = self.page(*PERFORM, code=1, input=f"{HAZARDS}{CLEAR}{CLEAR} copy c layout=general\n")
+        self.assertEqual([words(one).split(", ")[-1] for one in page.findall(".//ol/li//small")],
+                         ["pass 2 of frame 1", "the copy of frame 1"])
 
     def test_the_framebuffers_have_their_totals_in_a_sentence(self):
         self.frames("image a; image b; image c; pass p of=a; pass q of=b; pass r of=c; framebuffer p; "

@@ -31,6 +31,8 @@ enum {
     MAX_FRAME_IMAGES = 512,
     MAX_STEP_ATTACHMENTS = 20,
     MAX_NAME_BYTES = 512,
+    SHORT_NAME_BYTES = 64, /* in a recorded frame and in advice, with the zero */
+    SHORT_NAME_START = 20, /* the rest is from the end of the name */
     MAX_CHAIN_LENGTH = 4096,
     MAX_MUTED_IDS = 256,
     MAX_DISTINCT_FINDINGS = 4096,

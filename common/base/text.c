@@ -84,6 +84,24 @@ void text_add_bytes(Text *text, const char *bytes, size_t length)
     grow(text, length);
 }
 
+void text_add_shortened(Text *text, const char *string, size_t start)
+{
+    static const char gap[] = "...";
+    const size_t room = text->capacity - text->length - 1;
+    const size_t length = strlen(string);
+    size_t rest = 0;
+    if (length > room && start + strlen(gap) < room) {
+        rest = length - (room - start - strlen(gap));
+        while (start && (string[start] & 0xc0) == 0x80)
+            start--;
+        while ((string[rest] & 0xc0) == 0x80)
+            rest++;
+        text_add_bytes(text, string, start);
+        text_add_bytes(text, gap, strlen(gap));
+    }
+    text_add_bytes(text, string + rest, length - rest);
+}
+
 void text_add_character(Text *text, uint32_t code_point)
 {
     static const uint8_t leads[] = {0x00, 0xc0, 0xe0, 0xf0};

@@ -21,6 +21,10 @@ PRINTF_LIKE(2, 0) void text_add_list(Text *text, const char *format, va_list arg
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_character(Text *text, uint32_t code_point);
 
+/* If the string does not fit, "..." stands for what lies between its first `start` bytes and as much of its end as
+ * does. Long names often differ only there. */
+void text_add_shortened(Text *text, const char *string, size_t start);
+
 /* For the program's text on its way to a terminal or to XML: control codes, characters that reorder a line and bytes
  * that are not UTF-8 become \xNN or \uNNNN. Applying it twice changes nothing more. */
 void text_add_harmless(Text *text, const char *string);

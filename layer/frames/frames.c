@@ -220,11 +220,11 @@ static void unlock_frames(const Device *device, bool exiting)
     }
 }
 
-static void copy_name(const Device *device, Kind kind, Ref ref, char name[TRACE_NAME_BYTES])
+static void copy_name(const Device *device, Kind kind, Ref ref, char name[SHORT_NAME_BYTES])
 {
     const Object *object = *name ? NULL : ref_find(device, kind, ref);
     if (object)
-        object_copy_name(&device->instance->reporter, object, name, TRACE_NAME_BYTES);
+        object_copy_short_name(&device->instance->reporter, object, name);
 }
 
 static void add_marks_of_objects(Frames *frames, TraceStep *pass)

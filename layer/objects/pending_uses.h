@@ -28,7 +28,7 @@ typedef struct PendingUse {
     /* What the program can wait for; optional. */
     uint64_t fence, timeline, value;
 
-    char labels[64]; /* that were open, as harmless text */
+    char labels[64]; /* that were open, as harmless text; the innermost, if they are long */
 } PendingUse;
 
 /* False when memory has run out; the object then does not count as used. */

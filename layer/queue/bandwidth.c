@@ -66,14 +66,15 @@ uint32_t bandwidth_add(Device *device, BandwidthKind kind, const BandwidthPlace 
     const uint64_t transient = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
     if (kind == BANDWIDTH_OF_IMAGE && (image->on_swapchain || (image->usage & transient)))
         return 0;
-    BandwidthCount place = {kind, .site = {.call = "vkCreateImage", .stack = image->object.created}, .format = image->format};
+    BandwidthCount place = {kind, .site = {.call = "vkCreateImage", .stack = image->object.created},
+                            .format = image->format};
     if (kind != BANDWIDTH_OF_IMAGE) {
         place.aspect = subresources_from(image, where->start).aspects;
         place.site = *where->site;
         if (where->labels)
             memcpy(&place.labels, where->labels, offsetof(Labels, text) + where->labels->length);
     }
-    object_copy_name(&device->instance->reporter, &image->object, place.name, sizeof place.name);
+    object_copy_short_name(&device->instance->reporter, &image->object, place.name);
     const uint64_t key = key_of(&place, image);
     uintptr_t number = (uintptr_t)map_probe(&bandwidth->numbers, key);
     if (!number && bandwidth->count < MAX_BANDWIDTH_PLACES &&

@@ -12,7 +12,7 @@ typedef struct {
     VkImageAspectFlags aspect;
     ContentsSite site; /* for an image, its creation */
     Labels labels;
-    char name[64]; /* of the image, or empty */
+    char name[SHORT_NAME_BYTES]; /* of the image, or empty */
     VkFormat format;
     VkExtent3D extent;
     uint32_t image;        /* the serial number of the last */

@@ -19,6 +19,15 @@ static void name_timeline(const Device *device, const Semaphores *signals, Pendi
     }
 }
 
+static void keep_labels(PendingUse *use, const Labels *labels)
+{
+    char buffer[4 * MAX_LABEL_BYTES + 4 * MAX_LABELS];
+    Text all = text_on(buffer, sizeof buffer);
+    Text kept = text_on(use->labels, sizeof use->labels);
+    text_add_labels(&all, labels);
+    text_add_shortened(&kept, all.data, 0);
+}
+
 /* Marks what the command buffer uses. `use` has all that does not come from the log. False if it has become invalid. */
 static bool use_objects(Device *device, const CommandBuffer *buffer, PendingUse *use)
 {
@@ -32,8 +41,7 @@ static bool use_objects(Device *device, const CommandBuffer *buffer, PendingUse 
         if (!object || used->kind == KIND_COMMAND_BUFFER || !(device->groups & GROUP_IN_USE))
             continue;
         if (UNLIKELY(used->shown.labels != labels)) {
-            Text text = text_on(use->labels, sizeof use->labels);
-            text_add_labels(&text, log_labels(&buffer->log, used->shown));
+            keep_labels(use, log_labels(&buffer->log, used->shown));
             labels = used->shown.labels;
         }
         const Entry *entry = log_entry(&buffer->log, used->shown.entry);

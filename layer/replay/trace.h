@@ -4,8 +4,6 @@
 
 #include "recording/log.h"
 
-enum { TRACE_NAME_BYTES = 64 };
-
 /* They follow the values of UseKind. */
 enum { USE_ACQUIRE = USE_INPUT_READ + 1, USE_PRESENT };
 
@@ -14,7 +12,7 @@ typedef struct {
     Ref image;
     VkExtent2D size;
     uint32_t all_levels, all_layers;
-    char name[TRACE_NAME_BYTES]; /* empty until the step joins a frame */
+    char name[SHORT_NAME_BYTES]; /* empty until the step joins a frame */
 
     /* A barrier has only `initial` and `final`, and a use only `first`. A layout that is not shown is LAYOUT_UNKNOWN.
      */
@@ -48,7 +46,7 @@ typedef struct {
     const char *call;
     const Stack *stack;
     Ref pass, framebuffer;
-    char name[TRACE_NAME_BYTES];
+    char name[SHORT_NAME_BYTES];
     VkRect2D area;
     /* Frames that differ in these are different. */
     struct {

@@ -36,3 +36,12 @@ bool object_copy_name(Reporter *reporter, const Object *object, char *buffer, si
     lock_release(&reporter->names_lock);
     return text.length;
 }
+
+void object_copy_short_name(Reporter *reporter, const Object *object, char name[SHORT_NAME_BYTES])
+{
+    Text text = text_on(name, SHORT_NAME_BYTES);
+    lock_take(&reporter->names_lock);
+    if (object->name)
+        text_add_shortened(&text, object->name, SHORT_NAME_START);
+    lock_release(&reporter->names_lock);
+}

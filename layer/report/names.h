@@ -8,3 +8,5 @@ bool object_set_name(Check *check, const Allocator *allocator, Object *object, c
 
 /* As much of the name as fits. False if the object has none. */
 bool object_copy_name(Reporter *reporter, const Object *object, char *buffer, size_t capacity);
+/* A long name loses its middle. */
+void object_copy_short_name(Reporter *reporter, const Object *object, char name[SHORT_NAME_BYTES]);

@@ -5,10 +5,12 @@
 #include <stdio.h>
 #include <string.h>
 
-static void name_object(const Player *player, VkObjectType type, uint64_t handle, const Thing *thing)
+static void name_object(const Player *player, Statement *statement, VkObjectType type, uint64_t handle,
+                        const Thing *thing)
 {
+    const char *name = word(statement, "named", 0);
     if (*thing->name && player->device != player->abroad)
-        session_name(player->session, type, handle, thing->name);
+        session_name(player->session, type, handle, name ? name : thing->name);
 }
 
 static void make_view(Player *player, Statement *statement, Thing *thing)
@@ -32,7 +34,7 @@ static void make_view(Player *player, Statement *statement, Thing *thing)
     info.pNext = own.usage ? &own : NULL;
     MUST_OR_RETRY(vkCreateImageView(player->device, &info, NULL, &view));
     thing->handle = HANDLE_BITS(view);
-    name_object(player, VK_OBJECT_TYPE_IMAGE_VIEW, thing->handle, thing);
+    name_object(player, statement, VK_OBJECT_TYPE_IMAGE_VIEW, thing->handle, thing);
 }
 
 /* With memory=, it shares that of another image. Its memory has room for slots= such images, and it takes slot=. */
@@ -65,9 +67,11 @@ static void bind_to_swapchain(Player *player, Statement *statement, Thing *thing
 {
     const Thing *swapchain = thing_find(player, THING_SWAPCHAIN, word(statement, "swapchain", 0));
     const VkBindImageMemorySwapchainInfoKHR place = {TYPE(BIND_IMAGE_MEMORY_SWAPCHAIN_INFO_KHR), NULL,
-                                                     HANDLE_FROM(VkSwapchainKHR, swapchain->handle), number(statement, "index", 0)};
-    MUST(vkBindImageMemory2(player->device, 1,
-                            &(VkBindImageMemoryInfo){.sType = TYPE(BIND_IMAGE_MEMORY_INFO), .pNext = &place, .image = thing->image}));
+                                                     HANDLE_FROM(VkSwapchainKHR, swapchain->handle),
+                                                     number(statement, "index", 0)};
+    MUST(vkBindImageMemory2(
+        player->device, 1,
+        &(VkBindImageMemoryInfo){.sType = TYPE(BIND_IMAGE_MEMORY_INFO), .pNext = &place, .image = thing->image}));
 }
 
 static void make_image(Player *player, Statement *statement)
@@ -99,7 +103,7 @@ static void make_image(Player *player, Statement *statement)
     MUST_OR_RETRY(vkCreateImage(player->device, &thing->made, NULL, &thing->image));
     force_handle(0);
     thing->made.pNext = NULL;
-    name_object(player, VK_OBJECT_TYPE_IMAGE, HANDLE_BITS(thing->image), thing);
+    name_object(player, statement, VK_OBJECT_TYPE_IMAGE, HANDLE_BITS(thing->image), thing);
     (word(statement, "swapchain", 0) ? bind_to_swapchain : bind_memory)(player, statement, thing);
     force_handle(number(statement, "view_handle", 0));
     make_view(player, statement, thing);
@@ -139,18 +143,18 @@ void verb_swapchain(Player *player, Statement *statement)
     VkImage images[8];
     uint32_t count = COUNT_OF(images);
     window_set(&player->window, player->session, size);
-    const VkSwapchainCreateInfoKHR info = {.sType = TYPE(SWAPCHAIN_CREATE_INFO_KHR),
-                                           .surface = player->window.surface,
-                                           .minImageCount = 3,
-                                           .imageFormat = VK_FORMAT_B8G8R8A8_UNORM,
-                                           .imageExtent = size,
-                                           .imageArrayLayers = 1,
-                                           .imageUsage = number(statement, "usage", VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
-                                           .preTransform = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
-                                           .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
-                                           .presentMode = number(statement, "mode", VK_PRESENT_MODE_FIFO_KHR),
-                                           .oldSwapchain =
-                                               old ? HANDLE_FROM(VkSwapchainKHR, old->handle) : VK_NULL_HANDLE};
+    const VkSwapchainCreateInfoKHR info = {
+        .sType = TYPE(SWAPCHAIN_CREATE_INFO_KHR),
+        .surface = player->window.surface,
+        .minImageCount = 3,
+        .imageFormat = VK_FORMAT_B8G8R8A8_UNORM,
+        .imageExtent = size,
+        .imageArrayLayers = 1,
+        .imageUsage = number(statement, "usage", VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+        .preTransform = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+        .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
+        .presentMode = number(statement, "mode", VK_PRESENT_MODE_FIFO_KHR),
+        .oldSwapchain = old ? HANDLE_FROM(VkSwapchainKHR, old->handle) : VK_NULL_HANDLE};
     MUST_OR_RETRY(vkCreateSwapchainKHR(player->device, &info, NULL, &swapchain));
     thing_new(player, THING_SWAPCHAIN, statement->name)->handle = HANDLE_BITS(swapchain);
     driver_controls()->forced_image_handle = number(statement, "handle", 0);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TITLE_CHARACTERS = 40, WORD_CHARACTERS = 64 };
+enum { TITLE_CHARACTERS = 40, WORD_CHARACTERS = 64, BARRIERS_LISTED = 4 };
 
 const char *role_class(const Timeline *timeline, const Cell *cell)
 {
@@ -104,13 +104,20 @@ static void write_cell(FILE *file, const Strip *strip, const Column *column, con
     const cJSON *record = cell->record;
     char *role = describe_role(strip->timeline, cell);
     open_button(file, strip, column, NOWHERE, role_class(strip->timeline, cell), false);
-    markup(file, "><b>%s</b>", role);
+    markup(file, "><b>");
+    write_name(file, role, WORD_CHARACTERS);
+    markup(file, "</b>");
     free(role);
     if (row->is_mixed && json_string(record, "part"))
         markup(file, "<span>%s</span>", json_string(record, "part"));
     if (json_string(record, "view_format"))
         write_layout(file, "as", json_string(record, "view_format"));
     write_operations(file, strip->timeline, row, cell);
+    if (cell->is_tile) {
+        const Area area = area_of(step_of(strip->timeline, cell));
+        markup(file, "<span class=\"layout\">%llu&times;%llu <i>at</i> %llu,&nbsp;%llu</span>", (Count)area.width,
+               (Count)area.height, (Count)area.x, (Count)area.y);
+    }
     const char *layout = member_for(row, record, "layout", "stencil_layout");
     const char *last = member_for(row, record, "to", "stencil_to");
     if (strip->only) {
@@ -122,7 +129,8 @@ static void write_cell(FILE *file, const Strip *strip, const Column *column, con
     markup(file, "</button>");
 }
 
-/* All that have the row are one diamond, with the layout that the last leaves. */
+/* All that have the row are one diamond, with the layout that the last leaves. A finding may be about any of them, so
+ * its picture has the layouts of each. */
 static void write_barriers(FILE *file, const Strip *strip, const Column *column, const Row *row)
 {
     const Timeline *timeline = strip->timeline;
@@ -148,8 +156,13 @@ static void write_barriers(FILE *file, const Strip *strip, const Column *column,
         markup(file, "<span>%d barriers</span>", count);
     if (row->is_mixed && has_words)
         markup(file, "<span>%s</span>", count > 1 ? "on several parts" : json_string(last->record, "part"));
-    if (strip->only && count == 1)
-        write_layout(file, "from", json_string(last->record, "from"));
+    bool lists = strip->only && count <= (row->is_mixed ? 1 : BARRIERS_LISTED);
+    for (const Cell *cell = first_cell_of(timeline, column); lists && cell <= last; cell++) {
+        if (step_of(timeline, cell)->kind != STEP_BARRIER || !row_has(row, cell))
+            continue;
+        write_layout(file, "from", json_string(cell->record, "from"));
+        write_layout(file, "to", cell == last ? NULL : json_string(cell->record, "to"));
+    }
     if (has_words && (count == 1 || !row->is_mixed))
         write_layout(file, strip->only ? "to" : "", json_string(last->record, "to"));
     markup(file, "</button>");
@@ -177,18 +190,6 @@ void write_box(const Page *page, const Strip *strip, int position, const Row *ro
     markup(page->file, "</div>");
 }
 
-static const char *word_for(const char *call)
-{
-    static const char *const words[][2] = {{"vkCmdBlit", "blit"},         {"vkCmdCopy", "copy"},
-                                           {"vkCmdResolve", "resolve"},   {"vkCmdClear", "clear"},
-                                           {"vkCmdDispatch", "dispatch"}, {"vkCmdTrace", "trace rays"},
-                                           {"vkQueuePresent", "present"}, {"vkAcquire", "acquire"}};
-    for (size_t i = 0; call && i < COUNT_OF(words); i++)
-        if (text_after(call, words[i][0]))
-            return words[i][1];
-    return "command";
-}
-
 static void write_title(FILE *file, const Strip *strip, const Column *column)
 {
     const cJSON *record = strip->timeline->steps[column->first_step].record;
@@ -199,7 +200,8 @@ static void write_title(FILE *file, const Strip *strip, const Column *column)
     if (column->pass)
         markup(file, "><small>pass %d</small> <b>", column->pass);
     else
-        markup(file, "><small>%s</small> <b>", word_for(json_string(record, "call")));
+        markup(file, column->number ? "><small>%s %d</small> <b>" : "><small>%s</small> <b>",
+               word_of(strip->timeline, column), column->number);
     write_name(file, label ? cJSON_GetStringValue(label) : json_string(record, "name"), TITLE_CHARACTERS);
     markup(file, "</b></button>");
 }

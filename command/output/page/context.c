@@ -54,21 +54,53 @@ const char *tone_of(const Group *group)
     return group->standing == STANDING_KNOWN ? "known" : severity_word(group->severity);
 }
 
+static bool is_after_underscore(const char *at)
+{
+    return at[-1] == '_';
+}
+
+static bool starts_word(const char *at)
+{
+    return (strchr("_/:", at[-1]) && *at != at[-1]) || *at == '(' ||
+           (at[-1] >= 'a' && at[-1] <= 'z' && *at >= 'A' && *at <= 'Z');
+}
+
+static void write_pieces(FILE *file, const char *text, const char *end, bool (*may_break)(const char *at))
+{
+    for (const char *at = text; text < end; text = at) {
+        for (at++; at < end && !may_break(at);)
+            at++;
+        char *piece = copy_of_start(text, (size_t)(at - text));
+        markup(file, at < end ? "%s<wbr>" : "%s", piece);
+        free(piece);
+    }
+}
+
+void write_code(FILE *file, const char *text)
+{
+    write_pieces(file, text, text + strlen(text), is_after_underscore);
+}
+
+static const char *after_characters(const char *text, int count)
+{
+    while (*text && ((*text & 0xc0) == 0x80 || count-- > 0))
+        text++;
+    return text;
+}
+
 void write_name(FILE *file, const char *text, int most)
 {
-    char *copy = harmless_copy(text, false);
-    char *end = copy;
-    while (end && *end && (((unsigned char)*end & 0xc0) == 0x80 || most-- > 0))
-        end++;
-    bool is_cut = end && *end;
-    if (is_cut)
-        *end = '\0';
-    char *rest = copy;
-    for (char *mark; rest && (mark = strchr(rest, '_')); rest = mark + 1) {
-        *mark = '\0';
-        markup(file, "%s_<wbr>", rest);
+    char *copy = harmless_copy(text ? text : "", false);
+    const char *rest = copy;
+    int length = 0;
+    for (const char *at = copy; *at; at = after_characters(at, 1))
+        length++;
+    if (length > most) {
+        write_pieces(file, copy, after_characters(copy, most / 3), starts_word);
+        markup(file, "&hellip;");
+        rest = after_characters(copy, length - (most - most / 3));
     }
-    markup(file, is_cut ? "%s&hellip;" : "%s", rest);
+    write_pieces(file, rest, rest + strlen(rest), starts_word);
     free(copy);
 }
 

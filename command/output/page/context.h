@@ -78,7 +78,9 @@ char *describe_callers(const Page *page, const cJSON *frame);
 /* "Frame > Shadows", from the first of an array of labels up to another or null. The caller frees it; null for none. */
 char *join_labels(const cJSON *first, const cJSON *end);
 
-/* Text whose lines may end after an underscore. Past `most` characters it ends with an ellipsis. Accepts null. */
+/* Text whose lines may end after an underscore. */
+void write_code(FILE *file, const char *text);
+/* Its lines may end between any of its words. Past `most` characters it loses its middle. Accepts null. */
 void write_name(FILE *file, const char *text, int most);
 /* A row of a table of values. Nothing if the label or the value is null. */
 void write_value(FILE *file, const char *label, const char *value, const char *origin);

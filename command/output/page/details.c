@@ -25,6 +25,7 @@ static char *describe_origin(const Timeline *timeline, const Cell *cell)
 {
     const uint32_t first = cell->part.first[AXIS_ASPECT];
     const uint32_t last = cell->part.end[AXIS_ASPECT] - 1;
+    const bool is_undefined = parts_meet(&cell->undefined, &cell->part);
     for (int i = (int)(cell - timeline->cells); i != NOWHERE; i = timeline->cells[i].previous) {
         const Cell *other = &timeline->cells[i];
         bool writes = other != cell && other->writes;
@@ -32,12 +33,17 @@ static char *describe_origin(const Timeline *timeline, const Cell *cell)
                      (!writes && other->drops_before[first] && other->drops_before[last]);
         if (!parts_meet(&other->part, &cell->part) || (!drops && !writes))
             continue;
+        if (is_undefined && !drops)
+            break;
         char *column = describe_column(timeline, step_of(timeline, other)->column);
-        char *origin = formatted("%s by %s", drops ? "discarded" : "last written", column);
+        char *origin =
+            formatted("%s by %s%s", drops ? "discarded" : "last written", column,
+                      other->keeps_rest ? " in its render area, and written by earlier passes elsewhere" : "");
         free(column);
         return origin;
     }
-    return formatted("from before this frame, or from a write that the layer cannot see");
+    return formatted("%s", is_undefined ? "undefined, as the finding explains"
+                                        : "from before this frame, or from a write that the layer cannot see");
 }
 
 static void write_cell(const Page *page, const Timeline *timeline, const Cell *cell)

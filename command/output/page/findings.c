@@ -164,11 +164,11 @@ static void write_statements(FILE *file, char *text)
         if (!text_after(after_name, " = ") && !text_after(after_name, " |= "))
             continue;
         end[-1] = '\0';
-        write_name(file, text, INT32_MAX);
+        write_code(file, text);
         markup(file, " <br>");
         text = end;
     }
-    write_name(file, text, INT32_MAX);
+    write_code(file, text);
 }
 
 static void write_fix(FILE *file, const char *fix)
@@ -344,10 +344,16 @@ static void write_entry(const Page *page, const Listed *listed)
     char *labels = join_labels(json_first(group->record, "labels"), NULL);
     markup(page->file,
            "<li class=\"%s\"><span class=\"badge\">%d</span><span><a href=\"#finding-%d\">%s: %s</a> "
-           "<small>%s%s%s%s%s%s</small></span></li>\n",
+           "<small>%s%s%s%s%s%s",
            tone_of(group), listed->number, listed->number, group->call, group->finding.message,
            group->standing == STANDING_KNOWN ? "known " : "", severity_word(group->severity), labels ? " in " : "",
            labels, place ? " at " : "", place ? file_name_of(place) : "");
+    if (listed->spot && !labels) { /* an engine records all its passes by one line */
+        char *column = describe_column(listed->spot->timeline, time_of(listed->spot, listed->spot->points));
+        markup(page->file, ", %s of frame %d", column, listed->spot->timeline->number);
+        free(column);
+    }
+    markup(page->file, "</small></span></li>\n");
     free(place);
     free(labels);
 }

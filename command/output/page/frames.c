@@ -145,6 +145,22 @@ static void write_frame_heading(const Page *page, const Timeline *timeline)
     }
 }
 
+/* One for each finding in those columns. */
+static void write_badges(const Page *page, const Timeline *timeline, int first, int end)
+{
+    const Listed *shown[BADGES_A_FOLD];
+    int count = 0;
+    for (const Spot *spot = spots_of(page, timeline); spot && count < BADGES_A_FOLD; spot = spot->next) {
+        bool is_new = time_of(spot, spot->points) >= first && time_of(spot, spot->points) < end;
+        for (int i = 0; i < count; i++)
+            is_new &= shown[i] != spot->listed;
+        if (!is_new)
+            continue;
+        shown[count++] = spot->listed;
+        markup(page->file, " <span class=\"badge %s\">%d</span>", tone_of(spot->group), spot->listed->number);
+    }
+}
+
 /* A fold is open if it has a finding. So is the first of a frame without any. */
 static void open_fold(const Page *page, const Timeline *timeline, int first, int end)
 {
@@ -170,10 +186,7 @@ static void open_fold(const Page *page, const Timeline *timeline, int first, int
     write_name(page->file, groups, COMMAND_CHARACTERS / 2);
     markup(page->file, "</small>");
     free(groups);
-    int badges = 0;
-    for (const Spot *spot = spots_of(page, timeline); spot; spot = spot->next)
-        if (time_of(spot, spot->points) >= first && time_of(spot, spot->points) < end && badges++ < BADGES_A_FOLD)
-            markup(page->file, " <span class=\"badge %s\">%d</span>", tone_of(spot->group), spot->listed->number);
+    write_badges(page, timeline, first, end);
     markup(page->file, "</summary>\n");
 }
 

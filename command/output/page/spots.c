@@ -16,6 +16,8 @@ static void add_spot(Page *page, const Spot *found)
     Timeline *timeline = &page->timelines[found->timeline - page->timelines];
     *spot = *found;
     spot->count = 1;
+    if (spot->points[0].cell != NOWHERE && strcmp(spot->group->finding.id, "IMAGELESS-undefined-contents") == 0)
+        timeline->cells[spot->points[0].cell].undefined = spot->part;
     spot->listed = &page->listed[spot->group->leader->serial];
     spot->listed->has_spots = true;
     spot->next = page->spots[timeline - page->timelines];
@@ -76,8 +78,9 @@ static void add_mark(Page *page, const Timeline *timeline, const Step *step, con
         spot.part = (Part){{level, layer, 0}, {level + 1, layer + 1, 2}};
     }
     spot.points[0] = point_of_mark(timeline, step, mark, spot.image, &spot.part);
-    const Cell *cell = spot.points[0].cell == NOWHERE ? NULL : &timeline->cells[spot.points[0].cell];
-    if (cell && (spot.image == NOWHERE || spot.image == cell->image)) {
+    const int own = spot.points[0].cell;
+    if (own != NOWHERE && (spot.image == NOWHERE || spot.image == timeline->cells[own].image)) {
+        const Cell *cell = &timeline->cells[own];
         spot.image = cell->image;
         if (!json_member(mark, "level") || !parts_meet(&spot.part, &cell->part))
             spot.part = cell->part;
@@ -89,7 +92,9 @@ static void add_mark(Page *page, const Timeline *timeline, const Step *step, con
 
 /* Findings without a mark */
 
-enum { SAME_CALLERS = 1, SAME_LABELS = 2, SAME_NAME = 4, SAME_HANDLE = 8 };
+/* The place of a command counts for more than its objects, since a later frame may use a handle for something else.
+ * SAME_DIGITS is added for each label that is the same even in its numbers. */
+enum { SAME_NAME = 1, SAME_HANDLE = 2, SAME_DIGITS = 4, SAME_LABELS = 256, SAME_CALLERS = 512 };
 
 typedef struct {
     const Group *group;
@@ -101,10 +106,24 @@ typedef struct {
     Spot best;
 } Search;
 
-static int score_of(const cJSON *object, const cJSON *owner, const char *handle, const char *name)
+/* As a frame has it, and as reports of earlier releases have it. */
+static bool has_name(const cJSON *owner, const char *whole, bool with_digits)
+{
+    const char *own = json_string(owner, "name");
+    for (int old = 0; own && whole && old < 2; old++) {
+        char buffer[SHORT_NAME_BYTES];
+        Text name = text_on(buffer, sizeof buffer);
+        text_add_shortened(&name, whole, old ? sizeof buffer : SHORT_NAME_START);
+        if (with_digits ? strcmp(own, name.data) == 0 : hash_stable_name(own, 0) == hash_stable_name(name.data, 0))
+            return true;
+    }
+    return false;
+}
+
+static int score_of(const cJSON *object, const cJSON *owner, const char *handle, bool is_named)
 {
     return (json_string(object, "handle") && json_is(owner, handle, json_string(object, "handle")) ? SAME_HANDLE : 0) |
-           (name && json_string(object, "name") && json_is(owner, name, json_string(object, "name")) ? SAME_NAME : 0);
+           (is_named && has_name(owner, json_string(object, "name"), true) ? SAME_NAME : 0);
 }
 
 /* Negative if the finding names an image that the step does not have. */
@@ -115,15 +134,14 @@ static int score_objects(const Search *search, const Timeline *timeline, const S
         bool is_image = json_is(object, "type", "VkImage");
         bool may_have = !is_image || !json_string(object, "name");
         if (json_is(object, "type", "VkFramebuffer"))
-            score |= score_of(object, step->record, "framebuffer", NULL);
+            score |= score_of(object, step->record, "framebuffer", false);
         if (json_is(object, "type", "VkRenderPass"))
-            score |= score_of(object, step->record, "render_pass", "name");
+            score |= score_of(object, step->record, "render_pass", true);
         for (int i = step->first_cell; (is_image || json_is(object, "type", "VkImageView")) && i < step->end_cell;
              i++) {
             const cJSON *cell = timeline->cells[i].record;
-            int own = score_of(object, cell, is_image ? "handle" : "view", "name");
-            may_have |= own || hash_stable_name(json_string(cell, "name"), 0) ==
-                                   hash_stable_name(json_string(object, "name"), 0);
+            int own = score_of(object, cell, is_image ? "handle" : "view", true);
+            may_have |= own || has_name(cell, json_string(object, "name"), false);
             *found = own & ~score ? i : *found;
             score |= own;
         }
@@ -133,16 +151,44 @@ static int score_objects(const Search *search, const Timeline *timeline, const S
     return score;
 }
 
-static bool has_labels(const Search *search, const Step *step)
+/* How many whole labels the two have in common at their ends. */
+static int count_equal_labels(const char *a, const char *b)
+{
+    int count = 0;
+    size_t i = strlen(a);
+    size_t j = strlen(b);
+    while (i && j && a[i - 1] == b[j - 1]) {
+        j--;
+        count += text_after(a + --i, " > ") != NULL;
+    }
+    count += !i && !j;
+    return count < MAX_LABELS ? count : MAX_LABELS;
+}
+
+/* A cause has only the end of long labels, after "...". */
+static bool are_alike(const char *labels, const char *given)
+{
+    const char *end = text_after(given, "...");
+    bool same = hash_stable_name(labels, 0) == hash_stable_name(given, 0);
+    const uint64_t wanted = hash_stable_name(end, 0);
+    for (const char *at = labels; end && *at && !same; at++)
+        same = hash_stable_name(at, 0) == wanted;
+    return same;
+}
+
+/* 0 unless they are the same but for their numbers. */
+static int score_labels(const Search *search, const Step *step)
 {
     char *labels = join_labels(json_first(step->record, "labels"), NULL);
     char *wanted = join_labels(json_first(search->group->record, "labels"), NULL);
     const char *what = json_string(search->cause, "what");
     const char *given = !search->cause ? wanted : what ? text_after(what, "in ") : NULL;
-    bool same = hash_stable_name(labels, 0) == hash_stable_name(given, 0);
+    const char *own = labels ? labels : "";
+    given = given ? given : "";
+    int score = are_alike(own, given) ? SAME_LABELS + SAME_DIGITS * count_equal_labels(own, given) : 0;
     free(labels);
     free(wanted);
-    return same;
+    return score;
 }
 
 /* Equal for the same command in another frame. */
@@ -169,10 +215,10 @@ static void consider(Search *search, const Timeline *timeline, const Step *step)
     bool needs_objects = !search->site || (!search->cause && step->kind == STEP_PASS && !timeline->frame->marked);
     if (score < 0 || (!score && needs_objects))
         return;
-    score |= (step->site == search->site ? SAME_CALLERS : 0) | (has_labels(search, step) ? SAME_LABELS : 0);
+    score |= (step->site == search->site ? SAME_CALLERS : 0) | score_labels(search, step);
     if (!search->cause && (~score & (SAME_CALLERS | SAME_LABELS)))
         return;
-    if (score + 1 == search->score && score < SAME_NAME)
+    if (score + 1 == search->score && !(score & (SAME_NAME | SAME_HANDLE)))
         search->is_ambiguous |= timeline == search->best.timeline || likeness_of(timeline, step) != search->likeness;
     if (score + 1 <= search->score)
         return;
@@ -245,7 +291,7 @@ static void add_wasted(Page *page, const Group *group)
         for (const Cell *cell = timeline->cells; cell < timeline->cells + timeline->cell_count; cell++) {
             const Step *step = step_of(timeline, cell);
             if (step->kind == STEP_PASS && step->site == search.site && is_wasted(group, timeline, cell) &&
-                has_labels(&search, step))
+                score_labels(&search, step))
                 add_spot(page, &(Spot){.group = group,
                                        .timeline = timeline,
                                        .image = cell->image,

@@ -211,13 +211,24 @@ static void write_flow(const Drawing *drawing, const Row *row)
             int time = start + step_of(timeline, cell)->column;
             if (!row_has(row, cell))
                 continue;
+            if (cell->keeps_rest && !cell->reads && !is_lost) /* the arrow of an earlier pass goes on behind it */
+                continue;
             is_lost |= cell->drops_before[first] && cell->drops_before[last];
-            if (cell->reads && !is_lost)
+            if (cell->reads && !is_lost && !parts_meet(&cell->undefined, &row->part))
                 write_arrow(drawing, row, from, time);
             from = cell->reads || cell->writes ? time : from;
-            is_lost = (is_lost && !cell->writes) || (cell->drops_after[first] && cell->drops_after[last]);
+            is_lost = (is_lost && !cell->writes) ||
+                      (cell->drops_after[first] && cell->drops_after[last] && !cell->keeps_rest);
         }
     }
+}
+
+/* Of the row's first mip level. */
+static Count length_in(const Row *row, const cJSON *record, const char *member)
+{
+    const uint32_t level = row->part.first[AXIS_LEVEL];
+    const Count length = level < 32 ? json_count(record, member) >> level : 0;
+    return length ? length : 1;
 }
 
 static void write_row_name(Drawing *drawing, const Row *row)
@@ -231,8 +242,8 @@ static void write_row_name(Drawing *drawing, const Row *row)
     if (row == drawing->rows.list || row[-1].image != row->image) {
         markup(drawing->file, "<small>");
         write_name(drawing->file, json_string(record, "format"), NAME_CHARACTERS);
-        markup(drawing->file, "</small> <small>%llu&times;%llu", (Count)json_count(record, "width"),
-               (Count)json_count(record, "height"));
+        markup(drawing->file, "</small> <small>%llu&times;%llu", length_in(row, record, "width"),
+               length_in(row, record, "height"));
         markup(drawing->file, json_count(record, "samples") > 1 ? ", %llu samples</small>" : "</small>",
                (Count)json_count(record, "samples"));
     }

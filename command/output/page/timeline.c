@@ -137,6 +137,61 @@ static void close_parts(Timeline *timeline, TimelineImage *image)
     }
 }
 
+Area area_of(const Step *pass)
+{
+    const cJSON *area = json_member(pass->record, "area");
+    return (Area){bounded(json_count(area, "x")), bounded(json_count(area, "y")), bounded(json_count(area, "width")),
+                  bounded(json_count(area, "height"))};
+}
+
+static bool covers(Area outer, Area inner)
+{
+    return outer.x <= inner.x && outer.y <= inner.y && outer.x + outer.width >= inner.x + inner.width &&
+           outer.y + outer.height >= inner.y + inner.height;
+}
+
+/* The operations of a pass apply only to its render area, but a transition from UNDEFINED to all of the attachment. */
+static void find_tile(Timeline *timeline, Cell *cell)
+{
+    if (step_of(timeline, cell)->kind != STEP_PASS || !cell->writes || json_is(cell->record, "from", "UNDEFINED"))
+        return;
+    for (int i = cell->previous; i != NOWHERE; i = timeline->cells[i].previous) {
+        Cell *other = &timeline->cells[i];
+        const Step *step = step_of(timeline, other);
+        if (!parts_meet(&other->part, &cell->part) || !(other->writes || other->drops_before[0]))
+            continue;
+        cell->is_tile = cell->keeps_rest = step->kind == STEP_PASS &&
+                                           (other->keeps_rest || !other->drops_after[0] || !other->drops_after[1]) &&
+                                           !covers(area_of(step_of(timeline, cell)), area_of(step));
+        other->is_tile |= cell->is_tile;
+        return;
+    }
+}
+
+const char *word_of(const Timeline *timeline, const Column *column)
+{
+    static const char *const words[][2] = {{"vkCmdBlit", "blit"},         {"vkCmdCopy", "copy"},
+                                           {"vkCmdResolve", "resolve"},   {"vkCmdClear", "clear"},
+                                           {"vkCmdDispatch", "dispatch"}, {"vkCmdTrace", "trace rays"},
+                                           {"vkQueuePresent", "present"}, {"vkAcquire", "acquire"}};
+    const char *call = json_string(timeline->steps[column->first_step].record, "call");
+    for (size_t i = 0; call && i < COUNT_OF(words); i++)
+        if (text_after(call, words[i][0]))
+            return words[i][1];
+    return "command";
+}
+
+static void number_command(Timeline *timeline, Column *column)
+{
+    const char *word = word_of(timeline, column);
+    for (Column *other = column; other > timeline->columns && !column->number;) {
+        if ((--other)->kind == STEP_USE && strcmp(word_of(timeline, other), word) == 0) {
+            other->number += !other->number;
+            column->number = other->number + 1;
+        }
+    }
+}
+
 Timeline timeline_of(const Frame *frame)
 {
     Timeline timeline = {.frame = frame};
@@ -169,6 +224,11 @@ Timeline timeline_of(const Frame *frame)
     for (int i = 0; i < timeline.image_count; i++)
         if (timeline.images[i].record)
             close_parts(&timeline, &timeline.images[i]);
+    for (int i = 0; i < timeline.cell_count; i++)
+        find_tile(&timeline, &timeline.cells[i]);
+    for (int i = 0; i < timeline.column_count; i++)
+        if (timeline.columns[i].kind == STEP_USE)
+            number_command(&timeline, &timeline.columns[i]);
     return timeline;
 }
 
@@ -219,31 +279,46 @@ char *describe_part(const Timeline *timeline, int image, const Part *part)
     return text;
 }
 
-/* Of the nearest pass in that direction, or 0. */
-static int pass_beside(const Timeline *timeline, int column, int direction)
+/* The nearest pass or command that is drawn in that direction, or null. */
+static const Column *column_beside(const Timeline *timeline, int column, int direction)
 {
-    while (column >= 0 && column < timeline->column_count && !timeline->columns[column].pass)
-        column += direction;
-    return column >= 0 && column < timeline->column_count ? timeline->columns[column].pass : 0;
+    for (; column >= 0 && column < timeline->column_count; column += direction)
+        if (timeline->columns[column].kind != STEP_BARRIER && !timeline->columns[column].hidden)
+            return &timeline->columns[column];
+    return NULL;
+}
+
+static void append_heading(char **text, const Timeline *timeline, const Column *column)
+{
+    if (column->pass)
+        append(text, "pass %d", column->pass);
+    else if (column->number)
+        append(text, "%s %d", word_of(timeline, column), column->number);
+    else
+        append(text, "the %s", word_of(timeline, column));
 }
 
 char *describe_column(const Timeline *timeline, int column)
 {
     const Column *own = &timeline->columns[column];
     const cJSON *record = timeline->steps[own->first_step].record;
+    char *text = NULL;
+    if (own->kind == STEP_BARRIER) {
+        const Column *before = column_beside(timeline, column, -1);
+        const Column *beside = before ? before : column_beside(timeline, column, 1);
+        append(&text, "the barrier%s", plural((uint64_t)(own->end_step - own->first_step), "s"));
+        if (beside) {
+            append(&text, before ? " after " : " before ");
+            append_heading(&text, timeline, beside);
+        }
+        return text;
+    }
     const cJSON *label = json_first(record, "labels");
     while (label && label->next)
         label = label->next;
     const char *title = label ? cJSON_GetStringValue(label) : json_string(record, "name");
-    if (own->pass)
-        return title ? formatted("pass %d (%s)", own->pass, title) : formatted("pass %d", own->pass);
-    const char *call = json_string(record, "call") ? json_string(record, "call") : "a command";
-    char *text = formatted("%s", own->kind == STEP_USE                 ? call
-                                 : own->end_step - own->first_step > 1 ? "the barriers"
-                                                                       : "the barrier");
-    if (pass_beside(timeline, column, -1))
-        append(&text, " after pass %d", pass_beside(timeline, column, -1));
-    else if (pass_beside(timeline, column, 1))
-        append(&text, " before pass 1");
+    append_heading(&text, timeline, own);
+    if (title)
+        append(&text, " (%s)", title);
     return text;
 }

@@ -25,6 +25,10 @@ typedef struct {
 
     /* Whether it does without the earlier contents, and whether it leaves none. The second of each is for stencil. */
     bool drops_before[2], drops_after[2];
+
+    /* Passes with different render areas share an image, as in an atlas. Those after the first keep the rest of it. */
+    bool is_tile, keeps_rest;
+    Part undefined; /* where a finding says that it reads undefined contents; else empty */
 } Cell;
 
 /* One record. */
@@ -40,6 +44,7 @@ typedef struct {
     StepKind kind;
     int first_step, end_step;
     int pass;    /* its number, from 1; else 0 */
+    int number;  /* among the frame's commands with its word, from 1; 0 if it is the only one */
     bool hidden; /* it has only acquires or barriers without accesses, and no finding names it */
     bool named;  /* by a finding */
 } Column;
@@ -67,6 +72,12 @@ void timeline_free(Timeline *timeline);
 uint64_t hash_site(const cJSON *owner, int depth);
 bool parts_meet(const Part *a, const Part *b);
 
+typedef struct {
+    uint64_t x, y, width, height;
+} Area;
+
+Area area_of(const Step *pass);
+
 /* Whether a column of barriers has a diamond in its heading. */
 bool has_memory_barrier(const Timeline *timeline, const Column *column);
 
@@ -85,10 +96,13 @@ static inline const Cell *end_cell_of(const Timeline *timeline, const Column *co
     return timeline->cells + timeline->steps[column->end_step - 1].end_cell;
 }
 
+/* "blit" or "dispatch", for a column that is neither a pass nor barriers. */
+const char *word_of(const Timeline *timeline, const Column *column);
+
 /* The caller frees what these return. */
 
 char *describe_image(const Timeline *timeline, int image);
 /* "mip level 1, layers 0-2". Null for the whole image. */
 char *describe_part(const Timeline *timeline, int image, const Part *part);
-/* "pass 3 (Shadows)", "vkCmdBlitImage after pass 3" or "the barriers before pass 4" */
+/* "pass 3 (Shadows)", "blit 2", "the copy" or "the barriers after pass 4" */
 char *describe_column(const Timeline *timeline, int column);
