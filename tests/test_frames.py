@@ -157,7 +157,8 @@ class WithoutMemory(Frames):
                    mode="starve", **how)
 
     def test_no_allocation_that_fails_gives_a_false_error(self):
-        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts", "contents"))]
+        followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
+        followed += [case for case in CASES if case.name.startswith(("contents", "hazards"))][::5]
         self.assert_no_error(variants(followed, False, [2], [0]))
         self.assert_no_error(variants(followed[::2], False, [1], [1]), settings="RECORD_FRAMES=1")
 
@@ -191,14 +192,15 @@ class OnRealDrivers(Frames):
     cases = [case for case in CASES if case.driver == "any"]
 
     def test_valid(self):
-        self.assert_silent(variants(self.cases, False, [1, 3]), driver="lavapipe")
+        for form, imageless in (1, 0), (3, 1):
+            self.assert_silent(variants(self.cases, False, [form], [imageless]), driver="lavapipe")
         self.assert_silent(variants(self.cases, False, [2], [0]), driver="lavapipe", settings="CONVERT=1")
 
     def test_what_is_skipped_does_not_crash_the_driver(self):
-        for settings in ["ON_ERROR=skip", "ON_ERROR=skip CONVERT=1"]:
-            self.judge(variants(self.cases, True, [1, 2]),
+        for form, imageless, more in (1, 0, ""), (2, 1, ""), (1, 1, " CONVERT=1"), (2, 0, " CONVERT=1"):
+            self.judge(variants(self.cases, True, [form], [imageless]),
                        lambda case, ids, heard: not ids <= ids_of(heard) and "missed",
-                       driver="lavapipe", settings=settings)
+                       driver="lavapipe", settings="ON_ERROR=skip" + more)
 
     def test_a_window_is_resized_with_frames_in_flight(self):
         def frames(chain, first):

@@ -65,7 +65,7 @@ class Installed(Case):
     @unittest.skipUnless((SOURCE / ".git").exists(), "the source is not a git checkout")
     def test_a_clone_builds_without_the_tests_dependencies(self):
         subprocess.run(["git", "clone", "--quiet", SOURCE.as_uri(), self.folder / "clone"], check=True)
-        self.run_program("cmake", "-S", "clone", "-B", "built", "-DBUILD_TESTING=OFF",
+        self.run_program("cmake", "-S", "clone", "-B", "built", "-DBUILD_TESTING=OFF", "-DCMAKE_BUILD_TYPE=Debug",
                          "-DCMAKE_INSTALL_LIBDIR=lib/of-this-system")
         self.assertNotIn("CMOCKA", (self.folder / "built/CMakeCache.txt").read_text())
         self.run_program("cmake", "--build", "built", "--parallel", "2")

@@ -4,7 +4,13 @@ void access_site_set_labels(AccessSite *site, const Labels *labels)
 {
     site->label_bytes = !labels ? 0 : labels->length < sizeof site->labels ? labels->length : sizeof site->labels;
     if (labels)
-        memcpy(site->labels, labels->text, site->label_bytes);
+        memcpy(site->labels, labels->text + labels->length - site->label_bytes, site->label_bytes);
+    if (labels && UNLIKELY(labels->length > site->label_bytes)) { /* no character is left in halves */
+        size_t cut = 3;
+        while (cut < 6 && (site->labels[cut] & 0xc0) == 0x80)
+            cut++;
+        memset(site->labels, '.', cut);
+    }
 }
 
 void access_site_labels(const AccessSite *site, Labels *labels)

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t attachment; /* as findings give it */
     uint32_t set, binding;
     uint16_t label_bytes;
-    char labels[66]; /* the start of Labels::text */
+    char labels[66]; /* the end of Labels::text */
 } AccessSite;
 
 /* Accepts null. */
