@@ -8,7 +8,7 @@ else()
         stack/posix/elf_step.c stack/posix/stack_memory.c)
 endif()
 
-# What the layer, the command and the unit tests share.
+# What the layers, the command and the unit tests share.
 add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     ${system_sources}
     base/array.c
@@ -26,6 +26,10 @@ add_library(vkimageless_base STATIC EXCLUDE_FROM_ALL
     findings/object.c
     findings/stable_names.c
     findings/wording.c
+    loader/links.c
+    objects/derivation.c
+    objects/description.c
+    objects/dispatch_map.c
     settings/file.c
     settings/near_misses.c
     settings/reader.c

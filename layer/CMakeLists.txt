@@ -42,7 +42,6 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/instance.c
     hooks/khronos.c
     hooks/labels.c
-    hooks/links.c
     hooks/memory.c
     hooks/messages.c
     hooks/pipeline.c
@@ -61,11 +60,9 @@ add_library(VkLayer_imageless_framebuffer MODULE
     hooks/wait.c
     hooks/work.c
     objects/abilities.c
-    objects/description.c
     objects/descriptor_set.c
     objects/destroyed_objects.c
     objects/device.c
-    objects/dispatch_map.c
     objects/draw_state.c
     objects/framebuffer.c
     objects/image.c

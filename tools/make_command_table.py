@@ -119,6 +119,9 @@ def main() -> None:
                 [f"X({form}, {draw.forms[0]}, {draw.signature('commands')})" for draw in draws for form in draw.forms])
     print()
     print_macro("FORMS_OF_DRAWS(X, reasons)", [f"FORMS_OF_{draw.forms[0]}(X, reasons)" for draw in draws])
+    print("\n/* Every other command that is recorded into a command buffer. */")
+    print_macro("FORMS_OF_RECORDED(X, reasons)", [f"FORMS_OF_{command.forms[0]}(X, reasons)" for command in commands
+                                                  if command.forms[0].startswith("Cmd") and command not in draws])
     print("\n/* A command and its aliases: X(name, core name, reasons, name_hash, result, parameters, arguments). */")
     for command in commands:
         print_macro(f"FORMS_OF_{command.forms[0]}(X, reasons)",

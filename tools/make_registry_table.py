@@ -20,7 +20,12 @@ NAMED = {"VkFormat": ("format", "VK_FORMAT_"), "VkImageLayout": ("layout", "VK_I
          "VkImageAspectFlagBits": ("aspect", "VK_IMAGE_ASPECT_"), "VkResolveModeFlagBits": ("mode", "VK_RESOLVE_MODE_")}
 CHECKED_CHAINS = ["VkFramebufferCreateInfo", "VkFramebufferAttachmentImageInfo", "VkRenderPassBeginInfo",
                   "VkSubpassBeginInfo", "VkRenderingInfo", "VkRenderingAttachmentInfo"]
-COPIED_CHAINS = {"VkDeviceCreateInfo", "VkRenderPassBeginInfo"}
+PIPELINE_CHAINS = {"VkGraphicsPipelineCreateInfo", "VkPipelineShaderStageCreateInfo",
+                   *(f"VkPipeline{state}StateCreateInfo" for state in [
+                       "VertexInput", "InputAssembly", "Tessellation", "Viewport", "Rasterization", "Multisample",
+                       "DepthStencil", "ColorBlend", "Dynamic"])}
+COPIED_CHAINS = {"VkDeviceCreateInfo", "VkRenderPassBeginInfo", "VkRenderingInfo", "VkCommandBufferInheritanceInfo",
+                 "VkSubmitInfo", *PIPELINE_CHAINS}
 SCALARS = {"char": 1, "uint8_t": 1, "uint16_t": 2, "int32_t": 4, "uint32_t": 4, "float": 4, "VkFlags": 4,
            "int64_t": 8, "uint64_t": 8, "VkFlags64": 8}
 
@@ -72,12 +77,16 @@ class Registry:
 
     def measure(self, name: str, abi: Abi) -> tuple[int, int]:
         """The size and alignment of a type."""
+        if name == "size_t":
+            return abi.pointer, abi.pointer
         if name in SCALARS:
             return SCALARS[name], min(SCALARS[name], abi.widest_alignment)
         node = self.types[name]
         category = node.get("category")
         if "alias" in node.attrib:
             return self.measure(node.attrib["alias"], abi)
+        if category == "handle" and node.findtext("type") == "VK_DEFINE_NON_DISPATCHABLE_HANDLE":
+            return self.measure("uint64_t", abi)
         if category == "funcpointer":
             return abi.pointer, abi.pointer
         if category == "enum":
@@ -92,6 +101,12 @@ class Registry:
             size = round_up(size, member_alignment) + member_size
             alignment = max(alignment, member_alignment)
         return round_up(size, alignment), alignment
+
+    def has_pointers(self, name: str) -> bool:
+        """Other than pNext."""
+        members = self.types[name].findall("member") if name in self.types else []
+        return any("*" in (member.findall("type")[0].tail or "") or self.has_pointers(member.findtext("type", ""))
+                   for member in members if member.findtext("name") != "pNext")
 
     def measure_member(self, member: Element, abi: Abi) -> tuple[int, int]:
         declaration = "".join(member.itertext()).replace(member.findtext("comment", "\0"), "")
@@ -132,6 +147,15 @@ def size_rows(registry: Registry) -> Iterator[str]:
             if structure_type in values:
                 sizes = ", ".join(str(registry.measure(name, abi)[0]) for abi in ABIS)
                 yield f"{{{values[structure_type]}, SIZE({sizes})}} /* {name} */"
+
+
+def flat_rows(registry: Registry) -> Iterator[str]:
+    values = registry.enums["VkStructureType"]
+    for name, node in registry.types.items():
+        if PIPELINE_CHAINS & set(node.get("structextends", "").split(",")) and not registry.has_pointers(name):
+            structure_type = node.findall("member")[0].attrib["values"]
+            if structure_type in values:
+                yield f"{values[structure_type]} /* {name} */"
 
 
 def type_ranges(registry: Registry) -> Iterator[str]:
@@ -181,6 +205,7 @@ def main() -> None:
         print_table(f"Name {word}_names", name_rows(registry, group, prefix))
     print_table("FormatFacts format_table", format_rows(registry))
     print_table("StructureSize structure_sizes", size_rows(registry))
+    print_table("uint32_t flat_structures", flat_rows(registry))
     print_table("Pair structure_type_ranges", type_ranges(registry))
     print_table("Pair structure_extensions", extension_rows(registry))
     print_table("uint32_t name_hashes", name_hashes(registry))

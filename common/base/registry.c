@@ -78,6 +78,14 @@ size_t structure_size(VkStructureType type)
     return 0;
 }
 
+bool structure_is_flat(VkStructureType type)
+{
+    for (size_t i = 0; i < COUNT_OF(flat_structures); i++)
+        if (flat_structures[i] == (uint32_t)type)
+            return true;
+    return false;
+}
+
 bool structure_is_misplaced(VkStructureType parent, VkStructureType type)
 {
     for (size_t i = 0; i < COUNT_OF(structure_extensions); i++)

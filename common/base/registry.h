@@ -22,8 +22,10 @@ FormatFacts format_facts(VkFormat format);
 /* Depth, stencil or both; else colour. */
 VkImageAspectFlags format_aspects(VkFormat format);
 
-/* For what may extend VkDeviceCreateInfo or VkRenderPassBeginInfo. 0 for anything else. */
+/* For what may extend the parents in COPIED_CHAINS of tools/make_registry_table.py. 0 for anything else. */
 size_t structure_size(VkStructureType type);
+/* Whether it extends a part of a graphics pipeline, and has no pointer but pNext. */
+bool structure_is_flat(VkStructureType type);
 
 /* Whether the registry has the type, and does not let it extend the parent. Only for the parents in CHECKED_CHAINS of
  * tools/make_registry_table.py. */

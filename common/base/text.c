@@ -209,3 +209,11 @@ bool text_same_word(const char *a, const char *b)
     const char *rest = text_after(a, b);
     return rest && !*rest;
 }
+
+bool names_include(const char *const *names, uint32_t count, const char *name)
+{
+    for (uint32_t i = 0; names && i < count; i++)
+        if (names[i] && strcmp(names[i], name) == 0)
+            return true;
+    return false;
+}

@@ -48,3 +48,6 @@ static inline const char *plural(uint64_t count, const char *ending)
 {
     return count == 1 ? "" : ending;
 }
+
+/* Whether a list, such as that of the enabled extensions, has the name. The list and its entries may be null. */
+bool names_include(const char *const *names, uint32_t count, const char *name);

@@ -1,5 +1,6 @@
 #include "convert/lower_layers.h"
 
+#include "loader/links.h"
 #include "stack/module_name.h"
 
 #include <string.h>
@@ -9,7 +10,8 @@ enum { NAME_BYTES = 128 };
 /* By their libraries: the chain does not have the layers' names. */
 static bool leaves_images_alone(const char *library)
 {
-    return strstr(library, "VkLayer_khronos_validation") || strstr(library, "VkLayer_api_dump");
+    return strstr(library, "VkLayer_khronos_validation") || strstr(library, "VkLayer_api_dump") ||
+           strstr(library, EMULATING_LIBRARY);
 }
 
 static const char *library_of(char buffer[NAME_BYTES], uintptr_t function)

@@ -45,29 +45,6 @@ static SharedFramebuffer *shared_framebuffer_new(const Device *device, const Fra
     return shared;
 }
 
-typedef struct {
-    VkImageCreateFlags2CreateInfoKHR flags;
-    VkImageUsageFlags2CreateInfoKHR usage;
-} WideBits;
-
-/* Bits past the 32nd can only have come through VK_KHR_extended_flags, so the device has it then. */
-static void declare(const Description *description, VkFramebufferAttachmentImageInfo *info, WideBits *wide)
-{
-    *info = (VkFramebufferAttachmentImageInfo){.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,
-                                               .flags = (VkFlags)description->flags,
-                                               .usage = (VkFlags)description->usage,
-                                               .width = description->width,
-                                               .height = description->height,
-                                               .layerCount = description->layers,
-                                               .viewFormatCount = description->format_count,
-                                               .pViewFormats = description->formats};
-    if (description_is_wide(description)) {
-        *wide = (WideBits){{STYPE_IMAGE_CREATE_FLAGS_2, NULL, description->flags},
-                           {STYPE_IMAGE_USAGE_FLAGS_2, description->flags ? &wide->flags : NULL, description->usage}};
-        info->pNext = &wide->usage;
-    }
-}
-
 static VkResult create_in_driver(const Device *device, SharedFramebuffer *shared, VkRenderPass pass)
 {
     enum { FEW = 8 };
@@ -81,7 +58,7 @@ static VkResult create_in_driver(const Device *device, SharedFramebuffer *shared
     VkFramebufferAttachmentImageInfo *infos =
         wide == few_wide ? few_infos : (VkFramebufferAttachmentImageInfo *)(wide + shared->count);
     for (uint32_t i = 0; i < shared->count; i++)
-        declare(&shared->descriptions[i], &infos[i], &wide[i]);
+        description_declare(&shared->descriptions[i], &infos[i], &wide[i]);
     const VkFramebufferAttachmentsCreateInfo declarations = {VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO,
                                                              NULL, shared->count, infos};
     const VkFramebufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,

@@ -67,7 +67,7 @@ VkResult hook_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo *
 {
     Instance *instance = instance_of(physical);
     DeviceLinks space;
-    const VkLayerDeviceLink *link = instance ? links_for_device(&space, info->pNext, false) : NULL;
+    const VkLayerDeviceLink *link = instance ? relink_device(&space, info->pNext, working_entry(), false) : NULL;
     if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
     Device *device = device_new(instance, physical, callbacks);

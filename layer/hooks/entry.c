@@ -45,14 +45,6 @@ static size_t index_for(uint32_t hash)
     }
 }
 
-PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(name, hooks[i].name) == 0)
-            return hooks[i].function;
-    return NULL;
-}
-
 /* Our hook if the settings need one, else `next`. A command that the next layer lacks stays null. */
 static PFN_vkVoidFunction hooked(PFN_vkVoidFunction next, const char *name, const Settings *settings)
 {
@@ -129,19 +121,6 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, 
         return NULL;
     /* Device commands too: this is where the loader looks for those of VK_EXT_debug_utils. */
     return hooked(instance->next_proc(handle, name), name, &instance->settings);
-}
-
-VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,
-                   PFN_vkGetDeviceProcAddr device_proc)
-{
-    if (!interface || interface->sType != LAYER_NEGOTIATE_INTERFACE_STRUCT ||
-        interface->loaderLayerInterfaceVersion < 2)
-        return VK_ERROR_INITIALIZATION_FAILED;
-    interface->loaderLayerInterfaceVersion = 2;
-    interface->pfnGetInstanceProcAddr = instance_proc;
-    interface->pfnGetDeviceProcAddr = device_proc;
-    interface->pfnGetPhysicalDeviceProcAddr = NULL;
-    return VK_SUCCESS;
 }
 
 EXPORTED VKAPI_ATTR VkResult VKAPI_CALL

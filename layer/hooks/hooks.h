@@ -24,16 +24,6 @@ DEVICE_HOOKS(DECLARE_HOOK)
 WRAPPED_HOOKS(DECLARE_FOR_DEVICE)
 WRAPPED_INSTANCE_HOOKS(DECLARE_FOR_INSTANCE)
 
-typedef struct {
-    const char *name;
-    PFN_vkVoidFunction function;
-} Hook;
-
-/* Null if none has that name. */
-PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count);
-VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,
-                   PFN_vkGetDeviceProcAddr device_proc);
-
 /* Unregisters a device, tells its counts and frees it. The driver's device is still alive. */
 void device_forget(Device *device);
 

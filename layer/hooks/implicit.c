@@ -9,7 +9,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
                                                       const VkAllocationCallbacks *callbacks, VkInstance *out)
 {
     InstanceLinks space;
-    const VkLayerInstanceLink *link = links_for_instance(&space, info->pNext, true);
+    const VkLayerInstanceLink *link = relink_instance(&space, info->pNext, working_entry(), true);
     VkResult result = khronos_create_instance(link, info, callbacks, out);
     Instance *instance = result == VK_SUCCESS ? instance_of(*out) : NULL;
     if (instance) {
@@ -24,7 +24,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical, c
 {
     DeviceLinks space;
     const Instance *instance = instance_of(physical);
-    const VkLayerDeviceLink *link = instance ? links_for_device(&space, info->pNext, true) : NULL;
+    const VkLayerDeviceLink *link = instance ? relink_device(&space, info->pNext, working_entry(), true) : NULL;
     PFN_vkCreateDevice create =
         link ? (PFN_vkCreateDevice)link->pfnNextGetInstanceProcAddr(instance->implicit_handle, "vkCreateDevice") : NULL;
     VkResult result = create ? create(physical, info, callbacks, out) : VK_ERROR_INITIALIZATION_FAILED;

@@ -94,7 +94,7 @@ static VkResult create_below(Instance *instance, const VkInstanceCreateInfo *inf
 VkResult hook_CreateInstance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *callbacks, VkInstance *out)
 {
     InstanceLinks space;
-    const VkLayerInstanceLink *link = links_for_instance(&space, info->pNext, false);
+    const VkLayerInstanceLink *link = relink_instance(&space, info->pNext, working_entry(), false);
     if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
     char buffer[8192];

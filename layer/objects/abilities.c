@@ -4,14 +4,6 @@
 
 #include <string.h>
 
-bool names_include(const char *const *names, uint32_t count, const char *name)
-{
-    for (uint32_t i = 0; names && i < count; i++)
-        if (names[i] && strcmp(names[i], name) == 0)
-            return true;
-    return false;
-}
-
 /* Picks between a command of Vulkan 1.1 and its KHR form. Null if neither may be called. */
 #define SECOND_QUERY(device, name)                                                                                     \
     ((device)->abilities.api_version >= VK_API_VERSION_1_1 ? (device)->instance->next.name                             \

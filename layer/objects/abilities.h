@@ -11,5 +11,3 @@ void query_features(const Device *device, void *features);
 
 /* Marks the attachments of an unpublished pass whose formats lack a feature, or the samples that are rendered. */
 void query_formats(const Device *device, RenderPass *pass);
-
-bool names_include(const char *const *names, uint32_t count, const char *name);

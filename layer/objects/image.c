@@ -4,18 +4,6 @@
 
 #include <string.h>
 
-uint64_t effective_flags(const void *chain, VkImageCreateFlags flags)
-{
-    const VkImageCreateFlags2CreateInfoKHR *wide = chain_find(chain, STYPE_IMAGE_CREATE_FLAGS_2);
-    return wide ? wide->flags : flags;
-}
-
-uint64_t effective_usage(const void *chain, VkImageUsageFlags usage)
-{
-    const VkImageUsageFlags2CreateInfoKHR *wide = chain_find(chain, STYPE_IMAGE_USAGE_FLAGS_2);
-    return wide ? wide->usage : usage;
-}
-
 static size_t size_with(uint32_t format_count)
 {
     return sizeof(Image) + format_count * sizeof(VkFormat);
@@ -146,34 +134,9 @@ Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *in
     return image;
 }
 
-static VkImageCreateFlags implied_flags(VkSwapchainCreateFlagsKHR flags)
-{
-    VkImageCreateFlags implied = 0;
-    if (flags & VK_SWAPCHAIN_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT_KHR)
-        implied |= VK_IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT;
-    if (flags & VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR)
-        implied |= VK_IMAGE_CREATE_PROTECTED_BIT;
-    if (flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR)
-        implied |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
-    if (flags & SWAPCHAIN_RENDER_TO_SINGLE_SAMPLED_BIT)
-        implied |= VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
-    return implied;
-}
-
 Image *image_new_implied(const Device *device, Check *check, const VkSwapchainCreateInfoKHR *info)
 {
-    const VkImageCreateInfo implied = {
-        .pNext = info->pNext, /* for the format list and the 64-bit usage */
-        .flags = implied_flags(info->flags),
-        .imageType = VK_IMAGE_TYPE_2D,
-        .format = info->imageFormat,
-        .extent = {info->imageExtent.width, info->imageExtent.height, 1},
-        .mipLevels = 1,
-        .arrayLayers = info->imageArrayLayers,
-        .samples = VK_SAMPLE_COUNT_1_BIT,
-        .tiling = VK_IMAGE_TILING_OPTIMAL,
-        .usage = info->imageUsage,
-    };
+    const VkImageCreateInfo implied = implied_image_info(info);
     Image *image = image_new(device, check, &implied);
     if (!image)
         return NULL;

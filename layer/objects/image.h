@@ -3,6 +3,7 @@
 
 #include "objects/accesses.h"
 #include "objects/contents.h"
+#include "objects/derivation.h"
 #include "objects/records.h"
 #include "objects/subresource_map.h"
 
@@ -125,10 +126,6 @@ static inline uint32_t subresource_count(const Image *image)
 {
     return subresource_number(image, VK_IMAGE_ASPECT_STENCIL_BIT & image->aspects, image->levels, 0);
 }
-
-/* The effective values: those of the chain's 64-bit structure where there is one. */
-uint64_t effective_flags(const void *chain, VkImageCreateFlags flags);
-uint64_t effective_usage(const void *chain, VkImageUsageFlags usage);
 
 /* Each returns null when memory has run out. */
 Image *image_new(const Device *device, Check *check, const VkImageCreateInfo *info);

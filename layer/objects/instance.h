@@ -20,12 +20,6 @@ typedef struct {
     Reporter reporter;
 } Instance;
 
-/* The loader's dispatch pointer, which a dispatchable handle shares with its parent instance or device. */
-static inline uint64_t dispatch_key(const void *handle)
-{
-    return *(const uintptr_t *)handle;
-}
-
 extern DispatchMap live_instances;
 
 /* From an instance or a physical device. Null for one that the layer has not seen. */

@@ -1,76 +1,26 @@
 #include "objects/view.h"
 
-#include "base/chain.h"
+#include "objects/derivation.h"
 #include "objects/layouts.h"
 
-enum { CHROMA_PLANES = VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT };
-
-static uint32_t divide_up(uint32_t size, uint32_t divisor)
-{
-    return size / divisor + (size % divisor != 0);
-}
-
-static uint32_t level_size(const Image *image, uint32_t size, uint32_t level)
-{
-    bool corner_sampled = image->flags & VK_IMAGE_CREATE_CORNER_SAMPLED_BIT_NV;
-    uint32_t least = corner_sampled && size > 1 ? 2 : 1;
-    uint32_t scaled = 0;
-    if (level < 32)
-        scaled = corner_sampled ? divide_up(size, 1U << level) : size >> level;
-    return scaled > least ? scaled : least;
-}
-
-static void derive_usage(View *view, const VkImageViewCreateInfo *info)
-{
-    const Image *image = view->image;
-    const VkImageViewUsage2CreateInfoKHR *own2 = chain_find(info->pNext, STYPE_IMAGE_VIEW_USAGE_2);
-    const VkImageViewUsageCreateInfo *own = chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO);
-    uint64_t usage = image->usage;
-    if (own || own2) {
-        usage = own2 ? own2->usage : own->usage;
-        view->traits |= VIEW_OWN_USAGE;
-    } else if (image->has_stencil_usage && (view->aspects & VK_IMAGE_ASPECT_STENCIL_BIT)) {
-        usage = image->stencil_usage & (view->aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? image->usage : UINT64_MAX);
-    }
-    view->description.usage = usage;
-}
-
-static void derive_size(View *view, const VkImageSubresourceRange *range)
-{
-    const Image *image = view->image;
-    Description *description = &view->description;
-    Divisor divisor = {1, 1};
-    if ((view->aspects & CHROMA_PLANES) || view->format != image->format) {
-        FormatFacts facts = format_facts(image->format);
-        if (facts.chroma.width && (view->aspects & CHROMA_PLANES)) {
-            divisor = facts.chroma;
-            view->traits |= VIEW_OF_PLANE;
-        } else if (facts.block.width && !format_facts(view->format).block.width) {
-            divisor = facts.block;
-            view->traits |= VIEW_OF_BLOCKS;
-        }
-    }
-    description->width = divide_up(level_size(image, image->extent.width, range->baseMipLevel), divisor.width);
-    description->height = divide_up(level_size(image, image->extent.height, range->baseMipLevel), divisor.height);
-
-    description->layers = range->layerCount;
-    if (range->layerCount == VK_REMAINING_ARRAY_LAYERS) {
-        bool slices = image->type == VK_IMAGE_TYPE_3D && !(view->traits & VIEW_3D);
-        uint32_t all = slices ? level_size(image, image->extent.depth, range->baseMipLevel) : image->layers;
-        description->layers = all > range->baseArrayLayer ? all - range->baseArrayLayer : 0;
-        view->traits |= VIEW_REMAINING_LAYERS;
-    }
-}
-
-/* The one place where a view gets its description. */
 static void derive_description(View *view, const VkImageViewCreateInfo *info)
 {
     const Image *image = view->image;
-    view->description.flags = image->flags;
-    derive_usage(view, info);
-    derive_size(view, &info->subresourceRange);
-    view->description.format_count = image->format_count ? image->format_count : 1;
-    view->description.formats = image->format_count ? image->formats : &view->format;
+    const ImageParameters parameters = {.type = image->type,
+                                        .format = image->format,
+                                        .extent = image->extent,
+                                        .layers = image->layers,
+                                        .flags = image->flags,
+                                        .usage = image->usage,
+                                        .stencil_usage = image->stencil_usage,
+                                        .has_stencil_usage = image->has_stencil_usage,
+                                        .format_count = image->format_count,
+                                        .formats = image->formats};
+    Derivation how = description_derive(&view->description, &parameters, info, &view->format);
+    view->traits |= how.own_usage ? VIEW_OWN_USAGE : 0;
+    view->traits |= how.of_plane ? VIEW_OF_PLANE : 0;
+    view->traits |= how.of_blocks ? VIEW_OF_BLOCKS : 0;
+    view->traits |= info->subresourceRange.layerCount == VK_REMAINING_ARRAY_LAYERS ? VIEW_REMAINING_LAYERS : 0;
 }
 
 static uint8_t saturated(uint32_t number)

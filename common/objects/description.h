@@ -46,3 +46,11 @@ static inline bool description_is_wide(const Description *description)
 {
     return (description->flags | description->usage) > UINT32_MAX;
 }
+
+typedef struct {
+    VkImageCreateFlags2CreateInfoKHR flags;
+    VkImageUsageFlags2CreateInfoKHR usage;
+} WideBits;
+
+/* Fills `info`, which may then point into `wide` and to the description's formats. */
+void description_declare(const Description *description, VkFramebufferAttachmentImageInfo *info, WideBits *wide);

@@ -40,3 +40,21 @@ void description_copy(Description *copy, const Description *description, VkForma
     for (uint32_t i = 0; i < description->format_count; i++)
         *(*storage)++ = description->formats[i];
 }
+
+/* Bits past the 32nd can only have come through VK_KHR_extended_flags, so the device has it then. */
+void description_declare(const Description *description, VkFramebufferAttachmentImageInfo *info, WideBits *wide)
+{
+    *info = (VkFramebufferAttachmentImageInfo){.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,
+                                               .flags = (VkFlags)description->flags,
+                                               .usage = (VkFlags)description->usage,
+                                               .width = description->width,
+                                               .height = description->height,
+                                               .layerCount = description->layers,
+                                               .viewFormatCount = description->format_count,
+                                               .pViewFormats = description->formats};
+    if (description_is_wide(description)) {
+        *wide = (WideBits){{STYPE_IMAGE_CREATE_FLAGS_2, NULL, description->flags},
+                           {STYPE_IMAGE_USAGE_FLAGS_2, description->flags ? &wide->flags : NULL, description->usage}};
+        info->pNext = &wide->usage;
+    }
+}

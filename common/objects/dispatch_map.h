@@ -27,6 +27,12 @@ static ALWAYS_INLINE void *dispatch_map_probe(const DispatchMap *dispatch_map, u
     return NULL;
 }
 
+/* The loader's dispatch pointer, which a dispatchable handle shares with its parent instance or device. */
+static inline uint64_t dispatch_key(const void *handle)
+{
+    return *(const uintptr_t *)handle;
+}
+
 /* The key is not 0. */
 static ALWAYS_INLINE void *dispatch_map_find(const DispatchMap *dispatch_map, uint64_t key)
 {
