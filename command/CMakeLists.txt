@@ -71,7 +71,7 @@ add_executable(vkimageless
     run/layer_variables.c
     run/nesting.c)
 add_executable(vkimageless::vkimageless ALIAS vkimageless)
-add_dependencies(vkimageless VkLayer_imageless_framebuffer)
+add_dependencies(vkimageless VkLayer_imageless_framebuffer VkLayer_imageless_dynamic_rendering)
 file(RELATIVE_PATH root "/${command_folder}" /)
 target_compile_definitions(vkimageless PRIVATE ROOT_FROM_COMMAND="${root}" DATA_FROM_ROOT="${data_folder}"
     LAYER_FROM_ROOT="${layer_folder}/${layer_file}" MANIFEST_ENDING="${name_ending}.json")

@@ -26,6 +26,8 @@ static const char usage[] =
     "  --convert              give the driver imageless framebuffers in place of classic ones\n"
     "  --advise               print imageless code for classic framebuffers, and wasted loads and stores\n"
     "  --poison               fill the contents that the program discards with loud values\n"
+    "  --emulate-dynamic-rendering\n"
+    "                         offer VK_KHR_dynamic_rendering on a driver that lacks it\n"
     "  --khronos              also run the Khronos validation layer, and take its errors as findings\n"
     "  --mute ID              ignore an id: whole, its last five digits, or its hash; may be repeated\n"
     "  --on-error ACTION      log (the default), skip, break or abort\n"
@@ -125,6 +127,9 @@ static int take_option(Options *options, int letter, const char *word)
     case 'o':
         options->poison = true;
         break;
+    case 'E':
+        options->emulate = true;
+        break;
     case 'P':
         options->partial_run = true;
         break;
@@ -189,6 +194,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
         {"convert", no_argument, NULL, 'c'},
         {"advise", no_argument, NULL, 'a'},
         {"poison", no_argument, NULL, 'o'},
+        {"emulate-dynamic-rendering", no_argument, NULL, 'E'},
         {"khronos", no_argument, NULL, 'k'},
         {"mute", required_argument, NULL, 'm'},
         {"on-error", required_argument, NULL, 'e'},
@@ -206,6 +212,7 @@ static int take_options(Options *options, int count, char **arguments, const cha
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'},
         /* Abbreviations that earlier releases accepted, and that would now be ambiguous. */
+        {"e", required_argument, NULL, 'x'},
         {"h", no_argument, NULL, 'h'},
         {"m", required_argument, NULL, 'm'},
         {"p", no_argument, NULL, 'P'},
@@ -249,9 +256,10 @@ int options_parse(Options *options, int count, char **arguments)
         return usage_error();
     }
     if (options->reading &&
-        (options->convert || options->advise || options->poison || options->khronos || options->on_error)) {
-        complain("--convert, --advise, --poison, --khronos and --on-error change how a program runs, and mean "
-                 "nothing for a report");
+        (options->convert || options->advise || options->poison || options->emulate || options->khronos ||
+         options->on_error)) {
+        complain("--convert, --advise, --poison, --emulate-dynamic-rendering, --khronos and --on-error change how a "
+                 "program runs, and mean nothing for a report");
         return usage_error();
     }
     return OPTIONS_READY;

@@ -8,7 +8,7 @@ typedef enum { OUTPUT_REPORT, OUTPUT_JUNIT, OUTPUT_SARIF, OUTPUT_PAGE, OUTPUT_BA
 typedef struct {
     bool reading;    /* "vkimageless report" */
     char **operands; /* the program and its arguments, or the report files; ended by null */
-    bool convert, advise, poison, khronos, fail_on_warning, partial_run;
+    bool convert, advise, poison, emulate, khronos, fail_on_warning, partial_run;
     const char *on_error, *baseline, *source_root;
     const char *outputs[OUTPUT_KINDS];
     uint64_t min_passes;

@@ -1,5 +1,5 @@
 if(WIN32)
-    set(unloading os/windows/unloading.c exports.def)
+    set(unloading os/windows/unloading.c)
 else()
     set(unloading os/posix/unloading.c)
 endif()
@@ -187,33 +187,5 @@ add_library(VkLayer_imageless_framebuffer MODULE
     spirv/functions.c
     spirv/module.c)
 target_include_directories(VkLayer_imageless_framebuffer BEFORE PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/common")
-target_compile_definitions(VkLayer_imageless_framebuffer PRIVATE VK_NO_PROTOTYPES)
-target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}" ${system_libraries})
-set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
-    PREFIX "${layer_prefix}" OUTPUT_NAME VkLayer_imageless_framebuffer${name_ending})
-vkimageless_place(VkLayer_imageless_framebuffer LIBRARY "${layer_folder}")
-
-if(NOT WIN32)
-    target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:--as-needed LINKER:-z,relro,-z,now
-        LINKER:-soname,${layer_file})
-    # Packed relocations save a tenth of the library, but need glibc 2.36.
-    include(CheckCSourceCompiles)
-    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings LINKER:-z,pack-relative-relocs)
-    check_c_source_compiles("#include <features.h>\nint main(void) { _Static_assert(__GLIBC_PREREQ(2, 36), \"\"); }"
-        VKIMAGELESS_CAN_PACK_RELOCATIONS FAIL_REGEX ignored)
-    if(VKIMAGELESS_CAN_PACK_RELOCATIONS)
-        target_link_options(VkLayer_imageless_framebuffer PRIVATE LINKER:-z,pack-relative-relocs)
-    endif()
-endif()
-
-# The hot paths cross files.
-include(CheckIPOSupported)
-check_ipo_supported(RESULT can_inline_across_files LANGUAGES C)
-if(can_inline_across_files AND NOT VKIMAGELESS_SANITIZE)
-    set_target_properties(VkLayer_imageless_framebuffer PROPERTIES
-        INTERPROCEDURAL_OPTIMIZATION ON INTERPROCEDURAL_OPTIMIZATION_DEBUG OFF)
-endif()
-
-if(VKIMAGELESS_INSTALL)
-    install(TARGETS VkLayer_imageless_framebuffer LIBRARY DESTINATION "${layer_folder}")
-endif()
+target_link_libraries(VkLayer_imageless_framebuffer PRIVATE "${CJSON_LIBRARY}")
+vkimageless_layer(VkLayer_imageless_framebuffer)

@@ -1,8 +1,9 @@
 # In each, "layer" must be the last key. Only the explicit one offers VK_EXT_layer_settings: docs/settings.md says why.
-function(vkimageless_manifest source folder kind)
+function(vkimageless_manifest layer source folder kind)
     set(folder "${data_folder}/${folder}")
-    set(output "${tree}/${folder}/VkLayer_imageless_framebuffer${kind}${name_ending}.json")
-    file(RELATIVE_PATH library "/${folder}" "/${layer_folder}/${layer_file}")
+    set(output "${tree}/${folder}/VkLayer_imageless_${layer}${kind}${name_ending}.json")
+    string(REPLACE framebuffer ${layer} file "${layer_file}")
+    file(RELATIVE_PATH library "/${folder}" "/${layer_folder}/${file}")
     if(WIN32) # the loader takes a path without a backslash for a bare name
         string(REPLACE "/" "\\\\" library "${library}")
     endif()
@@ -15,7 +16,12 @@ function(vkimageless_manifest source folder kind)
     endif()
 endfunction()
 
-vkimageless_manifest(explicit.json vulkan/explicit_layer.d "")
-vkimageless_manifest(implicit.json vulkan/implicit_layer.d _implicit)
+vkimageless_manifest(framebuffer explicit.json vulkan/explicit_layer.d "")
+vkimageless_manifest(framebuffer implicit.json vulkan/implicit_layer.d _implicit)
 # Loaders look here only when the command tells them to.
-vkimageless_manifest(command.json vkimageless/vulkan/implicit_layer.d _command)
+vkimageless_manifest(framebuffer command.json vkimageless/vulkan/implicit_layer.d _command)
+
+# Only the explicit one lists the extension: the loader would add that of an implicit one to every device.
+vkimageless_manifest(dynamic_rendering emulation_explicit.json vulkan/explicit_layer.d "")
+vkimageless_manifest(dynamic_rendering emulation_implicit.json vulkan/implicit_layer.d _implicit)
+vkimageless_manifest(dynamic_rendering emulation_implicit.json vkimageless/vulkan/implicit_layer.d _command)

@@ -6,6 +6,7 @@
 #define IMPLICIT_FOLDER "vulkan/implicit_layer.d"
 #define EXPLICIT_FOLDER "vulkan/explicit_layer.d"
 #define MANIFEST(kind) "VkLayer_imageless_framebuffer" kind MANIFEST_ENDING
+#define EMULATION_MANIFEST(kind) "VkLayer_imageless_dynamic_rendering" kind MANIFEST_ENDING
 
 /* The folder that has the command, the layer and the manifests below it. Null after a complaint. */
 char *find_root(void);

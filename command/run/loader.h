@@ -7,8 +7,12 @@
 
 #define VARIABLE(key) SETTINGS_VARIABLE_PREFIX key
 #define COMMAND_LAYER_NAME LAYER_NAME "_command"
+#define EMULATION_VARIABLE(key) "VK_IMAGELESS_DYNAMIC_RENDERING_" key
+#define EMULATION_NAME "VK_LAYER_IMAGELESS_dynamic_rendering"
 
 void loader_enable_layer(Environment *environment, const char *root);
+/* After that, since the command's manifests of both layers are in one folder. */
+void loader_enable_emulation(Environment *environment);
 /* Of the system's loader, which then stays loaded. Null if there is no such function, or no loader. */
 PFN_vkVoidFunction loader_function(const char *name);
 /* A likely cause if no process loads the layer, or null. */

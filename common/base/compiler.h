@@ -51,7 +51,7 @@ static inline uint32_t lowest_bit(uint64_t bits)
 
 #endif
 
-/* On Windows by layer/exports.def, since the Vulkan headers declare the function without an attribute. GCC's link-time
+/* On Windows by loader/exports.def, since the Vulkan headers declare the function without an attribute. GCC's link-time
  * optimisation does not read that file. */
 #if defined(_MSC_VER)
 #define EXPORTED

@@ -15,6 +15,11 @@ typedef struct {
     PFN_vkVoidFunction function;
 } Hook;
 
+#define HOOK(name, function)                                                                                           \
+    {                                                                                                                  \
+        "vk" #name, (PFN_vkVoidFunction)(function)                                                                     \
+    }
+
 /* Null if none has that name. */
 PFN_vkVoidFunction hook_named(const char *name, const Hook *hooks, size_t count);
 VkResult negotiate(VkNegotiateLayerInterface *interface, PFN_vkGetInstanceProcAddr instance_proc,

@@ -83,6 +83,11 @@ void loader_enable_layer(Environment *environment, const char *root)
     offer_explicit_layer(environment, root);
 }
 
+void loader_enable_emulation(Environment *environment)
+{
+    environment_add(environment, "VK_LOADER_LAYERS_ENABLE", "", ",", LAST, EMULATION_NAME "_command");
+}
+
 PFN_vkVoidFunction loader_function(const char *name)
 {
     void *loader = dlopen("libvulkan.so.1", RTLD_LAZY | RTLD_LOCAL);

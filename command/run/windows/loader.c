@@ -17,6 +17,9 @@ static const struct {
 } registered[] = {
     {L"Software\\Khronos\\Vulkan\\ExplicitLayers", DATA_FROM_ROOT "/" EXPLICIT_FOLDER "/" MANIFEST("")},
     {L"Software\\Khronos\\Vulkan\\ImplicitLayers", DATA_FROM_ROOT "/" IMPLICIT_FOLDER "/" MANIFEST("_implicit")},
+    {L"Software\\Khronos\\Vulkan\\ExplicitLayers", DATA_FROM_ROOT "/" EXPLICIT_FOLDER "/" EMULATION_MANIFEST("")},
+    {L"Software\\Khronos\\Vulkan\\ImplicitLayers",
+     DATA_FROM_ROOT "/" IMPLICIT_FOLDER "/" EMULATION_MANIFEST("_implicit")},
 };
 
 /* As the loader decides it. */
@@ -117,6 +120,15 @@ void loader_enable_layer(Environment *environment, const char *root)
     add_path(environment, "VK_ADD_LAYER_PATH", "VK_LAYER_PATH", root, DATA_FROM_ROOT "/" EXPLICIT_FOLDER);
     if (system_loader_is_old())
         environment_add(environment, "VK_INSTANCE_LAYERS", "", ";", LAST, LAYER_NAME);
+}
+
+void loader_enable_emulation(Environment *environment)
+{
+    if (is_elevated() && is_registered_for_machine())
+        return;
+    environment_add(environment, "VK_LOADER_LAYERS_ENABLE", "", ",", LAST, EMULATION_NAME "_command");
+    if (system_loader_is_old())
+        environment_add(environment, "VK_INSTANCE_LAYERS", "", ";", LAST, EMULATION_NAME);
 }
 
 const char *loader_absence_hint(void)
