@@ -224,35 +224,44 @@ static const Image *image_find(Device *device, VkImage handle)
     return search.found;
 }
 
-/* False when memory has run out. */
-static bool record_view(Device *device, VkImageView handle, const VkImageViewCreateInfo *info)
+/* Null when memory has run out. */
+static View *view_new(const Device *device, const Image *image, const VkImageViewCreateInfo *info)
 {
-    const Image *image = image_find(device, info->image);
-    if (!image)
-        return true;
     Description description;
     description_derive(&description, &image->parameters, info, &info->format);
     size_t formats_size = description.format_count * sizeof(VkFormat);
     View *view = memory_take(&device->allocator, sizeof *view + formats_size);
     if (!view)
-        return false;
+        return NULL;
     *view = (View){.creations = 1, .format = info->format, .samples = image->samples};
     description_copy(&view->description, &description, &(VkFormat *){view->formats});
     uint64_t seed = hash_bytes(view->formats, formats_size, (uint64_t)view->samples << 32 | (uint32_t)view->format);
     view->hash = description_hash(&description, seed);
-    return publish(device, &device->views, HANDLE_BITS(handle), view);
+    return view;
 }
 
-static VKAPI_ATTR VkResult VKAPI_CALL create_view(VkDevice handle, const VkImageViewCreateInfo *info,
+static VKAPI_ATTR VkResult VKAPI_CALL create_view(VkDevice handle, const VkImageViewCreateInfo *given,
                                                   const VkAllocationCallbacks *callbacks, VkImageView *out)
 {
     Device *device = device_of(handle);
-    VkResult result = device->next.CreateImageView(handle, info, callbacks, out);
-    if (result != VK_SUCCESS || record_view(device, *out, info))
-        return result;
-    device->next.DestroyImageView(handle, *out, callbacks);
-    *out = VK_NULL_HANDLE;
-    return VK_ERROR_OUT_OF_HOST_MEMORY;
+    const Image *image = image_find(device, given->image);
+    if (!image)
+        return device->next.CreateImageView(handle, given, callbacks, out);
+    View *view = view_new(device, image, given);
+    if (!view)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    /* The Khronos layer miscounts VK_REMAINING_ARRAY_LAYERS when it compares a view with an imageless framebuffer. */
+    VkImageViewCreateInfo info = *given;
+    info.subresourceRange.layerCount = view->description.layers;
+    VkResult result = device->next.CreateImageView(handle, &info, callbacks, out);
+    if (result != VK_SUCCESS) {
+        memory_free(&device->allocator, view);
+    } else if (!publish(device, &device->views, HANDLE_BITS(*out), view)) {
+        device->next.DestroyImageView(handle, *out, callbacks);
+        *out = VK_NULL_HANDLE;
+        result = VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    return result;
 }
 
 static VKAPI_ATTR void VKAPI_CALL destroy_view(VkDevice handle, VkImageView view,

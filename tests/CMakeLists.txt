@@ -24,10 +24,11 @@ endif()
 
 add_subdirectory(support)
 
-test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/growth.c benchmark/main.c benchmark/memory.c
+test_program(benchmark benchmark/calls.c benchmark/crowd.c benchmark/emulation.c
+    benchmark/growth.c benchmark/main.c benchmark/memory.c
     benchmark/renderer.c benchmark/runner.c)
 target_shaders(benchmark benchmark/screen.vert benchmark/textured.frag)
-target_link_libraries(benchmark PRIVATE m)
+target_link_libraries(benchmark PRIVATE m test_rig)
 foreach(name advised close_window perform play)
     test_program(${name} programs/${name}.c)
 endforeach()
@@ -106,7 +107,7 @@ foreach(name advice bandwidth baseline command docs frame_differential harmless 
 endforeach()
 # Other people's programs cannot load a layer that was built with a sanitizer.
 if(NOT VKIMAGELESS_SANITIZE)
-    run_test(benchmark COMMAND benchmark --test frames layers threads pool calls)
+    run_test(benchmark COMMAND benchmark --test frames layers threads emulation pool calls)
     foreach(name cmake sources)
         run_test(${name} COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
     endforeach()
@@ -116,6 +117,7 @@ if(NOT VKIMAGELESS_SANITIZE)
     set_tests_properties(sources install cmake programs PROPERTIES COST 100) # the slowest start first
 endif()
 set_tests_properties(frame_differential hazards PROPERTIES TIMEOUT 3600) # for its long run
+add_subdirectory(emulation)
 if(TEST_VULKAN_STACK)
     add_subdirectory(current)
 endif()

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times one whole program, glmark2 on Zink and lavapipe, with no layer, with the Khronos layer and with ours.
+"""Times one whole program, glmark2 on Zink and lavapipe, with no layer, with the Khronos layer and with each of ours.
 It prints a table of docs/performance.md.
 
     xvfb-run tools/workload.py BUILD_FOLDER
@@ -49,7 +49,10 @@ def main() -> None:
         "Khronos with sync": ([], {**khronos, **SYNC}, "Inserted device layer .*KHRONOS"),
         "this layer": ([], ours, "Inserted device layer .*IMAGELESS"),
         "this layer, under the command": ([str(build / "bin/vkimageless"), "--min-passes", "1000", "--"], {},
-                                          "0 errors, 0 warnings")}
+                                          "0 errors, 0 warnings"),
+        "dynamic rendering emulated": ([], {**ours, "VK_INSTANCE_LAYERS": "VK_LAYER_IMAGELESS_dynamic_rendering",
+                                            "VK_IMAGELESS_DYNAMIC_RENDERING_FORCE": "1"},
+                                       "Inserted device layer .*dynamic_rendering")}
     rounds = [{name: run(*how) for name, how in contenders.items()} for _ in range(ROUNDS)]
     bare = min(one["no layer"] for one in rounds)
     print("| layer | best time | over no layer | worst time |\n|---|---|---|---|")

@@ -138,6 +138,7 @@ void measure_frame_growth(void);
 void measure_layers(void);
 void measure_scale(void);
 void measure_threads(void);
+void measure_emulation(void);
 void measure_start(void);
 void measure_pool(void);
 void measure_memory(void);

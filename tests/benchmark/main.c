@@ -50,8 +50,8 @@ static const struct {
     {"start", time_table, measure_start}, /* first, while no layer is loaded */
     {"frames", time_table, measure_frame_growth}, {"layers", time_table, measure_layers},
     {"scale", time_table, measure_scale},         {"threads", time_table, measure_threads},
-    {"pool", memory_table, measure_pool},         {"memory", memory_table, measure_memory},
-    {"calls", calls_table, measure_calls},
+    {"emulation", time_table, measure_emulation}, {"pool", memory_table, measure_pool},
+    {"memory", memory_table, measure_memory},     {"calls", calls_table, measure_calls},
 };
 
 static size_t part_named(const char *name)

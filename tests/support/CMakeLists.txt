@@ -49,9 +49,12 @@ file(CONFIGURE OUTPUT shaders/access.h CONTENT "#include <stdint.h>\n${includes}
 
 add_library(test_driver MODULE driver.c)
 add_library(VkLayer_test_spy MODULE spy.c)
+add_library(VkLayer_test_older MODULE older.c)
 target_link_libraries(test_driver PRIVATE vkimageless_base)
 target_link_libraries(VkLayer_test_spy PRIVATE vkimageless_base)
-add_dependencies(test_support test_driver VkLayer_test_spy VkLayer_imageless_framebuffer)
+target_link_libraries(VkLayer_test_older PRIVATE vkimageless_base)
+add_dependencies(test_support test_driver VkLayer_test_spy VkLayer_test_older VkLayer_imageless_framebuffer
+    VkLayer_imageless_dynamic_rendering)
 
 file(CONFIGURE OUTPUT test_driver.json CONTENT [[
 {"file_format_version": "1.0.1", "ICD": {"library_path": "./libtest_driver.so", "api_version": "1.4.0"}}
@@ -65,6 +68,7 @@ function(layer_manifest folder name library)
 ]])
 endfunction()
 layer_manifest(spy VK_LAYER_TEST_spy ../libVkLayer_test_spy${CMAKE_SHARED_MODULE_SUFFIX})
+layer_manifest(older VK_LAYER_TEST_older ../libVkLayer_test_older${CMAKE_SHARED_MODULE_SUFFIX})
 if(CMAKE_CROSSCOMPILING)
     return()
 endif()

@@ -21,6 +21,9 @@ static const struct Layer {
 } layers[] = {
     {"ours", LAYER_NAME, PLACE_BUILD "/share/vulkan/explicit_layer.d", PLACE_LAYER},
     {"spy", "VK_LAYER_TEST_spy", PLACE_TESTS "/spy", PLACE_TESTS "/libVkLayer_test_spy" PLACE_MODULE_ENDING},
+    {"emulation", "VK_LAYER_IMAGELESS_dynamic_rendering", PLACE_BUILD "/share/vulkan/explicit_layer.d",
+     PLACE_EMULATION},
+    {"older", "VK_LAYER_TEST_older", PLACE_TESTS "/older", PLACE_TESTS "/libVkLayer_test_older" PLACE_MODULE_ENDING},
     {"khronos", "VK_LAYER_KHRONOS_validation", PLACE_TESTS "/khronos", PLACE_KHRONOS},
 };
 
@@ -88,6 +91,11 @@ DriverControls *driver_controls(void)
 SpyLog *spy_log(void)
 {
     return exported(layer_at("spy")->library, "test_spy");
+}
+
+OlderLog *older_log(void)
+{
+    return exported(layer_at("older")->library, "test_older");
 }
 
 /* A cross build has no Khronos layer. */

@@ -3,6 +3,7 @@
 
 #include "base/compiler.h"
 #include "driver.h"
+#include "older.h"
 #include "spy.h"
 
 #define TYPE(name) VK_STRUCTURE_TYPE_##name
@@ -69,7 +70,7 @@ enum { NO_APPLICATION_INFO = 1 };
 /* All zero is our layer on the test driver, with Vulkan 1.3 and the imageless feature. */
 typedef struct {
     const char *driver;   /* "test", "lavapipe", "swiftshader", "current"; "inherit" leaves the environment alone */
-    const char *layers;   /* from the program down, with spaces: "ours", "spy", "khronos" */
+    const char *layers;   /* from the program down, with spaces: "ours", "emulation", "older", "spy", "khronos" */
     const char *settings; /* "CONVERT=1 ON_ERROR=skip" */
     uint32_t api;         /* below 1.2, a session enables only what it needs for the feature */
     Feature feature;
@@ -143,6 +144,7 @@ void link_if(bool wanted, const void **chain, void *structure);
 /* Loading a library here keeps it, and so its state, from one session to the next. */
 DriverControls *driver_controls(void);
 SpyLog *spy_log(void);
+OlderLog *older_log(void);
 
 /* Whether the library of a layer is in the process. */
 bool layer_is_loaded(const char *layer);
