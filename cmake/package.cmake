@@ -6,7 +6,7 @@ set(CPACK_PACKAGE_CONTACT "The vkimageless authors" CACHE STRING "The maintainer
 set(CPACK_PACKAGE_DESCRIPTION "Checks framebuffers, render passes, dynamic rendering, image layouts and the
 lifetimes of attachments, and turns classic framebuffers into imageless ones on
 request. The vkimageless command fails a CI job on a mistake, and points at its
-source line.")
+source line. A second layer offers dynamic rendering on drivers that lack it.")
 set(CPACK_MISSING_LICENSES "${missing_licenses}")
 set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/require-licenses.cmake")
 

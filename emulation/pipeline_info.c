@@ -135,7 +135,8 @@ static bool is_left_out(VkStructureType type)
 {
     return type == TYPE(PIPELINE_CREATION_FEEDBACK_CREATE_INFO) ||
            type == TYPE(SHADER_MODULE_VALIDATION_CACHE_CREATE_INFO_EXT) ||
-           type == TYPE(PIPELINE_RENDERING_CREATE_INFO) || type == TYPE(ATTACHMENT_SAMPLE_COUNT_INFO_AMD);
+           type == TYPE(PIPELINE_RENDERING_CREATE_INFO) || type == TYPE(ATTACHMENT_SAMPLE_COUNT_INFO_AMD) ||
+           type == STYPE_ATTACHMENT_LOCATION_INFO || type == STYPE_INPUT_ATTACHMENT_INDEX_INFO;
 }
 
 static const void *copy_chain(Copier *copier, const VkBaseInStructure *chain)

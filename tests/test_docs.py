@@ -117,6 +117,8 @@ class Limits(unittest.TestCase):
         "bytes of a file name": "under {MAX_PATH_BYTES}",
         "a settings file, or a line of a report": "{MAX_SETTINGS_FILE_BYTES}",
         "unused driver framebuffers that conversion keeps": "{MAX_UNUSED_SHARED_FRAMEBUFFERS} a device",
+        "framebuffers that the emulation of dynamic rendering keeps":
+            "{MAX_CACHED_FRAMEBUFFERS} a device and {MAX_CACHED_FRAMEBUFFERS} a command pool",
         "groups of framebuffers, for advice and the page": "{MAX_FRAMEBUFFER_GROUPS} a device",
         "sizes of those groups that are told apart": "{MAX_DISTINCT_FRAMEBUFFERS} a device",
         "distinct frames that are recorded":
@@ -149,10 +151,11 @@ class Limits(unittest.TestCase):
 
 class Circles(Case):
     def test_no_modules_need_each_other(self):
-        for program in ["layer", "command"]:
+        for program in ["layer", "emulation", "command"]:
             for other_platform in [("windows", "pdb"), ("posix", "dwarf")]:
                 needs = needs_of(SOURCE, [program, "common"], other_platform)
-                self.assertIn("common/base/text", set().union(*(needs[one] for one in needs if program in one)))
+                self.assertIn("common/base/chain" if program == "emulation" else "common/base/text",
+                              set().union(*(needs[one] for one in needs if program in one)))
                 self.assertEqual(circle_in(needs), [])
 
     def test_the_folders_of_the_layer_need_only_later_ones(self):

@@ -23,6 +23,9 @@ class Installed(Case):
                                     ({**switched, SETTING + "DISABLE": "1"}, 0)]:
                     text = self.run_program(PLAY, WRONG, env={**found, **ways}).stderr
                     self.assertEqual(text.count("error " + WRONG_ID), times, ways)
+                emulating = {"VK_IMAGELESS_DYNAMIC_RENDERING_ENABLE": "1", "VK_LOADER_DEBUG": "layer"}
+                self.assertRegex(self.run_program(PLAY, WRONG, env={**found, **emulating}).stderr,
+                                 "Inserted device layer .*IMAGELESS_dynamic_rendering")
                 self.run_program(*command[:1], "--report", "report", PLAY, WRONG, code=1, env={**found, **switched})
                 self.assertEqual(len(records(self.folder / "report", "finding")), 1)
 

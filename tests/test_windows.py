@@ -199,6 +199,7 @@ class Package(UnderWine):
         self.wine(command, "register")
         listed = self.wine("reg", "query", r"HKLM\Software\Khronos\Vulkan", "/s", errors="replace").stdout
         self.assertEqual((listed.count("imageless_framebuffer"), listed.count(windows(BUILD))), (2, 0))
+        self.assertEqual(listed.count("imageless_dynamic_rendering"), 2)
         self.assertIn("1 error,", self.wine(command, PLAY, WRONG, code=1, env=ELEVATED).stderr)
         for way, times in [({}, 0), ({SETTING + "ENABLE": "1"}, 1), ({"VK_INSTANCE_LAYERS": LAYER}, 1)]:
             self.assertEqual(self.wine(PLAY, WRONG, env={**ELEVATED, **way}).stderr.count("error VUID"), times)

@@ -14,3 +14,6 @@ foreach(driver lavapipe swiftshader)
     run_test(emulation/${driver} COMMAND test_emulated_pixels ${driver})
     set_tests_properties(emulation/${driver} PROPERTIES TIMEOUT 3600) # for its long run
 endforeach()
+if(NOT VKIMAGELESS_SANITIZE)
+    run_test(emulation/enabling DISPLAY COMMAND "${PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_enabling.py")
+endif()

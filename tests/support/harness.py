@@ -17,7 +17,9 @@ DRIVERS = {"test": SUPPORT / "test_driver.json", "lavapipe": os.environ["TEST_LA
            "swiftshader": os.environ["TEST_SWIFTSHADER"]}
 LOADERS = {"system": {}, "current": {"LD_LIBRARY_PATH": SUPPORT / "current_loader"}}
 LAYER = "VK_LAYER_IMAGELESS_framebuffer"
+EMULATION = "VK_LAYER_IMAGELESS_dynamic_rendering"
 LAYERS = {"ours": (LAYER, MANIFESTS), "spy": ("VK_LAYER_TEST_spy", SUPPORT / "spy"),
+          "emulation": (EMULATION, MANIFESTS), "older": ("VK_LAYER_TEST_older", SUPPORT / "older"),
           "khronos": ("VK_LAYER_KHRONOS_validation", SUPPORT / "khronos")}
 SETTING = "VK_IMAGELESS_FRAMEBUFFER_"
 
