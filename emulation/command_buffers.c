@@ -180,6 +180,8 @@ static VkResult begin_outside_pass(Device *device, CommandBuffer *buffer, const 
     VkResult result = parts_begin(device, buffer, given->pInheritanceInfo);
     if (result != VK_SUCCESS)
         return result;
+    if (!given->pInheritanceInfo)
+        return device->next.BeginCommandBuffer(buffer->handle, given);
     ChainSpace space;
     VkCommandBufferInheritanceInfo inheritance = *given->pInheritanceInfo;
     ChainEdit edit = chain_edit(inheritance.pNext, space.words, sizeof space);

@@ -123,7 +123,7 @@ static NOINLINE void after_draw(const Device *device, const Recording *recording
     set_surplus_tests(device, recording, VK_TRUE);
 }
 
-/* Generated commands may also be dispatches, outside a pass, while there is a twin. */
+/* Generated commands may also be dispatches outside a pass, where there can be a twin. */
 #define DRAWER(name, core, reasons, hash, result, parameters, arguments)                                               \
     static NOINLINE void adjust_##name parameters                                                                      \
     {                                                                                                                  \
@@ -144,8 +144,12 @@ static NOINLINE void after_draw(const Device *device, const Recording *recording
         (is_set(&device->adjusts_draws) ? adjust_##name : device->next.name) arguments;                                \
     }
 
-#define ALL_DRAWS(X)                                                                                                   \
-    FORMS_OF_DRAWS(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsNV(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, 0)
+/* No pipeline may be bound while transform feedback is active, so its begin counts as a draw. */
+// clang-format off
+#define ALL_DRAWS(X) \
+    FORMS_OF_DRAWS(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsNV(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, 0) \
+    FORMS_OF_CmdBeginTransformFeedbackEXT(X, 0) FORMS_OF_CmdBeginTransformFeedback2EXT(X, 0)
+// clang-format on
 
 ALL_DRAWS(DRAWER)
 

@@ -366,7 +366,7 @@ TEST(a_shading_rate_attachment)
     MUST(canvas_make(
         &rig,
         (CanvasSetup){
-            VK_FORMAT_R8_UINT, {2, 6}, 0, 1, 1, VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR, false},
+            VK_FORMAT_R8_UINT, {2, 6}, 0, 1, 1, VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR, false, 0},
         &rates));
     const VkRenderingFragmentShadingRateAttachmentInfoKHR attachment = {
         TYPE(RENDERING_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR), NULL, rates.view, VK_IMAGE_LAYOUT_GENERAL, {8, 4}};
@@ -386,7 +386,8 @@ TEST(a_density_map)
                                   .more_features = &features});
     Canvas map;
     MUST(canvas_make(
-        &rig, (CanvasSetup){VK_FORMAT_R8G8_UNORM, {1, 3}, 0, 1, 1, VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT, false},
+        &rig,
+        (CanvasSetup){VK_FORMAT_R8G8_UNORM, {1, 3}, 0, 1, 1, VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT, false, 0},
         &map));
     const VkRenderingFragmentDensityMapAttachmentInfoEXT attachment = {
         TYPE(RENDERING_FRAGMENT_DENSITY_MAP_ATTACHMENT_INFO_EXT), NULL, map.view, VK_IMAGE_LAYOUT_GENERAL};

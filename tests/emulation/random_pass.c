@@ -24,6 +24,7 @@ typedef struct {
     bool on_swiftshader;
     bool plain; /* SwiftShader resolves only whole images of one layer */
     VkRenderingInfo info;
+    VkMultisampledRenderToSingleSampledInfoEXT to_single;
     VkRenderingAttachmentInfo attachments[PASS_SLOTS + 1]; /* the last is for stencil */
     VkFormat formats[PASS_COLORS];
     BrushSetup brush_setup;
@@ -68,10 +69,12 @@ static void add_canvas(Play *play, Canvas *canvas, VkFormat format, uint32_t sam
     setup.level = pick(play, 2) && samples == 1;
     setup.layers = play->layers + pick(play, 4 - play->layers);
     setup.lists_formats = !pick(play, 4) && format_aspects(format) == VK_IMAGE_ASPECT_COLOR_BIT;
+    if (play->info.pNext)
+        setup.flags = VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
     if (play->on_swiftshader) /* whose render pass objects clear layers that the framebuffer does not have */
         setup.layers = play->layers;
     if (play->plain)
-        setup = (CanvasSetup){format, {24, 24}, 0, 1, samples, 0, setup.lists_formats};
+        setup = (CanvasSetup){format, {24, 24}, 0, 1, samples, 0, setup.lists_formats, 0};
     text_add(&play->description, " [%ux%ux%u level %u]", setup.size.width, setup.size.height, setup.layers,
              setup.level);
     if (play->result == VK_SUCCESS)
@@ -120,6 +123,8 @@ static void choose_color(Play *play, uint32_t slot)
     for (size_t i = 0; i < 2; i++)
         play->layouts[i][slot] = pick(play, 3) ? LAYOUT(COLOR_ATTACHMENT_OPTIMAL) : LAYOUT(GENERAL);
     play->attachments[slot] = choose_use(play, slot, play->layouts[0][slot], false);
+    if (play->info.pNext)
+        play->attachments[slot].resolveMode = VK_RESOLVE_MODE_AVERAGE_BIT;
     if (play->samples == 1)
         return;
     add_canvas(play, &play->averages[slot], format, 1);
@@ -144,7 +149,7 @@ static void choose_depth_and_stencil(Play *play)
     if (!format)
         return;
     VkImageAspectFlags aspects = format_aspects(format);
-    if (aspects == (DEPTH | STENCIL))
+    if (aspects == (DEPTH | STENCIL) && !play->info.pNext)
         aspects = (VkImageAspectFlags[]){DEPTH, STENCIL, aspects, aspects}[pick(play, 4)];
     uint32_t kind = pick(play, aspects == (DEPTH | STENCIL) ? 3 : 2);
     bool apart = pick(play, 2) && play->rig->separate_layouts;
@@ -162,6 +167,8 @@ static void choose_depth_and_stencil(Play *play)
         text_add(&play->description, "; %s %d", i ? "stencil" : "depth", format);
         *use = choose_use(play, PASS_DEPTH, layouts[kind][apart ? 1 + i : 0], kind == 2 && !i);
         use->clearValue.depthStencil.stencil = pick(play, 256);
+        if (play->info.pNext)
+            use->resolveMode = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
         if (resolves)
             add_resolve(play, PASS_DEPTH, use, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
         *(i ? &play->info.pStencilAttachment : &play->info.pDepthAttachment) = use;
@@ -185,6 +192,14 @@ static void choose_pass(Play *play)
     info->renderArea.offset.y = (int32_t)pick(play, 5);
     info->renderArea.extent.width = 12 + pick(play, 9);
     info->renderArea.extent.height = 12 + pick(play, 9);
+    /* In one part and inline: a split may lose the samples, and a secondary command buffer is not told of them. */
+    if (pick(play, 2) && play->samples == 1 && play->layers == 1 &&
+        strcmp(play->rig->session->setup.driver, "lavapipe") == 0) {
+        play->to_single = (VkMultisampledRenderToSingleSampledInfoEXT){
+            TYPE(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_INFO_EXT), NULL, VK_TRUE, VK_SAMPLE_COUNT_4_BIT};
+        info->pNext = &play->to_single;
+        text_add(&play->description, "to single ");
+    }
     text_add(&play->description, "samples=%u layers=%u views=%u", play->samples, play->layers, info->viewMask);
     for (uint32_t i = 0; i < info->colorAttachmentCount; i++)
         choose_color(play, i);
@@ -197,7 +212,7 @@ static void make_brushes(Play *play)
     setup->formats.viewMask = play->info.viewMask;
     setup->formats.colorAttachmentCount = play->info.colorAttachmentCount;
     setup->formats.pColorAttachmentFormats = play->formats;
-    setup->samples = play->samples;
+    setup->samples = play->info.pNext ? VK_SAMPLE_COUNT_4_BIT : play->samples;
     setup->dynamic_tests = pick(play, 2) && play->canvases[0][PASS_DEPTH].image;
     /* The native run is the reference, so it avoids what some drivers get wrong: tests and clears of an aspect without
      * an attachment, which must do nothing, and libraries that are not told the formats. */
@@ -367,7 +382,7 @@ static void record_part(Play *play, VkCommandBuffer primary, VkRenderingFlags fl
                                                         .pNext = &rendering};
     VkRenderingInfo info = play->info;
     info.flags = flags;
-    Placement placement = pick(play, PLACEMENTS);
+    Placement placement = play->info.pNext ? INLINE : pick(play, PLACEMENTS);
     text_add(&play->description, " %d", placement);
     if (placement == INLINE) {
         record_inline(play, primary, &info);
@@ -439,7 +454,7 @@ static void record(Play *play)
     for (size_t i = 0; commands && i < 2 * (size_t)PASS_SLOTS; i++)
         if (play->canvases[i % 2][i / 2].image)
             fill(play, commands, &play->canvases[i % 2][i / 2], state_in_pass(play, i % 2, i / 2));
-    uint32_t parts = pick(play, 2) ? 1 : 2 + pick(play, MOST_PARTS - 1);
+    uint32_t parts = pick(play, 2) || play->info.pNext ? 1 : 2 + pick(play, MOST_PARTS - 1);
     text_add(&play->description, "; parts");
     for (uint32_t i = 0; i < parts && play->result == VK_SUCCESS; i++) {
         if (i && pick(play, 2) && succeeds(play, vkEndCommandBuffer(commands)))

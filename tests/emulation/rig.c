@@ -34,7 +34,8 @@ Rig rig_start(RigSetup setup)
 VkResult rig_make_device(Rig *rig, RigSetup setup)
 {
     bool real = strcmp(rig->session->setup.driver, "test") != 0;
-    const char *extensions[8] = {"VK_KHR_dynamic_rendering", "VK_KHR_depth_stencil_resolve",
+    bool on_lavapipe = strcmp(rig->session->setup.driver, "lavapipe") == 0;
+    const char *extensions[9] = {"VK_KHR_dynamic_rendering", "VK_KHR_depth_stencil_resolve",
                                  "VK_KHR_create_renderpass2"};
     uint32_t count = 3;
     if (real) {
@@ -43,6 +44,8 @@ VkResult rig_make_device(Rig *rig, RigSetup setup)
         extensions[count++] = "VK_EXT_extended_dynamic_state";
         extensions[count++] = "VK_KHR_image_format_list";
     }
+    if (on_lavapipe)
+        extensions[count++] = "VK_EXT_multisampled_render_to_single_sampled";
     if (setup.more_extension)
         extensions[count++] = setup.more_extension;
 
@@ -56,7 +59,10 @@ VkResult rig_make_device(Rig *rig, RigSetup setup)
         TYPE(PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT), NULL, VK_TRUE};
     VkPhysicalDeviceExtendedDynamicStateFeaturesEXT dynamic = {
         TYPE(PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_FEATURES_EXT), NULL, VK_TRUE};
+    VkPhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT to_single = {
+        TYPE(PHYSICAL_DEVICE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT), NULL, VK_TRUE};
     const void *chain = setup.more_features;
+    link_if(on_lavapipe, &chain, &to_single);
     link_if(setup.minor >= 2, &chain, &core);
     link_if(true, &chain, &rendering);
     link_if(true, &chain, &multiview);
@@ -124,7 +130,8 @@ VkResult canvas_make(const Rig *rig, CanvasSetup setup, Canvas *canvas)
     const VkImageFormatListCreateInfo list = {TYPE(IMAGE_FORMAT_LIST_CREATE_INFO), NULL, COUNT_OF(formats), formats};
     const VkImageCreateInfo image = {.sType = TYPE(IMAGE_CREATE_INFO),
                                      .pNext = setup.lists_formats ? &list : NULL,
-                                     .flags = setup.lists_formats ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0,
+                                     .flags =
+                                         setup.flags | (setup.lists_formats ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0U),
                                      .imageType = VK_IMAGE_TYPE_2D,
                                      .format = setup.format,
                                      .extent = {setup.size.width << setup.level, setup.size.height << setup.level, 1},

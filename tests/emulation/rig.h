@@ -37,6 +37,7 @@ typedef struct {
     uint32_t level, layers, samples;
     VkImageUsageFlags usage; /* 0 for that of an attachment of its format, and transfers */
     bool lists_formats;
+    VkImageCreateFlags flags;
 } CanvasSetup;
 
 /* An image with one view. All zero is none. */
