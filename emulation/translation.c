@@ -180,9 +180,9 @@ void target_translate(const Target *target, const Abilities *abilities, Translat
         if (slot != SLOT_DEPTH && slot != depth_resolve)
             attachment->main = use_for_color_format(&translator, given);
     }
-    if (out->views[SLOT_DEPTH])
+    if (roles[SLOT_DEPTH] || roles[ROLE_STENCIL])
         set_depth_and_stencil(&translator, SLOT_DEPTH, roles[SLOT_DEPTH], roles[ROLE_STENCIL]);
-    if (out->views[depth_resolve])
+    if (roles[depth_resolve] || roles[ROLE_STENCIL_RESOLVE])
         set_depth_and_stencil(&translator, depth_resolve, roles[depth_resolve], roles[ROLE_STENCIL_RESOLVE]);
     if (roles[SLOT_DEPTH]) {
         out->pass.aspects |= VK_IMAGE_ASPECT_DEPTH_BIT;
