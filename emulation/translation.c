@@ -114,7 +114,7 @@ static AspectUse use_for_keeping(const Translator *translator, const GivenAttach
                        .store = none ? VK_ATTACHMENT_STORE_OP_NONE : VK_ATTACHMENT_STORE_OP_STORE};
 }
 
-/* One of `depth` and `stencil` may be null. The layout of that aspect is not known, and is taken to be like the
+/* Either may be null. The layout of such an aspect is not known, and is taken to be like the
  * other's. As the pass makes no transition, nothing depends on it. */
 static void set_depth_and_stencil(const Translator *translator, uint32_t slot, const GivenAttachment *depth,
                                   const GivenAttachment *stencil)
@@ -124,6 +124,8 @@ static void set_depth_and_stencil(const Translator *translator, uint32_t slot, c
     AspectUse *const uses[] = {&attachment->main, &attachment->stencil};
     const VkImageAspectFlags aspects[] = {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_ASPECT_STENCIL_BIT};
     const GivenAttachment *any = depth ? depth : stencil;
+    if (!any)
+        return;
     for (size_t i = 0; i < 2; i++) {
         if (!(format_aspects(attachment->format) & aspects[i]))
             *uses[i] = ignored;
@@ -180,10 +182,8 @@ void target_translate(const Target *target, const Abilities *abilities, Translat
         if (slot != SLOT_DEPTH && slot != depth_resolve)
             attachment->main = use_for_color_format(&translator, given);
     }
-    if (roles[SLOT_DEPTH] || roles[ROLE_STENCIL])
-        set_depth_and_stencil(&translator, SLOT_DEPTH, roles[SLOT_DEPTH], roles[ROLE_STENCIL]);
-    if (roles[depth_resolve] || roles[ROLE_STENCIL_RESOLVE])
-        set_depth_and_stencil(&translator, depth_resolve, roles[depth_resolve], roles[ROLE_STENCIL_RESOLVE]);
+    set_depth_and_stencil(&translator, SLOT_DEPTH, roles[SLOT_DEPTH], roles[ROLE_STENCIL]);
+    set_depth_and_stencil(&translator, depth_resolve, roles[depth_resolve], roles[ROLE_STENCIL_RESOLVE]);
     if (roles[SLOT_DEPTH]) {
         out->pass.aspects |= VK_IMAGE_ASPECT_DEPTH_BIT;
         out->pass.depth_mode = roles[SLOT_DEPTH]->mode;
