@@ -24,4 +24,5 @@ vkimageless_manifest(framebuffer command.json vkimageless/vulkan/implicit_layer.
 # Only the explicit one lists the extension: the loader would add that of an implicit one to every device.
 vkimageless_manifest(dynamic_rendering emulation_explicit.json vulkan/explicit_layer.d "")
 vkimageless_manifest(dynamic_rendering emulation_implicit.json vulkan/implicit_layer.d _implicit)
-vkimageless_manifest(dynamic_rendering emulation_implicit.json vkimageless/vulkan/implicit_layer.d _command)
+# In a folder of its own, since the loader may warn of a layer that it finds and the command has not asked for.
+vkimageless_manifest(dynamic_rendering emulation_implicit.json vkimageless/emulation/vulkan/implicit_layer.d _command)

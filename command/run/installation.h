@@ -3,6 +3,7 @@
 
 /* Below the root. The build defines DATA_FROM_ROOT, and MANIFEST_ENDING for the command's own word size. */
 #define COMMAND_DATA DATA_FROM_ROOT "/vkimageless"
+#define EMULATION_DATA COMMAND_DATA "/emulation"
 #define IMPLICIT_FOLDER "vulkan/implicit_layer.d"
 #define EXPLICIT_FOLDER "vulkan/explicit_layer.d"
 #define MANIFEST(kind) "VkLayer_imageless_framebuffer" kind MANIFEST_ENDING

@@ -19,12 +19,12 @@ bool set_layer_variables(Environment *environment, const Options *options)
     if (!root)
         return false;
     loader_enable_layer(environment, root);
-    free(root);
     if (options->emulate) {
         environment_set(environment, EMULATION_VARIABLE("ENABLE"), "1");
         environment_set(environment, EMULATION_VARIABLE("DISABLE"), NULL);
-        loader_enable_emulation(environment);
+        loader_enable_emulation(environment, root);
     }
+    free(root);
 
     environment_set(environment, VARIABLE("REPORT_FILE"), NULL); /* the command writes that file itself */
     set_unless_given(environment, VARIABLE("VALIDATE"), "true"); /* a forgotten settings file must not pass the run */

@@ -11,8 +11,7 @@
 #define EMULATION_NAME "VK_LAYER_IMAGELESS_dynamic_rendering"
 
 void loader_enable_layer(Environment *environment, const char *root);
-/* After that, since the command's manifests of both layers are in one folder. */
-void loader_enable_emulation(Environment *environment);
+void loader_enable_emulation(Environment *environment, const char *root);
 /* Of the system's loader, which then stays loaded. Null if there is no such function, or no loader. */
 PFN_vkVoidFunction loader_function(const char *name);
 /* A likely cause if no process loads the layer, or null. */

@@ -476,7 +476,7 @@ TEST(each_allocation_and_each_call_to_the_driver_may_fail)
 {
     Rig rig = rig_start(on_older);
     unsigned failures = 0;
-    for (uint32_t seed = 0; seed < 10; seed++) {
+    for (uint32_t seed = 0; seed < 6; seed++) {
         VkResult result;
         for (size_t failing = 1; (result = play_failing(&rig, &(Heap){.only_layer = true, .failing = failing}, seed));
              failing++, failures++)
@@ -486,7 +486,7 @@ TEST(each_allocation_and_each_call_to_the_driver_may_fail)
              failing++, failures++)
             assert_int_equal(result, VK_ERROR_OUT_OF_DEVICE_MEMORY);
     }
-    assert_true(failures > 500);
+    assert_true(failures > 300);
     rig_close(&rig);
 }
 

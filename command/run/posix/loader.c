@@ -64,9 +64,9 @@ static void offer_explicit_layer(Environment *environment, const char *root)
     free(missing);
 }
 
-void loader_enable_layer(Environment *environment, const char *root)
+static void add_to_search(Environment *environment, const char *root, const char *folder)
 {
-    char *data = formatted("%s/" COMMAND_DATA, root);
+    char *data = formatted("%s/%s", root, folder);
     char *manifests = formatted("%s/" IMPLICIT_FOLDER, data);
     /* In two lists, so that it is still found when a test replaces one. */
     environment_add(environment, "XDG_CONFIG_DIRS", DEFAULT_CONFIG_DIRS, ":", LAST, data);
@@ -75,7 +75,11 @@ void loader_enable_layer(Environment *environment, const char *root)
         environment_add(environment, "VK_IMPLICIT_LAYER_PATH", "", ":", FIRST, manifests);
     free(manifests);
     free(data);
+}
 
+void loader_enable_layer(Environment *environment, const char *root)
+{
+    add_to_search(environment, root, COMMAND_DATA);
     /* This overrides VK_LOADER_LAYERS_DISABLE. The loader does not warn of it for a layer that is on anyway. */
     environment_add(environment, "VK_LOADER_LAYERS_ENABLE", "", ",", FIRST, COMMAND_LAYER_NAME);
     environment_set(environment, VARIABLE("DISABLE"), "1"); /* or an installed copy might come first */
@@ -83,8 +87,9 @@ void loader_enable_layer(Environment *environment, const char *root)
     offer_explicit_layer(environment, root);
 }
 
-void loader_enable_emulation(Environment *environment)
+void loader_enable_emulation(Environment *environment, const char *root)
 {
+    add_to_search(environment, root, EMULATION_DATA);
     environment_add(environment, "VK_LOADER_LAYERS_ENABLE", "", ",", LAST, EMULATION_NAME "_command");
 }
 

@@ -122,10 +122,12 @@ void loader_enable_layer(Environment *environment, const char *root)
         environment_add(environment, "VK_INSTANCE_LAYERS", "", ";", LAST, LAYER_NAME);
 }
 
-void loader_enable_emulation(Environment *environment)
+void loader_enable_emulation(Environment *environment, const char *root)
 {
     if (is_elevated() && is_registered_for_machine())
         return;
+    add_path(environment, "VK_ADD_IMPLICIT_LAYER_PATH", "VK_IMPLICIT_LAYER_PATH", root,
+             EMULATION_DATA "/" IMPLICIT_FOLDER);
     environment_add(environment, "VK_LOADER_LAYERS_ENABLE", "", ",", LAST, EMULATION_NAME "_command");
     if (system_loader_is_old())
         environment_add(environment, "VK_INSTANCE_LAYERS", "", ";", LAST, EMULATION_NAME);
