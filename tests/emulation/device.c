@@ -237,6 +237,7 @@ TEST(a_hit_allocates_nothing_and_serves_any_equal_view)
     assert_int_equal(older_log()->begins, 3);
     assert_int_equal(older_log()->framebuffers_made, 1);
     assert_int_equal(older_log()->framebuffer_size.width, 64);
+    recorder_close(&recorder);
     rig_close(&rig);
     assert_int_equal(heap.blocks, 0);
 }
@@ -264,6 +265,7 @@ TEST(resizing_is_bounded_and_spares_what_a_command_buffer_names)
     resize(&recorder, 100, 2 * MAX_CACHED_FRAMEBUFFERS);
     submit(&rig, kept);
     assert_int_equal(older_log()->stale_uses, 1);
+    recorder_close(&recorder);
     rig_close(&rig);
 }
 
@@ -429,6 +431,7 @@ TEST(swapchain_images_have_the_size_of_the_latest_swapchain)
         assert_int_equal(older_log()->framebuffer_size.width, width);
         vkDestroyImageView(rig.device, view, NULL);
     }
+    recorder_close(&recorder);
     window_close(&window, rig.session);
     rig_close(&rig);
 }
@@ -505,6 +508,7 @@ TEST(the_draws_of_a_pass_that_has_failed_do_not_reach_the_driver)
     }
     assert_int_equal(vkEndCommandBuffer(recorder.commands), VK_ERROR_OUT_OF_DEVICE_MEMORY);
     record_pass(&rig, recorder.commands, canvas.view);
+    recorder_close(&recorder);
     rig_close(&rig);
 }
 
