@@ -255,9 +255,8 @@ int options_parse(Options *options, int count, char **arguments)
         complain(options->reading ? "name a report to read" : "name a program to run");
         return usage_error();
     }
-    if (options->reading &&
-        (options->convert || options->advise || options->poison || options->emulate || options->khronos ||
-         options->on_error)) {
+    if (options->reading && (options->convert || options->advise || options->poison || options->emulate ||
+                             options->khronos || options->on_error)) {
         complain("--convert, --advise, --poison, --emulate-dynamic-rendering, --khronos and --on-error change how a "
                  "program runs, and mean nothing for a report");
         return usage_error();

@@ -22,6 +22,7 @@ add_library(VkLayer_imageless_framebuffer MODULE
     frames/frames.c
     hazards/check.c
     hazards/hazard.c
+    hooks/address_copy.c
     hooks/barrier.c
     hooks/begin.c
     hooks/command_buffer.c

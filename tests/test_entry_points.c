@@ -25,7 +25,8 @@ TEST(every_form_of_a_listed_command_is_hooked)
 {
 #define NAME(name, ...) "vk" #name,
     static const char *const names[] = {DEVICE_HOOKS(NAME) WRAPPED_HOOKS(NAME)};
-    Session *session = session_open((Setup){.settings = "CONVERT=1", .queues = true, .with = WITH_SURFACES | WITH_CONTENTS});
+    Session *session =
+        session_open((Setup){.settings = "CONVERT=1", .queues = true, .with = WITH_SURFACES | WITH_CONTENTS});
     size_t hooked = 0;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         /* The loader keeps the calls that name objects for itself. */

@@ -248,9 +248,6 @@ bool abilities_read(Device *device, const VkDeviceCreateInfo *info)
     device->abilities.newer = !version_is_known(device->abilities.api_version);
     for (uint32_t i = 0; info->ppEnabledExtensionNames && i < info->enabledExtensionCount; i++)
         device->abilities.newer |= !name_is_known(info->ppEnabledExtensionNames[i]);
-    device->abilities.unseen_copies = device->abilities.newer || enables(info, "VK_NV_copy_memory_indirect") ||
-                                      enables(info, "VK_KHR_copy_memory_indirect") ||
-                                      enables(info, "VK_KHR_device_address_commands");
     return read_queues(device);
 }
 

@@ -115,6 +115,10 @@ static inline unsigned reasons_to_hook(const Settings *settings)
     FORMS_OF_CmdResolveImage(X, FOR_BETWEEN) \
     FORMS_OF_CmdCopyImageToBuffer(X, FOR_BETWEEN) \
     FORMS_OF_CmdCopyBufferToImage(X, FOR_BETWEEN) \
+    FORMS_OF_CmdCopyMemoryToImageIndirectNV(X, GROUP_CONTENTS) \
+    FORMS_OF_CmdCopyMemoryToImageIndirectKHR(X, GROUP_CONTENTS) \
+    FORMS_OF_CmdCopyMemoryToImageKHR(X, GROUP_CONTENTS) \
+    FORMS_OF_CmdCopyImageToMemoryKHR(X, GROUP_CONTENTS) \
     FORMS_OF_CmdClearColorImage(X, FOR_BETWEEN) \
     FORMS_OF_CmdClearDepthStencilImage(X, FOR_BETWEEN) \
     FORMS_OF_QueueSubmit(X, FOR_SUBMITS) \

@@ -22,9 +22,8 @@ typedef struct {
     bool more_format_features; /* an extension gives formats features beyond those of the two tilings */
     bool graphics_queue, robust_shading_rate;
     bool independent_resolve, independent_resolve_none;
-    bool before_1_1;    /* the physical device itself */
-    bool unseen_copies; /* it may have commands that copy to or from an image, and that the layer does not follow */
-    bool newer;         /* it has a version or an extension that the layer does not know */
+    bool before_1_1; /* the physical device itself */
+    bool newer;      /* it has a version or an extension that the layer does not know */
     uint32_t max_width, max_height, max_layers;
 
     /* These are 0 when they are not known. */

@@ -49,9 +49,10 @@ static void prepare_contents(const Abilities *abilities, Image *image, uint64_t 
         image->open_to_reads |= general;
     if (usage & VK_IMAGE_USAGE_STORAGE_BIT)
         image->open_to_writes = general;
-    if (abilities->unseen_copies && (usage & VK_IMAGE_USAGE_TRANSFER_SRC_BIT))
+    /* A newer device may have copies that the layer does not know. */
+    if (abilities->newer && (usage & VK_IMAGE_USAGE_TRANSFER_SRC_BIT))
         image->open_to_reads |= general | layout_bit(VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-    if (abilities->unseen_copies && (usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
+    if (abilities->newer && (usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
         image->open_to_writes |= general | layout_bit(VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
 }
 

@@ -69,7 +69,7 @@ typedef struct Image {
     uint64_t contents_epoch;    /* like layout_epoch */
     ContentsMap contents;       /* under that lock, like the next */
     bool owns_memory;           /* no other image has written to its memory since it did */
-    bool has_contents;          /* the layer can see all that writes to it, outside open_to_writes */
+    _Atomic bool has_contents;  /* the layer can see all that writes to it, outside open_to_writes */
     unsigned open_to_reads;     /* the layouts in which it may be read out of the layer's sight; see layout_bit */
     unsigned open_to_writes;
     OwnView *_Atomic own_views; /* any thread may add one at the front */

@@ -86,7 +86,8 @@ static bool expect_in_run(Device *device, const Image *image, Subresources run, 
 
 bool image_layouts_expect(Device *device, Image *image, Subresources part, const LayoutClaim *claim)
 {
-    if (!(device->groups & GROUP_LAYOUTS) || !order_is_known(device) || object_state(&image->object) || !layouts_of(device, image))
+    if (!(device->groups & GROUP_LAYOUTS) || !order_is_known(device) || object_state(&image->object) ||
+        !layouts_of(device, image))
         return true;
     part = subresources_within(image, part);
     for (VkImageAspectFlags aspect = 1; aspect <= part.aspects; aspect *= 2)

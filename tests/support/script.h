@@ -208,25 +208,15 @@ void descriptors_destroy(Player *player);
 #define SECOND(player, name)                                                                                           \
     ((PFN_vk##name)vkGetDeviceProcAddr((player)->device, (player)->form == 3 ? "vk" #name "KHR" : "vk" #name))
 
-#define SCRIPT_VERBS(X)                                                                                                \
-    X(image)                                                                                                           \
-    X(view)                                                                                                            \
-    X(swapchain)                                                                                                       \
-    X(pass)                                                                                                            \
-    X(framebuffer)                                                                                                     \
-    X(pipeline)                                                                                                        \
-    X(compute)                                                                                                         \
-    X(shader)                                                                                                          \
-    X(set)                                                                                                             \
-    X(descriptors)                                                                                                     \
-    X(state)                                                                                                           \
-    X(map)                                                                                                             \
-    X(condition)                                                                                                       \
-    X(dispatch) X(trace) X(destroy) X(begin) X(rendering) X(next) X(end) X(end_rendering) X(bind) X(draw) X(clear)     \
-        X(barrier) X(wait_event) X(dependency) X(copy) X(blit) X(resolve) X(clear_image) X(label) X(end_label)         \
-            X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) X(submit) X(wait) X(signal)       \
-                X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) X(acquire) X(present)   \
-                    X(release) X(host_copy)
+// clang-format off
+#define SCRIPT_VERBS(X) \
+    X(image) X(view) X(swapchain) X(pass) X(framebuffer) X(pipeline) X(compute) X(shader) X(set) X(descriptors) \
+    X(state) X(map) X(condition) X(dispatch) X(trace) X(destroy) X(begin) X(rendering) X(next) X(end) \
+    X(end_rendering) X(bind) X(draw) X(clear) X(barrier) X(wait_event) X(dependency) X(copy) X(blit) X(resolve) \
+    X(clear_image) X(label) X(end_label) X(secondary) X(finish) X(execute) X(reset) X(stop) X(fence) X(semaphore) \
+    X(submit) X(wait) X(signal) X(idle) X(queries) X(query) X(results) X(event) X(status) X(presented) X(host) \
+    X(acquire) X(present) X(release) X(host_copy) X(indirect_copy)
+// clang-format on
 
 #define DECLARE_VERB(name) void verb_##name(Player *player, Statement *statement);
 SCRIPT_VERBS(DECLARE_VERB)

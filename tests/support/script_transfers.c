@@ -6,6 +6,8 @@
 #include "base/registry.h"
 #include "script.h"
 
+#include <string.h>
+
 #include <stdio.h>
 
 enum { MAX_REGIONS = 4, BUFFER_BYTES_PER_REGION = 1 << 18 };
@@ -185,4 +187,25 @@ void verb_clear_image(Player *player, Statement *statement)
         vkCmdClearColorImage(recording(player), view->image, layout, &value.color, 1, &range);
     else
         vkCmdClearDepthStencilImage(recording(player), view->image, layout, &value.depthStencil, 1, &range);
+}
+
+/* From memory at an address. With as=, the command of that name; only the test driver takes them. */
+void verb_indirect_copy(Player *player, Statement *statement)
+{
+    typedef void (*WithImage)(VkCommandBuffer, VkDeviceAddress, uint32_t, uint32_t, VkImage, VkImageLayout,
+                              const void *);
+    typedef void (*WithInfo)(VkCommandBuffer, const void *);
+    const char *name = word(statement, "as", 0);
+    VkImage image = thing_find(player, THING_VIEW, statement->name)->image;
+    PFN_vkVoidFunction command = vkGetDeviceProcAddr(player->device, name);
+    const struct {
+        VkBaseInStructure header;
+        VkImage image;
+        VkDeviceSize rest[3];
+        VkImage indirect_image;
+    } info = {.image = strstr(name, "Indirect") ? VK_NULL_HANDLE : image, .indirect_image = image};
+    if (strstr(name, "NV"))
+        ((WithImage)command)(recording(player), 0, 0, 0, image, VK_IMAGE_LAYOUT_GENERAL, NULL);
+    else
+        ((WithInfo)command)(recording(player), &info);
 }

@@ -10,23 +10,29 @@
 #define CHAIN_COMMANDS(X) \
     X(AcquireNextImage2KHR) X(AcquireNextImageKHR) X(AllocateCommandBuffers) X(AllocateDescriptorSets) \
     X(AllocateMemory) X(BeginCommandBuffer) X(BindBufferMemory) X(BindImageMemory) X(BindImageMemory2) \
-    X(CmdBeginRenderPass) X(CmdBeginRenderPass2) X(CmdBindDescriptorSets) X(CmdBindPipeline) X(CmdClearAttachments) \
-    X(CmdCopyImageToBuffer) X(CmdDraw) X(CmdEndRenderPass) X(CmdEndRenderPass2) X(CmdExecuteCommands) \
-    X(CmdNextSubpass) X(CmdNextSubpass2) X(CmdPipelineBarrier) X(CmdPushConstants) X(CmdResetEvent) X(CmdSetEvent) \
-    X(CmdSetEvent2) X(CmdWaitEvents) X(CreateBuffer) X(CreateCommandPool) X(CreateDescriptorPool) \
-    X(CreateDescriptorSetLayout) X(CreateEvent) X(CreateFence) X(CreateFramebuffer) X(CreateGraphicsPipelines) \
-    X(CreateImage) X(CreateImageView) X(CreatePipelineLayout) X(CreatePrivateDataSlot) X(CreateRenderPass) \
-    X(CreateRenderPass2) X(CreateSemaphore) X(CreateShaderModule) X(CreateSwapchainKHR) X(DestroyBuffer) \
-    X(DestroyCommandPool) X(DestroyDescriptorPool) X(DestroyDescriptorSetLayout) X(DestroyDevice) X(DestroyEvent) \
-    X(DestroyFence) X(DestroyFramebuffer) X(DestroyImage) X(DestroyImageView) X(DestroyInstance) X(DestroyPipeline) \
-    X(DestroyPipelineLayout) X(DestroyPrivateDataSlot) X(DestroyRenderPass) X(DestroySemaphore) \
-    X(DestroyShaderModule) X(DestroySurfaceKHR) X(DestroySwapchainKHR) X(DeviceWaitIdle) X(EndCommandBuffer) \
-    X(EnumerateDeviceExtensionProperties) X(EnumeratePhysicalDevices) X(FreeCommandBuffers) X(FreeMemory) \
-    X(GetBufferMemoryRequirements) X(GetDeviceProcAddr) X(GetDeviceQueue) X(GetFenceStatus) \
-    X(GetImageMemoryRequirements) X(GetInstanceProcAddr) X(GetPhysicalDeviceQueueFamilyProperties) X(GetPrivateData) \
+    X(CmdBeginQuery) X(CmdBeginRenderPass) X(CmdBeginRenderPass2) X(CmdBindDescriptorSets) X(CmdBindPipeline) \
+    X(CmdBlitImage) X(CmdClearAttachments) X(CmdClearColorImage) X(CmdClearDepthStencilImage) \
+    X(CmdCopyBufferToImage) X(CmdCopyImage) X(CmdCopyImageToBuffer) X(CmdDispatch) X(CmdDraw) X(CmdEndQuery) \
+    X(CmdEndRenderPass) X(CmdEndRenderPass2) X(CmdExecuteCommands) X(CmdNextSubpass) X(CmdNextSubpass2) \
+    X(CmdPipelineBarrier) X(CmdPushConstants) X(CmdResetEvent) X(CmdResetQueryPool) X(CmdResolveImage) \
+    X(CmdSetDepthCompareOp) X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetEvent) X(CmdSetEvent2) \
+    X(CmdSetRasterizerDiscardEnable) X(CmdSetStencilCompareMask) X(CmdSetStencilOp) X(CmdSetStencilTestEnable) \
+    X(CmdSetStencilWriteMask) X(CmdWaitEvents) X(CmdWriteTimestamp) X(CreateBuffer) X(CreateCommandPool) \
+    X(CreateComputePipelines) X(CreateDescriptorPool) X(CreateDescriptorSetLayout) X(CreateDescriptorUpdateTemplate) \
+    X(CreateEvent) X(CreateFence) X(CreateFramebuffer) X(CreateGraphicsPipelines) X(CreateImage) X(CreateImageView) \
+    X(CreatePipelineLayout) X(CreatePrivateDataSlot) X(CreateQueryPool) X(CreateRenderPass) X(CreateRenderPass2) \
+    X(CreateSampler) X(CreateSemaphore) X(CreateShaderModule) X(CreateSwapchainKHR) X(DestroyBuffer) \
+    X(DestroyCommandPool) X(DestroyDescriptorPool) X(DestroyDescriptorSetLayout) X(DestroyDescriptorUpdateTemplate) \
+    X(DestroyDevice) X(DestroyEvent) X(DestroyFence) X(DestroyFramebuffer) X(DestroyImage) X(DestroyImageView) \
+    X(DestroyInstance) X(DestroyPipeline) X(DestroyPipelineLayout) X(DestroyPrivateDataSlot) X(DestroyQueryPool) \
+    X(DestroyRenderPass) X(DestroySampler) X(DestroySemaphore) X(DestroyShaderModule) X(DestroySurfaceKHR) \
+    X(DestroySwapchainKHR) X(DeviceWaitIdle) X(EndCommandBuffer) X(EnumerateDeviceExtensionProperties) \
+    X(EnumeratePhysicalDevices) X(FreeCommandBuffers) X(FreeMemory) X(GetBufferMemoryRequirements) \
+    X(GetDeviceProcAddr) X(GetDeviceQueue) X(GetEventStatus) X(GetFenceStatus) X(GetImageMemoryRequirements) \
+    X(GetInstanceProcAddr) X(GetPhysicalDeviceQueueFamilyProperties) X(GetPrivateData) X(GetQueryPoolResults) \
     X(GetSwapchainImagesKHR) X(MapMemory) X(QueueBindSparse) X(QueuePresentKHR) X(QueueSubmit) X(QueueWaitIdle) \
-    X(ResetCommandBuffer) X(ResetCommandPool) X(ResetFences) X(SetPrivateData) X(UpdateDescriptorSets) \
-    X(WaitForFences)
+    X(ResetCommandBuffer) X(ResetCommandPool) X(ResetFences) X(SetPrivateData) X(UpdateDescriptorSetWithTemplate) \
+    X(UpdateDescriptorSets) X(WaitForFences)
 // clang-format on
 
 #define DECLARE_COMMAND(name) extern PFN_vk##name vk##name;
