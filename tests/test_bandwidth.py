@@ -103,12 +103,7 @@ class Bandwidth(Case):
         notes = [note for note in records(report, "finding") if note["severity"] == "note"]
         self.assertEqual([note["id"] for note in notes], ["IMAGELESS-limit"])
 
-    def test_the_command_gives_the_line_and_spares_a_store_that_was_meant_to_be_read(self):
-        def advise(example):
-            return self.run_program(COMMAND, "--advise", BUILD / "examples" / example,
-                                    env={"driver": "lavapipe"}).stderr
-        self.assertRegex(advise("discarded"), "^warning IMAGELESS-undefined-contents")
-        self.assertNotIn(STORE, advise("discarded"))
+    def test_the_command_gives_the_line(self):
         done = self.run_program(COMMAND, "--advise", "--", BUILD / "tests/perform", "inherit", "",
                                 input=COLOR + FRAME * 2 + "\n")
         self.assertRegex(done.stderr,

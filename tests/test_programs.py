@@ -155,10 +155,11 @@ class Programs(Case):
         self.assertIn("converted 3 framebuffers into 1 driver object", classic.stderr)
         self.assertIn("..####", classic.stdout)
         self.assertTrue(wrong.stdout.startswith(classic.stdout), classic.stdout)
-        discarded = self.run_program(COMMAND, "--", BUILD / "examples/discarded", env=env)
+        discarded = self.run_program(COMMAND, "--advise", "--", BUILD / "examples/discarded", env=env)
         self.assertEqual(discarded.stdout, classic.stdout)
         rows = "".join(rf"\n    {row} +by [^\n]*discarded.c:\d+.*" for row in ["rendered", "discarded", "read"])
         self.assertRegex(discarded.stderr, f"(?s)^warning IMAGELESS-undefined-contents.*{rows} 0 errors, 1 warning")
+        self.assertNotIn("IMAGELESS-wasted-store", discarded.stderr)
         poisoned = self.run_program(COMMAND, "--poison", "--", BUILD / "examples/discarded", env=env)
         self.assertEqual(poisoned.stdout, classic.stdout.replace(".", "?"))
 
