@@ -1,5 +1,6 @@
 """The cases of tests/cases/*.frames, and what else needs whole frames. The real drivers need an X display."""
 import itertools
+import os
 import re
 import unittest
 
@@ -159,6 +160,7 @@ class WithoutMemory(Frames):
     def test_no_allocation_that_fails_gives_a_false_error(self):
         followed = [case for case in CASES if case.name.startswith(("lifetimes", "layouts"))]
         followed += [case for case in CASES if case.name.startswith(("contents", "hazards"))][::5]
+        followed = followed[::2] if os.environ["TEST_SANITIZE"] else followed  # each round is five times as slow
         self.assert_no_error(variants(followed, False, [2], [0]))
         self.assert_no_error(variants(followed[::2], False, [1], [1]), settings="RECORD_FRAMES=1")
 
