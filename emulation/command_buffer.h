@@ -24,7 +24,7 @@ typedef struct {
     VkResult failure; /* for vkEndCommandBuffer */
 
     const CompatiblePass *pass; /* null outside dynamic rendering */
-    bool pass_failed;           /* the driver has not got the begin, so it must not get the rest */
+    bool pass_failed;           /* the driver has not got the begin, or a pipeline, so it must not get the rest */
     Barrier after_pass;
 
     Pipeline *pipeline;              /* the bound one, if it has a record */

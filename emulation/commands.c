@@ -85,6 +85,7 @@ static NOINLINE bool bind_variant(Device *device, Recording *recording)
                          pipeline, &variant);
     if (result != VK_SUCCESS) {
         recording_fail(recording, result);
+        recording->pass_failed = true;
         return false;
     }
     device->next.CmdBindPipeline(recording->current, VK_PIPELINE_BIND_POINT_GRAPHICS, variant);
@@ -144,11 +145,13 @@ static NOINLINE void after_draw(const Device *device, const Recording *recording
         (is_set(&device->adjusts_draws) ? adjust_##name : device->next.name) arguments;                                \
     }
 
-/* No pipeline may be bound while transform feedback is active, so its begin counts as a draw. */
+/* No pipeline may be bound while transform feedback is active, so its begin counts as a draw. So does its end, which is
+ * left out if the begin was. */
 // clang-format off
 #define ALL_DRAWS(X) \
     FORMS_OF_DRAWS(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsNV(X, 0) FORMS_OF_CmdExecuteGeneratedCommandsEXT(X, 0) \
-    FORMS_OF_CmdBeginTransformFeedbackEXT(X, 0) FORMS_OF_CmdBeginTransformFeedback2EXT(X, 0)
+    FORMS_OF_CmdBeginTransformFeedbackEXT(X, 0) FORMS_OF_CmdBeginTransformFeedback2EXT(X, 0) \
+    FORMS_OF_CmdEndTransformFeedbackEXT(X, 0) FORMS_OF_CmdEndTransformFeedback2EXT(X, 0)
 // clang-format on
 
 ALL_DRAWS(DRAWER)

@@ -16,7 +16,8 @@
     FORMS_OF_GetRenderAreaGranularity(X, 0) \
     FORMS_OF_CreateFramebuffer(X, 0) FORMS_OF_DestroyFramebuffer(X, 0) \
     FORMS_OF_CreateGraphicsPipelines(X, 0) FORMS_OF_DestroyPipeline(X, 0) \
-    FORMS_OF_DestroyShaderModule(X, 0) FORMS_OF_DestroyPipelineLayout(X, 0) \
+    FORMS_OF_CreateShaderModule(X, 0) FORMS_OF_DestroyShaderModule(X, 0) \
+    FORMS_OF_CreatePipelineLayout(X, 0) FORMS_OF_DestroyPipelineLayout(X, 0) \
     FORMS_OF_CreateCommandPool(X, 0) FORMS_OF_ResetCommandPool(X, 0) FORMS_OF_DestroyCommandPool(X, 0) \
     FORMS_OF_AllocateCommandBuffers(X, 0) FORMS_OF_FreeCommandBuffers(X, 0) \
     FORMS_OF_BeginCommandBuffer(X, 0) FORMS_OF_EndCommandBuffer(X, 0) FORMS_OF_ResetCommandBuffer(X, 0) \

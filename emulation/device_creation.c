@@ -69,8 +69,12 @@ static void amend_extensions(Amendment *amendment, const Offer *offer, Abilities
 static void amend_features(Amendment *amendment, const Offer *offer)
 {
     ChainEdit edit = chain_edit(amendment->info.pNext, amendment->chain, sizeof amendment->chain);
-    if (!offer->native)
+    if (!offer->native) {
         chain_edit_remove(&edit, FEATURES(DYNAMIC_RENDERING));
+        VkPhysicalDeviceVulkan13Features *later = chain_edit_find(&edit, FEATURES(VULKAN_1_3));
+        if (later) /* a driver may know it without having that version */
+            later->dynamicRendering = VK_FALSE;
+    }
     VkPhysicalDeviceVulkan12Features *core = chain_edit_find(&edit, FEATURES(VULKAN_1_2));
     VkPhysicalDeviceImagelessFramebufferFeatures *own = chain_edit_find(&edit, FEATURES(IMAGELESS_FRAMEBUFFER));
     const VkPhysicalDeviceVulkan12Features *left = chain_find(edit.rest, FEATURES(VULKAN_1_2));

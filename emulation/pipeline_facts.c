@@ -33,11 +33,13 @@ static void add_library(PipelineFacts *facts, const PipelineFacts *library)
 static bool add_output(PipelineFacts *facts, const Device *device, const VkGraphicsPipelineCreateInfo *info,
                        const VkPipelineRenderingCreateInfo *rendering)
 {
+    static _Atomic uint32_t chains;
     VkFlags samples = info->pMultisampleState ? info->pMultisampleState->rasterizationSamples : 0;
     bool valid = samples && samples <= VK_SAMPLE_COUNT_64_BIT && !(samples & (samples - 1));
     bool dynamic = is_dynamic(info, VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT);
     facts->open |= dynamic || (device->abilities.to_single_sampled && samples > 1);
-    facts->multisample = info->pMultisampleState;
+    bool chained = info->pMultisampleState && info->pMultisampleState->pNext;
+    facts->multisample = (Multisample){info->pMultisampleState, chained ? ++chains : 0};
     facts->formats.flags = pipeline_flags(info) & PIPELINE_DITHERING_BIT ? RENDERING_DITHERING_BIT : 0;
     return formats_read(&facts->formats, rendering, valid && !dynamic ? samples : VK_SAMPLE_COUNT_1_BIT, info->pNext);
 }

@@ -18,13 +18,19 @@ static inline unsigned tests_of(VkImageAspectFlags aspects)
            (aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? TEST_STENCIL : 0U);
 }
 
+/* Of a fragment output. */
+typedef struct {
+    const VkPipelineMultisampleStateCreateInfo *state; /* may be null */
+    uint32_t chain; /* stands for its pNext chain, whose address may be used again for another; 0 for none */
+} Multisample;
+
 typedef struct {
     VkFlags own_subsets, subsets; /* without its libraries, and with them */
     bool discards;
     bool open;              /* there is more to its pass than `formats` */
     unsigned dynamic_tests; /* those that are enabled by a command */
     Formats formats;
-    const VkPipelineMultisampleStateCreateInfo *multisample; /* of the fragment output; may be null */
+    Multisample multisample;
 } PipelineFacts;
 
 /* What a pipeline is made for. */

@@ -89,7 +89,68 @@ typedef union {
     VkPipelineDiscardRectangleStateCreateInfoEXT discard;
     VkPipelineSampleLocationsStateCreateInfoEXT locations;
     VkPipelineColorWriteCreateInfoEXT writes;
+    VkPipelineCoverageModulationStateCreateInfoNV modulation;
+    DepthClampControl clamp;
+    VkPipelineViewportWScalingStateCreateInfoNV scaling;
+    VkPipelineViewportSwizzleStateCreateInfoNV swizzle;
+    VkPipelineViewportExclusiveScissorStateCreateInfoNV exclusive;
+    VkPipelineViewportShadingRateImageStateCreateInfoNV rates;
+    VkPipelineViewportCoarseSampleOrderStateCreateInfoNV orders;
 } Extension;
+
+#define MAY_BE_ENABLED(enabled, state) ((enabled) || is_dynamic(copier->original, DYNAMIC(state)))
+
+static void follow_palettes(Copier *copier, VkPipelineViewportShadingRateImageStateCreateInfoNV *rates)
+{
+    bool used = MAY_BE_ENABLED(rates->shadingRateImageEnable, SHADING_RATE_IMAGE_ENABLE_NV);
+    FOLLOW_UNLESS_DYNAMIC(VIEWPORT_SHADING_RATE_PALETTE_NV, rates->pShadingRatePalettes,
+                          used ? rates->viewportCount : 0);
+    VkShadingRatePaletteNV *palettes = (void *)rates->pShadingRatePalettes;
+    for (uint32_t i = 0; palettes && i < rates->viewportCount; i++)
+        FOLLOW(palettes[i].pShadingRatePaletteEntries, palettes[i].shadingRatePaletteEntryCount);
+}
+
+static void follow_sample_orders(Copier *copier, VkPipelineViewportCoarseSampleOrderStateCreateInfoNV *state)
+{
+    FOLLOW_UNLESS_DYNAMIC(VIEWPORT_COARSE_SAMPLE_ORDER_NV, state->pCustomSampleOrders, state->customSampleOrderCount);
+    VkCoarseSampleOrderCustomNV *orders = (void *)state->pCustomSampleOrders;
+    state->customSampleOrderCount = orders ? state->customSampleOrderCount : 0;
+    for (uint32_t i = 0; i < state->customSampleOrderCount; i++)
+        FOLLOW(orders[i].pSampleLocations, orders[i].sampleLocationCount);
+}
+
+/* False for a structure that does not extend the viewport state with a pointer. */
+static bool follow_viewport_extension(Copier *copier, Extension *copy)
+{
+    switch ((uint32_t)copy->any.sType) {
+    case STYPE_DEPTH_CLAMP_CONTROL_CREATE_INFO:
+        FOLLOW_IF(copy->clamp.depthClampMode == DEPTH_CLAMP_USER_DEFINED &&
+                      !is_dynamic(copier->original, DYNAMIC_DEPTH_CLAMP_RANGE),
+                  copy->clamp.pDepthClampRange, 2);
+        return true;
+    case TYPE(PIPELINE_VIEWPORT_W_SCALING_STATE_CREATE_INFO_NV): {
+        bool used = MAY_BE_ENABLED(copy->scaling.viewportWScalingEnable, VIEWPORT_W_SCALING_ENABLE_NV);
+        FOLLOW_UNLESS_DYNAMIC(VIEWPORT_W_SCALING_NV, copy->scaling.pViewportWScalings,
+                              used ? copy->scaling.viewportCount : 0);
+        return true;
+    }
+    case TYPE(PIPELINE_VIEWPORT_SWIZZLE_STATE_CREATE_INFO_NV):
+        FOLLOW(copy->swizzle.pViewportSwizzles, copy->swizzle.viewportCount);
+        return true;
+    case TYPE(PIPELINE_VIEWPORT_EXCLUSIVE_SCISSOR_STATE_CREATE_INFO_NV):
+        FOLLOW_UNLESS_DYNAMIC(EXCLUSIVE_SCISSOR_NV, copy->exclusive.pExclusiveScissors,
+                              copy->exclusive.exclusiveScissorCount);
+        return true;
+    case TYPE(PIPELINE_VIEWPORT_SHADING_RATE_IMAGE_STATE_CREATE_INFO_NV):
+        follow_palettes(copier, &copy->rates);
+        return true;
+    case TYPE(PIPELINE_VIEWPORT_COARSE_SAMPLE_ORDER_STATE_CREATE_INFO_NV):
+        follow_sample_orders(copier, &copy->orders);
+        return true;
+    default:
+        return false;
+    }
+}
 
 static void follow_extension(Copier *copier, Extension *copy)
 {
@@ -116,8 +177,7 @@ static void follow_extension(Copier *copier, Extension *copy)
     case TYPE(PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT): {
         VkSampleLocationsInfoEXT *locations = &copy->locations.sampleLocationsInfo;
         bool used = !is_dynamic(copier->original, DYNAMIC(SAMPLE_LOCATIONS_EXT)) &&
-                    (copy->locations.sampleLocationsEnable ||
-                     is_dynamic(copier->original, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT)));
+                    MAY_BE_ENABLED(copy->locations.sampleLocationsEnable, SAMPLE_LOCATIONS_ENABLE_EXT);
         locations->sampleLocationsCount = used ? locations->sampleLocationsCount : 0;
         FOLLOW(locations->pSampleLocations, locations->sampleLocationsCount);
         break;
@@ -125,8 +185,15 @@ static void follow_extension(Copier *copier, Extension *copy)
     case TYPE(PIPELINE_COLOR_WRITE_CREATE_INFO_EXT):
         FOLLOW(copy->writes.pColorWriteEnables, copy->writes.attachmentCount);
         break;
+    case TYPE(PIPELINE_COVERAGE_MODULATION_STATE_CREATE_INFO_NV): {
+        bool used = MAY_BE_ENABLED(copy->modulation.coverageModulationTableEnable, COVERAGE_MODULATION_TABLE_ENABLE_NV);
+        FOLLOW_UNLESS_DYNAMIC(COVERAGE_MODULATION_TABLE_NV, copy->modulation.pCoverageModulationTable,
+                              used ? copy->modulation.coverageModulationTableCount : 0);
+        break;
+    }
     default:
-        copier->unknown |= !structure_is_flat(copy->any.sType);
+        if (!follow_viewport_extension(copier, copy) && !structure_is_flat(copy->any.sType))
+            copier->unknown = true;
     }
 }
 

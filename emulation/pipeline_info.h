@@ -11,6 +11,17 @@ enum {
     SUBSETS_WITH_A_PASS = SUBSET_PRE_RASTERIZATION | SUBSET_FRAGMENT_SHADER | SUBSET_OUTPUT,
 };
 
+/* VkPipelineViewportDepthClampControlCreateInfoEXT, which old headers lack. */
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    uint32_t depthClampMode;
+    const float *pDepthClampRange; /* two */
+} DepthClampControl;
+
+enum { DEPTH_CLAMP_USER_DEFINED = 1 };
+#define DYNAMIC_DEPTH_CLAMP_RANGE ((VkDynamicState)1000582000)
+
 uint64_t pipeline_flags(const VkGraphicsPipelineCreateInfo *info);
 /* Never null. */
 const VkPipelineLibraryCreateInfoKHR *pipeline_libraries(const VkGraphicsPipelineCreateInfo *info);

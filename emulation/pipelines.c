@@ -84,17 +84,24 @@ static void destroy(VkDevice handle, Named object, const VkAllocationCallbacks *
         destroy_now(device, object, callbacks);
 }
 
-static VKAPI_ATTR void VKAPI_CALL destroy_module(VkDevice handle, VkShaderModule module,
-                                                 const VkAllocationCallbacks *callbacks)
-{
-    destroy(handle, (Named){HELD_MODULE, HANDLE_BITS(module)}, callbacks);
-}
+/* A held object outlives the program's call to destroy it, and the object's own allocator need not. So these two kinds
+ * use the device's. A library does not need this: the program keeps it for the pipelines that link it. */
+#define WITH_THE_DEVICES_ALLOCATOR(noun, Object, kind)                                                                 \
+    static VKAPI_ATTR VkResult VKAPI_CALL create_##noun(VkDevice handle, const Vk##Object##CreateInfo *info,           \
+                                                        const VkAllocationCallbacks *callbacks, Vk##Object *out)       \
+    {                                                                                                                  \
+        (void)callbacks;                                                                                               \
+        return device_of(handle)->next.Create##Object(handle, info, NULL, out);                                        \
+    }                                                                                                                  \
+    static VKAPI_ATTR void VKAPI_CALL destroy_##noun(VkDevice handle, Vk##Object object,                               \
+                                                     const VkAllocationCallbacks *callbacks)                           \
+    {                                                                                                                  \
+        (void)callbacks;                                                                                               \
+        destroy(handle, (Named){kind, HANDLE_BITS(object)}, NULL);                                                     \
+    }
 
-static VKAPI_ATTR void VKAPI_CALL destroy_layout(VkDevice handle, VkPipelineLayout layout,
-                                                 const VkAllocationCallbacks *callbacks)
-{
-    destroy(handle, (Named){HELD_LAYOUT, HANDLE_BITS(layout)}, callbacks);
-}
+WITH_THE_DEVICES_ALLOCATOR(module, ShaderModule, HELD_MODULE)
+WITH_THE_DEVICES_ALLOCATOR(layout, PipelineLayout, HELD_LAYOUT)
 
 static VKAPI_ATTR void VKAPI_CALL destroy_pipeline(VkDevice handle, VkPipeline pipeline,
                                                    const VkAllocationCallbacks *callbacks)
@@ -131,9 +138,9 @@ static VkResult pipeline_new(Device *device, const Surroundings *surroundings, c
     VkResult result = varies ? keep_info(device, pipeline, info) : VK_SUCCESS;
     /* It must point into this copy, or into that of a library which this one holds. */
     if (!pipeline->copy.info)
-        pipeline->facts.multisample = NULL;
+        pipeline->facts.multisample = (Multisample){0};
     else if (facts->own_subsets & SUBSET_OUTPUT)
-        pipeline->facts.multisample = pipeline->copy.info->pMultisampleState;
+        pipeline->facts.multisample.state = pipeline->copy.info->pMultisampleState;
     if (!(pipeline_flags(info) & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR))
         set_for_good(&device->adjusts_draws);
     return result;
@@ -229,9 +236,10 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice handle, VkPipeli
 
 PFN_vkVoidFunction pipelines_hook(const char *name)
 {
-    static const Hook hooks[] = {HOOK(CreateGraphicsPipelines, create_pipelines),
-                                 HOOK(DestroyPipeline, destroy_pipeline), HOOK(DestroyShaderModule, destroy_module),
-                                 HOOK(DestroyPipelineLayout, destroy_layout)};
+    static const Hook hooks[] = {
+        HOOK(CreateGraphicsPipelines, create_pipelines), HOOK(DestroyPipeline, destroy_pipeline),
+        HOOK(CreateShaderModule, create_module),         HOOK(DestroyShaderModule, destroy_module),
+        HOOK(CreatePipelineLayout, create_layout),       HOOK(DestroyPipelineLayout, destroy_layout)};
     return hook_named(name, hooks, COUNT_OF(hooks));
 }
 

@@ -21,7 +21,7 @@ static const VkPipelineMultisampleStateCreateInfo *multisample_in(const Surround
 {
     static const VkPipelineMultisampleStateCreateInfo one = {.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
                                                              .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
-    return surroundings->multisample ? surroundings->multisample : &one;
+    return surroundings->multisample.state ? surroundings->multisample.state : &one;
 }
 
 Purpose purpose_in(const Surroundings *surroundings, const VkGraphicsPipelineCreateInfo *info,
@@ -35,7 +35,7 @@ Purpose purpose_in(const Surroundings *surroundings, const VkGraphicsPipelineCre
     const VkPipelineMultisampleStateCreateInfo *state = multisample_in(surroundings);
     uint32_t least_shading;
     memcpy(&least_shading, &state->minSampleShading, sizeof least_shading);
-    const uint64_t values[] = {(uintptr_t)state->pNext,
+    const uint64_t values[] = {surroundings->multisample.chain,
                                state->rasterizationSamples,
                                state->sampleShadingEnable,
                                least_shading,
@@ -129,7 +129,8 @@ static COLD VkResult add_variant(Device *device, const Surroundings *surrounding
         result = device->next.CreateGraphicsPipelines(device->handle, surroundings->cache, 1, &info, NULL, out);
     if (result != VK_SUCCESS) {
         memory_free(&device->allocator, variant);
-        return result;
+        *out = pipeline->handle;
+        return result == VK_PIPELINE_COMPILE_REQUIRED ? VK_SUCCESS : result; /* it has identifiers, and no code */
     }
     *variant = (Variant){purpose, *out, atomic_load(&pipeline->variants)};
     while (!atomic_compare_exchange_weak(&pipeline->variants, &variant->next, variant))

@@ -11,10 +11,10 @@ typedef struct {
     VkPipeline libraries[4]; /* each has a subset of its own */
 } Adaptation;
 
-/* The pass of a whole pipeline, and the multisample state of its output, which may be null. */
+/* The pass of a whole pipeline, and the multisample state of its output. */
 typedef struct {
     const CompatiblePass *pass;
-    const VkPipelineMultisampleStateCreateInfo *multisample;
+    Multisample multisample;
     VkPipelineCache cache;
 } Surroundings;
 

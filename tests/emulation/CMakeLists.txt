@@ -8,6 +8,11 @@ test_program(test_emulated_device device.c)
 target_link_libraries(test_emulated_device PRIVATE test_rig)
 run_test(emulation/test-driver BOTH_LOADERS COMMAND test_emulated_device)
 
+test_program(test_pipeline_copy pipeline_copy.c "${PROJECT_SOURCE_DIR}/emulation/pipeline_info.c")
+target_include_directories(test_pipeline_copy BEFORE PRIVATE "${PROJECT_SOURCE_DIR}/emulation")
+target_link_libraries(test_pipeline_copy PRIVATE test_rig)
+run_test(emulation/pipeline-copy COMMAND test_pipeline_copy)
+
 test_program(test_emulated_pixels pixels.c)
 target_link_libraries(test_emulated_pixels PRIVATE test_rig)
 foreach(driver lavapipe swiftshader)

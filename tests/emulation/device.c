@@ -131,6 +131,16 @@ TEST(forcing_hides_what_cannot_be_emulated)
     rig_close(&rig);
 }
 
+TEST(the_feature_of_vulkan_1_3_does_not_reach_an_older_driver)
+{
+    VkPhysicalDeviceVulkan13Features core = {.sType = TYPE(PHYSICAL_DEVICE_VULKAN_1_3_FEATURES),
+                                             .dynamicRendering = VK_TRUE};
+    Rig rig = rig_open((RigSetup){.layers = on_older.layers, .minor = 2, .more_features = &core});
+    assert_true(core.dynamicRendering);
+    assert_true(is_hooked(rig.device, "vkCmdBeginRenderingKHR"));
+    rig_close(&rig);
+}
+
 /* Recording */
 
 typedef struct {
@@ -452,6 +462,69 @@ TEST(the_programs_own_passes_may_store_none)
     rig_close(&rig);
 }
 
+/* Variants */
+
+/* A library of a fragment shader that is given by its identifier. */
+static VkPipeline shader_library(const Rig *rig)
+{
+    const VkPipelineShaderStageModuleIdentifierCreateInfoEXT identifier = {
+        TYPE(PIPELINE_SHADER_STAGE_MODULE_IDENTIFIER_CREATE_INFO_EXT), NULL, 1, &(uint8_t){1}};
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
+        .pNext = &(VkGraphicsPipelineLibraryCreateInfoEXT){TYPE(GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT), NULL,
+                                                           VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT},
+        .flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR | VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT,
+        .stageCount = 1,
+        .pStages = &(VkPipelineShaderStageCreateInfo){TYPE(PIPELINE_SHADER_STAGE_CREATE_INFO), &identifier,
+                                                      .stage = VK_SHADER_STAGE_FRAGMENT_BIT, .pName = "main"}};
+    VkPipeline library;
+    MUST(vkCreateGraphicsPipelines(rig->device, VK_NULL_HANDLE, 1, &info, NULL, &library));
+    return library;
+}
+
+/* Links it with an output of four samples. Returns how many variants that took. */
+static unsigned link_to_output(const Rig *rig, VkPipeline library, const void *multisample_chain)
+{
+    VkPipelineLibraryCreateInfoKHR list = {TYPE(PIPELINE_LIBRARY_CREATE_INFO_KHR), NULL, 1, &library};
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
+        .pNext =
+            &(VkGraphicsPipelineLibraryCreateInfoEXT){TYPE(GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT), &list,
+                                                      VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT},
+        .pMultisampleState = &(VkPipelineMultisampleStateCreateInfo){TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
+                                                                     multisample_chain, .rasterizationSamples = 4}};
+    unsigned before = older_log()->pipelines_made;
+    VkPipeline pipeline;
+    MUST(vkCreateGraphicsPipelines(rig->device, VK_NULL_HANDLE, 1, &info, NULL, &pipeline));
+    vkDestroyPipeline(rig->device, pipeline, NULL);
+    return older_log()->pipelines_made - before - 1;
+}
+
+TEST(other_multisample_state_at_the_same_address_gets_another_variant)
+{
+    Rig rig = rig_open(on_older);
+    VkPipeline library = shader_library(&rig);
+    assert_int_equal(link_to_output(&rig, library, NULL), 1);
+    assert_int_equal(link_to_output(&rig, library, NULL), 0);
+    VkPipelineCoverageToColorStateCreateInfoNV coverage = {.sType =
+                                                               TYPE(PIPELINE_COVERAGE_TO_COLOR_STATE_CREATE_INFO_NV)};
+    assert_int_equal(link_to_output(&rig, library, &coverage), 1);
+    coverage.coverageToColorEnable = VK_TRUE;
+    assert_int_equal(link_to_output(&rig, library, &coverage), 1);
+    vkDestroyPipeline(rig.device, library, NULL);
+    rig_close(&rig);
+}
+
+TEST(a_library_without_code_serves_as_it_is)
+{
+    Rig rig = rig_open(on_older);
+    VkPipeline library = shader_library(&rig);
+    older_log()->cache_is_cold = true;
+    assert_int_equal(link_to_output(&rig, library, NULL), 0);
+    vkDestroyPipeline(rig.device, library, NULL);
+    rig_close(&rig);
+}
+
 /* Failures */
 
 /* Makes a device and plays a pass on it, and then again without the failure. Returns the first result. */
@@ -493,22 +566,35 @@ TEST(each_allocation_and_each_call_to_the_driver_may_fail)
     rig_close(&rig);
 }
 
+/* First the begin fails, then the variant of the pipeline, and then nothing. */
 TEST(the_draws_of_a_pass_that_has_failed_do_not_reach_the_driver)
 {
-    Rig rig = rig_open(on_older);
+    Rig rig = rig_open(on_older); /* the test driver has every command */
+    PFN_vkCmdBeginTransformFeedbackEXT begin_feedback =
+        (PFN_vkCmdBeginTransformFeedbackEXT)vkGetDeviceProcAddr(rig.device, "vkCmdBeginTransformFeedbackEXT");
+    PFN_vkCmdEndTransformFeedbackEXT end_feedback =
+        (PFN_vkCmdEndTransformFeedbackEXT)vkGetDeviceProcAddr(rig.device, "vkCmdEndTransformFeedbackEXT");
     Recorder recorder = recorder_open(&rig);
     Canvas canvas = canvas_of(&rig, 64);
+    Brush brush;
+    MUST(brush_make(&rig, &(BrushSetup){.samples = 1, .discards = true}, &brush));
     begin(recorder.commands);
-    driver_controls()->failing_call = 1;
-    for (unsigned i = 0; i < 2; i++) {
+    vkCmdBindPipeline(recorder.commands, VK_PIPELINE_BIND_POINT_GRAPHICS, brush.pipeline);
+    for (unsigned i = 0; i < 3; i++) {
+        driver_controls()->failing_call = i == 0;
         begin_on(&rig, recorder.commands, canvas.view, NULL);
+        driver_controls()->failing_call = i == 1;
+        begin_feedback(recorder.commands, 0, 0, NULL, NULL);
         vkCmdDraw(recorder.commands, 3, 1, 0, 0);
+        end_feedback(recorder.commands, 0, 0, NULL, NULL);
         rig.end(recorder.commands);
-        assert_int_equal(older_log()->draws, i);
+        assert_int_equal(older_log()->draws, i == 2);
+        assert_int_equal(older_log()->feedback_ends, i == 2);
     }
     assert_int_equal(vkEndCommandBuffer(recorder.commands), VK_ERROR_OUT_OF_DEVICE_MEMORY);
     record_pass(&rig, recorder.commands, canvas.view);
     recorder_close(&recorder);
+    brush_free(&rig, &brush);
     rig_close(&rig);
 }
 
@@ -551,6 +637,7 @@ int main(void)
         CASE(a_driver_without_what_it_takes_gets_nothing),
         CASE(it_stays_out_of_a_device_that_has_dynamic_rendering_or_does_not_want_it),
         CASE(forcing_hides_what_cannot_be_emulated),
+        CASE(the_feature_of_vulkan_1_3_does_not_reach_an_older_driver),
         CASE(a_hit_allocates_nothing_and_serves_any_equal_view),
         CASE(resizing_is_bounded_and_spares_what_a_command_buffer_names),
         CASE(one_command_buffer_may_name_more_than_the_cache_keeps),
@@ -559,6 +646,8 @@ int main(void)
         CASE(a_density_map),
         CASE(swapchain_images_have_the_size_of_the_latest_swapchain),
         CASE(the_programs_own_passes_may_store_none),
+        CASE(other_multisample_state_at_the_same_address_gets_another_variant),
+        CASE(a_library_without_code_serves_as_it_is),
         CASE(each_allocation_and_each_call_to_the_driver_may_fail),
         CASE(the_draws_of_a_pass_that_has_failed_do_not_reach_the_driver),
         CASE(threads_share_the_cache),

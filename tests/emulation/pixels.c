@@ -81,6 +81,23 @@ TEST(forced)
     compare(3);
 }
 
+/* The layer still needs both for variants of the libraries. */
+TEST(the_allocator_of_a_module_or_a_layout_may_end_with_it)
+{
+    Heap heap = {0};
+    const VkAllocationCallbacks callbacks = heap_callbacks(&heap);
+    Rig rig = rig_open((RigSetup){.driver = driver, .layers = "emulation older", .minor = 2});
+    Brush brush;
+    MUST(
+        brush_make(&rig, &(BrushSetup){.samples = 1, .construction = FROM_LIBRARIES, .callbacks = &callbacks}, &brush));
+    vkDestroyPipelineLayout(rig.device, brush.layout, &callbacks);
+    brush.layout = VK_NULL_HANDLE;
+    assert_int_equal(heap.blocks, 0);
+    brush_free(&rig, &brush);
+    assert_int_equal(older_log()->pipelines_made, 5);
+    rig_close(&rig);
+}
+
 static uint32_t number_in(const char *variable, uint32_t fallback)
 {
     const char *text = getenv(variable);
@@ -91,7 +108,8 @@ int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(most_passes_have_pixels_of_their_own),
                                        cmocka_unit_test(on_vulkan_1_1), cmocka_unit_test(on_vulkan_1_2),
-                                       cmocka_unit_test(forced)};
+                                       cmocka_unit_test(forced),
+                                       cmocka_unit_test(the_allocator_of_a_module_or_a_layout_may_end_with_it)};
     if (argc != 2)
         give_up("usage: test_emulated_pixels DRIVER");
     driver = argv[1];

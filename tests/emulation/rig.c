@@ -283,7 +283,7 @@ static VkResult make_from_modules(const Rig *rig, const BrushSetup *setup, Brush
     VkShaderModule modules[2] = {0};
     VkResult result = VK_SUCCESS;
     for (size_t i = 0; i < COUNT_OF(modules) && result == VK_SUCCESS; i++)
-        result = vkCreateShaderModule(rig->device, &code[i], NULL, &modules[i]);
+        result = vkCreateShaderModule(rig->device, &code[i], setup->callbacks, &modules[i]);
     PipelineState *volatile state = malloc(sizeof *state);
     fill_state(state, setup, brush->layout, modules);
     if (result == VK_SUCCESS)
@@ -293,7 +293,7 @@ static VkResult make_from_modules(const Rig *rig, const BrushSetup *setup, Brush
     memset(state, 0xdd, sizeof *state);
     free(state);
     for (size_t i = 0; i < COUNT_OF(modules); i++)
-        vkDestroyShaderModule(rig->device, modules[i], NULL);
+        vkDestroyShaderModule(rig->device, modules[i], setup->callbacks);
     return result;
 }
 
@@ -303,7 +303,7 @@ VkResult brush_make(const Rig *rig, const BrushSetup *setup, Brush *brush)
     const VkPipelineLayoutCreateInfo layout = {
         .sType = TYPE(PIPELINE_LAYOUT_CREATE_INFO), .pushConstantRangeCount = 1, .pPushConstantRanges = &constants};
     *brush = (Brush){0};
-    VkResult result = vkCreatePipelineLayout(rig->device, &layout, NULL, &brush->layout);
+    VkResult result = vkCreatePipelineLayout(rig->device, &layout, setup->callbacks, &brush->layout);
     if (result == VK_SUCCESS)
         result = make_from_modules(rig, setup, brush);
     if (result != VK_SUCCESS || setup->construction == WHOLE)

@@ -60,6 +60,7 @@ typedef struct {
     VkImageAspectFlags tested;
     bool writes_depth, dynamic_tests, discards;
     enum { WHOLE, FROM_LIBRARIES, FROM_NESTED_LIBRARIES } construction;
+    const VkAllocationCallbacks *callbacks; /* of its modules and its layout, which the caller must then destroy */
 } BrushSetup;
 
 /* A pipeline that blends. It takes a Stroke. All zero is none.

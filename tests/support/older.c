@@ -16,7 +16,7 @@
 #define DEVICE_HOOKED(X) \
     X(CreateRenderPass) X(CreateRenderPass2) X(CreateRenderPass2KHR) X(DestroyRenderPass) X(CreateFramebuffer) \
     X(DestroyFramebuffer) X(CreateGraphicsPipelines) X(CmdBeginRenderPass2) X(CmdBeginRenderPass2KHR) \
-    X(CmdBindPipeline) X(CmdDraw) X(QueueSubmit)
+    X(CmdBindPipeline) X(CmdDraw) X(CmdEndTransformFeedbackEXT) X(QueueSubmit)
 // clang-format on
 #define MEMBER(name) PFN_vk##name name;
 
@@ -170,6 +170,10 @@ static VkResult older_CreateGraphicsPipelines(VkDevice device, VkPipelineCache c
 {
     for (uint32_t i = 0; i < count; i++)
         refuse(infos[i].stageCount && !infos[i].renderPass, "a pipeline without a render pass");
+    if (test_older.cache_is_cold && (infos->flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT)) {
+        *out = VK_NULL_HANDLE;
+        return VK_PIPELINE_COMPILE_REQUIRED;
+    }
     test_older.pipelines_made += count;
     return next.CreateGraphicsPipelines(device, cache, count, infos, callbacks, out);
 }
@@ -185,6 +189,13 @@ static void older_CmdDraw(VkCommandBuffer commands, uint32_t vertices, uint32_t 
 {
     test_older.draws++;
     next.CmdDraw(commands, vertices, instances, first_vertex, first_instance);
+}
+
+static void older_CmdEndTransformFeedbackEXT(VkCommandBuffer commands, uint32_t first, uint32_t count,
+                                             const VkBuffer *counters, const VkDeviceSize *offsets)
+{
+    test_older.feedback_ends++;
+    next.CmdEndTransformFeedbackEXT(commands, first, count, counters, offsets);
 }
 
 static VkResult older_QueueSubmit(VkQueue queue, uint32_t count, const VkSubmitInfo *batches, VkFence fence)
@@ -216,7 +227,9 @@ static VkResult older_CreateDevice(VkPhysicalDevice physical, const VkDeviceCrea
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     for (uint32_t i = 0; i < info->enabledExtensionCount; i++)
         refuse(is_hidden(info->ppEnabledExtensionNames[i]), info->ppEnabledExtensionNames[i]);
-    refuse(minor < 3 && chain_enables(info->pNext, TYPE(PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES)),
+    const VkPhysicalDeviceVulkan13Features *core = chain_find(info->pNext, TYPE(PHYSICAL_DEVICE_VULKAN_1_3_FEATURES));
+    refuse(minor < 3 && ((core && core->dynamicRendering) ||
+                         chain_enables(info->pNext, TYPE(PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES))),
            "the feature dynamicRendering");
     VkResult result = next.CreateDevice(physical, info, callbacks, out);
     watched_framebuffer = VK_NULL_HANDLE;

@@ -9,10 +9,11 @@
 /* A test reaches the exported `test_older` through older_log(). Other programs get a line on stdout. */
 typedef struct {
     _Atomic unsigned passes, framebuffers; /* alive */
-    _Atomic unsigned framebuffers_made, begins, pipelines_made, binds, draws;
+    _Atomic unsigned framebuffers_made, begins, pipelines_made, binds, draws, feedback_ends;
     _Atomic unsigned stale_uses; /* submits of a command buffer whose first framebuffer is gone; see `watched` */
     VkCommandBuffer watched;
     VkExtent2D framebuffer_size; /* these are of the last one made */
     VkExtent2D rate_texel;
     bool has_density_map;
+    bool cache_is_cold; /* a pipeline that forbids compiling is not made */
 } OlderLog;
