@@ -141,7 +141,7 @@ static VkResult add_compatible_pass(Device *device, const PassKey *key, uint64_t
     CompatiblePass *pass = memory_take(&device->allocator, sizeof *pass);
     if (!pass)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
-    *pass = (CompatiblePass){.formats = (uint64_t)key->aspects << 32 | key->color_count, .aspects = key->aspects};
+    *pass = (CompatiblePass){.formats = key->color_count, .aspects = key->aspects};
     for (uint32_t slot = 0; slot <= SLOT_DEPTH; slot++)
         pass->formats = hash_bytes(&key->slots[slot].format, sizeof(VkFormat), pass->formats);
     if (key->aspects)

@@ -26,6 +26,7 @@ static void add_library(PipelineFacts *facts, const PipelineFacts *library)
     facts->formats.per_view = views->per_view;
     facts->subsets |= library->subsets;
     facts->discards |= library->discards;
+    facts->tests_stencil |= library->tests_stencil;
     facts->open |= library->open;
     facts->dynamic_tests |= library->dynamic_tests;
 }
@@ -42,6 +43,16 @@ static bool add_output(PipelineFacts *facts, const Device *device, const VkGraph
     facts->multisample = (Multisample){info->pMultisampleState, chained ? ++chains : 0};
     facts->formats.flags = pipeline_flags(info) & PIPELINE_DITHERING_BIT ? RENDERING_DITHERING_BIT : 0;
     return formats_read(&facts->formats, rendering, valid && !dynamic ? samples : VK_SAMPLE_COUNT_1_BIT, info->pNext);
+}
+
+/* Programs draw with such a pipeline in a pass that has one aspect, and expect the other to stay as it is. */
+static void add_stencil_test(PipelineFacts *facts, const VkGraphicsPipelineCreateInfo *info)
+{
+    bool both = facts->formats.depth && facts->formats.stencil;
+    if ((facts->own_subsets & SUBSET_FRAGMENT_SHADER) && (both || !(facts->subsets & SUBSET_OUTPUT)))
+        facts->tests_stencil = info->pDepthStencilState && info->pDepthStencilState->stencilTestEnable &&
+                               !(facts->dynamic_tests & TEST_STENCIL);
+    facts->open |= both && facts->tests_stencil;
 }
 
 bool pipeline_facts_read(PipelineFacts *facts, const Device *device, const VkGraphicsPipelineCreateInfo *info)
@@ -76,5 +87,8 @@ bool pipeline_facts_read(PipelineFacts *facts, const Device *device, const VkGra
         facts->dynamic_tests = (is_dynamic(info, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE) ? TEST_DEPTH : 0U) |
                                (is_dynamic(info, VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE) ? TEST_DEPTH_BOUNDS : 0U) |
                                (is_dynamic(info, VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE) ? TEST_STENCIL : 0U);
-    return !(own & SUBSET_OUTPUT) || add_output(facts, device, info, rendering);
+    if ((own & SUBSET_OUTPUT) && !add_output(facts, device, info, rendering))
+        return false;
+    add_stencil_test(facts, info);
+    return true;
 }

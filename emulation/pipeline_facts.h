@@ -1,8 +1,9 @@
 /* What a pipeline without a render pass, together with its libraries, says of the pass that it needs.
  *
  * Most say all of it, and are simply made for a compatible pass. A library does not, nor does a pipeline that discards
- * its primitives, has dynamic samples or allows for further attachments. Such a one is made for the likeliest pass, its
- * create info is kept, and it gets a variant for each other pass when it is linked or drawn with. */
+ * its primitives, has dynamic samples, allows for further attachments, or tests stencil and names both aspects. Such a
+ * one is made for the likeliest pass, its create info is kept, and it gets a variant for each other pass when it is
+ * linked or drawn with. */
 #pragma once
 
 #include "passes.h"
@@ -27,6 +28,7 @@ typedef struct {
 typedef struct {
     VkFlags own_subsets, subsets; /* without its libraries, and with them */
     bool discards;
+    bool tests_stencil;     /* always, and not by a command */
     bool open;              /* there is more to its pass than `formats` */
     unsigned dynamic_tests; /* those that are enabled by a command */
     Formats formats;

@@ -226,7 +226,13 @@ static void make_brushes(Play *play)
     if (native)
         setup->construction = WHOLE;
     text_add(&play->description, "; construction=%d dynamic=%d", setup->construction, setup->dynamic_tests);
-    if (play->result == VK_SUCCESS && succeeds(play, brush_make(play->rig, setup, &play->brush)) && !pick(play, 4))
+    BrushSetup drawing = *setup;
+    /* A pipeline may name an aspect that the pass does not have. */
+    VkFormat depth = play->canvases[0][PASS_DEPTH].setup.format;
+    if (!native && !setup->dynamic_tests && depth == VK_FORMAT_D32_SFLOAT_S8_UINT &&
+        play->info.renderArea.offset.x % 2 == 0)
+        drawing.formats.depthAttachmentFormat = drawing.formats.stencilAttachmentFormat = depth;
+    if (play->result == VK_SUCCESS && succeeds(play, brush_make(play->rig, &drawing, &play->brush)) && !pick(play, 4))
         succeeds(play, brush_make(play->rig, &discarding, &play->discarding));
 }
 
