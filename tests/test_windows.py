@@ -76,7 +76,7 @@ class Command(UnderWine):
         self.assertNotIn(b"\r", (folder / "report").read_bytes())
         self.assertEqual(len(ElementTree.parse(folder / "junit").findall(".//failure")), 1)
         self.assertEqual(json.loads((folder / "sarif").read_text())["runs"][0]["results"][0]["ruleId"], WRONG_ID)
-        self.assertIn("vkimageless: failed", (folder / "html").read_text())
+        self.assertIn("vkimageless: play.exe failed", (folder / "html").read_text())
         report = f"{NAME}/report"
         self.assertIn(WRONG_ID, self.command("report", "--report", report, report, code=1).stderr)
         self.assertEqual(len(records(folder / "report", "finding")), 1)
