@@ -60,7 +60,7 @@ static void log_any_begin(const Device *device, CommandBuffer *buffer, BeginForm
 {
     static const AttachmentUse unused; /* the framebuffer may have more attachments than the pass */
     const RenderPass *pass = begun->pass;
-    uint32_t count = begun->has_views ? begun->framebuffer->attachment_count : 0;
+    uint32_t count = begun->has_views && begun->framebuffer ? begun->framebuffer->attachment_count : 0;
     BeginEntry *entry =
         command_buffer_log_begin(device, buffer, form, count, begun->whole && begun->has_views && !skipped);
     if (!entry)

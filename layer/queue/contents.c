@@ -367,7 +367,7 @@ void contents_present(Device *device, Image *image, const Submitter *submitter)
 {
     const ContentsStep step = {.box = WHOLE_BOX,
                                .operation = CONTENTS_READ,
-                               .site = {submitter->call, submitter->stack, NO_ENTRY, UINT16_MAX, BY_PRESENT}};
+                               .site = {submitter->call, submitter->stack, NO_ENTRY, UINT16_MAX, BY_PRESENT, 0}};
     apply_to_image(device, image, &step);
     if (UNLIKELY(device->bandwidth))
         bandwidth_count_present(device);

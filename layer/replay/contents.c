@@ -10,7 +10,7 @@ static ALWAYS_INLINE ContentsStep step_here(const Replay *replay, const Entry *e
     return (ContentsStep){.entry = replay->position.entry,
                           .box = WHOLE_BOX,
                           .operation = operation,
-                          .site = {call, entry->stack, replay->position.labels, UINT16_MAX, (uint8_t)cause}};
+                          .site = {call, entry->stack, replay->position.labels, UINT16_MAX, (uint8_t)cause, 0}};
 }
 
 static ALWAYS_INLINE void add_for_barrier(Replay *replay, const ImageBarrierEntry *barrier, const ReplayImage *image,

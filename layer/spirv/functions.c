@@ -94,6 +94,14 @@ static bool changes_atomically(SpvOp op)
            op == SpvOpAtomicFMinEXT || op == SpvOpAtomicFMaxEXT;
 }
 
+/* For an instruction that may take a pointer, and that is not followed. */
+static void notice_outputs(Reader *reader, const Instruction *instruction)
+{
+    for (uint32_t i = instruction->op == SpvOpExtInst ? 5 : 3; i < instruction->length; i++)
+        if (instruction->words[i] < reader->bound && reader->ids[instruction->words[i]].kind == ID_OUTPUT)
+            reader->entry_point->has_more_outputs = true;
+}
+
 static void follow_values(Reader *reader, const Walk *walk, const Instruction *instruction)
 {
     const SpvOp op = instruction->op;
@@ -108,9 +116,7 @@ static void follow_values(Reader *reader, const Walk *walk, const Instruction *i
     } else if (op == SpvOpStore || op == SpvOpCopyMemory) {
         store(reader, operand(reader, instruction, 1));
     } else if (op == SpvOpExtInst || op == SpvOpPhi || op == SpvOpSelect || op == SpvOpPtrAccessChain) {
-        for (uint32_t i = op == SpvOpExtInst ? 5 : 3; i < instruction->length; i++) /* each may take a pointer */
-            if (instruction->words[i] < reader->bound && reader->ids[instruction->words[i]].kind == ID_OUTPUT)
-                reader->entry_point->has_more_outputs = true;
+        notice_outputs(reader, instruction);
     } else if (reads_texels(op) || op == SpvOpAtomicLoad) {
         const Id *image = operand(reader, instruction, 3);
         if (image->kind == ID_IMAGE)
