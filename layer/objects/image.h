@@ -66,11 +66,13 @@ typedef struct Image {
     SubresourceMap layouts;     /* of an image that is followed always; all but its count and shift under that lock */
     uint64_t access_epoch;      /* like layout_epoch */
     AccessMap accesses;         /* that have been submitted; under that lock */
-    uint64_t contents_epoch;    /* like layout_epoch */
-    ContentsMap contents;       /* under that lock, like the next */
-    bool owns_memory;           /* no other image has written to its memory since it did */
-    _Atomic bool has_contents;  /* the layer can see all that writes to it, outside open_to_writes */
-    unsigned open_to_reads;     /* the layouts in which it may be read out of the layer's sight; see layout_bit */
+    uint64_t access_batch; /* the last of those, on that queue; UINT64_MAX once two queues have been at work together */
+    uint32_t access_queue;
+    uint64_t contents_epoch;   /* like layout_epoch */
+    ContentsMap contents;      /* under that lock, like the next */
+    bool owns_memory;          /* no other image has written to its memory since it did */
+    _Atomic bool has_contents; /* the layer can see all that writes to it, outside open_to_writes */
+    unsigned open_to_reads;    /* the layouts in which it may be read out of the layer's sight; see layout_bit */
     unsigned open_to_writes;
     OwnView *_Atomic own_views; /* any thread may add one at the front */
     VkImageType type;

@@ -189,6 +189,18 @@ static NOINLINE bool take_memory(Device *device, HazardCheck *check, const Image
     return done;
 }
 
+/* An image whose subresources have accesses of their own gets its memory back once they have all ended. */
+static ALWAYS_INLINE void enter_batch(Device *device, Image *image, uint32_t queue)
+{
+    const Schedule *schedule = device->schedule;
+    bool has_ended = image->access_batch <= schedule->known.of[image->access_queue];
+    if (UNLIKELY(image->accesses.node.children) && has_ended && !image->on_swapchain)
+        access_map_clear(&image->accesses, &device->blocks);
+    bool is_alone = has_ended || (image->access_queue == queue && image->access_batch != UINT64_MAX);
+    image->access_batch = is_alone ? schedule->queues[queue].running : UINT64_MAX;
+    image->access_queue = queue;
+}
+
 static bool apply_first_accesses(Device *device, HazardCheck *check, const Summary *summary, uint32_t index)
 {
     bool done = true;
@@ -198,6 +210,7 @@ static bool apply_first_accesses(Device *device, HazardCheck *check, const Summa
         AccessMap *map = accesses_of(device, image);
         if (!map)
             continue;
+        enter_batch(device, image, check->queue);
         if (!first.is_barrier)
             access_rebase(&first.access, check->summary_interval, index);
         if (first_is_transition(&first))
