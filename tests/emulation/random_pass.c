@@ -69,8 +69,10 @@ static void add_canvas(Play *play, Canvas *canvas, VkFormat format, uint32_t sam
     setup.level = pick(play, 2) && samples == 1;
     setup.layers = play->layers + pick(play, 4 - play->layers);
     setup.lists_formats = !pick(play, 4) && format_aspects(format) == VK_IMAGE_ASPECT_COLOR_BIT;
-    if (play->info.pNext)
+    if (play->info.pNext) {
         setup.flags = VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT;
+        setup.level = 0; /* in another, two native runs on Mesa 26's lavapipe differ */
+    }
     if (play->on_swiftshader) /* whose render pass objects clear layers that the framebuffer does not have */
         setup.layers = play->layers;
     if (play->plain)
