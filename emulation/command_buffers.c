@@ -4,8 +4,6 @@
 #include "loader/links.h"
 #include "parts.h"
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
-
 static Pool *pool_find(const Device *device, VkCommandPool handle)
 {
     return map_find(&device->pools, HANDLE_BITS(handle));

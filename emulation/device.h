@@ -5,6 +5,8 @@
 #include "base/vulkan.h"
 #include "objects/dispatch_map.h"
 
+#define TYPE(name) VK_STRUCTURE_TYPE_##name
+
 // clang-format off
 #define OTHER_CALLS(X) \
     FORMS_OF_DestroyDevice(X, 0) \

@@ -2,7 +2,6 @@
 
 #include "base/chain.h"
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
 #define STYPE_INHERITANCE_DESCRIPTOR_HEAP_INFO ((VkStructureType)1000135010)
 
 static bool make_room(const CommandBuffer *buffer, BufferList *list)

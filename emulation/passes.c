@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
-
 /* A create info, and what it points to. */
 typedef struct {
     VkRenderPassCreateInfo2 info;

@@ -4,8 +4,6 @@
 #include "loader/links.h"
 #include "parts.h"
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
-
 /* Outside the pass, since a subpass dependency would make the pass incompatible with its pipelines. */
 static NOINLINE void record_barrier(const Device *device, VkCommandBuffer commands, Barrier kind)
 {

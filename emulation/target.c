@@ -2,7 +2,6 @@
 
 #include "base/chain.h"
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
 #define STYPE_ATTACHMENT_FLAGS_INFO ((VkStructureType)1000630002)
 
 /* VkRenderingAttachmentFlagsInfoKHR, which old headers lack. */

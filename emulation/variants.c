@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define TYPE(name) VK_STRUCTURE_TYPE_##name
-
 #define FLAGS_OF_DYNAMIC_RENDERING                                                                                     \
     (VK_PIPELINE_CREATE_RENDERING_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR |                                           \
      VK_PIPELINE_CREATE_RENDERING_FRAGMENT_DENSITY_MAP_ATTACHMENT_BIT_EXT | PIPELINE_DITHERING_BIT)

@@ -12,6 +12,12 @@ typedef struct {
     char text[MAX_LABEL_BYTES]; /* the program's bytes; each label ends with a zero */
 } Labels;
 
+/* The bytes that a copy needs. */
+static inline size_t labels_size(const Labels *labels)
+{
+    return offsetof(Labels, text) + labels->length;
+}
+
 /* Accepts a null name. */
 void labels_open(Labels *labels, const char *name);
 /* Ignores a label that was opened elsewhere. */

@@ -108,10 +108,9 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_device_proc(VkDevice handle, cons
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_instance_proc(VkInstance handle, const char *name)
 {
     /* These are asked for with a null instance, or with one that is still being created. */
-    static const Hook global_hooks[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)layer_instance_proc},
-                                        {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)layer_device_proc},
-                                        {"vkCreateInstance", (PFN_vkVoidFunction)hook_CreateInstance},
-                                        {"vkCreateDevice", (PFN_vkVoidFunction)hook_CreateDevice}};
+    static const Hook global_hooks[] = {
+        HOOK(GetInstanceProcAddr, layer_instance_proc), HOOK(GetDeviceProcAddr, layer_device_proc),
+        HOOK(CreateInstance, hook_CreateInstance), HOOK(CreateDevice, hook_CreateDevice)};
     PFN_vkVoidFunction global = name ? hook_named(name, global_hooks, COUNT_OF(global_hooks)) : NULL;
     if (global)
         return global;

@@ -44,10 +44,8 @@ static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL device_proc(VkDevice handle, con
 
 static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL instance_proc(VkInstance handle, const char *name)
 {
-    static const Hook own[] = {{"vkGetInstanceProcAddr", (PFN_vkVoidFunction)instance_proc},
-                               {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)device_proc},
-                               {"vkCreateInstance", (PFN_vkVoidFunction)create_instance},
-                               {"vkCreateDevice", (PFN_vkVoidFunction)create_device}};
+    static const Hook own[] = {HOOK(GetInstanceProcAddr, instance_proc), HOOK(GetDeviceProcAddr, device_proc),
+                               HOOK(CreateInstance, create_instance), HOOK(CreateDevice, create_device)};
     PFN_vkVoidFunction function = name ? hook_named(name, own, COUNT_OF(own)) : NULL;
     const Instance *instance = name && !function ? instance_of(handle) : NULL;
     if (instance && instance->khronos && strcmp(name, "vkDestroyInstance") == 0)

@@ -12,6 +12,11 @@ typedef struct {
 /* The one that has a number, and the rest of its layers. */
 Subresources subresources_from(const Image *image, uint32_t number);
 
+static inline uint32_t size_of_level(uint32_t size, uint32_t level)
+{
+    return level < 32 && size >> level ? size >> level : 1;
+}
+
 /* How many of [first, first + count) are below `all`. */
 static inline uint32_t count_within(uint32_t first, uint32_t count, uint32_t all)
 {

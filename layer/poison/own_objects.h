@@ -3,15 +3,14 @@
  * make the same object, and then both are kept. */
 #pragma once
 
+#include "objects/subresources.h"
 #include "poison/state.h"
 
 /* The size of a mip level. */
 static inline VkExtent3D level_extent(const Image *image, uint32_t level)
 {
-    const VkExtent3D shifted = {image->extent.width >> level, image->extent.height >> level,
-                                image->extent.depth >> level};
-    return (VkExtent3D){shifted.width + !shifted.width, shifted.height + !shifted.height,
-                        shifted.depth + !shifted.depth};
+    return (VkExtent3D){size_of_level(image->extent.width, level), size_of_level(image->extent.height, level),
+                        size_of_level(image->extent.depth, level)};
 }
 
 static inline VkImageUsageFlags usage_to_render(const Image *image)

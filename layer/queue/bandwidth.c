@@ -38,7 +38,7 @@ static uint64_t key_of(const BandwidthCount *place, const Image *image)
 
 static uint64_t length_of(uint16_t start, uint16_t end, uint32_t size, uint32_t level)
 {
-    uint32_t all = size >> level ? size >> level : 1;
+    uint32_t all = size_of_level(size, level);
     return (end < all ? end : all) - (start < all ? start : all);
 }
 
@@ -72,7 +72,7 @@ uint32_t bandwidth_add(Device *device, BandwidthKind kind, const BandwidthPlace 
         place.aspect = subresources_from(image, where->start).aspects;
         place.site = *where->site;
         if (where->labels)
-            memcpy(&place.labels, where->labels, offsetof(Labels, text) + where->labels->length);
+            memcpy(&place.labels, where->labels, labels_size(where->labels));
     }
     object_copy_short_name(&device->instance->reporter, &image->object, place.name);
     const uint64_t key = key_of(&place, image);

@@ -176,7 +176,7 @@ static COLD NOINLINE void collect(const Application *application, const Contents
                            .read = application->step->site,
                            .place = place};
     if (labels)
-        memcpy(&lost->labels, labels, offsetof(Labels, text) + labels->length);
+        memcpy(&lost->labels, labels, labels_size(labels));
     copy_labels(schedule, &contents->rendered, &lost->rendered_labels);
     copy_labels(schedule, &contents->discarded, &lost->discarded_labels);
 }

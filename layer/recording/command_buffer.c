@@ -133,7 +133,7 @@ void command_buffer_release(CommandBuffer *buffer)
 
 NOINLINE void command_buffer_log_labels(CommandBuffer *buffer)
 {
-    size_t size = offsetof(Labels, text) + buffer->labels.length;
+    size_t size = labels_size(&buffer->labels);
     char *entry =
         log_add(&buffer->log, &buffer->pool->blocks, ENTRY_LABELS, offsetof(LabelsEntry, labels) + size, NULL);
     if (entry)

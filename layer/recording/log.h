@@ -256,5 +256,5 @@ static inline void log_copy_labels(const Log *log, LogPosition position, Labels 
     const Labels *labels = log_labels(log, position);
     copy->length = copy->count = copy->hidden = 0;
     if (labels)
-        memcpy(copy, labels, offsetof(Labels, text) + labels->length);
+        memcpy(copy, labels, labels_size(labels));
 }

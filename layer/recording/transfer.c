@@ -43,11 +43,6 @@ static TransferRegion of_corners(const Image *image, VkImageSubresourceLayers la
                   (VkExtent3D){distance(a.x, b.x), distance(a.y, b.y), distance(a.z, b.z)});
 }
 
-static uint32_t size_of_level(uint32_t size, uint32_t level)
-{
-    return level < 32 && size >> level ? size >> level : 1;
-}
-
 static TransferRegion of_range(const Image *image, const VkImageSubresourceRange *range)
 {
     uint32_t level = range->baseMipLevel;

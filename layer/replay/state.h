@@ -102,8 +102,8 @@ static ALWAYS_INLINE uint16_t box_side(int64_t side, uint32_t size)
 
 static ALWAYS_INLINE TexelBox texel_box_of(const Image *image, uint32_t level, const VkRect2D *area)
 {
-    uint32_t width = level < 32 && image->extent.width >> level ? image->extent.width >> level : 1;
-    uint32_t height = level < 32 && image->extent.height >> level ? image->extent.height >> level : 1;
+    uint32_t width = size_of_level(image->extent.width, level);
+    uint32_t height = size_of_level(image->extent.height, level);
     return (TexelBox){box_side(area->offset.x, width), box_side(area->offset.y, height),
                       box_side((int64_t)area->offset.x + area->extent.width, width),
                       box_side((int64_t)area->offset.y + area->extent.height, height)};

@@ -69,7 +69,7 @@ static char *copy_string(char **end, const char *string)
 /* The original may end after its text. */
 static const Labels *copy_labels(Labels *copy, const Labels *labels)
 {
-    return labels ? memcpy(copy, labels, offsetof(Labels, text) + labels->length) : NULL;
+    return labels ? memcpy(copy, labels, labels_size(labels)) : NULL;
 }
 
 Delivery *callbacks_prepare(Callbacks *callbacks, const Message *message, const Text *text, size_t body)
