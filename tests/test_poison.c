@@ -1,5 +1,6 @@
 /* Poison, texel by texel, with the Khronos layer and its hazards below ours: test_poison DRIVER [SEEDS]. */
 #include "canvas.h"
+#include "pipeline_states.h"
 #include "testing.h"
 
 #include "base/registry.h"
@@ -311,19 +312,12 @@ static void bind_triangle(Canvas *canvas, const Sheet *sheet)
             &(VkPipelineRenderingCreateInfo){TYPE(PIPELINE_RENDERING_CREATE_INFO), NULL, 0, 1, &sheet->format, 0, 0},
         .stageCount = 2,
         .pStages = shaders,
-        .pVertexInputState =
-            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
-        .pInputAssemblyState =
-            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
-                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pVertexInputState = &no_vertex_input,
+        .pInputAssemblyState = &triangle_list,
         .pViewportState = &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
                                                                &(VkViewport){-45, -45, 100, 100, 0, 1}, 1, NULL},
-        .pRasterizationState =
-            &(VkPipelineRasterizationStateCreateInfo){.sType = TYPE(PIPELINE_RASTERIZATION_STATE_CREATE_INFO),
-                                                      .lineWidth = 1},
-        .pMultisampleState =
-            &(VkPipelineMultisampleStateCreateInfo){.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
-                                                    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT},
+        .pRasterizationState = &filled_polygons,
+        .pMultisampleState = &one_sample,
         .pColorBlendState =
             &(VkPipelineColorBlendStateCreateInfo){
                 .sType = TYPE(PIPELINE_COLOR_BLEND_STATE_CREATE_INFO), .attachmentCount = 1, .pAttachments = &open},

@@ -1,4 +1,5 @@
 #include "benchmark.h"
+#include "pipeline_states.h"
 #include "screen.vert.h"
 #include "textured.frag.h"
 
@@ -147,20 +148,13 @@ static VkPipeline make_pipeline(const Renderer *renderer, const VkPipelineShader
         .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
         .stageCount = 2,
         .pStages = shaders,
-        .pVertexInputState =
-            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
-        .pInputAssemblyState =
-            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
-                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pVertexInputState = &no_vertex_input,
+        .pInputAssemblyState = &triangle_list,
         .pViewportState =
             &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
                                                  &(VkViewport){0, 0, 96, 48, 0, 1}, 1, &renderer->begin.renderArea},
-        .pRasterizationState =
-            &(VkPipelineRasterizationStateCreateInfo){.sType = TYPE(PIPELINE_RASTERIZATION_STATE_CREATE_INFO),
-                                                      .lineWidth = 1},
-        .pMultisampleState =
-            &(VkPipelineMultisampleStateCreateInfo){.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
-                                                    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT},
+        .pRasterizationState = &filled_polygons,
+        .pMultisampleState = &one_sample,
         .pDepthStencilState =
             &(VkPipelineDepthStencilStateCreateInfo){.sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO),
                                                      .depthTestEnable = VK_TRUE,

@@ -1,5 +1,6 @@
 /* Features of Vulkan 1.4 and later that a script cannot express, on a driver that has them; see tools/test-current.
  * Each test is played valid, where neither we nor the Khronos layer may object, and then with one mistake. */
+#include "pipeline_states.h"
 #include "places.h"
 #include "script.h"
 #include "testing.h"
@@ -130,20 +131,13 @@ static VkPipeline make_library(const Player *player, VkGraphicsPipelineLibraryFl
         .stageCount = (parts & VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT) != 0,
         .pStages = &(VkPipelineShaderStageCreateInfo){TYPE(PIPELINE_SHADER_STAGE_CREATE_INFO), &code, 0,
                                                       VK_SHADER_STAGE_VERTEX_BIT, VK_NULL_HANDLE, "main", NULL},
-        .pVertexInputState =
-            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
-        .pInputAssemblyState =
-            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
-                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pVertexInputState = &no_vertex_input,
+        .pInputAssemblyState = &triangle_list,
         .pViewportState =
             &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
                                                  &(VkViewport){0, 0, 16, 8, 0, 1}, 1, &(VkRect2D){.extent = {16, 8}}},
-        .pRasterizationState =
-            &(VkPipelineRasterizationStateCreateInfo){.sType = TYPE(PIPELINE_RASTERIZATION_STATE_CREATE_INFO),
-                                                      .lineWidth = 1},
-        .pMultisampleState =
-            &(VkPipelineMultisampleStateCreateInfo){.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
-                                                    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT},
+        .pRasterizationState = &filled_polygons,
+        .pMultisampleState = &one_sample,
         .pDepthStencilState =
             &(VkPipelineDepthStencilStateCreateInfo){.sType = TYPE(PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO)},
         .pColorBlendState =

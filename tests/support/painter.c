@@ -1,6 +1,7 @@
 #include "painter.h"
 
 #include "invert.frag.h"
+#include "pipeline_states.h"
 #include "plain.frag.h"
 #include "shape.vert.h"
 
@@ -41,16 +42,11 @@ static void make_pipeline(Painter *painter, uint32_t subpass)
         .sType = TYPE(GRAPHICS_PIPELINE_CREATE_INFO),
         .stageCount = 2,
         .pStages = shaders,
-        .pVertexInputState =
-            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
-        .pInputAssemblyState =
-            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
-                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pVertexInputState = &no_vertex_input,
+        .pInputAssemblyState = &triangle_list,
         .pViewportState = &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
                                                                &viewport, 1, &stage->begin.renderArea},
-        .pRasterizationState =
-            &(VkPipelineRasterizationStateCreateInfo){.sType = TYPE(PIPELINE_RASTERIZATION_STATE_CREATE_INFO),
-                                                      .lineWidth = 1},
+        .pRasterizationState = &filled_polygons,
         .pMultisampleState =
             &(VkPipelineMultisampleStateCreateInfo){.sType = TYPE(PIPELINE_MULTISAMPLE_STATE_CREATE_INFO),
                                                     .rasterizationSamples =

@@ -1,5 +1,6 @@
 /* The verbs that make render passes, framebuffers and pipelines. */
 #include "base/registry.h"
+#include "pipeline_states.h"
 #include "scene.h"
 #include "script.h"
 
@@ -324,11 +325,8 @@ void verb_pipeline(Player *player, Statement *statement)
                                                       .stage = VK_SHADER_STAGE_VERTEX_BIT,
                                                       .module = player->shader,
                                                       .pName = "main"},
-        .pVertexInputState =
-            &(VkPipelineVertexInputStateCreateInfo){.sType = TYPE(PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO)},
-        .pInputAssemblyState =
-            &(VkPipelineInputAssemblyStateCreateInfo){.sType = TYPE(PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO),
-                                                      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+        .pVertexInputState = &no_vertex_input,
+        .pInputAssemblyState = &triangle_list,
         .pViewportState =
             &(VkPipelineViewportStateCreateInfo){TYPE(PIPELINE_VIEWPORT_STATE_CREATE_INFO), NULL, 0, 1,
                                                  &(VkViewport){0, 0, 16, 8, 0, 1}, 1, &(VkRect2D){.extent = {16, 8}}},
