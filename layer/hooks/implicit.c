@@ -1,5 +1,5 @@
 /* The entry points that the implicit manifests name. They do no work themselves: they put the working entry into the
- * chain, as hooks/links.h describes, and then only hand out the functions of whatever follows them. */
+ * chain, as loader/links.h describes, and then only hand out the functions of whatever follows them. */
 #include "hooks/hooks.h"
 #include "hooks/khronos.h"
 
